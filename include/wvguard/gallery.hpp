@@ -1,0 +1,75 @@
+// A polygon that is validated and triangulated once, for any number of queries.
+#pragma once
+
+#include <wvguard/geometry/domain.hpp>
+#include <wvguard/position.hpp>
+
+#include <CGAL/Polygon_2.h>
+#include <CGAL/Polygon_with_holes_2.h>
+
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace wvguard {
+
+namespace detail {
+template <class Range>
+using PointOf = std::decay_t<decltype(*std::begin(std::declval<const Range&>()))>;
+template <class Range>
+using KernelOf = typename CGAL::Kernel_traits<PointOf<Range>>::Kernel;
+}  // namespace detail
+
+/// Every function of the library takes a Gallery, or anything that one can be made from.
+/// It never changes, copies share their data, and several threads may query it at once.
+template <class K>
+class Gallery {
+ public:
+  using Kernel = ExactKernel<K>;
+  using Point = typename Kernel::Point_2;
+
+  /// From a CGAL::Polygon_2 or any range of points, in either orientation. Collinear and repeated
+  /// consecutive points are fine. Throws an Error unless it is a simple polygon. O(n log n) expected.
+  template <class Range, class = detail::PointOf<Range>>
+  explicit Gallery(const Range& ring) : Gallery(ring, std::vector<std::vector<typename K::Point_2>>()) {}
+
+  /// From an outer ring and a range of obstacles. Different rings may touch at points.
+  template <class Range, class Ranges>
+  Gallery(const Range& outer, const Ranges& obstacles) {
+    detail::InputRings rings;
+    rings.add(std::begin(outer), std::end(outer));
+    for (const auto& obstacle : obstacles) rings.add(std::begin(obstacle), std::end(obstacle));
+    domain_ = std::make_shared<const detail::Domain>(std::move(rings));
+  }
+
+  template <class Container>
+  explicit Gallery(const CGAL::Polygon_with_holes_2<K, Container>& polygon)
+      : Gallery(polygon.outer_boundary(), polygon.holes()) {}
+
+  /// The number of vertices, of all rings.
+  std::size_t size() const { return domain_->input().points().size(); }
+
+  Point vertex(std::size_t number) const {
+    domain_->require_vertex(number);
+    return detail::to_kernel<Kernel>(domain_->input().points()[number]);
+  }
+
+  /// The number of each ring's first vertex, then size().
+  std::vector<std::size_t> ring_starts() const {
+    return {domain_->input().starts().begin(), domain_->input().starts().end()};
+  }
+
+ private:
+  friend struct detail::Access;
+  std::shared_ptr<const detail::Domain> domain_;
+};
+
+template <class Range>
+Gallery(const Range&) -> Gallery<detail::KernelOf<Range>>;
+template <class Range, class Ranges>
+Gallery(const Range&, const Ranges&) -> Gallery<detail::KernelOf<Range>>;
+
+}  // namespace wvguard

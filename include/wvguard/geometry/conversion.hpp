@@ -1,0 +1,113 @@
+// Lossless conversion between the caller's kernel and ours.
+#pragma once
+
+#include <wvguard/geometry/rational.hpp>
+
+#include <CGAL/Fraction_traits.h>
+
+#include <cmath>
+#include <optional>
+#include <sstream>
+#include <type_traits>
+
+namespace wvguard {
+
+/// The kernel of constructed points: K itself if its numbers are exact, otherwise RationalKernel.
+template <class K>
+using ExactKernel = std::conditional_t<std::is_floating_point_v<typename K::FT>, RationalKernel, K>;
+
+namespace detail {
+
+/// A point as it was given: two doubles when they say it exactly, since that is far cheaper.
+struct InputPoint {
+  double x = 0, y = 0;
+  std::optional<RationalPoint> rational;
+};
+
+inline bool is_finite(const InputPoint& point) { return std::isfinite(point.x) && std::isfinite(point.y); }
+
+inline RationalPoint exact(const InputPoint& point) {
+  return point.rational ? *point.rational : RationalPoint(point.x, point.y);
+}
+
+template <class Number, class = void>
+inline constexpr bool is_lazy = false;
+template <class Number>
+inline constexpr bool is_lazy<Number, std::void_t<decltype(std::declval<Number>().approx())>> = true;
+
+template <class Number>
+Rational to_rational(const Number& number) {
+  if constexpr (std::is_same_v<Number, Rational>) {
+    return number;
+  } else if constexpr (std::is_floating_point_v<Number>) {
+    static_assert(sizeof(Number) <= sizeof(double), "long double coordinates are not supported");
+    return Rational(static_cast<double>(number));
+  } else if constexpr (is_lazy<Number>) {
+    return to_rational(number.exact());
+  } else {
+    // Decimal text is the one form that all of CGAL's integer types share.
+    using Traits = CGAL::Fraction_traits<Number>;
+    typename Traits::Numerator_type numerator;
+    typename Traits::Denominator_type denominator;
+    typename Traits::Decompose()(number, numerator, denominator);
+    std::ostringstream text;
+    text.imbue(std::locale::classic());
+    text << numerator << '/' << denominator;
+    return Rational(text.str());
+  }
+}
+
+/// The number as a double, if that is exact and cheap to tell.
+template <class Number>
+std::optional<double> as_double(const Number& number) {
+  if constexpr (std::is_floating_point_v<Number>) {
+    return number;
+  } else if constexpr (is_lazy<Number>) {
+    if (!(number.approx().inf() < number.approx().sup())) return number.approx().inf();
+  } else if constexpr (std::is_same_v<Number, Rational>) {
+    if (is_whole(number) && mpz_sizeinbase(mpq_numref(number.mpq()), 2) <= 53) return number.to_double();
+  }
+  return std::nullopt;
+}
+
+template <class Point>
+InputPoint to_input_point(const Point& point) {
+  const auto x = as_double(point.x());
+  const auto y = as_double(point.y());
+  if ((x && y) || !std::isfinite(x.value_or(0)) || !std::isfinite(y.value_or(0))) {
+    return {x.value_or(0), y.value_or(0), std::nullopt};
+  }
+  return {0, 0, RationalPoint(to_rational(point.x()), to_rational(point.y()))};
+}
+
+template <class Number>
+Number from_rational(const Rational& number) {
+  if constexpr (std::is_same_v<Number, Rational>) {
+    return number;
+  } else if (const auto plain = as_double(number)) {
+    return Number(*plain);
+  } else if constexpr (is_lazy<Number>) {
+    return Number(from_rational<typename Number::ET>(number));
+  } else {
+    using Traits = CGAL::Fraction_traits<Number>;
+    std::istringstream text(to_string(number.numerator()) + " " + to_string(number.denominator()));
+    text.imbue(std::locale::classic());
+    typename Traits::Numerator_type numerator;
+    typename Traits::Denominator_type denominator;
+    text >> numerator >> denominator;
+    return typename Traits::Compose()(numerator, denominator);
+  }
+}
+
+template <class K>
+typename K::Point_2 to_kernel(const RationalPoint& point) {
+  return {from_rational<typename K::FT>(point.x()), from_rational<typename K::FT>(point.y())};
+}
+
+template <class K>
+typename K::Point_2 to_kernel(const InputPoint& point) {
+  return point.rational ? to_kernel<K>(*point.rational) : typename K::Point_2(point.x, point.y);
+}
+
+}  // namespace detail
+}  // namespace wvguard

@@ -1,0 +1,92 @@
+// A triangulated polygon on flat arrays.
+#pragma once
+
+#include <wvguard/geometry/predicates.hpp>
+#include <wvguard/support/lists.hpp>
+
+#include <utility>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// Triangle t has the half-edges 3t, 3t+1 and 3t+2, counterclockwise.
+struct HalfEdge {
+  int origin = none;
+  int twin = none;  // for a wall, the complement of the caller's edge number
+};
+
+/// Every vertex lies on the boundary. Without obstacles, vertices are numbered counterclockwise along it.
+class Mesh {
+ public:
+  Mesh(std::vector<Spot> spots, std::vector<int> numbers, std::vector<HalfEdge> half_edges)
+      : spots_(std::move(spots)), numbers_(std::move(numbers)), half_edges_(std::move(half_edges)) {
+    std::vector<int> fan_order;
+    fan_order.reserve(half_edges_.size());
+    for (int wall = 0; wall < half_edge_count(); ++wall) {
+      if (!is_wall(wall)) continue;
+      for (int h = wall; h >= 0; h = twin(previous(h))) fan_order.push_back(h);
+    }
+    fans_ = Lists<int>::bucketed(vertex_count(), [&](const auto& put) {
+      for (const int h : fan_order) put(origin(h), h);
+    });
+  }
+
+  static int triangle_of(int h) { return static_cast<int>(static_cast<unsigned>(h) / 3); }
+  static int next(int h) { return static_cast<unsigned>(h) % 3 == 2 ? h - 2 : h + 1; }
+  static int previous(int h) { return static_cast<unsigned>(h) % 3 == 0 ? h + 2 : h - 1; }
+
+  int vertex_count() const { return count_of(spots_); }
+  int half_edge_count() const { return count_of(half_edges_); }
+  int triangle_count() const { return half_edge_count() / 3; }
+
+  const Spot& spot(int vertex) const { return spots_[vertex]; }
+  /// The caller's number for a vertex; none for a Steiner point.
+  int number(int vertex) const { return numbers_[vertex]; }
+  bool is_steiner(int vertex) const { return numbers_[vertex] == none; }
+  /// The half-edges that leave a vertex, counterclockwise from its wall. Where rings touch, one run a wall.
+  Span<int> fan(int vertex) const { return fans_[vertex]; }
+
+  int origin(int h) const { return half_edges_[h].origin; }
+  int target(int h) const { return origin(next(h)); }
+  int apex(int h) const { return origin(previous(h)); }
+  int twin(int h) const { return half_edges_[h].twin; }
+  bool is_wall(int h) const { return twin(h) < 0; }
+  /// The caller's number for the edge that a wall is part of.
+  int edge_of(int wall) const { return ~twin(wall); }
+  Line line(int h) const { return {&spots_[origin(h)], &spots_[target(h)]}; }
+
+  /// The walls at a vertex; where rings touch, one of several.
+  int wall_from(int vertex) const { return fan(vertex)[0]; }
+  int wall_into(int vertex) const { return previous(*(fan(vertex).end() - 1)); }
+  /// +1 at a convex vertex, -1 at a reflex one, 0 at a flat one.
+  int turn_at(int vertex) const { return side(line(wall_into(vertex)), spot(target(wall_from(vertex)))); }
+
+ private:
+  std::vector<Spot> spots_;
+  std::vector<int> numbers_;
+  std::vector<HalfEdge> half_edges_;
+  Lists<int> fans_;
+};
+
+/// A point with its place in a mesh: at a vertex, else inside a half-edge, else inside a triangle.
+struct Place {
+  Spot spot;
+  int vertex = none;
+  int half_edge = none;
+  int triangle = none;
+};
+
+inline Place place_at_vertex(const Mesh& mesh, int vertex) { return {mesh.spot(vertex), vertex, none, none}; }
+
+/// The point of a half-edge that lies `share` of the way along it, from 0 to 1.
+inline Place place_along(const Mesh& mesh, int h, const Rational& share) {
+  if (share == 0 || share == 1) return place_at_vertex(mesh, share == 0 ? mesh.origin(h) : mesh.target(h));
+  const Line line = mesh.line(h);
+  return {spot_at(interpolate(exact(*line.from), exact(*line.to), share)), none, h, Mesh::triangle_of(h)};
+}
+
+inline bool on_boundary(const Mesh& mesh, const Place& place) {
+  return place.vertex != none || (place.half_edge != none && mesh.is_wall(place.half_edge));
+}
+
+}  // namespace wvguard::detail

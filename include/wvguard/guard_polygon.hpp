@@ -1,0 +1,34 @@
+// Guards for any polygon, with or without obstacles.
+#pragma once
+
+#include <wvguard/bridge/solve.hpp>
+
+namespace wvguard {
+
+namespace detail {
+
+template <class K, class Polygon>
+Result<K> guard_any(const Polygon& polygon, const Task& task, const Options& options) {
+  Run run(options);
+  const Gallery gallery(polygon);
+  const Domain& domain = Access::domain(gallery);
+  return solve<K>(domain, task, chosen_base(domain, options.base, run.workers, run.stop), run);
+}
+
+}  // namespace detail
+
+/// Guards that see the whole polygon, with a proven lower bound. A weakly visible polygon gets the answer
+/// and the guarantee of guard_wv_polygon(); any other is of Kind::general and has no promised ratio.
+template <class Polygon, class K = detail::AnswerKernel<Polygon>>
+Result<K> guard_polygon(const Polygon& polygon, const Options& options = {}) {
+  return detail::guard_any<K>(polygon, detail::Task{}, options);
+}
+
+/// Guards that see every wall, though perhaps not the whole floor: at most (1 + eps) * lower_bound of them.
+/// This is the local-search PTAS. It takes any polygon, since it proves its ratio on each one.
+template <class Polygon, class K = detail::AnswerKernel<Polygon>>
+Result<K> guard_boundary(const Polygon& polygon, const Options& options = {}) {
+  return detail::guard_any<K>(polygon, detail::Task{false}, options);
+}
+
+}  // namespace wvguard

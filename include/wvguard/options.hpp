@@ -1,0 +1,72 @@
+// What a caller can ask of a run.
+#pragma once
+
+#include <wvguard/cover_solver.hpp>
+#include <wvguard/errors.hpp>
+#include <wvguard/position.hpp>
+
+#include <chrono>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
+
+namespace wvguard {
+
+/// The steps of a run, in order.
+enum class Stage { boundary, triangles, improve };
+
+/// Where guards may stand. `boundary` is anywhere on a wall except inside the base edge.
+enum class Placement { vertex, boundary };
+
+struct Progress {
+  Stage stage;
+  /// The size of the current guard set, which may still leave something dark.
+  std::size_t guards;
+  std::size_t lower_bound;
+  std::size_t witnesses;
+};
+
+struct Options {
+  /// The eps of the promised ratio. Positive.
+  double epsilon = 0.1;
+  /// An Edge or a Chord. By default the base is found.
+  BaseChoice base;
+  Placement placement = Placement::vertex;
+
+  /// False runs the paper's algorithm alone.
+  bool improve = true;
+  /// Goes on until the optimum is proven, instead of within a fixed amount of work.
+  bool exact = false;
+  /// Fixes k in the local search. The bound stays true, but the ratio is no longer promised.
+  std::optional<int> swap_size;
+  /// Helps `exact` with components that the built-in search does not settle quickly.
+  std::shared_ptr<const CoverSolver> solver;
+  /// Fills Result::witnesses.
+  bool keep_witnesses = false;
+
+  /// Zero is one thread a core. Without oneTBB, one thread runs. The guards do not depend on this.
+  unsigned threads = 1;
+  /// After this, or once `cancelled` returns true, the run only completes and verifies the cover it has.
+  std::optional<std::chrono::duration<double>> time_limit;
+  /// Both are called on the caller's thread.
+  std::function<bool()> cancelled;
+  std::function<void(const Progress&)> on_progress;
+};
+
+namespace detail {
+
+inline void validate(const Options& options) {
+  if (!std::isfinite(options.epsilon) || options.epsilon <= 0) {
+    throw BadOption("epsilon", "it must be a positive number");
+  }
+  if (options.swap_size && *options.swap_size < 1) throw BadOption("swap_size", "it must be at least 1");
+  if (options.time_limit && (std::isnan(options.time_limit->count()) || options.time_limit->count() < 0)) {
+    throw BadOption("time_limit", "it must be zero or more seconds");
+  }
+  if (options.exact && !options.improve) throw BadOption("exact", "it needs the improve stage");
+}
+
+}  // namespace detail
+}  // namespace wvguard

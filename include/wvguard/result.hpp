@@ -1,0 +1,57 @@
+// What a run returns. K is always an exact kernel.
+#pragma once
+
+#include <wvguard/options.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+namespace wvguard {
+
+/// Which guarantee applies.
+enum class Kind { edge, chord, terrain, general };
+
+template <class K>
+struct Base {
+  /// Empty for a chord.
+  std::optional<std::size_t> edge;
+  /// An edge has the interior on its left.
+  typename K::Point_2 source, target;
+};
+
+template <class K>
+struct Guard {
+  /// Empty for a guard inside an edge.
+  std::optional<std::size_t> vertex;
+  typename K::Point_2 point;
+  Stage stage;
+};
+
+template <class K>
+struct Result {
+  /// Verified exactly. In order of vertex number, then those inside edges.
+  std::vector<Guard<K>> guards;
+  /// Proven: no fewer guards can do the same job.
+  std::size_t lower_bound = 0;
+  /// Whether the number of guards meets the bound.
+  bool optimal = false;
+  /// Whether the run ended before it had done all that the options asked.
+  bool stopped_early = false;
+  Kind kind = Kind::general;
+  std::optional<Base<K>> base;
+  /// Points that need `lower_bound` guards among themselves. Filled if Options::keep_witnesses is set.
+  std::vector<typename K::Point_2> witnesses;
+};
+
+inline const char* to_string(Kind kind) {
+  if (kind == Kind::edge || kind == Kind::chord) return kind == Kind::edge ? "edge" : "chord";
+  return kind == Kind::terrain ? "terrain" : "general";
+}
+
+inline const char* to_string(Stage stage) {
+  if (stage == Stage::boundary) return "boundary";
+  return stage == Stage::triangles ? "triangles" : "improve";
+}
+
+}  // namespace wvguard

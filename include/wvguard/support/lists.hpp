@@ -1,0 +1,93 @@
+// Many short lists in one flat array.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <numeric>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// The index of nothing.
+inline constexpr int none = -1;
+
+template <class Container>
+int count_of(const Container& container) {
+  return static_cast<int>(container.size());
+}
+
+template <class T>
+void sort_unique(std::vector<T>& items) {
+  std::sort(items.begin(), items.end());
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+template <class T, class Range>
+void append(std::vector<T>& items, const Range& more) {
+  items.insert(items.end(), more.begin(), more.end());
+}
+
+template <class T, class Predicate>
+void remove_where(std::vector<T>& items, const Predicate& predicate) {
+  items.erase(std::remove_if(items.begin(), items.end(), predicate), items.end());
+}
+
+template <class T>
+class Span {
+ public:
+  Span(const T* first, const T* last) : first_(first), last_(last) {}
+  Span(const std::vector<T>& items) : Span(items.data(), items.data() + items.size()) {}
+  const T* begin() const { return first_; }
+  const T* end() const { return last_; }
+  int size() const { return static_cast<int>(last_ - first_); }
+  bool empty() const { return first_ == last_; }
+  const T& operator[](int i) const { return first_[i]; }
+
+ private:
+  const T* first_;
+  const T* last_;
+};
+
+template <class T>
+class Lists {
+ public:
+  int size() const { return count_of(starts_) - 1; }
+  bool empty() const { return size() == 0; }
+  std::size_t item_count() const { return items_.size(); }
+  Span<T> items() const { return items_; }
+  Span<T> operator[](int i) const { return {items_.data() + starts_[i], items_.data() + starts_[i + 1]}; }
+
+  /// Adds an item to the list that the next close() ends.
+  void push(const T& item) { items_.push_back(item); }
+  void close() { starts_.push_back(items_.size()); }
+  template <class Range>
+  void add(const Range& list) {
+    append(items_, list);
+    close();
+  }
+  void reserve(std::size_t item_count) { items_.reserve(item_count); }
+  void clear() {
+    starts_.resize(1);
+    items_.clear();
+  }
+
+  /// Counting sort. `generate(put)` runs twice and calls `put(list, item)` for the same items each time.
+  template <class Generate>
+  static Lists bucketed(int list_count, const Generate& generate) {
+    Lists lists;
+    std::vector<std::size_t>& starts = lists.starts_;
+    starts.assign(static_cast<std::size_t>(list_count) + 2, 0);
+    generate([&](int list, const T&) { ++starts[list + 2]; });
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    lists.items_.resize(starts.back());
+    generate([&](int list, const T& item) { lists.items_[starts[list + 1]++] = item; });
+    starts.pop_back();
+    return lists;
+  }
+
+ private:
+  std::vector<std::size_t> starts_{0};
+  std::vector<T> items_;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,139 @@
+// What one point sees. Views are regularised: a ray of zero width sees nothing.
+#pragma once
+
+#include <wvguard/bridge/answers.hpp>
+#include <wvguard/bridge/arguments.hpp>
+#include <wvguard/coverage/dark_regions.hpp>
+#include <wvguard/visibility/view_shape.hpp>
+
+#include <CGAL/Polygon_2.h>
+#include <CGAL/Polygon_with_holes_2.h>
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace wvguard {
+
+/// With the base taken as level: an upper window has its pocket below it, a lower one above it.
+enum class WindowKind { upper, lower, vertical };
+
+inline const char* to_string(WindowKind kind) {
+  if (kind == WindowKind::vertical) return "vertical";
+  return kind == WindowKind::upper ? "upper" : "lower";
+}
+
+/// An edge of a view that runs through the interior. A ray that grazes vertices gives several.
+template <class K>
+struct Window {
+  /// Directed away from the viewer.
+  typename K::Segment_2 segment;
+  bool pocket_on_left = false;
+  /// Empty if the polygon has no base. Beside a chord, "up" is away from it, at the window's source.
+  std::optional<WindowKind> kind;
+  bool touches_base = false;
+};
+
+/// A connected region that the viewer does not see.
+template <class K>
+struct Pocket {
+  CGAL::Polygon_with_holes_2<K> region;
+  /// Positions in View::windows. In a simple polygon there is exactly one.
+  std::vector<std::size_t> windows;
+};
+
+template <class K>
+struct View {
+  CGAL::Polygon_2<K> polygon;
+  std::vector<Window<K>> windows;
+  std::vector<Pocket<K>> pockets;
+  std::optional<Base<K>> base;
+};
+
+namespace detail {
+
+inline WindowKind kind_of(const WindowShape& window, const BaseSegment& base) {
+  const Line line = line_of(base);
+  int up = 1;
+  if (base.edge == none) up = side(line, window.near) != 0 ? side(line, window.near) : side(line, window.far);
+  const int along = CGAL::sign((exact(window.far) - exact(window.near)) * (exact(*line.to) - exact(*line.from)));
+  if (along == 0) return WindowKind::vertical;
+  return (along * (up == 0 ? 1 : up) > 0) == window.pocket_on_left ? WindowKind::lower : WindowKind::upper;
+}
+
+template <class K>
+Window<K> window_answer(const Domain& domain, const WindowShape& window, const std::optional<BaseSegment>& base) {
+  return {{point_answer<K>(domain, window.near), point_answer<K>(domain, window.far)},
+          window.pocket_on_left,
+          base ? std::optional(kind_of(window, *base)) : std::nullopt,
+          base && segments_meet({&window.near, &window.far}, line_of(*base))};
+}
+
+template <class K>
+CGAL::Polygon_2<K> polygon_answer(const Domain& domain, const ViewShape& shape) {
+  CGAL::Polygon_2<K> polygon;
+  for (const Spot& corner : shape.corners()) polygon.push_back(point_answer<K>(domain, corner));
+  return polygon;
+}
+
+template <class K>
+CGAL::Polygon_with_holes_2<K> region_answer(const Domain& domain, const DarkRegion& region) {
+  std::vector<CGAL::Polygon_2<K>> rings;
+  for (const RegionRing& ring : region.rings) {
+    CGAL::Polygon_2<K>& polygon = rings.emplace_back();
+    for (const RegionSide& side : ring) polygon.push_back(point_answer<K>(domain, side.start));
+  }
+  return {rings.front(), rings.begin() + 1, rings.end()};
+}
+
+template <class K>
+std::vector<Pocket<K>> pockets_answer(const Domain& domain, const Place& eye, const ViewShape& shape) {
+  std::map<RationalPoint, std::size_t> window_starting_at;  // as its pocket's outline runs
+  for (std::size_t i = 0; i < shape.windows().size(); ++i) {
+    const WindowShape& window = shape.windows()[i];
+    window_starting_at[exact(window.pocket_on_left ? window.near : window.far)] = i;
+  }
+  Lighting lighting(domain.mesh(), Workers());
+  lighting.assign({eye});
+  std::vector<Pocket<K>> pockets;
+  for (const DarkRegion& region : RegionTracer(domain.mesh(), lighting.dark()).regions()) {
+    pockets.push_back({region_answer<K>(domain, region), {}});
+    for (const RegionRing& ring : region.rings) {
+      for (const RegionSide& side : ring) {
+        if (side.edge == none) pockets.back().windows.push_back(window_starting_at.at(side.start));
+      }
+    }
+  }
+  return pockets;
+}
+
+}  // namespace detail
+
+/// The visibility polygon of a vertex, a boundary point or an interior point, counterclockwise.
+/// With a Gallery, its cost follows the number of triangles seen. Throws BadPosition.
+template <class Polygon, class K = detail::AnswerKernel<Polygon>>
+CGAL::Polygon_2<K> visibility_polygon(const Polygon& polygon, const Position& viewer) {
+  const Gallery gallery(polygon);
+  const detail::Domain& domain = detail::Access::domain(gallery);
+  detail::Expansion expansion(domain.mesh());
+  return detail::polygon_answer<K>(domain, detail::ViewShape(detail::Access::place(domain, viewer), expansion));
+}
+
+/// The visibility polygon with its windows and pockets. Costs find_base() and O(n).
+template <class Polygon, class K = detail::AnswerKernel<Polygon>>
+View<K> view_from(const Polygon& polygon, const Position& viewer, const BaseChoice& base = {}) {
+  const Gallery gallery(polygon);
+  const detail::Domain& domain = detail::Access::domain(gallery);
+  const detail::Place eye = detail::Access::place(domain, viewer);
+  detail::Stop never;
+  const auto segment = detail::chosen_base(domain, base, detail::Workers(), never);
+  detail::Expansion expansion(domain.mesh());
+  const detail::ViewShape shape(eye, expansion);
+  View<K> view{detail::polygon_answer<K>(domain, shape), {}, detail::pockets_answer<K>(domain, eye, shape), {}};
+  for (const auto& window : shape.windows()) view.windows.push_back(detail::window_answer<K>(domain, window, segment));
+  if (segment) view.base = detail::base_answer<K>(domain, *segment);
+  return view;
+}
+
+}  // namespace wvguard

@@ -1,0 +1,11 @@
+// wvguard: the fewest guards that see a whole polygon, exactly and with a proven bound.
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <wvguard/complete_guards.hpp>
+#include <wvguard/find_base.hpp>
+#include <wvguard/guard_polygon.hpp>
+#include <wvguard/guard_terrain.hpp>
+#include <wvguard/guard_wv_polygon.hpp>
+#include <wvguard/verify_guards.hpp>
+#include <wvguard/view.hpp>
