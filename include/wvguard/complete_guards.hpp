@@ -39,7 +39,7 @@ Completion<K> complete_guards(const Polygon& polygon, const Positions& guards, c
   std::vector<detail::Place> places = detail::places_of(domain, guards);
   const detail::BaseSegment segment = detail::required_base(domain, base, detail::Workers());
   detail::Lighting lighting(mesh, detail::Workers());
-  lighting.assign(places);
+  lighting.assign_exactly(places);
   for (const detail::DarkPiece& piece : lighting.dark()) {
     for (const detail::PieceSide& side : piece.sides) {
       if (detail::lies_on_wall(mesh, side)) throw BoundaryNotGuarded(mesh.edge_of(side.half_edge));
@@ -58,7 +58,7 @@ Completion<K> complete_guards(const Polygon& polygon, const Positions& guards, c
     completion.triangles.push_back(
         {{point(foot), point(apex), point(other_foot)}, static_cast<std::size_t>(mesh.number(guard))});
   }
-  lighting.assign(places);
+  lighting.assign_exactly(places);
   if (!lighting.dark().empty()) throw std::logic_error("wvguard: the completed guards failed verification");
   return completion;
 }

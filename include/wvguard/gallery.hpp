@@ -23,6 +23,11 @@ template <class Range>
 using KernelOf = typename CGAL::Kernel_traits<PointOf<Range>>::Kernel;
 }  // namespace detail
 
+/// How many threads may triangulate a large polygon. Zero is one a core. The result is the same.
+struct Threads {
+  unsigned count = 1;
+};
+
 /// Every function of the library takes a Gallery, or anything that one can be made from.
 /// It never changes, copies share their data, and several threads may query it at once.
 template <class K>
@@ -34,20 +39,23 @@ class Gallery {
   /// From a CGAL::Polygon_2 or any range of points, in either orientation. Collinear and repeated
   /// consecutive points are fine. Throws an Error unless it is a simple polygon. O(n log n) expected.
   template <class Range, class = detail::PointOf<Range>>
-  explicit Gallery(const Range& ring) : Gallery(ring, std::vector<std::vector<typename K::Point_2>>()) {}
+  explicit Gallery(const Range& ring, Threads threads = {})
+      : Gallery(ring, std::vector<std::vector<typename K::Point_2>>(), threads) {}
 
   /// From an outer ring and a range of obstacles. Different rings may touch at points.
-  template <class Range, class Ranges>
-  Gallery(const Range& outer, const Ranges& obstacles) {
+  template <class Range, class Ranges, class = detail::PointOf<Ranges>>
+  Gallery(const Range& outer, const Ranges& obstacles, Threads threads = {}) {
     detail::InputRings rings;
     rings.add(std::begin(outer), std::end(outer));
     for (const auto& obstacle : obstacles) rings.add(std::begin(obstacle), std::end(obstacle));
-    domain_ = std::make_shared<const detail::Domain>(std::move(rings));
+    domain_ = std::make_shared<const detail::Domain>(std::move(rings), detail::Workers(threads.count));
   }
 
   template <class Container>
-  explicit Gallery(const CGAL::Polygon_with_holes_2<K, Container>& polygon)
-      : Gallery(polygon.outer_boundary(), polygon.holes()) {}
+  explicit Gallery(const CGAL::Polygon_with_holes_2<K, Container>& polygon, Threads threads = {})
+      : Gallery(polygon.outer_boundary(), polygon.holes(), threads) {}
+
+  Gallery(const Gallery& other, Threads /*unused*/) : Gallery(other) {}
 
   /// The number of vertices, of all rings.
   std::size_t size() const { return domain_->input().points().size(); }
@@ -67,9 +75,7 @@ class Gallery {
   std::shared_ptr<const detail::Domain> domain_;
 };
 
-template <class Range>
-Gallery(const Range&) -> Gallery<detail::KernelOf<Range>>;
-template <class Range, class Ranges>
-Gallery(const Range&, const Ranges&) -> Gallery<detail::KernelOf<Range>>;
+template <class Range, class... Rest>
+Gallery(const Range&, const Rest&...) -> Gallery<detail::KernelOf<Range>>;
 
 }  // namespace wvguard

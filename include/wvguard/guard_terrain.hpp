@@ -49,10 +49,10 @@ inline std::vector<RationalPoint> close_with_sky(const std::vector<InputPoint>& 
 /// The air above a profile, as a polygon for views and verification. The profile is a range of points
 /// (distance, height) whose distances never fall. Its vertices keep their numbers; two sky corners follow.
 template <class Profile, class K = detail::KernelOf<Profile>>
-Gallery<K> sky_above(const Profile& profile) {
+Gallery<K> sky_above(const Profile& profile, Threads threads = {}) {
   std::vector<detail::InputPoint> points;
   for (const auto& point : profile) points.push_back(detail::to_input_point(point));
-  return Gallery<K>(detail::close_with_sky(points));
+  return Gallery<K>(detail::close_with_sky(points), threads);
 }
 
 /// Masts of no height that see all the ground of a profile: at most (1 + eps) * lower_bound of them.
@@ -61,7 +61,7 @@ template <class Profile, class K = ExactKernel<detail::KernelOf<Profile>>>
 Result<K> guard_terrain(const Profile& profile, const Options& options = {}) {
   detail::Run run(options);
   if (!std::holds_alternative<std::monostate>(options.base)) throw BadOption("base", "a terrain takes none");
-  const auto sky = sky_above(profile);
+  const auto sky = sky_above(profile, Threads{options.threads});
   const detail::Domain& domain = detail::Access::domain(sky);
   Result<K> result = detail::solve<K>(domain, detail::Task{false, domain.size() - 2}, std::nullopt, run);
   result.kind = Kind::terrain;

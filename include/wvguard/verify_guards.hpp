@@ -100,7 +100,7 @@ Verification<K> verify_guards(const Polygon& polygon, const Positions& guards, c
   detail::Stop never;
   const auto segment = detail::chosen_base(domain, base, detail::Workers(), never);
   detail::Lighting lighting(domain.mesh(), detail::Workers());
-  lighting.assign(places);
+  lighting.assign_exactly(places);
   const detail::Lists<int> near = lighting.guards_beside_dark();
 
   Verification<K> found{lighting.dark().empty(), true, {}, 0, {}};

@@ -95,7 +95,7 @@ std::vector<Pocket<K>> pockets_answer(const Domain& domain, const Place& eye, co
     window_starting_at[exact(window.pocket_on_left ? window.near : window.far)] = i;
   }
   Lighting lighting(domain.mesh(), Workers());
-  lighting.assign({eye});
+  lighting.assign_exactly({eye});
   std::vector<Pocket<K>> pockets;
   for (const DarkRegion& region : RegionTracer(domain.mesh(), lighting.dark()).regions()) {
     pockets.push_back({region_answer<K>(domain, region), {}});

@@ -97,4 +97,37 @@ class Clipper {
   std::vector<int> signs_;
 };
 
+/// A wedge, from an eye outside the triangle. Its limits are mesh vertices, or none where they do not cut.
+struct Light {
+  const Spot* eye;
+  int right, left;
+};
+
+/// Subtracts wedges from a triangle. One object serves one thread.
+class Shader {
+ public:
+  explicit Shader(const Mesh& mesh) : mesh_(mesh), clipper_(mesh) {}
+
+  /// Valid until the next call.
+  const Lists<PieceSide>& unlit(int triangle, Span<Light> lights) {
+    pieces_.clear();
+    pieces_.add(whole_triangle(mesh_, triangle));
+    for (const Light* light = lights.begin(); light != lights.end() && !pieces_.empty(); ++light) {
+      remaining_.clear();
+      // Within the triangle, what lies beyond one limit cannot also lie beyond the other.
+      for (int p = 0; p < pieces_.size(); ++p) {
+        if (light->right != none) clipper_.keep_left(pieces_[p], {&mesh_.spot(light->right), light->eye}, remaining_);
+        if (light->left != none) clipper_.keep_left(pieces_[p], {light->eye, &mesh_.spot(light->left)}, remaining_);
+      }
+      std::swap(pieces_, remaining_);
+    }
+    return pieces_;
+  }
+
+ private:
+  const Mesh& mesh_;
+  Clipper clipper_;
+  Lists<PieceSide> pieces_, remaining_;
+};
+
 }  // namespace wvguard::detail

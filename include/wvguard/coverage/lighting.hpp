@@ -1,4 +1,7 @@
 // What a changing set of guards leaves dark, triangle by triangle.
+//
+// Along a long, low room, thousands of guards may each see most of the mesh. So views are cut off at some
+// depth and widened only on demand. That can only overstate what is dark: "nothing" is always the truth.
 #pragma once
 
 #include <wvguard/coverage/convex_piece.hpp>
@@ -6,7 +9,9 @@
 #include <wvguard/visibility/expansion.hpp>
 
 #include <algorithm>
+#include <limits>
 #include <memory>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -21,37 +26,73 @@ struct DarkPiece {
 class Lighting {
  public:
   Lighting(const Mesh& mesh, Workers workers)
-      : mesh_(mesh),
-        workers_(std::move(workers)),
-        seen_whole_(mesh.triangle_count(), 0),
-        in_doubt_(mesh.triangle_count(), 1) {}
+      : mesh_(mesh), workers_(std::move(workers)), in_doubt_(mesh.triangle_count(), 1) {}
 
-  /// Makes these the guards; `place_of(id)` says where one stands. Only the difference costs views.
+  /// Makes these ascending ids the guards; `place_of(id)` says where one stands. Only new guards cost a
+  /// view, and those of `widened`, ascending too, which get theirs in full.
   template <class PlaceOf>
-  void assign(const std::vector<int>& ids, const PlaceOf& place_of) {
-    std::vector<std::unique_ptr<Lamp>> kept;
-    std::vector<Lamp*> added;
+  void assign(const std::vector<int>& ids, const PlaceOf& place_of, const std::vector<int>& widened = {}) {
+    std::vector<std::unique_ptr<Lamp>> kept(ids.size());
+    std::vector<int> missing;
     auto old = lamps_.begin();
-    for (const int id : ids) {
-      for (; old != lamps_.end() && (*old)->id < id; ++old) switch_off(**old);
-      if (old != lamps_.end() && (*old)->id == id) {
-        kept.push_back(std::move(*old++));
-      } else {
-        kept.push_back(std::make_unique<Lamp>(Lamp{id, place_of(id), {}, {}}));
-        added.push_back(kept.back().get());
-      }
+    for (int rank = 0; rank < count_of(ids); ++rank) {
+      for (; old != lamps_.end() && (*old)->id < ids[rank]; ++old) switch_off(**old);
+      if (old != lamps_.end() && (*old)->id == ids[rank]) kept[rank] = std::move(*old++);
+      if (!kept[rank] || std::binary_search(widened.begin(), widened.end(), ids[rank])) missing.push_back(rank);
     }
     for (; old != lamps_.end(); ++old) switch_off(**old);
     lamps_ = std::move(kept);
-    shine(added);
+    const int usual_reach = least_reach + mesh_.triangle_count() / std::max(1, count_of(ids) / 16);
+    workers_.for_chunks(count_of(missing), 64, [&](int begin, int end) {
+      Expansion expansion(mesh_);
+      Recorder recorder;
+      for (int i = begin; i < end; ++i) {
+        std::unique_ptr<Lamp>& lamp = lamps_[missing[i]];
+        recorder.reach = lamp ? full_reach : usual_reach;
+        if (!lamp) lamp = std::make_unique<Lamp>(Lamp{ids[missing[i]], place_of(ids[missing[i]]), {}});
+        recorder.wedges.clear();
+        recorder.cut_off = false;
+        expansion.from_place(lamp->place, recorder);
+        lamp->keep(recorder.wedges);
+        lamp->cut_off = recorder.cut_off;
+      }
+    });
     find_dark();
   }
 
-  void assign(const std::vector<Place>& guards) {
+  /// Makes dark() exact, by following the views that were cut off to the triangles where it matters.
+  void make_exact() {
+    const auto is_cut_off = [](const auto& lamp) { return lamp->cut_off; };
+    if (dark_.empty() || std::none_of(lamps_.begin(), lamps_.end(), is_cut_off)) return;
+    struct Picker : Observer {
+      const std::vector<char>* wanted = nullptr;
+      std::vector<Wedge> wedges;
+      void wedge(const Wedge& seen) {
+        if ((*wanted)[seen.triangle] != 0) wedges.push_back(seen);
+      }
+    };
+    std::vector<char> wanted(mesh_.triangle_count(), 0);
+    for (const DarkPiece& piece : dark_) for_each_beside(piece.triangle, [&](int t) { wanted[t] = 1; });
+    workers_.for_chunks(count_of(lamps_), 64, [&](int begin, int end) {
+      Expansion expansion(mesh_);
+      for (int rank = begin; rank < end; ++rank) {
+        Lamp& lamp = *lamps_[rank];
+        if (!lamp.cut_off) continue;
+        Picker picker{{}, &wanted, lamp.wedges};
+        remove_where(picker.wedges, [&](const Wedge& wedge) { return wanted[wedge.triangle] != 0; });
+        expansion.from_place(lamp.place, picker);
+        lamp.keep(picker.wedges);
+      }
+    });
+    find_dark();
+  }
+
+  void assign_exactly(const std::vector<Place>& guards) {
     std::vector<int> ids(guards.size());
     std::iota(ids.begin(), ids.end(), 0);
     for (const auto& lamp : std::exchange(lamps_, {})) switch_off(*lamp);
     assign(ids, [&](int id) { return guards[id]; });
+    make_exact();
   }
 
   /// In order of triangle.
@@ -62,15 +103,11 @@ class Lighting {
   Lists<int> guards_beside_dark() const {
     return Lists<int>::bucketed(mesh_.triangle_count(), [&](const auto& put) {
       for (int rank = 0; rank < count_of(lamps_) && !dark_.empty(); ++rank) {
-        const auto visit = [&](int triangle) {
-          if (in_doubt_[triangle] != 0) put(triangle, rank);
-          for (int h = 3 * triangle; h < 3 * triangle + 3; ++h) {
-            if (mesh_.is_wall(h)) continue;
-            if (const int beside = Mesh::triangle_of(mesh_.twin(h)); in_doubt_[beside] != 0) put(beside, rank);
-          }
-        };
-        for (const int triangle : lamps_[rank]->whole) visit(triangle);
-        for (const Wedge& wedge : lamps_[rank]->cut) visit(wedge.triangle);
+        for (const Wedge& wedge : lamps_[rank]->wedges) {
+          for_each_beside(wedge.triangle, [&](int t) {
+            if (in_doubt_[t] != 0) put(t, rank);
+          });
+        }
       }
     });
   }
@@ -78,92 +115,91 @@ class Lighting {
   const Place& guard(int rank) const { return lamps_[rank]->place; }
 
  private:
+  static constexpr int least_reach = 64;
+  static constexpr int full_reach = std::numeric_limits<int>::max();
+  static constexpr int block_size = 8192;
+
   struct Lamp {
     int id;
     Place place;
-    std::vector<int> whole;  // the triangles that it sees whole
-    std::vector<Wedge> cut;
+    std::vector<Wedge> wedges;
+    std::vector<int> blocks{};  // of triangles, that hold a wedge
+    bool cut_off = false;
+
+    void keep(const std::vector<Wedge>& seen) {
+      wedges = seen;
+      blocks.clear();
+      for (const Wedge& wedge : wedges) {
+        const int block = wedge.triangle / block_size;
+        if (std::find(blocks.rbegin(), blocks.rend(), block) == blocks.rend()) blocks.push_back(block);
+      }
+    }
   };
-  struct Light {
-    const Spot* eye;
-    int right, left;
+  struct Recorder : Observer {
+    int reach = 0;
+    bool cut_off = false;
+    std::vector<Wedge> wedges;
+    void wedge(const Wedge& seen) { wedges.push_back(seen); }
+    bool looks_past(int depth) {
+      cut_off = cut_off || depth >= reach;
+      return depth < reach;
+    }
   };
 
-  void switch_off(const Lamp& lamp) {
-    for (const int triangle : lamp.whole) {
-      --seen_whole_[triangle];
-      in_doubt_[triangle] = 1;
+  template <class Visit>
+  void for_each_beside(int triangle, const Visit& visit) const {
+    visit(triangle);
+    for (int h = 3 * triangle; h < 3 * triangle + 3; ++h) {
+      if (!mesh_.is_wall(h)) visit(Mesh::triangle_of(mesh_.twin(h)));
     }
-    for (const Wedge& wedge : lamp.cut) in_doubt_[wedge.triangle] = 1;
   }
 
-  void shine(const std::vector<Lamp*>& lamps) {
-    struct Recorder : Observer {
-      std::vector<int> whole;
-      std::vector<Wedge> cut;
-      void wedge(const Wedge& seen) { is_whole(seen) ? whole.push_back(seen.triangle) : cut.push_back(seen); }
-    };
-    workers_.for_chunks(count_of(lamps), 64, [&](int begin, int end) {
-      Expansion expansion(mesh_);
-      Recorder recorder;
-      for (int i = begin; i < end; ++i) {
-        recorder.whole.clear();
-        recorder.cut.clear();
-        expansion.from_place(lamps[i]->place, recorder);
-        lamps[i]->whole = recorder.whole;
-        lamps[i]->cut = recorder.cut;
-      }
-    });
-    for (const Lamp* lamp : lamps) {
-      for (const int triangle : lamp->whole) ++seen_whole_[triangle];
-    }
+  void switch_off(const Lamp& lamp) {
+    for (const Wedge& wedge : lamp.wedges) in_doubt_[wedge.triangle] = 1;
   }
 
   void find_dark() {
-    std::vector<int> triangles;
-    std::vector<int> rank(mesh_.triangle_count(), none);
-    for (int t = 0; t < mesh_.triangle_count(); ++t) {
-      if (std::exchange(in_doubt_[t], 0) == 0 || seen_whole_[t] > 0) continue;
-      rank[t] = count_of(triangles);
-      triangles.push_back(t);
-    }
-    dark_.clear();
-    if (triangles.empty()) return;
-    const auto lights = Lists<Light>::bucketed(count_of(triangles), [&](const auto& put) {
+    const int block_count = (mesh_.triangle_count() + block_size - 1) / block_size;
+    const auto lamps = Lists<const Lamp*>::bucketed(block_count, [&](const auto& put) {
       for (const auto& lamp : lamps_) {
-        for (const Wedge& wedge : lamp->cut) {
-          if (rank[wedge.triangle] != none) put(rank[wedge.triangle], {&lamp->place.spot, wedge.right, wedge.left});
-        }
+        for (const int block : lamp->blocks) put(block, lamp.get());
       }
     });
-    dark_ = workers_.collect<DarkPiece>(count_of(triangles), 1024, [&](int begin, int end, auto& out) {
-      Clipper clipper(mesh_);
-      Lists<PieceSide> pieces;
-      Lists<PieceSide> remaining;
-      for (int i = begin; i < end; ++i) {
-        pieces.clear();
-        pieces.add(whole_triangle(mesh_, triangles[i]));
-        for (const Light* light = lights[i].begin(); light != lights[i].end() && !pieces.empty(); ++light) {
-          remaining.clear();
-          for (int p = 0; p < pieces.size(); ++p) keep_unlit(pieces[p], *light, clipper, remaining);
-          std::swap(pieces, remaining);
-        }
-        for (int p = 0; p < pieces.size(); ++p) out.push_back({triangles[i], {pieces[p].begin(), pieces[p].end()}});
+    dark_ = workers_.collect<DarkPiece>(mesh_.triangle_count(), block_size, [&](int begin, int end, auto& out) {
+      if (std::find(in_doubt_.begin() + begin, in_doubt_.begin() + end, 1) == in_doubt_.begin() + end) return;
+      const Lists<Light> lights = gather_lights(lamps[begin / block_size], begin, end);
+      Shader shader(mesh_);
+      for (int triangle = begin; triangle < end; ++triangle) {
+        if (in_doubt_[triangle] == 0) continue;
+        const Lists<PieceSide>& pieces = shader.unlit(triangle, lights[triangle - begin]);
+        for (int p = 0; p < pieces.size(); ++p) out.push_back({triangle, {pieces[p].begin(), pieces[p].end()}});
+        in_doubt_[triangle] = static_cast<char>(!pieces.empty());
       }
     });
-    for (const DarkPiece& piece : dark_) in_doubt_[piece.triangle] = 1;
   }
 
-  // The eye is outside the triangle, so what lies beyond one limit cannot also lie beyond the other.
-  void keep_unlit(Piece piece, const Light& light, Clipper& clipper, Lists<PieceSide>& out) const {
-    if (light.right != none) clipper.keep_left(piece, {&mesh_.spot(light.right), light.eye}, out);
-    if (light.left != none) clipper.keep_left(piece, {light.eye, &mesh_.spot(light.left)}, out);
+  /// Clears the triangles of a block that one guard sees whole, and lists what shines into the others.
+  Lists<Light> gather_lights(Span<const Lamp*> lamps, int begin, int end) {
+    const auto for_each_in_doubt = [&](const auto& visit) {
+      for (const Lamp* lamp : lamps) {
+        for (const Wedge& wedge : lamp->wedges) {
+          if (wedge.triangle >= begin && wedge.triangle < end && in_doubt_[wedge.triangle] != 0) visit(*lamp, wedge);
+        }
+      }
+    };
+    for_each_in_doubt([&](const Lamp& /*lamp*/, const Wedge& wedge) {
+      if (is_whole(wedge)) in_doubt_[wedge.triangle] = 0;
+    });
+    return Lists<Light>::bucketed(end - begin, [&](const auto& put) {
+      for_each_in_doubt([&](const Lamp& lamp, const Wedge& wedge) {
+        put(wedge.triangle - begin, {&lamp.place.spot, wedge.right, wedge.left});
+      });
+    });
   }
 
   const Mesh& mesh_;
   Workers workers_;
   std::vector<std::unique_ptr<Lamp>> lamps_;  // by ascending id
-  std::vector<int> seen_whole_;               // how many guards see all of each triangle
   std::vector<char> in_doubt_;                // not known to be lit
   std::vector<DarkPiece> dark_;
 };

@@ -4,7 +4,7 @@
 #include <wvguard/errors.hpp>
 #include <wvguard/geometry/frame.hpp>
 #include <wvguard/geometry/locator.hpp>
-#include <wvguard/geometry/triangulator.hpp>
+#include <wvguard/geometry/meshing.hpp>
 
 #include <string>
 #include <utility>
@@ -17,6 +17,7 @@ class InputRings {
  public:
   template <class Iterator>
   void add(Iterator first, Iterator last) {
+    if (points_.empty()) points_.reserve(std::distance(first, last));
     for (; first != last; ++first) {
       points_.push_back(to_input_point(*first));
       if (!is_finite(points_.back())) throw NonFiniteCoordinate(points_.size() - 1);
@@ -38,8 +39,8 @@ class InputRings {
 
 class Domain {
  public:
-  explicit Domain(InputRings input)
-      : input_(std::move(input)), frame_(input_.points()), mesh_(triangulate()), locator_(mesh_) {}
+  Domain(InputRings input, const Workers& workers, int slab_size = Slabs::default_size)
+      : input_(std::move(input)), frame_(input_.points()), mesh_(triangulate(workers, slab_size)), locator_(mesh_, workers) {}
 
   const Mesh& mesh() const { return mesh_; }
   const Frame& frame() const { return frame_; }
@@ -71,24 +72,21 @@ class Domain {
   int number_at(const Place& place) const { return place.vertex == none ? none : mesh_.number(place.vertex); }
 
  private:
-  Mesh triangulate() {
-    std::vector<Spot> spots;
-    spots.reserve(input_.points().size());
-    for (const InputPoint& point : input_.points()) spots.push_back(*frame_.to_spot(point));
-    const Outline outline(spots, input_.starts());
-    const Triangulator triangulator(outline);
-    vertices_.assign(spots.size(), none);
-    for (int i = 0; i < outline.size(); ++i) {
-      if (const int number = outline.node(i).vertex; number != none) vertices_[number] = triangulator.vertex_of(i);
-    }
+  Mesh triangulate(const Workers& workers, int slab_size) {
+    std::vector<Spot> spots(input_.points().size());
+    workers.for_chunks(size(), 16384, [&](int begin, int end) {
+      for (int i = begin; i < end; ++i) spots[i] = *frame_.to_spot(input_.points()[i]);
+    });
+    MeshedRings meshed = mesh_rings(spots, input_.starts(), workers, slab_size);
+    vertices_ = std::move(meshed.vertices);
     // What is left repeats its predecessor or, at the end of a ring, the ring's first point.
-    for (int ring = 0; ring < outline.ring_count(); ++ring) {
+    for (int ring = 0; ring + 1 < count_of(input_.starts()); ++ring) {
       const int first = input_.starts()[ring];
       for (int i = first; i < input_.starts()[ring + 1]; ++i) {
         if (vertices_[i] == none) vertices_[i] = vertices_[coincide(spots[i], spots[i - 1]) ? i - 1 : first];
       }
     }
-    return triangulator.mesh();
+    return std::move(meshed.mesh);
   }
 
   InputRings input_;

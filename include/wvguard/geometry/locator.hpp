@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/geometry/mesh.hpp>
+#include <wvguard/support/workers.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -14,13 +15,15 @@ namespace wvguard::detail {
 /// Keeps a box round each run of triangles. Runs are compact because of the order of the mesh.
 class Locator {
  public:
-  explicit Locator(const Mesh& mesh) : boxes_((mesh.triangle_count() + run - 1) / run) {
-    for (int h = 0; h < mesh.half_edge_count(); ++h) {
-      const Spot& spot = mesh.spot(mesh.origin(h));
-      Box& box = boxes_[h / (3 * run)];
-      box = {std::min(box.left, spot.x), std::max(box.right, spot.x), std::min(box.bottom, spot.y),
-             std::max(box.top, spot.y)};
-    }
+  Locator(const Mesh& mesh, const Workers& workers) : boxes_((mesh.triangle_count() + run - 1) / run) {
+    workers.for_chunks(mesh.half_edge_count(), 3 * run * 256, [&](int begin, int end) {
+      for (int h = begin; h < end; ++h) {
+        const Spot& spot = mesh.spot(mesh.origin(h));
+        Box& box = boxes_[h / (3 * run)];
+        box = {std::min(box.left, spot.x), std::max(box.right, spot.x), std::min(box.bottom, spot.y),
+               std::max(box.top, spot.y)};
+      }
+    });
   }
 
   /// The first triangle that may hold the spot and that `accept` takes, or none.

@@ -19,17 +19,14 @@ struct HalfEdge {
 class Mesh {
  public:
   Mesh(std::vector<Spot> spots, std::vector<int> numbers, std::vector<HalfEdge> half_edges)
-      : spots_(std::move(spots)), numbers_(std::move(numbers)), half_edges_(std::move(half_edges)) {
-    std::vector<int> fan_order;
-    fan_order.reserve(half_edges_.size());
-    for (int wall = 0; wall < half_edge_count(); ++wall) {
-      if (!is_wall(wall)) continue;
-      for (int h = wall; h >= 0; h = twin(previous(h))) fan_order.push_back(h);
-    }
-    fans_ = Lists<int>::bucketed(vertex_count(), [&](const auto& put) {
-      for (const int h : fan_order) put(origin(h), h);
-    });
-  }
+      : spots_(std::move(spots)),
+        numbers_(std::move(numbers)),
+        half_edges_(std::move(half_edges)),
+        walls_(Lists<int>::bucketed(vertex_count(), [&](const auto& put) {
+          for (int h = 0; h < half_edge_count(); ++h) {
+            if (is_wall(h)) put(origin(h), h);
+          }
+        })) {}
 
   static int triangle_of(int h) { return static_cast<int>(static_cast<unsigned>(h) / 3); }
   static int next(int h) { return static_cast<unsigned>(h) % 3 == 2 ? h - 2 : h + 1; }
@@ -43,8 +40,10 @@ class Mesh {
   /// The caller's number for a vertex; none for a Steiner point.
   int number(int vertex) const { return numbers_[vertex]; }
   bool is_steiner(int vertex) const { return numbers_[vertex] == none; }
-  /// The half-edges that leave a vertex, counterclockwise from its wall. Where rings touch, one run a wall.
-  Span<int> fan(int vertex) const { return fans_[vertex]; }
+  /// The walls that leave a vertex: one, except where rings touch.
+  Span<int> walls_from(int vertex) const { return walls_[vertex]; }
+  /// The next half-edge counterclockwise round its origin; negative past the last.
+  int turned(int h) const { return twin(previous(h)); }
 
   int origin(int h) const { return half_edges_[h].origin; }
   int target(int h) const { return origin(next(h)); }
@@ -56,8 +55,12 @@ class Mesh {
   Line line(int h) const { return {&spots_[origin(h)], &spots_[target(h)]}; }
 
   /// The walls at a vertex; where rings touch, one of several.
-  int wall_from(int vertex) const { return fan(vertex)[0]; }
-  int wall_into(int vertex) const { return previous(*(fan(vertex).end() - 1)); }
+  int wall_from(int vertex) const { return walls_[vertex][0]; }
+  int wall_into(int vertex) const {
+    int h = wall_from(vertex);
+    while (turned(h) >= 0) h = turned(h);
+    return previous(h);
+  }
   /// +1 at a convex vertex, -1 at a reflex one, 0 at a flat one.
   int turn_at(int vertex) const { return side(line(wall_into(vertex)), spot(target(wall_from(vertex)))); }
 
@@ -65,7 +68,7 @@ class Mesh {
   std::vector<Spot> spots_;
   std::vector<int> numbers_;
   std::vector<HalfEdge> half_edges_;
-  Lists<int> fans_;
+  Lists<int> walls_;
 };
 
 /// A point with its place in a mesh: at a vertex, else inside a half-edge, else inside a triangle.

@@ -3,11 +3,13 @@
 
 #include <wvguard/errors.hpp>
 #include <wvguard/geometry/predicates.hpp>
+#include <wvguard/geometry/slabs.hpp>
 #include <wvguard/support/lists.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace wvguard::detail {
@@ -16,17 +18,21 @@ namespace wvguard::detail {
 struct Node {
   int vertex = none;  // none for a Steiner point
   int edge = none;
+  int slab = 0;  // of the segment that leads on
 };
 
 class Outline {
  public:
   /// `ring_starts` has the number of each ring's first vertex, then the number of all vertices.
-  Outline(const std::vector<Spot>& input, const std::vector<int>& ring_starts) : ring_starts_(ring_starts) {
+  Outline(const std::vector<Spot>& input, const std::vector<int>& ring_starts, Slabs slabs)
+      : slabs_(std::move(slabs)), ring_starts_(ring_starts) {
+    nodes_.reserve(input.size() + input.size() / 4);
+    spots_.reserve(nodes_.capacity());
     const double piece = piece_length(input);
     for (int ring = 0; ring + 1 < count_of(ring_starts); ++ring) {
       const std::vector<Node> corners = oriented_corners(input, ring);
       for (int i = 0; i < count_of(corners); ++i) {
-        add_edge(corners[i], input[corners[i].vertex], input[corners[(i + 1) % corners.size()].vertex], piece);
+        add_edge(corners[i], input[corners[i].vertex], input[corners[i + 1 < count_of(corners) ? i + 1 : 0].vertex], piece);
       }
       node_starts_.push_back(size());
     }
@@ -42,6 +48,16 @@ class Outline {
     return i + 1 == node_starts_[ring + 1] ? node_starts_[ring] : i + 1;
   }
   Line segment(int i) const { return {&spots_[i], &spots_[next(i)]}; }
+
+  std::vector<Spot> take_spots() { return std::move(spots_); }
+
+  /// Empty if a node other than a crossing lies on a cut.
+  Lists<int> segments_by_slab() const {
+    if (touches_cut_) return {};
+    return Lists<int>::bucketed(slabs_.count(), [&](const auto& put) {
+      for (int i = 0; i < size(); ++i) put(nodes_[i].slab, i);
+    });
+  }
 
   [[noreturn]] void reject(int edge, int other_edge, const std::string& verb) const {
     const auto [first, second] = std::minmax(edge, other_edge);
@@ -68,6 +84,7 @@ class Outline {
 
   std::vector<Node> oriented_corners(const std::vector<Spot>& input, int ring) const {
     std::vector<Node> corners;
+    corners.reserve(ring_starts_[ring + 1] - ring_starts_[ring]);
     for (int i = ring_starts_[ring]; i < ring_starts_[ring + 1]; ++i) {
       if (corners.empty() || !coincide(input[i - 1], input[i])) corners.push_back({i, i});
       corners.back().edge = i;
@@ -77,7 +94,7 @@ class Outline {
     }
     const int count = count_of(corners);
     if (count < 3) throw TooFewVertices(ring, count);
-    const auto at = [&](int i) -> const Spot& { return input[corners[i % count].vertex]; };
+    const auto at = [&](int i) -> const Spot& { return input[corners[i < count ? i : i - count].vertex]; };
     int lowest = 0;
     bool flat = true;
     for (int i = 1; i < count; ++i) {
@@ -95,15 +112,34 @@ class Outline {
   }
 
   void add_edge(const Node& corner, const Spot& from, const Spot& to, double piece) {
-    nodes_.push_back(corner);
-    spots_.push_back(from);
+    add_node(corner, from);
     const int bits = std::ilogb(std::max(1.0, rough_length(from, to) / piece));
     for (int step = 1; step < (1 << bits); ++step) {
-      nodes_.push_back({none, corner.edge});
-      spots_.push_back(spot_between(from, to, step, bits));
+      const Spot spot = spot_between(from, to, step, bits);
+      add_crossings({&from, &to}, spot);
+      add_node({none, corner.edge}, spot);
+    }
+    add_crossings({&from, &to}, to);
+  }
+
+  void add_node(const Node& node, const Spot& spot) {
+    nodes_.push_back({node.vertex, node.edge, nodes_.empty() ? slabs_.slab_of(spot) : nodes_.back().slab});
+    spots_.push_back(spot);
+  }
+
+  /// Adds a node on each cut between the last node and `until`.
+  void add_crossings(const Line& edge, const Spot& until) {
+    if (slabs_.holds(nodes_.back().slab, until)) return;
+    const int last = slabs_.slab_of(until);
+    touches_cut_ = touches_cut_ || !slabs_.holds(last, until);
+    for (int slab = nodes_.back().slab; slab != last; slab = nodes_.back().slab) {
+      spots_.push_back(slabs_.exit_of(slab < last ? slab : slab - 1, edge));
+      nodes_.push_back({none, nodes_.back().edge, slab < last ? slab + 1 : slab - 1});
     }
   }
 
+  Slabs slabs_;
+  bool touches_cut_ = false;
   std::vector<int> ring_starts_;
   std::vector<int> node_starts_{0};
   std::vector<Node> nodes_;

@@ -65,7 +65,7 @@ class BoundaryGuardSearch {
     }
     const Options& options = run_.options;
     CoverGoal goal{0, 0, true, options.exact ? unlimited_work : improve_work, options.solver.get()};
-    cover.solve(goal, run_.stop);
+    cover.solve(goal, run_.stop, run_.workers);
     if (cover.bound() <= best_.bound) return;
     best_.bound = cover.bound();
     best_.proof.clear();

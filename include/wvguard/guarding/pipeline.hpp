@@ -61,7 +61,7 @@ class Pipeline {
   }
 
   void add_triangles() {
-    in_triangles_ = TriangleStep(domain_, *base_).run(loop_.lighting()).vertices;
+    in_triangles_ = TriangleStep(domain_, *base_).run(loop_.exact_lighting()).vertices;
     append(guards_, in_triangles_);
     sort_unique(guards_);
   }
@@ -83,8 +83,7 @@ class Pipeline {
   }
 
   void verify() {
-    loop_.light(guards_);
-    if (!loop_.is_done()) throw std::logic_error("wvguard: the guards failed verification");
+    if (!loop_.verify(guards_)) throw std::logic_error("wvguard: the guards failed verification");
   }
 
   Outcome outcome() const {

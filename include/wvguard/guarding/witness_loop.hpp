@@ -3,11 +3,12 @@
 
 #include <wvguard/coverage/lighting.hpp>
 #include <wvguard/guarding/run.hpp>
-#include <wvguard/guarding/task.hpp>
+#include <wvguard/guarding/sampled_rows.hpp>
 #include <wvguard/set_cover/growing_cover.hpp>
 
 #include <algorithm>
 #include <limits>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -22,42 +23,25 @@ class WitnessLoop {
 
   /// Starts with a witness in each convex corner.
   void seed_corners() {
-    std::vector<Witness> corners;
-    for (int v = 0; v < mesh_.vertex_count(); ++v) {
-      if (!mesh_.is_steiner(v) && needs_guarding(mesh_, task_, mesh_.wall_from(v)) && mesh_.turn_at(v) > 0) {
-        corners.push_back({mesh_.spot(v), mesh_.wall_from(v)});
+    seed(run_.workers.collect<Witness>(mesh_.vertex_count(), 16384, [&](int begin, int end, auto& corners) {
+      for (int v = begin; v < end; ++v) {
+        if (!mesh_.is_steiner(v) && needs_guarding(mesh_, task_, mesh_.wall_from(v)) && mesh_.turn_at(v) > 0) {
+          corners.push_back({mesh_.spot(v), mesh_.wall_from(v)});
+        }
       }
-    }
-    seed(corners);
+    }));
   }
 
   /// Adds these witnesses, or an even sample if their rows are so long that all would cost too much.
   void seed(const std::vector<Witness>& witnesses) {
-    const int count = count_of(witnesses);
-    const std::size_t allowance = 20000 + 24 * static_cast<std::size_t>(candidates_.size());
-    std::vector<std::vector<int>> rows(count);
-    std::size_t entries = 0;
-    int stride = 1;
-    while (stride < count) stride *= 2;
-    // Each batch falls halfway between the witnesses so far.
-    for (int first = 0; first < count && entries < allowance; first = stride / 2) {
-      run_.workers.for_chunks((count - first + stride - 1) / stride, 256, [&](int begin, int end) {
-        Expansion expansion(mesh_);
-        std::vector<int> row;
-        for (int i = first + begin * stride; i < first + end * stride; i += stride) {
-          candidates_.find_seers(witnesses[i], expansion, row);
-          rows[i] = row;
-        }
-      });
-      for (int i = first; i < count; i += stride) entries += rows[i].size();
-      if (first > 0) stride /= 2;
-      if (stride == 1) break;
-    }
-    for (int i = 0; i < count; ++i) {
-      if (rows[i].empty()) continue;
-      cover_.add_row(rows[i]);
+    const SampledRows rows(witnesses, candidates_, mesh_, run_.workers);
+    note_far_seers(rows);
+    if (witnesses_.empty()) cover_.reserve(rows.entry_count() + rows.entry_count() / 4);
+    if (witnesses_.empty()) witnesses_.reserve(witnesses.size() + witnesses.size() / 4);
+    rows.for_each([&](int i, Span<int> row) {
+      cover_.add_row(row);
       witnesses_.push_back(witnesses[i]);
-    }
+    });
   }
 
   /// Returns guards that see the walls, or the interior too. Once the run is stopped or the rounds are used
@@ -68,7 +52,7 @@ class WitnessLoop {
       if (patching_) {
         cover_.patch();
       } else {
-        cover_.solve(goal, run_.stop);
+        cover_.solve(goal, run_.stop, run_.workers);
         record_bound();
       }
       std::vector<int> guards = cover_.cover();
@@ -82,16 +66,22 @@ class WitnessLoop {
     }
   }
 
-  /// What these guards, ascending, leave dark.
-  const std::vector<DarkPiece>& light(const std::vector<int>& guards) {
-    lighting_.assign(guards, [&](int column) { return candidates_.place(column); });
-    return lighting_.dark();
+  /// Exactly what the guards of the last run() leave dark.
+  const Lighting& exact_lighting() {
+    widen_views(true);
+    lighting_.make_exact();
+    return lighting_;
   }
 
-  /// Whether the guards that were lit last see all that the task asks for.
-  bool is_done() const { return witnesses_in(lighting_.dark(), task_.interior).empty(); }
+  /// Whether these guards, ascending, see all that the task asks for.
+  bool verify(const std::vector<int>& guards) {
+    if (guards != lit_) light(guards);
+    widen_views(task_.interior);
+    if (witnesses_in(lighting_.dark(), task_.interior).empty()) return true;
+    lighting_.make_exact();
+    return witnesses_in(lighting_.dark(), task_.interior).empty();
+  }
 
-  const Lighting& lighting() const { return lighting_; }
   const std::vector<Witness>& witnesses() const { return witnesses_; }
   int bound() const { return bound_; }
 
@@ -104,6 +94,35 @@ class WitnessLoop {
   }
 
  private:
+  const std::vector<DarkPiece>& light(const std::vector<int>& guards) {
+    lit_ = guards;
+    lighting_.assign(lit_, [&](int column) { return candidates_.place(column); }, {far_seers_.begin(), far_seers_.end()});
+    far_seers_.clear();
+    return lighting_.dark();
+  }
+
+  // A guard in the row of a point that looked dark had its view cut off. One such guard will do.
+  void note_far_seers(const SampledRows& rows) {
+    if (lit_.empty()) return;
+    rows.for_each([&](int /*witness*/, Span<int> row) {
+      int seer = none;
+      for (const int c : row) {
+        if (!std::binary_search(lit_.begin(), lit_.end(), c)) continue;
+        if (far_seers_.count(c) != 0) return;
+        seer = c;
+      }
+      if (seer != none) far_seers_.insert(seer);
+    });
+  }
+
+  void widen_views(bool interior) {
+    for (;;) {
+      note_far_seers(SampledRows(witnesses_in(lighting_.dark(), interior), candidates_, mesh_, run_.workers));
+      if (far_seers_.empty()) return;
+      light(lit_);
+    }
+  }
+
   void record_bound() {
     if (cover_.bound() <= bound_) return;
     bound_ = cover_.bound();
@@ -133,6 +152,8 @@ class WitnessLoop {
   GrowingCover cover_;
   std::vector<Witness> witnesses_;  // one for each row
   std::vector<int> proof_rows_;
+  std::vector<int> lit_;     // the guards of the lighting
+  std::set<int> far_seers_;  // those of them whose views are to be widened
   int bound_ = 0;
   bool patching_ = false;
 };

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <wvguard/set_cover/component_solver.hpp>
+#include <wvguard/support/workers.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -25,7 +26,8 @@ class GrowingCover {
   }
 
   /// Covers all rows, as well as the goal asks.
-  void solve(CoverGoal& goal, Stop& stop) {
+  void solve(CoverGoal& goal, Stop& stop, const Workers& workers) {
+    if (groups_.empty() && count_of(open_) >= 2 * block_size) take_forced_by_blocks(workers);
     for (int pass = 0; !open_.empty(); ++pass) {
       widen(pass + 1);
       std::sort(open_.begin(), open_.end());
@@ -63,7 +65,7 @@ class GrowingCover {
     return columns;
   }
 
-  int row_count() const { return rows_.size(); }
+  void reserve(std::size_t entries) { rows_.reserve(entries); }
   int bound() const { return bound_; }
 
   /// Rows that need at least bound() columns among themselves.
@@ -74,6 +76,7 @@ class GrowingCover {
   }
 
  private:
+  static constexpr int block_size = 8192;
   enum State : char { unused, chosen, released };
   struct Group {
     std::vector<int> rows, columns;
@@ -88,6 +91,22 @@ class GrowingCover {
       return;
     }
     open_.push_back(row);
+  }
+
+  // A head start that runs in parallel and within the cache. What it gets wrong is reopened like any group.
+  void take_forced_by_blocks(const Workers& workers) {
+    const auto found = workers.collect<Reduction::Forced>(count_of(open_), block_size, [&](int begin, int end, auto& out) {
+      const Submatrix block = Extractor(count_of(state_))(rows_, {open_.begin() + begin, open_.begin() + end}, [](int) { return true; });
+      const Reduction reduction(block.matrix);
+      for (const auto& [row, column] : reduction.forced()) out.push_back({block.row_ids[row], block.column_ids[column]});
+    });
+    groups_.reserve(found.size() + found.size() / 8);
+    for (const auto& [row, column] : found) {
+      if (std::all_of(rows_[row].begin(), rows_[row].end(), [&](int c) { return owner_[c] == none; })) {
+        install({{row}, {column}, 1});
+      }
+    }
+    for (const int r : std::exchange(open_, {})) entrust(r);
   }
 
   void reopen(int id) {

@@ -46,6 +46,9 @@ class Workers {
     std::vector<std::vector<T>> parts((count + chunk_size - 1) / chunk_size);
     for_chunks(count, chunk_size, [&](int begin, int end) { work(begin, end, parts[begin / chunk_size]); });
     std::vector<T> all;
+    std::size_t total = 0;
+    for (const auto& part : parts) total += part.size();
+    all.reserve(total);
     for (auto& part : parts) std::move(part.begin(), part.end(), std::back_inserter(all));
     return all;
   }

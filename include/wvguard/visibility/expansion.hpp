@@ -27,6 +27,8 @@ struct Observer {
   static void sight(const Sight& /*seen*/) {}
   /// A vertex that is seen with room on both sides.
   static void vertex(int /*seen*/) {}
+  /// Whether to look past this many triangles in a row.
+  static bool looks_past(int /*depth*/) { return true; }
 };
 
 class PlainEye {
@@ -64,14 +66,18 @@ class Expansion {
   explicit Expansion(const Mesh& mesh) : mesh_(mesh) {}
 
   const Mesh& mesh() const { return mesh_; }
+  /// The work done so far, in edges reached.
+  std::size_t steps() const { return steps_; }
 
   template <class Watcher>
   void from_place(const Place& place, Watcher& watcher) {
     const PlainEye eye(place.spot);
     if (place.vertex != none) {
-      for (const int h : mesh_.fan(place.vertex)) {
-        watcher.wedge({Mesh::triangle_of(h), none, none});
-        through(Mesh::next(h), eye, watcher);
+      for (const int wall : mesh_.walls_from(place.vertex)) {
+        for (int h = wall; h >= 0; h = mesh_.turned(h)) {
+          watcher.wedge({Mesh::triangle_of(h), none, none});
+          through(Mesh::next(h), eye, watcher);
+        }
       }
     } else if (place.half_edge != none) {
       for (const int h : {place.half_edge, mesh_.twin(place.half_edge)}) {
@@ -97,17 +103,20 @@ class Expansion {
 
  private:
   struct Beam {
-    int exit, right, left;
+    int exit, right, left, depth;
   };
 
   template <class Eye, class Watcher>
   void through(int exit, const Eye& eye, Watcher& watcher) {
-    Beam beam{exit, mesh_.origin(exit), mesh_.target(exit)};
-    for (;;) {
+    Beam beam{exit, mesh_.origin(exit), mesh_.target(exit), 0};
+    for (std::size_t steps = 0;; ++steps) {
       const int entry = mesh_.twin(beam.exit);
-      if (entry < 0) {
-        watcher.sight({beam.exit, beam.right, beam.left});
-        if (waiting_.empty()) return;
+      if (entry < 0 || !watcher.looks_past(beam.depth)) {
+        if (entry < 0) watcher.sight({beam.exit, beam.right, beam.left});
+        if (waiting_.empty()) {
+          steps_ += steps;
+          return;
+        }
         beam = waiting_.back();
         waiting_.pop_back();
         continue;
@@ -121,19 +130,20 @@ class Expansion {
                      from_right >= 0 && beam.right == mesh_.origin(right_exit) ? none : beam.right,
                      from_left <= 0 && beam.left == mesh_.origin(entry) ? none : beam.left});
       if (from_right <= 0) {
-        beam = {left_exit, from_right == 0 ? apex : beam.right, beam.left};
+        beam = {left_exit, from_right == 0 ? apex : beam.right, beam.left, beam.depth + 1};
       } else if (from_left >= 0) {
-        beam = {right_exit, beam.right, from_left == 0 ? apex : beam.left};
+        beam = {right_exit, beam.right, from_left == 0 ? apex : beam.left, beam.depth + 1};
       } else {
         watcher.vertex(apex);
-        waiting_.push_back({left_exit, apex, beam.left});
-        beam = {right_exit, beam.right, apex};
+        waiting_.push_back({left_exit, apex, beam.left, beam.depth + 1});
+        beam = {right_exit, beam.right, apex, beam.depth + 1};
       }
     }
   }
 
   const Mesh& mesh_;
   std::vector<Beam> waiting_;
+  std::size_t steps_ = 0;
 };
 
 }  // namespace wvguard::detail

@@ -41,14 +41,15 @@ class Ray {
   int side_of(int vertex) const { return side(line_, mesh_.spot(vertex)); }
 
   std::optional<Touch> leave_vertex(int vertex) const {
-    for (const int h : mesh_.fan(vertex)) {
-      const int first = side_of(mesh_.target(h));
-      if (first > 0) continue;
-      const int second = side_of(mesh_.apex(h));
-      if (second < 0) continue;
-      if (first == 0) return Touch{mesh_.target(h), none, mesh_.is_wall(h)};
-      if (second == 0) return Touch{mesh_.apex(h), none, mesh_.is_wall(Mesh::previous(h))};
-      return cross_over(Mesh::next(h));
+    for (const int wall : mesh_.walls_from(vertex)) {
+      int first = side_of(mesh_.target(wall));
+      for (int h = wall; h >= 0; h = mesh_.turned(h)) {
+        const int second = side_of(mesh_.apex(h));
+        if (first < 0 && second > 0) return cross_over(Mesh::next(h));
+        if (first == 0 && second > 0) return Touch{mesh_.target(h), none, mesh_.is_wall(h)};
+        if (first < 0 && second == 0) return Touch{mesh_.apex(h), none, mesh_.is_wall(Mesh::previous(h))};
+        first = second;
+      }
     }
     return std::nullopt;
   }

@@ -1,0 +1,51 @@
+cmake_minimum_required(VERSION 3.21...3.25)
+project(wvguard VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "The fewest guards that see a whole polygon, exactly and with a proven bound")
+
+option(WVGUARD_BUILD_COMMAND "Build the wvguard command (CLI11, nlohmann-json)" ${PROJECT_IS_TOP_LEVEL})
+option(WVGUARD_BUILD_TESTS "Build the tests and examples (Catch2); needs the command" OFF)
+option(WVGUARD_BUILD_BENCHMARKS "Build the benchmarks (Google Benchmark, CBC, oneTBB)" OFF)
+option(WVGUARD_BUILD_FUZZER "Build the fuzzer of the readers (clang)" OFF)
+option(WVGUARD_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
+option(WVGUARD_WERROR "Treat warnings in this project's own programs as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(GNUInstallDirs)
+set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
+find_package(CGAL REQUIRED)
+
+add_library(wvguard INTERFACE)
+add_library(wvguard::wvguard ALIAS wvguard)
+target_include_directories(wvguard INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(wvguard INTERFACE cxx_std_17)
+target_link_libraries(wvguard INTERFACE CGAL::CGAL)
+include(cmake/wvguardOptionalTargets.cmake)
+
+# Settings for this project's own programs. None of them reaches a consumer.
+function(wvguard_own_program target)
+  set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
+  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${WVGUARD_WERROR}>:-Werror>)
+  target_link_libraries(${target} PRIVATE wvguard::wvguard)
+endfunction()
+
+if(WVGUARD_BUILD_COMMAND)
+  add_subdirectory(examples/cli)
+endif()
+if(WVGUARD_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(examples)
+  add_subdirectory(tests)
+endif()
+if(WVGUARD_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()
+if(WVGUARD_BUILD_FUZZER)
+  add_subdirectory(tests/fuzz)
+endif()
+if(WVGUARD_INSTALL)
+  include(cmake/install.cmake)
+endif()

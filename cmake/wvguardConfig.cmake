@@ -1,0 +1,12 @@
+include(CMakeFindDependencyMacro)
+set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
+find_dependency(CGAL)
+include("${CMAKE_CURRENT_LIST_DIR}/wvguardTargets.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/wvguardOptionalTargets.cmake")
+
+foreach(component IN LISTS wvguard_FIND_COMPONENTS)
+  if(wvguard_FIND_REQUIRED_${component} AND NOT TARGET wvguard::${component})
+    set(wvguard_FOUND FALSE)
+    set(wvguard_NOT_FOUND_MESSAGE "wvguard::${component} is unknown, or its dependency is not installed")
+  endif()
+endforeach()

@@ -1,0 +1,76 @@
+#include "files.hpp"
+
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <system_error>
+
+namespace cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Closer {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+using File = std::unique_ptr<std::FILE, Closer>;
+
+[[noreturn]] void fail(const char* action, const std::string& path, int cause = errno) {
+  throw std::system_error(cause, std::generic_category(), std::string("cannot ") + action + " " + path);
+}
+
+bool put(const File& file, const std::string& content) {
+  return file && std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
+         std::fflush(file.get()) == 0;
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path, std::size_t limit) {
+  const File owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
+  std::FILE* file = path == "-" ? stdin : owned.get();
+  if (file == nullptr) fail("read", path);
+  std::string content;
+  std::array<char, 65536> buffer{};
+  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file)) {
+    if (content.size() + count > limit) {
+      throw std::runtime_error(path + " is larger than the limit of " + std::to_string(limit >> 20U) + " MiB");
+    }
+    content.append(buffer.data(), count);
+  }
+  if (std::ferror(file) != 0) fail("read", path);
+  return content;
+}
+
+void write_file(const std::string& path, const std::string& content) {
+  std::error_code ignored;
+  const fs::file_status status = fs::status(path, ignored);
+  if (fs::exists(status) && !fs::is_regular_file(status)) {
+    // A device or a pipe cannot be replaced.
+    if (!put(File(std::fopen(path.c_str(), "wb")), content)) fail("write", path);
+    return;
+  }
+  if (fs::exists(status) && access(path.c_str(), W_OK) != 0) fail("write", path);
+  const fs::path target = fs::exists(status) ? fs::canonical(path) : fs::path(path);
+  const fs::path draft = target.parent_path() / (".wvguard-" + std::to_string(getpid()) + ".part");
+  const File file(std::fopen(draft.c_str(), "wbx"));
+  if (!file) fail("write", path);
+  if (fs::exists(status)) fs::permissions(draft, status.permissions(), ignored);
+  if (!put(file, content) || fsync(fileno(file.get())) != 0 || std::rename(draft.c_str(), target.c_str()) != 0) {
+    const int cause = errno;
+    fs::remove(draft, ignored);
+    fail("write", path, cause);
+  }
+}
+
+bool is_same_file(const std::string& first, const std::string& second) {
+  std::error_code ignored;
+  if (fs::exists(first, ignored)) return fs::is_regular_file(first, ignored) && fs::equivalent(first, second, ignored);
+  return fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
+}
+
+}  // namespace cli

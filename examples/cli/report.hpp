@@ -1,0 +1,47 @@
+// The answer for one polygon, in every form that the command can put out.
+#pragma once
+
+#include "picture.hpp"
+#include "request.hpp"
+
+#include <wvguard/io/document.hpp>
+#include <wvguard/result.hpp>
+
+#include <chrono>
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+using Json = nlohmann::ordered_json;
+using Kernel = wvguard::RationalKernel;
+
+struct Report {
+  std::size_t polygon = 0;
+  std::string name;
+  Status status = done;
+  /// For people: the first line is the headline.
+  std::vector<std::string> lines;
+  Json json = Json::object();
+  std::optional<Panel> panel;
+  std::vector<wvguard::Guard<Kernel>> guards;
+};
+
+struct Job {
+  const Request& request;
+  const wvguard::io::Shape& shape;
+  /// Those of --guards-file.
+  Path saved_guards;
+  std::chrono::steady_clock::time_point start;
+};
+
+/// Throws wvguard::Error if the polygon or the request is bad.
+Report answer(const Job& job);
+
+/// The guards of all reports, for a GIS or a spreadsheet.
+std::string to_geojson(const std::vector<Report>& reports);
+std::string to_csv(const std::vector<Report>& reports);
+
+}  // namespace cli

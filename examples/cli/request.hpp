@@ -1,0 +1,45 @@
+// What the command line asks for.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+enum class Command { guard, verify, complete, inspect, visibility };
+
+struct Request {
+  Command command = Command::guard;
+  std::string file;
+  std::optional<std::size_t> polygon;
+  std::string decimal_mark;
+  bool terrain = false;
+
+  std::optional<std::size_t> edge;
+  std::vector<std::size_t> chord;
+  std::vector<std::string> chord_points;
+
+  std::vector<std::size_t> vertices;
+  std::vector<std::string> points;
+  std::string guards_file;
+
+  double epsilon = 0.1;
+  bool exact = false, no_improve = false, boundary_only = false, witnesses = false;
+  std::string placement = "vertex";
+  std::optional<int> swap_size;
+  std::optional<double> time_limit;
+  unsigned threads = 0;
+
+  bool json = false;
+  std::string svg_file, geojson_file, csv_file;
+};
+
+/// The exit statuses, in rising order of gravity.
+enum Status { done = 0, dark = 1, failed = 2 };
+
+/// Reads the input, answers for each polygon, and writes the output. Throws if nothing can be done.
+Status run(const Request& request);
+
+}  // namespace cli

@@ -1,0 +1,111 @@
+// One polygon or profile with the request's positions resolved, and the picture that grows on it.
+#pragma once
+
+#include "forms.hpp"
+
+#include <wvguard/wvguard.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+inline wvguard::Rational number_in(const std::string& text, const char* option) {
+  try {
+    const std::size_t first = std::min(text.find_first_not_of(' '), text.size());
+    return wvguard::io::read_number(text.substr(first, text.find_last_not_of(' ') + 1 - first));
+  } catch (const wvguard::ParseError&) {
+    throw wvguard::BadOption(option, "'" + text + "' is not a number within the limits");
+  }
+}
+
+inline wvguard::BaseChoice base_in(const Request& request) {
+  if (request.edge) return wvguard::Edge{*request.edge};
+  if (const auto& ends = request.chord; !ends.empty()) {
+    if (ends.size() != 2) throw wvguard::BadOption("--chord", "it takes two vertex numbers, as I,J");
+    return wvguard::Chord{ends[0], ends[1]};
+  }
+  if (request.chord_points.empty()) return {};
+  if (request.chord_points.size() != 4) throw wvguard::BadOption("--chord-points", "it takes four numbers, as X,Y,X,Y");
+  const auto number = [&](std::size_t i) { return number_in(request.chord_points[i], "--chord-points"); };
+  return wvguard::Chord{Point(number(0), number(1)), Point(number(2), number(3))};
+}
+
+class Scene {
+ public:
+  explicit Scene(const Job& job) : job_(job) {}
+
+  const Path& outer_ring() const { return job_.shape.rings.front(); }
+
+  /// The polygon, or the air above the profile.
+  const wvguard::Gallery<Kernel>& gallery() {
+    const wvguard::Threads threads{job_.request.threads};
+    if (!gallery_ && job_.request.terrain) gallery_ = wvguard::sky_above(outer_ring(), threads);
+    if (!gallery_) gallery_.emplace(outer_ring(), std::vector(job_.shape.rings.begin() + 1, job_.shape.rings.end()), threads);
+    return *gallery_;
+  }
+
+  /// Those of --at, then of --point, then of --guards-file.
+  Path positions() {
+    const Request& request = job_.request;
+    if (request.vertices.empty() && request.points.empty() && request.guards_file.empty()) {
+      throw wvguard::BadOption("--at", "give --at, --point or --guards-file");
+    }
+    Path points;
+    for (const std::size_t vertex : request.vertices) {
+      if (request.terrain && vertex >= outer_ring().size()) throw wvguard::BadPosition("the profile has no vertex " + std::to_string(vertex));
+      points.push_back(gallery().vertex(vertex));
+    }
+    for (const std::string& text : request.points) {
+      const std::size_t comma = text.find(',');
+      if (std::count(text.begin(), text.end(), ',') != 1) throw wvguard::BadOption("--point", "it takes two numbers, as X,Y");
+      points.emplace_back(number_in(text.substr(0, comma), "--point"), number_in(text.substr(comma + 1), "--point"));
+    }
+    points.insert(points.end(), job_.saved_guards.begin(), job_.saved_guards.end());
+    return points;
+  }
+
+  bool is_drawn() const { return !job_.request.svg_file.empty(); }
+
+  /// The bare polygon or profile, with its base.
+  Panel panel(Layer floor, const std::optional<Base>& base) {
+    constexpr std::size_t most_numbered = 40;
+    Panel panel{{}, outer_ring(), {}, job_.request.terrain, false, {}};
+    const std::size_t count = panel.terrain ? outer_ring().size() : gallery().size();
+    for (std::size_t i = 0; i < count && count <= most_numbered; ++i) panel.numbered.push_back(gallery().vertex(i));
+    if (panel.terrain) {
+      panel.marks = {{Layer::ground, {ground()}}, {Layer::wall, {outer_ring()}}};
+      return panel;
+    }
+    panel.marks = {{floor, job_.shape.rings}, {Layer::wall, job_.shape.rings}};
+    for (Path& ring : panel.marks.back().paths) ring.push_back(ring.front());
+    if (base) panel.marks.push_back({base->edge ? Layer::base : Layer::chord, {{base->source, base->target}}});
+    return panel;
+  }
+
+  /// With many guards their views would be a blur, so only the dots are drawn.
+  void draw_guards(Panel& panel, Layer layer, const Path& guards) {
+    constexpr std::size_t most_views = 100;
+    panel.marks.push_back({layer, {guards}});
+    if (layer != Layer::guard || guards.size() > most_views) return;
+    for (const Point& guard : guards) panel.marks.push_back({Layer::view, {wvguard::visibility_polygon(gallery(), guard).container()}});
+  }
+
+ private:
+  Path ground() const {
+    Path ring = outer_ring();
+    const auto [low, high] = std::minmax_element(ring.begin(), ring.end(), Kernel::Less_y_2());
+    const wvguard::Rational depth = low->y() == high->y() ? ring.back().x() - ring.front().x() : high->y() - low->y();
+    const wvguard::Rational bottom = low->y() - depth;
+    ring.push_back(Point(ring.back().x(), bottom));
+    ring.push_back(Point(ring.front().x(), bottom));
+    return ring;
+  }
+
+  const Job& job_;
+  std::optional<wvguard::Gallery<Kernel>> gallery_;
+};
+
+}  // namespace cli
