@@ -18,7 +18,8 @@ wvguard::Options options_for(const Job& job, ProgressLine& progress) {
   wvguard::Options options;
   options.epsilon = request.epsilon;
   options.base = base_in(request);
-  options.placement = request.placement == "boundary" ? wvguard::Placement::boundary : wvguard::Placement::vertex;
+  options.placement =
+      request.placement == "boundary" ? wvguard::Placement::boundary : wvguard::Placement::vertex;
   options.improve = !request.no_improve;
   options.exact = request.exact;
   options.swap_size = request.swap_size;
@@ -37,7 +38,8 @@ wvguard::Options options_for(const Job& job, ProgressLine& progress) {
     return interrupted();
   };
   options.on_progress = [&progress](const wvguard::Progress& now) {
-    progress.set(std::string(to_string(now.stage)) + ": " + counted(now.guards, "guard") + ", lower bound " + std::to_string(now.lower_bound));
+    progress.set(std::string(to_string(now.stage)) + ": " + counted(now.guards, "guard") + ", lower bound " +
+                 std::to_string(now.lower_bound));
   };
   return options;
 }
@@ -50,7 +52,8 @@ std::string guarantee_of(const wvguard::Result<Kernel>& result, const Request& r
     text << "none beyond the lower bound: the swap size was fixed";
   } else if (request.terrain || request.boundary_only || result.base) {
     double ratio = 1 + request.epsilon;
-    if (!request.terrain && !request.boundary_only) ratio = result.base->edge ? 2 + request.epsilon : 3 + 1.5 * request.epsilon;
+    if (!request.terrain && !request.boundary_only)
+      ratio = result.base->edge ? 2 + request.epsilon : 3 + 1.5 * request.epsilon;
     text << "at most " << ratio << " times the lower bound";
   } else {
     text << "none beyond the lower bound: the polygon is not weakly visible";
@@ -63,17 +66,23 @@ wvguard::Result<Kernel> place_guards(const Job& job, Scene& scene) {
   if (job.request.terrain) return wvguard::guard_terrain(scene.outer_ring(), options_for(job, progress));
   const auto& gallery = scene.gallery();
   const wvguard::Options options = options_for(job, progress);
-  return job.request.boundary_only ? wvguard::guard_boundary(gallery, options) : wvguard::guard_polygon(gallery, options);
+  return job.request.boundary_only ? wvguard::guard_boundary(gallery, options)
+                                   : wvguard::guard_polygon(gallery, options);
 }
 
 Report guard(const Job& job, Scene& scene) {
   const Request& request = job.request;
   wvguard::Result<Kernel> result = place_guards(job, scene);
   Report report;
-  const std::string subject = request.terrain ? "all the ground" : request.boundary_only ? "all the walls" : "the whole polygon";
-  report.lines = {counted(result.guards.size(), "guard") + (result.guards.size() == 1 ? " sees " : " see ") + subject +
-                      "; lower bound " + std::to_string(result.lower_bound) + (result.optimal ? ", so this is optimal" : ""),
-                  "at: " + listed(result.guards, [](const auto& g) { return g.vertex ? std::to_string(*g.vertex) : words_for(g.point); })};
+  const std::string subject = request.terrain         ? "all the ground"
+                              : request.boundary_only ? "all the walls"
+                                                      : "the whole polygon";
+  report.lines = {counted(result.guards.size(), "guard") + (result.guards.size() == 1 ? " sees " : " see ") +
+                      subject + "; lower bound " + std::to_string(result.lower_bound) +
+                      (result.optimal ? ", so this is optimal" : ""),
+                  "at: " + listed(result.guards, [](const auto& g) {
+                    return g.vertex ? std::to_string(*g.vertex) : words_for(g.point);
+                  })};
   if (result.base) report.lines.push_back("weakly visible from " + words_for(*result.base));
   report.lines.push_back("guarantee: " + guarantee_of(result, request));
 
@@ -83,10 +92,17 @@ Report guard(const Job& job, Scene& scene) {
   for (const auto& [vertex, point, stage] : result.guards) {
     (stage == wvguard::Stage::triangles ? added : first).push_back(point);
     if (!request.json) continue;
-    guards.push_back({{"vertex", json_of(vertex)}, {"x", to_string(point.x())}, {"y", to_string(point.y())}, {"stage", to_string(stage)}});
+    guards.push_back({{"vertex", json_of(vertex)},
+                      {"x", to_string(point.x())},
+                      {"y", to_string(point.y())},
+                      {"stage", to_string(stage)}});
   }
-  report.json = {{"guards", std::move(guards)}, {"lower_bound", result.lower_bound}, {"optimal", result.optimal},
-                 {"stopped_early", result.stopped_early}, {"kind", to_string(result.kind)}, {"base", json_of(result.base)},
+  report.json = {{"guards", std::move(guards)},
+                 {"lower_bound", result.lower_bound},
+                 {"optimal", result.optimal},
+                 {"stopped_early", result.stopped_early},
+                 {"kind", to_string(result.kind)},
+                 {"base", json_of(result.base)},
                  {"guarantee", guarantee_of(result, request)}};
   if (request.witnesses) report.json["witnesses"] = json_of(result.witnesses);
 
@@ -98,7 +114,8 @@ Report guard(const Job& job, Scene& scene) {
       const auto before = wvguard::verify_guards(scene.gallery(), first);
       for (const Hole& hole : before.holes) panel.marks.push_back({Layer::hole, rings_of(hole.region)});
       if (!added.empty() && before.boundary_covered) {
-        for (const auto& [triangle, vertex] : wvguard::complete_guards(scene.gallery(), first, base_in(request)).triangles) {
+        for (const auto& [triangle, vertex] :
+             wvguard::complete_guards(scene.gallery(), first, base_in(request)).triangles) {
           panel.marks.push_back({Layer::triangle, {{triangle[0], triangle[1], triangle[2]}}});
         }
       }
@@ -113,22 +130,28 @@ void add_hole(const Hole& hole, const Path& guards, const Request& request, Repo
   json["sides"] = Json::array();
   for (const auto& side : hole.sides) {
     const bool by_number = side.guard && *side.guard < request.vertices.size();
-    json["sides"].push_back({{"ends", json_of(path_of(side.segment))},
-                             {"edge", json_of(side.edge)},
-                             {"guard", side.guard ? Json{{"vertex", by_number ? Json(request.vertices[*side.guard]) : Json()},
-                                                         {"x", to_string(guards[*side.guard].x())},
-                                                         {"y", to_string(guards[*side.guard].y())}} : Json()},
-                             {"window", side.window ? json_of(*side.window) : Json()}});
-    if (report.panel && side.window && !request.terrain) report.panel->marks.push_back(mark_for(*side.window));
+    json["sides"].push_back(
+        {{"ends", json_of(path_of(side.segment))},
+         {"edge", json_of(side.edge)},
+         {"guard", side.guard ? Json{{"vertex", by_number ? Json(request.vertices[*side.guard]) : Json()},
+                                     {"x", to_string(guards[*side.guard].x())},
+                                     {"y", to_string(guards[*side.guard].y())}}
+                              : Json()},
+         {"window", side.window ? json_of(*side.window) : Json()}});
+    if (report.panel && side.window && !request.terrain)
+      report.panel->marks.push_back(mark_for(*side.window));
   }
   report.json["holes"].push_back(std::move(json));
   if (report.json["holes"].size() > most_listed) return;
-  report.lines.push_back("hole of area " + words_for(hole.area) + " at " + words_for(hole.sides.front().segment.source()) + ", leaning on " +
-                         listed(hole.sides, [&](const auto& side) {
-                           if (side.edge) return "edge " + std::to_string(*side.edge);
-                           const std::string kind = side.window->kind ? std::string(to_string(*side.window->kind)) + " " : "";
-                           return kind + "window of " + (*side.guard < request.vertices.size() ? std::to_string(request.vertices[*side.guard]) : words_for(guards[*side.guard]));
-                         }));
+  report.lines.push_back(
+      "hole of area " + words_for(hole.area) + " at " + words_for(hole.sides.front().segment.source()) +
+      ", leaning on " + listed(hole.sides, [&](const auto& side) {
+        if (side.edge) return "edge " + std::to_string(*side.edge);
+        const std::string kind = side.window->kind ? std::string(to_string(*side.window->kind)) + " " : "";
+        return kind + "window of " +
+               (*side.guard < request.vertices.size() ? std::to_string(request.vertices[*side.guard])
+                                                      : words_for(guards[*side.guard]));
+      }));
 }
 
 Report verify(const Job& job, Scene& scene) {
@@ -138,17 +161,21 @@ Report verify(const Job& job, Scene& scene) {
   Report report;
   report.lines.emplace_back();
   report.json = {{"covered", true}, {"boundary_covered", true}, {"holes", Json::array()}, {"hole_area", "0"}};
-  if (scene.is_drawn()) scene.draw_guards(report.panel.emplace(scene.panel(Layer::seen, found.base)), Layer::guard, guards);
+  if (scene.is_drawn())
+    scene.draw_guards(report.panel.emplace(scene.panel(Layer::seen, found.base)), Layer::guard, guards);
   wvguard::Rational area = 0;
   for (const Hole& hole : found.holes) {
     std::vector<Path> on_ground;
     for (const auto& side : hole.sides) {
-      if (request.terrain && side.edge && *side.edge + 1 < scene.outer_ring().size()) on_ground.push_back(path_of(side.segment));
+      if (request.terrain && side.edge && *side.edge + 1 < scene.outer_ring().size())
+        on_ground.push_back(path_of(side.segment));
     }
     if (request.terrain && on_ground.empty()) continue;  // dark sky is no fault
     area += hole.area;
     add_hole(hole, guards, request, report);
-    if (report.panel) report.panel->marks.push_back(request.terrain ? Mark{Layer::dark_ground, on_ground} : Mark{Layer::hole, rings_of(hole.region)});
+    if (report.panel)
+      report.panel->marks.push_back(request.terrain ? Mark{Layer::dark_ground, on_ground}
+                                                    : Mark{Layer::hole, rings_of(hole.region)});
   }
   const std::size_t holes = report.json["holes"].size();
   const bool walls_seen = request.terrain ? holes == 0 : found.boundary_covered;
@@ -156,9 +183,10 @@ Report verify(const Job& job, Scene& scene) {
   report.json["covered"] = holes == 0;
   report.json["boundary_covered"] = walls_seen;
   report.json["hole_area"] = to_string(area);
-  report.lines.front() = holes == 0 ? "covered by " + counted(guards.size(), "guard")
-                                    : "not covered: " + counted(holes, "hole") + " of area " + words_for(area) +
-                                          (walls_seen ? ", though the boundary is seen" : ", and part of the boundary");
+  report.lines.front() =
+      holes == 0 ? "covered by " + counted(guards.size(), "guard")
+                 : "not covered: " + counted(holes, "hole") + " of area " + words_for(area) +
+                       (walls_seen ? ", though the boundary is seen" : ", and part of the boundary");
   return report;
 }
 
@@ -166,15 +194,20 @@ Report complete(const Job& job, Scene& scene) {
   const Path guards = scene.positions();
   const auto completion = wvguard::complete_guards(scene.gallery(), guards, base_in(job.request));
   Report report;
-  report.lines = {counted(completion.added.size(), "guard") + " added to " + std::to_string(guards.size()) + ", for " +
-                      counted(completion.triangles.size(), "triangle") + "; the polygon is covered",
+  report.lines = {counted(completion.added.size(), "guard") + " added to " + std::to_string(guards.size()) +
+                      ", for " + counted(completion.triangles.size(), "triangle") +
+                      "; the polygon is covered",
                   "added: " + listed(completion.added), "base: " + words_for(completion.base)};
-  report.json = {{"added", completion.added}, {"triangles", Json::array()}, {"base", json_of(std::optional(completion.base))}};
+  report.json = {{"added", completion.added},
+                 {"triangles", Json::array()},
+                 {"base", json_of(std::optional(completion.base))}};
   if (scene.is_drawn()) {
     Panel& panel = report.panel.emplace(scene.panel(Layer::seen, completion.base));
     scene.draw_guards(panel, Layer::guard, guards);
-    for (const std::size_t vertex : completion.added) scene.draw_guards(panel, Layer::added_guard, {scene.gallery().vertex(vertex)});
-    for (const Hole& hole : wvguard::verify_guards(scene.gallery(), guards).holes) panel.marks.push_back({Layer::hole, rings_of(hole.region)});
+    for (const std::size_t vertex : completion.added)
+      scene.draw_guards(panel, Layer::added_guard, {scene.gallery().vertex(vertex)});
+    for (const Hole& hole : wvguard::verify_guards(scene.gallery(), guards).holes)
+      panel.marks.push_back({Layer::hole, rings_of(hole.region)});
   }
   for (const auto& [triangle, vertex] : completion.triangles) {
     const Path corners{triangle[0], triangle[1], triangle[2]};
@@ -195,11 +228,15 @@ Report inspect(const Job& job, Scene& scene) {
   report.lines = {std::to_string(gallery.size()) + " vertices, " + counted(obstacles, "obstacle") +
                       (edges.empty() && !chord ? "; not weakly visible" : "; weakly visible"),
                   "from edges: " + listed(edges), chord ? "from " + words_for(*chord) : "from no chord"};
-  report.json = {{"vertices", gallery.size()}, {"obstacles", obstacles}, {"weak_edges", edges},
+  report.json = {{"vertices", gallery.size()},
+                 {"obstacles", obstacles},
+                 {"weak_edges", edges},
                  {"chord", chord ? json_of(Path{chord->source, chord->target}) : Json()}};
   if (scene.is_drawn()) {
-    Mark& weak = report.panel.emplace(scene.panel(Layer::floor, chord)).marks.emplace_back(Mark{Layer::base, {}});
-    for (const std::size_t edge : edges) weak.paths.push_back({gallery.vertex(edge), gallery.vertex((edge + 1) % gallery.size())});
+    Mark& weak =
+        report.panel.emplace(scene.panel(Layer::floor, chord)).marks.emplace_back(Mark{Layer::base, {}});
+    for (const std::size_t edge : edges)
+      weak.paths.push_back({gallery.vertex(edge), gallery.vertex((edge + 1) % gallery.size())});
   }
   return report;
 }
@@ -209,10 +246,14 @@ Report visibility(const Job& job, Scene& scene) {
   if (viewers.size() != 1) throw wvguard::BadOption("--at", "visibility takes one position");
   const auto view = wvguard::view_from(scene.gallery(), viewers.front(), base_in(job.request));
   Report report;
-  report.lines = {words_for(viewers.front()) + " sees an area of " + words_for(view.polygon.area()) + ", with " +
-                  counted(view.windows.size(), "window") + " and " + counted(view.pockets.size(), "pocket")};
-  report.json = {{"area", to_string(view.polygon.area())}, {"polygon", json_of(view.polygon.container())},
-                 {"windows", Json::array()}, {"pockets", Json::array()}, {"base", json_of(view.base)}};
+  report.lines = {words_for(viewers.front()) + " sees an area of " + words_for(view.polygon.area()) +
+                  ", with " + counted(view.windows.size(), "window") + " and " +
+                  counted(view.pockets.size(), "pocket")};
+  report.json = {{"area", to_string(view.polygon.area())},
+                 {"polygon", json_of(view.polygon.container())},
+                 {"windows", Json::array()},
+                 {"pockets", Json::array()},
+                 {"base", json_of(view.base)}};
   std::vector<Mark> marks{{Layer::seen, {view.polygon.container()}}, {Layer::viewer, {viewers}}};
   for (const Window& window : view.windows) {
     report.json["windows"].push_back(json_of(window));

@@ -38,7 +38,8 @@ std::string read_file(const std::string& path, std::size_t limit) {
   std::array<char, 65536> buffer{};
   while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file)) {
     if (content.size() + count > limit) {
-      throw std::runtime_error(path + " is larger than the limit of " + std::to_string(limit >> 20U) + " MiB");
+      throw std::runtime_error(path + " is larger than the limit of " + std::to_string(limit >> 20U) +
+                               " MiB");
     }
     content.append(buffer.data(), count);
   }
@@ -60,7 +61,8 @@ void write_file(const std::string& path, const std::string& content) {
   const File file(std::fopen(draft.c_str(), "wbx"));
   if (!file) fail("write", path);
   if (fs::exists(status)) fs::permissions(draft, status.permissions(), ignored);
-  if (!put(file, content) || fsync(fileno(file.get())) != 0 || std::rename(draft.c_str(), target.c_str()) != 0) {
+  if (!put(file, content) || fsync(fileno(file.get())) != 0 ||
+      std::rename(draft.c_str(), target.c_str()) != 0) {
     const int cause = errno;
     fs::remove(draft, ignored);
     fail("write", path, cause);
@@ -69,7 +71,8 @@ void write_file(const std::string& path, const std::string& content) {
 
 bool is_same_file(const std::string& first, const std::string& second) {
   std::error_code ignored;
-  if (fs::exists(first, ignored)) return fs::is_regular_file(first, ignored) && fs::equivalent(first, second, ignored);
+  if (fs::exists(first, ignored))
+    return fs::is_regular_file(first, ignored) && fs::equivalent(first, second, ignored);
   return fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
 }
 

@@ -32,7 +32,9 @@ inline wvguard::Rational area_of(const Region& region) {
 }
 
 inline Json json_of(std::optional<std::size_t> number) { return number ? Json(*number) : Json(); }
-inline Json json_of(const Point& point) { return Json::array({wvguard::to_string(point.x()), wvguard::to_string(point.y())}); }
+inline Json json_of(const Point& point) {
+  return Json::array({wvguard::to_string(point.x()), wvguard::to_string(point.y())});
+}
 
 inline Json json_of(const Path& path) {
   Json points = Json::array();
@@ -54,7 +56,9 @@ inline Json json_of(const Window& window) {
 inline Json json_of(const Region& region) {
   Json inner = Json::array();
   for (const auto& ring : region.holes()) inner.push_back(json_of(ring.container()));
-  return {{"area", wvguard::to_string(area_of(region))}, {"polygon", json_of(region.outer_boundary().container())}, {"inner_rings", inner}};
+  return {{"area", wvguard::to_string(area_of(region))},
+          {"polygon", json_of(region.outer_boundary().container())},
+          {"inner_rings", inner}};
 }
 
 inline std::string counted(std::size_t count, const std::string& noun) {
@@ -74,15 +78,19 @@ inline std::string words_for(const wvguard::Rational& number) {
   return decimal.size() <= kept ? decimal : decimal.substr(0, kept) + "...";
 }
 
-inline std::string words_for(const Point& point) { return "(" + words_for(point.x()) + ", " + words_for(point.y()) + ")"; }
+inline std::string words_for(const Point& point) {
+  return "(" + words_for(point.x()) + ", " + words_for(point.y()) + ")";
+}
 
 inline std::string words_for(const Base& base) {
-  return base.edge ? "edge " + std::to_string(*base.edge) : "the chord from " + words_for(base.source) + " to " + words_for(base.target);
+  return base.edge ? "edge " + std::to_string(*base.edge)
+                   : "the chord from " + words_for(base.source) + " to " + words_for(base.target);
 }
 
 inline std::string words_for(const Window& window) {
-  return (window.kind ? std::string(to_string(*window.kind)) + " window" : "window") + " from " + words_for(window.segment.source()) +
-         " to " + words_for(window.segment.target()) + (window.touches_base ? ", touching the base" : "");
+  return (window.kind ? std::string(to_string(*window.kind)) + " window" : "window") + " from " +
+         words_for(window.segment.source()) + " to " + words_for(window.segment.target()) +
+         (window.touches_base ? ", touching the base" : "");
 }
 
 /// How many items the summary lists; --json has them all.
@@ -91,7 +99,8 @@ inline constexpr std::size_t most_listed = 20;
 template <class Items, class Words>
 std::string listed(const Items& items, const Words& words) {
   std::string text;
-  for (std::size_t i = 0; i < std::min(items.size(), most_listed); ++i) text += (i == 0 ? "" : ", ") + words(items[i]);
+  for (std::size_t i = 0; i < std::min(items.size(), most_listed); ++i)
+    text += (i == 0 ? "" : ", ") + words(items[i]);
   if (items.size() > most_listed) text += " and " + std::to_string(items.size() - most_listed) + " more";
   return items.empty() ? "none" : text;
 }

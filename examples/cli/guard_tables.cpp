@@ -36,7 +36,8 @@ std::string to_geojson(const std::vector<Report>& reports) {
                             {"exact_y", to_string(point.y())}};
       // The numbers are written as text because the JSON library would round them to doubles.
       out << std::exchange(separator, ",\n") << R"({"type":"Feature","properties":)" << properties
-          << R"(,"geometry":{"type":"Point","coordinates":[)" << to_decimal(point.x()) << ',' << to_decimal(point.y()) << "]}}";
+          << R"(,"geometry":{"type":"Point","coordinates":[)" << to_decimal(point.x()) << ','
+          << to_decimal(point.y()) << "]}}";
     }
   }
   out << "\n]}\n";
@@ -48,9 +49,10 @@ std::string to_csv(const std::vector<Report>& reports) {
   out << "x,y,vertex,stage,polygon,name,exact_x,exact_y\n";
   for (const Report& report : reports) {
     for (const auto& [vertex, point, stage] : report.guards) {
-      out << to_decimal(point.x()) << ',' << to_decimal(point.y()) << ',' << (vertex ? std::to_string(*vertex) : "") << ','
-          << to_string(stage) << ',' << report.polygon << ',' << csv_text(report.name) << ',' << to_string(point.x()) << ','
-          << to_string(point.y()) << '\n';
+      out << to_decimal(point.x()) << ',' << to_decimal(point.y()) << ','
+          << (vertex ? std::to_string(*vertex) : "") << ',' << to_string(stage) << ',' << report.polygon
+          << ',' << csv_text(report.name) << ',' << to_string(point.x()) << ',' << to_string(point.y())
+          << '\n';
     }
   }
   return out.str();

@@ -8,8 +8,10 @@ namespace cli {
 
 Layout::Layout(const Panel& panel, double width) : strip_width_(width) {
   const Path& points = panel.extent;
-  const auto [left, right] = std::minmax_element(points.begin(), points.end(), wvguard::RationalKernel::Less_x_2());
-  const auto [low, high] = std::minmax_element(points.begin(), points.end(), wvguard::RationalKernel::Less_y_2());
+  const auto [left, right] =
+      std::minmax_element(points.begin(), points.end(), wvguard::RationalKernel::Less_x_2());
+  const auto [low, high] =
+      std::minmax_element(points.begin(), points.end(), wvguard::RationalKernel::Less_y_2());
   origin_ = {left->x(), low->y()};
   span_x_ = right->x() - left->x();
   span_y_ = high->y() == low->y() ? span_x_ / 8 : high->y() - low->y();
@@ -20,12 +22,13 @@ Layout::Layout(const Panel& panel, double width) : strip_width_(width) {
   }
 
   const bool is_long = panel.terrain || (aspect > 12 && !panel.geographic);
-  const int count = is_long ? static_cast<int>(std::clamp(static_cast<double>(points.size()) / width, 1.0, 24.0)) : 1;
+  const int count =
+      is_long ? static_cast<int>(std::clamp(static_cast<double>(points.size()) / width, 1.0, 24.0)) : 1;
   for (int i = 0; i < count; ++i) strips_.push_back({1.0 * i / count, (i + 1.0) / count, 0, 1});
   if (is_long) {
     strip_height_ = width * (count == 1 ? 0.3 : 0.13);
     stretch_ = strip_height_ * aspect / (width * count);
-    if (panel.terrain) fit_heights(panel);
+    if (panel.terrain || count > 1) fit_heights(panel);
   } else {
     strip_height_ = std::min(width / aspect, 0.8 * width);
     strip_width_ = strip_height_ * aspect;
@@ -42,11 +45,14 @@ void Layout::fit_heights(const Panel& panel) {
   for (Strip& strip : strips_) {
     double low = 1;
     double high = 0;
-    for (std::size_t i = 1; i < units.size(); ++i) {
-      if (units[i].x < strip.left || units[i - 1].x > strip.right) continue;
-      low = std::min({low, units[i - 1].y, units[i].y});
-      high = std::max({high, units[i - 1].y, units[i].y});
+    for (std::size_t i = 0; i < units.size(); ++i) {
+      // The ground must show all along, but a polygon's long base would only flatten the rest.
+      const Pixel& before = units[panel.terrain && i > 0 ? i - 1 : i];
+      if (units[i].x < strip.left || before.x > strip.right) continue;
+      low = std::min({low, before.y, units[i].y});
+      high = std::max({high, before.y, units[i].y});
     }
+    if (high < low) std::swap(low, high);
     if (high == low) high = low + 1;
     strip.bottom = low - margin * (high - low);
     strip.top = high + margin * (high - low);
@@ -54,7 +60,8 @@ void Layout::fit_heights(const Panel& panel) {
 }
 
 Pixel Layout::to_unit(const Point& point) const {
-  return {((point.x() - origin_.x()) / span_x_).to_double(), ((point.y() - origin_.y()) / span_y_).to_double()};
+  return {((point.x() - origin_.x()) / span_x_).to_double(),
+          ((point.y() - origin_.y()) / span_y_).to_double()};
 }
 
 Pixel Layout::to_page(Pixel unit, const Strip& strip) const {

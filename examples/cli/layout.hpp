@@ -12,7 +12,8 @@ struct Pixel {
   double x, y;
 };
 
-/// A long, low shape is stretched upwards and, if it has many vertices, broken into strips like lines of text.
+/// A long, low shape is stretched upwards and, if it has many vertices, broken into strips like lines of
+/// text.
 class Layout {
  public:
   /// Shows the unit coordinates from `left` to `right` and from `bottom` to `top`.

@@ -27,7 +27,8 @@ const Style& style_of(Layer layer) {
       {Form::area, nullptr, R"(fill="#f4f4f1")", 0},
       {Form::area, "seen", R"(fill="#fdf0c2")", 0},
       {Form::area, "ground", R"(fill="#b7c4a3")", 0},
-      {Form::area, "one guard's view", R"(fill="#f5b700" fill-opacity="0.17" stroke="#c99700" stroke-opacity="0.45")", 0.6},
+      {Form::area, "one guard's view",
+       R"(fill="#f5b700" fill-opacity="0.17" stroke="#c99700" stroke-opacity="0.45")", 0.6},
       {Form::area, "pocket", R"(fill="#c9cfd8")", 0},
       {Form::area, "upper-edge triangle", R"(fill="#009e73" fill-opacity="0.25" stroke="#007a59")", 1.2},
       {Form::area, "hole", R"(fill="#3b2a57" stroke="#3b2a57")", 1},
@@ -53,7 +54,8 @@ std::string escaped(const std::string& text) {
   }
   // XML also forbids these two code points.
   for (const std::string banned : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
-    for (std::size_t at = 0; (at = result.find(banned, at)) != std::string::npos;) result.replace(at, banned.size(), " ");
+    for (std::size_t at = 0; (at = result.find(banned, at)) != std::string::npos;)
+      result.replace(at, banned.size(), " ");
   }
   return result;
 }
@@ -74,13 +76,16 @@ class Page {
     if (!note.empty()) write({corner.x, y += 19}, note, 12, "#60656d");
     y += 24;
     const std::vector<UnitMark> marks = in_unit_square(panel, layout);
-    const double weight = std::clamp(std::sqrt(0.25 * panel_width * static_cast<double>(layout.strips().size()) /
-                                               static_cast<double>(panel.extent.size())), 0.35, 1.0);
+    const double weight =
+        std::clamp(std::sqrt(0.25 * panel_width * static_cast<double>(layout.strips().size()) /
+                             static_cast<double>(panel.extent.size())),
+                   0.35, 1.0);
     const bool clipped = panel.terrain || layout.strips().size() > 1;
     for (const Layout::Strip& strip : layout.strips()) {
       for (const bool dots : {false, true}) {
         out_ << "<g transform=\"translate(" << corner.x << ' ' << y << ")\">\n";
-        if (clipped && !dots) out_ << "<svg width=\"" << panel_width << "\" height=\"" << layout.strip_height() << "\">\n";
+        if (clipped && !dots)
+          out_ << "<svg width=\"" << panel_width << "\" height=\"" << layout.strip_height() << "\">\n";
         for (const UnitMark& mark : marks) {
           if ((style_of(mark.layer).form == Form::dots) == dots) draw(mark, layout, strip, weight);
         }
@@ -109,7 +114,8 @@ class Page {
       write({x + 31, y}, style.label, 13, "#202328");
       x += entry_width;
     }
-    const std::string size = std::to_string(static_cast<int>(width)) + " " + std::to_string(static_cast<int>(y + 20));
+    const std::string size =
+        std::to_string(static_cast<int>(width)) + " " + std::to_string(static_cast<int>(y + 20));
     return R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )" + size +
            R"(" font-family="sans-serif" stroke-linejoin="round" fill-rule="evenodd">)" + "\n" +
            R"(<rect width="100%" height="100%" fill="#ffffff"/>)" + "\n" + out_.str() + "</svg>\n";
@@ -132,23 +138,29 @@ class Page {
         if (!path.empty()) used_.insert(mark.layer);
       }
     }
-    std::stable_sort(marks.begin(), marks.end(), [](const auto& a, const auto& b) { return a.layer < b.layer; });
+    std::stable_sort(marks.begin(), marks.end(),
+                     [](const auto& a, const auto& b) { return a.layer < b.layer; });
     return marks;
   }
 
   // Leaves out what cannot show: points beside the strip, and steps of less than a pixel.
   void draw(const UnitMark& mark, const Layout& layout, const Layout::Strip& strip, double weight) {
     const Style& style = style_of(mark.layer);
-    const auto beside = [&](Pixel unit) { return static_cast<int>(unit.x > strip.right) - static_cast<int>(unit.x < strip.left); };
+    const auto beside = [&](Pixel unit) {
+      return static_cast<int>(unit.x > strip.right) - static_cast<int>(unit.x < strip.left);
+    };
     Pixels paths;
     for (const std::vector<Pixel>& units : mark.paths) {
       std::vector<Pixel> path;
       for (std::size_t i = 0; i < units.size(); ++i) {
         const bool inner = i > 0 && i + 1 < units.size();
         const int side = beside(units[i]);
-        if (side != 0 && (style.form == Form::dots || (inner && beside(units[i - 1]) == side && beside(units[i + 1]) == side))) continue;
+        if (side != 0 && (style.form == Form::dots ||
+                          (inner && beside(units[i - 1]) == side && beside(units[i + 1]) == side)))
+          continue;
         const Pixel pixel = layout.to_page(units[i], strip);
-        if (!inner || path.empty() || std::hypot(pixel.x - path.back().x, pixel.y - path.back().y) > 0.5) path.push_back(pixel);
+        if (!inner || path.empty() || std::hypot(pixel.x - path.back().x, pixel.y - path.back().y) > 0.5)
+          path.push_back(pixel);
       }
       if (!path.empty()) paths.push_back(std::move(path));
     }
@@ -158,15 +170,18 @@ class Page {
   void paint(const Style& style, const Pixels& paths, double weight) {
     if (paths.empty()) return;
     const bool tiny_dots = style.form == Form::dots && weight < 0.6;
-    out_ << "<g " << style.paint << " stroke-width=\"" << (tiny_dots ? 0 : style.stroke_width * weight) << "\">";
+    out_ << "<g " << style.paint << " stroke-width=\"" << (tiny_dots ? 0 : style.stroke_width * weight)
+         << "\">";
     if (style.form == Form::dots) {
       for (const Pixel& dot : paths.front()) {
-        out_ << "<circle cx=\"" << dot.x << "\" cy=\"" << dot.y << "\" r=\"" << (tiny_dots ? 4 : 6.5) * weight << "\"/>";
+        out_ << "<circle cx=\"" << dot.x << "\" cy=\"" << dot.y << "\" r=\"" << (tiny_dots ? 4 : 6.5) * weight
+             << "\"/>";
       }
     } else {
       out_ << "<path d=\"";
       for (const std::vector<Pixel>& path : paths) {
-        for (const Pixel& pixel : path) out_ << (&pixel == path.data() ? 'M' : 'L') << pixel.x << ' ' << pixel.y;
+        for (const Pixel& pixel : path)
+          out_ << (&pixel == path.data() ? 'M' : 'L') << pixel.x << ' ' << pixel.y;
         if (style.form == Form::area) out_ << 'Z';
       }
       out_ << "\"/>";
@@ -182,8 +197,8 @@ class Page {
   }
 
   void write(Pixel at, const std::string& text, int size, const char* colour) {
-    out_ << "<text x=\"" << at.x << "\" y=\"" << at.y << "\" font-size=\"" << size << "\" fill=\"" << colour << "\">"
-         << escaped(text) << "</text>\n";
+    out_ << "<text x=\"" << at.x << "\" y=\"" << at.y << "\" font-size=\"" << size << "\" fill=\"" << colour
+         << "\">" << escaped(text) << "</text>\n";
   }
 
   std::ostringstream out_;

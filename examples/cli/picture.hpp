@@ -12,7 +12,26 @@ using Point = wvguard::RationalPoint;
 using Path = std::vector<Point>;
 
 /// In drawing order.
-enum class Layer { floor, seen, ground, view, pocket, triangle, hole, wall, dark_ground, base, chord, window, lower_window, upper_window, vertical_window, guard, added_guard, viewer };
+enum class Layer {
+  floor,
+  seen,
+  ground,
+  view,
+  pocket,
+  triangle,
+  hole,
+  wall,
+  dark_ground,
+  base,
+  chord,
+  window,
+  lower_window,
+  upper_window,
+  vertical_window,
+  guard,
+  added_guard,
+  viewer
+};
 
 struct Mark {
   Layer layer;

@@ -27,7 +27,9 @@ io::Document load(const std::string& path, io::Content content, const Request& r
     io::Document document = io::read(read_file(path, io::max_bytes), options);
     for (const std::string& notice : document.notices) warn(path, "note: " + notice);
     if (document.shapes.empty()) {
-      const char* wanted = content == io::Content::polygons ? "polygon" : content == io::Content::points ? "point" : "profile";
+      const char* wanted = content == io::Content::polygons ? "polygon"
+                           : content == io::Content::points ? "point"
+                                                            : "profile";
       throw std::runtime_error(shown(path) + " holds no " + wanted);
     }
     return document;
@@ -42,7 +44,8 @@ void refuse_to_overwrite(const Request& request) {
     if (output.empty()) continue;
     if (output == "-") throw std::runtime_error("an output option needs the name of a file, not -");
     for (const std::string& other : taken) {
-      if (!other.empty() && is_same_file(output, other)) throw std::runtime_error("will not overwrite " + other + ", which this command also uses");
+      if (!other.empty() && is_same_file(output, other))
+        throw std::runtime_error("will not overwrite " + other + ", which this command also uses");
     }
     taken.push_back(output);
   }
@@ -53,7 +56,8 @@ Path saved_guards_for(std::size_t polygon, bool is_alone, const io::Document& sa
   Path points;
   for (const io::Shape& shape : saved.shapes) {
     if (shape.error) throw wvguard::BadPosition(std::string("in the guards file, ") + shape.error->what());
-    if (is_alone || shape.polygon.value_or(polygon) == polygon) points.insert(points.end(), shape.rings[0].begin(), shape.rings[0].end());
+    if (is_alone || shape.polygon.value_or(polygon) == polygon)
+      points.insert(points.end(), shape.rings[0].begin(), shape.rings[0].end());
   }
   return points;
 }
@@ -65,9 +69,11 @@ std::string title_of(const Report& report) {
 std::vector<Report> answer_all(const Request& request, const io::Document& document) {
   const std::size_t count = document.shapes.size();
   if (request.polygon && *request.polygon >= count) {
-    throw std::runtime_error("there is no polygon " + std::to_string(*request.polygon) + ": they run from 0 to " + std::to_string(count - 1));
+    throw std::runtime_error("there is no polygon " + std::to_string(*request.polygon) +
+                             ": they run from 0 to " + std::to_string(count - 1));
   }
-  const io::Document saved = request.guards_file.empty() ? io::Document() : load(request.guards_file, io::Content::points, request);
+  const io::Document saved =
+      request.guards_file.empty() ? io::Document() : load(request.guards_file, io::Content::points, request);
   const auto start = std::chrono::steady_clock::now();
   if (request.command == Command::guard) catch_interrupt();
   std::vector<Report> reports;
@@ -84,7 +90,8 @@ std::vector<Report> answer_all(const Request& request, const io::Document& docum
     }
     report.polygon = i;
     report.name = shape.name;
-    if (report.status == failed) warn(request.file, (count > 1 ? title_of(report) + ": " : "") + report.lines.front());
+    if (report.status == failed)
+      warn(request.file, (count > 1 ? title_of(report) + ": " : "") + report.lines.front());
     if (report.panel) {
       report.panel->geographic = document.geographic;
       const std::string title = report.name.empty() && count > 1 ? title_of(report) : report.name;
@@ -112,8 +119,10 @@ void print(std::vector<Report>& reports, const Request& request) {
     std::cout << all << '\n';
   } else {
     for (const Report& report : reports) {
-      if (reports.size() > 1 || !report.name.empty()) std::cout << printable(reports.size() > 1 ? title_of(report) : report.name) << ": ";
-      for (const std::string& line : report.lines) std::cout << (&line == report.lines.data() ? "" : "  ") << printable(line) << '\n';
+      if (reports.size() > 1 || !report.name.empty())
+        std::cout << printable(reports.size() > 1 ? title_of(report) : report.name) << ": ";
+      for (const std::string& line : report.lines)
+        std::cout << (&line == report.lines.data() ? "" : "  ") << printable(line) << '\n';
     }
   }
   if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
@@ -131,10 +140,10 @@ std::string picture_of(std::vector<Report>& reports) {
 
 Status run(const Request& request) {
   refuse_to_overwrite(request);
-  std::vector<Report> reports =
-      answer_all(request, load(request.file, request.terrain ? io::Content::profiles : io::Content::polygons, request));
-  const auto [best, worst] =
-      std::minmax_element(reports.begin(), reports.end(), [](const auto& a, const auto& b) { return a.status < b.status; });
+  std::vector<Report> reports = answer_all(
+      request, load(request.file, request.terrain ? io::Content::profiles : io::Content::polygons, request));
+  const auto [best, worst] = std::minmax_element(
+      reports.begin(), reports.end(), [](const auto& a, const auto& b) { return a.status < b.status; });
   Status status = worst->status;
   // One output that fails must not lose the others.
   const auto attempt = [&](const auto& put) {

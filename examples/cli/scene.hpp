@@ -28,7 +28,8 @@ inline wvguard::BaseChoice base_in(const Request& request) {
     return wvguard::Chord{ends[0], ends[1]};
   }
   if (request.chord_points.empty()) return {};
-  if (request.chord_points.size() != 4) throw wvguard::BadOption("--chord-points", "it takes four numbers, as X,Y,X,Y");
+  if (request.chord_points.size() != 4)
+    throw wvguard::BadOption("--chord-points", "it takes four numbers, as X,Y,X,Y");
   const auto number = [&](std::size_t i) { return number_in(request.chord_points[i], "--chord-points"); };
   return wvguard::Chord{Point(number(0), number(1)), Point(number(2), number(3))};
 }
@@ -43,7 +44,9 @@ class Scene {
   const wvguard::Gallery<Kernel>& gallery() {
     const wvguard::Threads threads{job_.request.threads};
     if (!gallery_ && job_.request.terrain) gallery_ = wvguard::sky_above(outer_ring(), threads);
-    if (!gallery_) gallery_.emplace(outer_ring(), std::vector(job_.shape.rings.begin() + 1, job_.shape.rings.end()), threads);
+    if (!gallery_)
+      gallery_.emplace(outer_ring(), std::vector(job_.shape.rings.begin() + 1, job_.shape.rings.end()),
+                       threads);
     return *gallery_;
   }
 
@@ -55,13 +58,16 @@ class Scene {
     }
     Path points;
     for (const std::size_t vertex : request.vertices) {
-      if (request.terrain && vertex >= outer_ring().size()) throw wvguard::BadPosition("the profile has no vertex " + std::to_string(vertex));
+      if (request.terrain && vertex >= outer_ring().size())
+        throw wvguard::BadPosition("the profile has no vertex " + std::to_string(vertex));
       points.push_back(gallery().vertex(vertex));
     }
     for (const std::string& text : request.points) {
       const std::size_t comma = text.find(',');
-      if (std::count(text.begin(), text.end(), ',') != 1) throw wvguard::BadOption("--point", "it takes two numbers, as X,Y");
-      points.emplace_back(number_in(text.substr(0, comma), "--point"), number_in(text.substr(comma + 1), "--point"));
+      if (std::count(text.begin(), text.end(), ',') != 1)
+        throw wvguard::BadOption("--point", "it takes two numbers, as X,Y");
+      points.emplace_back(number_in(text.substr(0, comma), "--point"),
+                          number_in(text.substr(comma + 1), "--point"));
     }
     points.insert(points.end(), job_.saved_guards.begin(), job_.saved_guards.end());
     return points;
@@ -74,14 +80,16 @@ class Scene {
     constexpr std::size_t most_numbered = 40;
     Panel panel{{}, outer_ring(), {}, job_.request.terrain, false, {}};
     const std::size_t count = panel.terrain ? outer_ring().size() : gallery().size();
-    for (std::size_t i = 0; i < count && count <= most_numbered; ++i) panel.numbered.push_back(gallery().vertex(i));
+    for (std::size_t i = 0; i < count && count <= most_numbered; ++i)
+      panel.numbered.push_back(gallery().vertex(i));
     if (panel.terrain) {
       panel.marks = {{Layer::ground, {ground()}}, {Layer::wall, {outer_ring()}}};
       return panel;
     }
     panel.marks = {{floor, job_.shape.rings}, {Layer::wall, job_.shape.rings}};
     for (Path& ring : panel.marks.back().paths) ring.push_back(ring.front());
-    if (base) panel.marks.push_back({base->edge ? Layer::base : Layer::chord, {{base->source, base->target}}});
+    if (base)
+      panel.marks.push_back({base->edge ? Layer::base : Layer::chord, {{base->source, base->target}}});
     return panel;
   }
 
@@ -90,14 +98,16 @@ class Scene {
     constexpr std::size_t most_views = 100;
     panel.marks.push_back({layer, {guards}});
     if (layer != Layer::guard || guards.size() > most_views) return;
-    for (const Point& guard : guards) panel.marks.push_back({Layer::view, {wvguard::visibility_polygon(gallery(), guard).container()}});
+    for (const Point& guard : guards)
+      panel.marks.push_back({Layer::view, {wvguard::visibility_polygon(gallery(), guard).container()}});
   }
 
  private:
   Path ground() const {
     Path ring = outer_ring();
     const auto [low, high] = std::minmax_element(ring.begin(), ring.end(), Kernel::Less_y_2());
-    const wvguard::Rational depth = low->y() == high->y() ? ring.back().x() - ring.front().x() : high->y() - low->y();
+    const wvguard::Rational depth =
+        low->y() == high->y() ? ring.back().x() - ring.front().x() : high->y() - low->y();
     const wvguard::Rational bottom = low->y() - depth;
     ring.push_back(Point(ring.back().x(), bottom));
     ring.push_back(Point(ring.front().x(), bottom));

@@ -58,7 +58,9 @@ class CbcSolver final : public CoverSolver {
    public:
     explicit TreeWatch(const CoverProblem& problem) : problem_(&problem) {}
     using CbcEventHandler::event;
-    CbcAction event(CbcEvent which) override { return which == node && is_stopped(*problem_) ? stop : noAction; }
+    CbcAction event(CbcEvent which) override {
+      return which == node && is_stopped(*problem_) ? stop : noAction;
+    }
     CbcEventHandler* clone() const override { return new TreeWatch(*this); }
 
    private:
@@ -83,8 +85,8 @@ class CbcSolver final : public CoverSolver {
       starts.push_back(static_cast<CoinBigIndex>(entries.size()));
     }
     const std::vector<double> ones(entries.size() + problem.column_count, 1);
-    const CoinPackedMatrix matrix(false, problem.column_count, static_cast<int>(problem.rows.size()), starts.back(),
-                                  ones.data(), entries.data(), starts.data(), nullptr);
+    const CoinPackedMatrix matrix(false, problem.column_count, static_cast<int>(problem.rows.size()),
+                                  starts.back(), ones.data(), entries.data(), starts.data(), nullptr);
     program.messageHandler()->setLogLevel(0);
     program.loadProblem(matrix, nullptr, ones.data(), ones.data(), ones.data(), nullptr);
     for (int c = 0; c < problem.column_count; ++c) program.setInteger(c);

@@ -17,7 +17,8 @@ std::vector<std::size_t> weak_edges(const Polygon& polygon) {
   const Gallery gallery(polygon);
   const detail::Domain& domain = detail::Access::domain(gallery);
   if (domain.has_obstacles()) return {};
-  const auto edges = detail::edges_outside(domain.mesh(), detail::blind_arcs(domain.mesh(), detail::Workers()));
+  const auto edges =
+      detail::edges_outside(domain.mesh(), detail::blind_arcs(domain.mesh(), detail::Workers()));
   return {edges.begin(), edges.end()};
 }
 
@@ -29,7 +30,8 @@ std::optional<Base<K>> find_chord(const Polygon& polygon) {
   const detail::Domain& domain = detail::Access::domain(gallery);
   if (domain.has_obstacles()) return std::nullopt;
   detail::Stop never;
-  const auto ends = detail::ChordSearch::find(domain.mesh(), detail::blind_arcs(domain.mesh(), detail::Workers()), never);
+  const auto ends =
+      detail::ChordSearch::find(domain.mesh(), detail::blind_arcs(domain.mesh(), detail::Workers()), never);
   if (!ends) return std::nullopt;
   return detail::base_answer<K>(domain, {ends->first, ends->second, detail::none});
 }

@@ -21,11 +21,12 @@ inline std::vector<RationalPoint> close_with_sky(const std::vector<InputPoint>& 
     const RationalPoint point = exact(given);
     if (!ring.empty() && point != ring.back()) {
       if (point.x() < ring.back().x()) {
-        throw BadProfile(ring.size(), "the distance runs backwards, from " + to_string(ring.back().x()) + " to " +
-                                          to_string(point.x()));
+        throw BadProfile(ring.size(), "the distance runs backwards, from " + to_string(ring.back().x()) +
+                                          " to " + to_string(point.x()));
       }
       const auto step = point.x() == ring.back().x() ? CGAL::compare_y(point, ring.back()) : CGAL::EQUAL;
-      if (step != CGAL::EQUAL && step == -cliff) throw BadProfile(ring.size(), "a cliff doubles back on itself");
+      if (step != CGAL::EQUAL && step == -cliff)
+        throw BadProfile(ring.size(), "a cliff doubles back on itself");
       cliff = step;
     }
     ring.push_back(point);
@@ -37,7 +38,8 @@ inline std::vector<RationalPoint> close_with_sky(const std::vector<InputPoint>& 
   // Round margins keep whole coordinates whole.
   const auto margin = [](const Rational& span) { return power_of_two(magnitude(span) - 2); };
   const Rational run = (ring.back().x() - ring.front().x()) / count_of(ring);
-  const Rational top = highest->y() + margin(highest->y() == lowest->y() ? run : (highest->y() - lowest->y()) / 4);
+  const Rational top =
+      highest->y() + margin(highest->y() == lowest->y() ? run : (highest->y() - lowest->y()) / 4);
   const RationalPoint right(ring.back().x() + margin(run), top);
   const RationalPoint left(ring.front().x() - margin(run), top);
   append(ring, std::vector{right, left});

@@ -44,7 +44,8 @@ namespace detail {
 template <class K>
 class HoleDescriber {
  public:
-  HoleDescriber(const Domain& domain, const std::vector<Place>& guards, const std::optional<BaseSegment>& base)
+  HoleDescriber(const Domain& domain, const std::vector<Place>& guards,
+                const std::optional<BaseSegment>& base)
       : domain_(domain), guards_(guards), base_(base), shapes_(guards.size()) {}
 
   /// `near` has the guards whose windows the region can lean on.

@@ -57,13 +57,15 @@ inline WindowKind kind_of(const WindowShape& window, const BaseSegment& base) {
   const Line line = line_of(base);
   int up = 1;
   if (base.edge == none) up = side(line, window.near) != 0 ? side(line, window.near) : side(line, window.far);
-  const int along = CGAL::sign((exact(window.far) - exact(window.near)) * (exact(*line.to) - exact(*line.from)));
+  const int along =
+      CGAL::sign((exact(window.far) - exact(window.near)) * (exact(*line.to) - exact(*line.from)));
   if (along == 0) return WindowKind::vertical;
   return (along * (up == 0 ? 1 : up) > 0) == window.pocket_on_left ? WindowKind::lower : WindowKind::upper;
 }
 
 template <class K>
-Window<K> window_answer(const Domain& domain, const WindowShape& window, const std::optional<BaseSegment>& base) {
+Window<K> window_answer(const Domain& domain, const WindowShape& window,
+                        const std::optional<BaseSegment>& base) {
   return {{point_answer<K>(domain, window.near), point_answer<K>(domain, window.far)},
           window.pocket_on_left,
           base ? std::optional(kind_of(window, *base)) : std::nullopt,
@@ -117,7 +119,8 @@ CGAL::Polygon_2<K> visibility_polygon(const Polygon& polygon, const Position& vi
   const Gallery gallery(polygon);
   const detail::Domain& domain = detail::Access::domain(gallery);
   detail::Expansion expansion(domain.mesh());
-  return detail::polygon_answer<K>(domain, detail::ViewShape(detail::Access::place(domain, viewer), expansion));
+  return detail::polygon_answer<K>(domain,
+                                   detail::ViewShape(detail::Access::place(domain, viewer), expansion));
 }
 
 /// The visibility polygon with its windows and pockets. Costs find_base() and O(n).
@@ -130,8 +133,10 @@ View<K> view_from(const Polygon& polygon, const Position& viewer, const BaseChoi
   const auto segment = detail::chosen_base(domain, base, detail::Workers(), never);
   detail::Expansion expansion(domain.mesh());
   const detail::ViewShape shape(eye, expansion);
-  View<K> view{detail::polygon_answer<K>(domain, shape), {}, detail::pockets_answer<K>(domain, eye, shape), {}};
-  for (const auto& window : shape.windows()) view.windows.push_back(detail::window_answer<K>(domain, window, segment));
+  View<K> view{
+      detail::polygon_answer<K>(domain, shape), {}, detail::pockets_answer<K>(domain, eye, shape), {}};
+  for (const auto& window : shape.windows())
+    view.windows.push_back(detail::window_answer<K>(domain, window, segment));
   if (segment) view.base = detail::base_answer<K>(domain, *segment);
   return view;
 }

@@ -42,10 +42,9 @@ inline std::optional<BaseSegment> chosen_base(const Domain& domain, const BaseCh
   if (std::holds_alternative<std::monostate>(choice)) return search_base(domain, workers, stop);
   require_simple(domain);
   const auto* chord = std::get_if<Chord>(&choice);
-  const BaseSegment base =
-      chord != nullptr
-          ? chord_segment(domain, Access::place(domain, chord->source), Access::place(domain, chord->target))
-          : edge_segment(domain.mesh(), std::get<Edge>(choice).index);
+  const BaseSegment base = chord != nullptr ? chord_segment(domain, Access::place(domain, chord->source),
+                                                            Access::place(domain, chord->target))
+                                            : edge_segment(domain.mesh(), std::get<Edge>(choice).index);
   require_base(domain.mesh(), base, workers);
   return base;
 }

@@ -12,20 +12,24 @@
 
 namespace wvguard::detail {
 
-inline Outcome place_guards(const Domain& domain, const Task& task, const std::optional<BaseSegment>& base, Run& run) {
+inline Outcome place_guards(const Domain& domain, const Task& task, const std::optional<BaseSegment>& base,
+                            Run& run) {
   const VertexCandidates vertices(domain.mesh(), task);
   Pipeline pipeline(domain, task, base, vertices, run);
   pipeline.loop().seed_corners();
   Outcome outcome = pipeline.run();
   if (run.options.placement == Placement::boundary) {
-    outcome = BoundaryGuardSearch(domain, task, base, run).run(std::move(outcome.guards), pipeline.loop().witnesses());
+    outcome = BoundaryGuardSearch(domain, task, base, run)
+                  .run(std::move(outcome.guards), pipeline.loop().witnesses());
   } else {
     outcome.proof = real_witnesses(domain.mesh(), outcome.proof, !task.interior, run.workers);
   }
   // As unsigned, "none" sorts last.
-  std::stable_sort(outcome.guards.begin(), outcome.guards.end(), [&](const PlacedGuard& a, const PlacedGuard& b) {
-    return static_cast<unsigned>(domain.number_at(a.place)) < static_cast<unsigned>(domain.number_at(b.place));
-  });
+  std::stable_sort(outcome.guards.begin(), outcome.guards.end(),
+                   [&](const PlacedGuard& a, const PlacedGuard& b) {
+                     return static_cast<unsigned>(domain.number_at(a.place)) <
+                            static_cast<unsigned>(domain.number_at(b.place));
+                   });
   return outcome;
 }
 
@@ -35,7 +39,8 @@ Result<K> solve(const Domain& domain, const Task& task, const std::optional<Base
   Result<K> result;
   result.guards.reserve(outcome.guards.size());
   for (const auto& [place, stage] : outcome.guards) {
-    result.guards.push_back({optional_number(domain.number_at(place)), point_answer<K>(domain, place), stage});
+    result.guards.push_back(
+        {optional_number(domain.number_at(place)), point_answer<K>(domain, place), stage});
   }
   result.lower_bound = outcome.bound;
   result.optimal = result.guards.size() == result.lower_bound;
@@ -45,7 +50,8 @@ Result<K> solve(const Domain& domain, const Task& task, const std::optional<Base
     result.base = base_answer<K>(domain, *base);
   }
   if (run.options.keep_witnesses) {
-    for (const Witness& witness : outcome.proof) result.witnesses.push_back(point_answer<K>(domain, witness.at));
+    for (const Witness& witness : outcome.proof)
+      result.witnesses.push_back(point_answer<K>(domain, witness.at));
   }
   return result;
 }

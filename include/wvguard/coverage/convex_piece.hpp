@@ -116,8 +116,10 @@ class Shader {
       remaining_.clear();
       // Within the triangle, what lies beyond one limit cannot also lie beyond the other.
       for (int p = 0; p < pieces_.size(); ++p) {
-        if (light->right != none) clipper_.keep_left(pieces_[p], {&mesh_.spot(light->right), light->eye}, remaining_);
-        if (light->left != none) clipper_.keep_left(pieces_[p], {light->eye, &mesh_.spot(light->left)}, remaining_);
+        if (light->right != none)
+          clipper_.keep_left(pieces_[p], {&mesh_.spot(light->right), light->eye}, remaining_);
+        if (light->left != none)
+          clipper_.keep_left(pieces_[p], {light->eye, &mesh_.spot(light->left)}, remaining_);
       }
       std::swap(pieces_, remaining_);
     }

@@ -27,7 +27,8 @@ struct DarkRegion {
 
 class RegionTracer {
  public:
-  RegionTracer(const Mesh& mesh, const std::vector<DarkPiece>& pieces) : mesh_(mesh), pieces_(pieces), regions_(count_of(pieces)) {
+  RegionTracer(const Mesh& mesh, const std::vector<DarkPiece>& pieces)
+      : mesh_(mesh), pieces_(pieces), regions_(count_of(pieces)) {
     for (int p = 0; p < count_of(pieces); ++p) {
       const std::vector<PieceSide>& sides = pieces[p].sides;
       const int first = count_of(sides_);
@@ -50,7 +51,8 @@ class RegionTracer {
       region.area += area / 2;
       region.rings.insert(area > 0 ? region.rings.begin() : region.rings.end(), std::move(ring));
     }
-    for (int p = 0; p < count_of(pieces_); ++p) by_root[regions_.root(p)].triangles.push_back(pieces_[p].triangle);
+    for (int p = 0; p < count_of(pieces_); ++p)
+      by_root[regions_.root(p)].triangles.push_back(pieces_[p].triangle);
     std::vector<DarkRegion> result;
     result.reserve(by_root.size());
     for (auto& entry : by_root) result.push_back(std::move(entry.second));

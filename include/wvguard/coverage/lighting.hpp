@@ -38,7 +38,8 @@ class Lighting {
     for (int rank = 0; rank < count_of(ids); ++rank) {
       for (; old != lamps_.end() && (*old)->id < ids[rank]; ++old) switch_off(**old);
       if (old != lamps_.end() && (*old)->id == ids[rank]) kept[rank] = std::move(*old++);
-      if (!kept[rank] || std::binary_search(widened.begin(), widened.end(), ids[rank])) missing.push_back(rank);
+      if (!kept[rank] || std::binary_search(widened.begin(), widened.end(), ids[rank]))
+        missing.push_back(rank);
     }
     for (; old != lamps_.end(); ++old) switch_off(**old);
     lamps_ = std::move(kept);
@@ -165,17 +166,20 @@ class Lighting {
         for (const int block : lamp->blocks) put(block, lamp.get());
       }
     });
-    dark_ = workers_.collect<DarkPiece>(mesh_.triangle_count(), block_size, [&](int begin, int end, auto& out) {
-      if (std::find(in_doubt_.begin() + begin, in_doubt_.begin() + end, 1) == in_doubt_.begin() + end) return;
-      const Lists<Light> lights = gather_lights(lamps[begin / block_size], begin, end);
-      Shader shader(mesh_);
-      for (int triangle = begin; triangle < end; ++triangle) {
-        if (in_doubt_[triangle] == 0) continue;
-        const Lists<PieceSide>& pieces = shader.unlit(triangle, lights[triangle - begin]);
-        for (int p = 0; p < pieces.size(); ++p) out.push_back({triangle, {pieces[p].begin(), pieces[p].end()}});
-        in_doubt_[triangle] = static_cast<char>(!pieces.empty());
-      }
-    });
+    dark_ =
+        workers_.collect<DarkPiece>(mesh_.triangle_count(), block_size, [&](int begin, int end, auto& out) {
+          if (std::find(in_doubt_.begin() + begin, in_doubt_.begin() + end, 1) == in_doubt_.begin() + end)
+            return;
+          const Lists<Light> lights = gather_lights(lamps[begin / block_size], begin, end);
+          Shader shader(mesh_);
+          for (int triangle = begin; triangle < end; ++triangle) {
+            if (in_doubt_[triangle] == 0) continue;
+            const Lists<PieceSide>& pieces = shader.unlit(triangle, lights[triangle - begin]);
+            for (int p = 0; p < pieces.size(); ++p)
+              out.push_back({triangle, {pieces[p].begin(), pieces[p].end()}});
+            in_doubt_[triangle] = static_cast<char>(!pieces.empty());
+          }
+        });
   }
 
   /// Clears the triangles of a block that one guard sees whole, and lists what shines into the others.
@@ -183,7 +187,8 @@ class Lighting {
     const auto for_each_in_doubt = [&](const auto& visit) {
       for (const Lamp* lamp : lamps) {
         for (const Wedge& wedge : lamp->wedges) {
-          if (wedge.triangle >= begin && wedge.triangle < end && in_doubt_[wedge.triangle] != 0) visit(*lamp, wedge);
+          if (wedge.triangle >= begin && wedge.triangle < end && in_doubt_[wedge.triangle] != 0)
+            visit(*lamp, wedge);
         }
       }
     };

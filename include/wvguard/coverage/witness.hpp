@@ -55,7 +55,8 @@ inline Witness witness_inside(const Mesh& mesh, int triangle, Piece piece) {
   };
   Spot spot{to_grid(x), to_grid(y), nullptr};
   if (!std::all_of(piece.begin(), piece.end(), [&](const PieceSide& s) { return side(s.line, spot) > 0; })) {
-    spot = spot_at(CGAL::centroid(corner_of(mesh, piece, 0), corner_of(mesh, piece, 1), corner_of(mesh, piece, 2)));
+    spot = spot_at(
+        CGAL::centroid(corner_of(mesh, piece, 0), corner_of(mesh, piece, 1), corner_of(mesh, piece, 2)));
   }
   return {spot, 3 * triangle};
 }
@@ -71,7 +72,8 @@ inline Witness witness_on_wall(const Mesh& mesh, Piece piece, int i) {
   const double low = std::clamp(guess_share(wall.line, before.line), 0.0, 1.0);
   const double high = std::clamp(guess_share(wall.line, after.line), 0.0, 1.0);
   const int bits = std::min(50, 3 - std::ilogb(std::max(high - low, 0x1p-50)));
-  const Spot spot = spot_between(*wall.line.from, *wall.line.to, std::llround(std::ldexp(low + high, bits - 1)), bits);
+  const Spot spot =
+      spot_between(*wall.line.from, *wall.line.to, std::llround(std::ldexp(low + high, bits - 1)), bits);
   if (side(before.line, spot) > 0 && side(after.line, spot) > 0) return {spot, wall.half_edge};
   const Rational share =
       plain_number_between(crossing_share(wall.line, before.line), crossing_share(wall.line, after.line));

@@ -40,7 +40,10 @@ class InputRings {
 class Domain {
  public:
   Domain(InputRings input, const Workers& workers, int slab_size = Slabs::default_size)
-      : input_(std::move(input)), frame_(input_.points()), mesh_(triangulate(workers, slab_size)), locator_(mesh_, workers) {}
+      : input_(std::move(input)),
+        frame_(input_.points()),
+        mesh_(triangulate(workers, slab_size)),
+        locator_(mesh_, workers) {}
 
   const Mesh& mesh() const { return mesh_; }
   const Frame& frame() const { return frame_; }

@@ -78,14 +78,16 @@ inline std::optional<MeshedRings> mesh_by_slabs(Outline outline, int input_size,
       slabs[slab].clear();
     }
   });
-  if (std::any_of(slabs.begin(), slabs.end(), [](const auto& slab) { return slab.empty(); })) return std::nullopt;
+  if (std::any_of(slabs.begin(), slabs.end(), [](const auto& slab) { return slab.empty(); }))
+    return std::nullopt;
   std::vector<int> numbers(outline.size());
   std::vector<int> vertices(input_size, none);
   for (int node = 0; node < outline.size(); ++node) {
     numbers[node] = outline.node(node).vertex;
     if (numbers[node] != none) vertices[numbers[node]] = node;
   }
-  return MeshedRings{Mesh(outline.take_spots(), std::move(numbers), glue(slabs, workers)), std::move(vertices)};
+  return MeshedRings{Mesh(outline.take_spots(), std::move(numbers), glue(slabs, workers)),
+                     std::move(vertices)};
 }
 
 inline MeshedRings mesh_rings(const std::vector<Spot>& spots, const std::vector<int>& ring_starts,

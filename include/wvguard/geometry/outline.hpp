@@ -32,7 +32,8 @@ class Outline {
     for (int ring = 0; ring + 1 < count_of(ring_starts); ++ring) {
       const std::vector<Node> corners = oriented_corners(input, ring);
       for (int i = 0; i < count_of(corners); ++i) {
-        add_edge(corners[i], input[corners[i].vertex], input[corners[i + 1 < count_of(corners) ? i + 1 : 0].vertex], piece);
+        add_edge(corners[i], input[corners[i].vertex],
+                 input[corners[i + 1 < count_of(corners) ? i + 1 : 0].vertex], piece);
       }
       node_starts_.push_back(size());
     }

@@ -28,7 +28,8 @@ class Slabs {
     for (int i = 0; i < count_of(ring); i += 1 + size / 64) sample.push_back(&ring[i]);
     const auto spread = [&](bool along_x) {
       along_x_ = along_x;
-      std::sort(sample.begin(), sample.end(), [&](const Spot* a, const Spot* b) { return depth(*a) < depth(*b); });
+      std::sort(sample.begin(), sample.end(),
+                [&](const Spot* a, const Spot* b) { return depth(*a) < depth(*b); });
       return depth(*sample.back()) - depth(*sample.front());
     };
     if (const std::int64_t height = spread(false); spread(true) < height) spread(false);

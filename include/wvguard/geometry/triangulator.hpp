@@ -34,8 +34,9 @@ class Triangulator {
 
   /// Whether a point lies on more than the two segments that it joins.
   bool has_contacts() const {
-    return std::any_of(walls_.begin(), walls_.end(),
-                       [](const Wall& wall) { return wall.from->info().ends > 2 || wall.to->info().ends > 2; }) ||
+    return std::any_of(
+               walls_.begin(), walls_.end(),
+               [](const Wall& wall) { return wall.from->info().ends > 2 || wall.to->info().ends > 2; }) ||
            cdt_.number_of_vertices() != node_count_;
   }
 
@@ -127,7 +128,8 @@ class Triangulator {
       const int end = outline_.next(segment->node);
       auto next = segment + 1;
       if (end < segment->node) {
-        next = std::partition_point(segments_.begin(), segment, [&](const Segment& s) { return s.node < end; });
+        next =
+            std::partition_point(segments_.begin(), segment, [&](const Segment& s) { return s.node < end; });
       }
       segment->to = next != segments_.end() && next->node == end ? next->from : insert(end, segment->from);
     }
@@ -167,7 +169,8 @@ class Triangulator {
         Cdt::Edge right = cdt_.mirror_edge(left);
         if (face->vertex(Cdt::ccw(side)) != from) std::swap(left, right);
         for (const Cdt::Edge& edge : {left, right}) {
-          if (const int other = edge.first->info().wall[edge.second]; other != none) reject(node, other, "overlap");
+          if (const int other = edge.first->info().wall[edge.second]; other != none)
+            reject(node, other, "overlap");
         }
         left.first->info().wall[left.second] = node;
         ++from->info().ends;
@@ -207,7 +210,8 @@ class Triangulator {
       const int ring = outline_.ring_of(walls_[first].segment);
       while (last < count_of(walls_) && outline_.ring_of(walls_[last].segment) == ring) ++last;
       for (int i = first; i < last; ++i) {
-        if (walls_[i].from->info().ends > 2) passes.push_back({&walls_[(i == first ? last : i) - 1], &walls_[i]});
+        if (walls_[i].from->info().ends > 2)
+          passes.push_back({&walls_[(i == first ? last : i) - 1], &walls_[i]});
       }
     }
     std::stable_sort(passes.begin(), passes.end(), [](const Pass& a, const Pass& b) {

@@ -13,7 +13,8 @@ namespace wvguard::detail {
 
 class BoundaryGuardSearch {
  public:
-  BoundaryGuardSearch(const Domain& domain, const Task& task, const std::optional<BaseSegment>& base, Run& run)
+  BoundaryGuardSearch(const Domain& domain, const Task& task, const std::optional<BaseSegment>& base,
+                      Run& run)
       : domain_(domain), mesh_(domain.mesh()), task_(task), base_(base), run_(run) {}
 
   /// Starts from the vertex answer and its witnesses, so that it never does worse.

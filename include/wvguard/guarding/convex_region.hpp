@@ -22,7 +22,8 @@ inline int vertex_seeing_region(const Domain& domain, const std::vector<Spot>& c
     const NudgedEye eye(corners[i], {&corners[(i + 1) % count], &before, &before});
     const int triangle = domain.locator().find(mesh, corners[i], [&](int t) {
       const auto sides = whole_triangle(mesh, t);
-      return std::all_of(sides.begin(), sides.end(), [&](const PieceSide& s) { return eye.turn(*s.line.from, *s.line.to) > 0; });
+      return std::all_of(sides.begin(), sides.end(),
+                         [&](const PieceSide& s) { return eye.turn(*s.line.from, *s.line.to) > 0; });
     });
     VertexRecorder seen;
     expansion.from_inside(triangle, eye, seen);
@@ -53,12 +54,14 @@ inline std::vector<Spot> checked_region(const Domain& domain, const std::vector<
   if (spots.size() > 1 && coincide(spots.front(), spots.back())) spots.pop_back();
   const int count = count_of(spots);
   const auto at = [&](int i) -> const Spot& { return spots[(i + count) % count]; };
-  if (std::all_of(spots.begin(), spots.end(), [&](const Spot& s) { return orientation(at(0), at(1), s) == 0; })) {
+  if (std::all_of(spots.begin(), spots.end(),
+                  [&](const Spot& s) { return orientation(at(0), at(1), s) == 0; })) {
     throw BadRegion("it has no area");
   }
-  const auto lowest = static_cast<int>(
-      std::min_element(spots.begin(), spots.end(), [](const Spot& a, const Spot& b) { return compare_xy(a, b) < 0; }) -
-      spots.begin());
+  const auto lowest =
+      static_cast<int>(std::min_element(spots.begin(), spots.end(),
+                                        [](const Spot& a, const Spot& b) { return compare_xy(a, b) < 0; }) -
+                       spots.begin());
   const int sense = orientation(at(lowest - 1), at(lowest), at(lowest + 1));
   std::vector<Spot> corners;
   int reversals = 0;  // a convex ring turns back twice in lexicographic order; a star does so more often
@@ -86,7 +89,8 @@ inline std::vector<Spot> checked_region(const Domain& domain, const std::vector<
       any_right = any_right || side(wall, corners[i]) < 0;
     }
     if (!apart && any_left && any_right) {
-      throw BadRegion("edge " + std::to_string(mesh.edge_of(mesh.wall_from(v))) + " of the polygon cuts into it");
+      throw BadRegion("edge " + std::to_string(mesh.edge_of(mesh.wall_from(v))) +
+                      " of the polygon cuts into it");
     }
   }
   const Spot centre = spot_at(CGAL::centroid(exact(corners[0]), exact(corners[1]), exact(corners[2])));

@@ -31,7 +31,12 @@ class Pipeline {
  public:
   Pipeline(const Domain& domain, const Task& task, const std::optional<BaseSegment>& base,
            const Candidates& candidates, Run& run)
-      : domain_(domain), task_(task), base_(base), candidates_(candidates), run_(run), loop_(domain.mesh(), task, candidates, run) {}
+      : domain_(domain),
+        task_(task),
+        base_(base),
+        candidates_(candidates),
+        run_(run),
+        loop_(domain.mesh(), task, candidates, run) {}
 
   WitnessLoop& loop() { return loop_; }
 
@@ -52,7 +57,8 @@ class Pipeline {
     const Options& options = run_.options;
     if (options.swap_size) return {0, *options.swap_size, false};
     // The triangles can double the count, and with it the slack.
-    return {task_.interior ? options.epsilon / 2 : options.epsilon, 3, true, unlimited_work, options.solver.get()};
+    return {task_.interior ? options.epsilon / 2 : options.epsilon, 3, true, unlimited_work,
+            options.solver.get()};
   }
 
   void guard_boundary() {
@@ -90,7 +96,9 @@ class Pipeline {
     Outcome result{{}, loop_.bound(), loop_.proof()};
     result.guards.reserve(guards_.size());
     for (const int guard : guards_) {
-      const auto is_in = [&](const std::vector<int>& set) { return std::binary_search(set.begin(), set.end(), guard); };
+      const auto is_in = [&](const std::vector<int>& set) {
+        return std::binary_search(set.begin(), set.end(), guard);
+      };
       const Stage later = is_in(in_triangles_) ? Stage::triangles : Stage::improve;
       result.guards.push_back({candidates_.place(guard), is_in(on_boundary_) ? Stage::boundary : later});
     }

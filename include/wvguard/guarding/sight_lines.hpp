@@ -52,7 +52,8 @@ inline void add_sight_lines(const Place& guard, const BaseSegment& base, Expansi
     const Hit& hit = pocket_side < 0 ? *first : *last;
     const Spot foot = spot_at(interpolate(exact(base.u.spot), exact(base.v.spot), hit.share));
     lines.push_back({foot, guard.spot, guard_side, pocket_side});
-    if (base.edge == none && side(base_line, hit.end) != 0) lines.push_back({foot, hit.end, -guard_side, pocket_side});
+    if (base.edge == none && side(base_line, hit.end) != 0)
+      lines.push_back({foot, hit.end, -guard_side, pocket_side});
   }
 }
 

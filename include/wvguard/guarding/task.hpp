@@ -44,7 +44,8 @@ class VertexCandidates final : public Candidates {
     seen.vertices.clear();
     look_from(witness, expansion, seen);
     row.swap(seen.vertices);
-    remove_where(row, [&](int v) { return mesh_.is_steiner(v) || mesh_.number(v) >= task_.first_sky_vertex; });
+    remove_where(row,
+                 [&](int v) { return mesh_.is_steiner(v) || mesh_.number(v) >= task_.first_sky_vertex; });
     std::sort(row.begin(), row.end());
   }
 

@@ -56,20 +56,23 @@ class TriangleStep {
       }
     }
     for (const Place* end : {&base_.u, &base_.v}) {
-      if (!dark.empty() && is_concave(*end) && subtract_view(*end, dark)) added.vertices.push_back(end->vertex);
+      if (!dark.empty() && is_concave(*end) && subtract_view(*end, dark))
+        added.vertices.push_back(end->vertex);
     }
     sort_unique(added.vertices);
     return added;
   }
 
  private:
-  std::optional<UpperTriangle> triangle_under(const SightLine& upper, const std::vector<SightLine>& lines) const {
+  std::optional<UpperTriangle> triangle_under(const SightLine& upper,
+                                              const std::vector<SightLine>& lines) const {
     const Line edge{&upper.foot, &upper.top};
     const SightLine* best = nullptr;
     Rational height = 0;
     for (const SightLine& other : lines) {
       const Line crossed{&other.foot, &other.top};
-      if (other.base_side != upper.base_side || compare_xy(other.foot, upper.foot) != forwards_ * upper.pocket_side ||
+      if (other.base_side != upper.base_side ||
+          compare_xy(other.foot, upper.foot) != forwards_ * upper.pocket_side ||
           !segments_meet(edge, crossed)) {
         continue;
       }
@@ -79,7 +82,8 @@ class TriangleStep {
       }
     }
     if (best == nullptr) return std::nullopt;
-    return UpperTriangle{upper.foot, spot_at(interpolate(exact(upper.foot), exact(upper.top), height)), best->foot};
+    return UpperTriangle{upper.foot, spot_at(interpolate(exact(upper.foot), exact(upper.top), height)),
+                         best->foot};
   }
 
   static std::array<Line, 3> borders_of(const UpperTriangle& triangle) {
@@ -89,7 +93,8 @@ class TriangleStep {
     return {Line{a, b}, Line{b, &triangle.apex}, Line{&triangle.apex, a}};
   }
 
-  // The paper's linear-time choice: swing a side about the apex, outwards along the base, to the first vertex.
+  // The paper's linear-time choice: swing a side about the apex, outwards along the base, to the first
+  // vertex.
   int vertex_seeing(const UpperTriangle& triangle, const SightLine& upper) const {
     const Spot& end = upper.pocket_side > 0 ? base_.u.spot : base_.v.spot;
     const int outwards = -orientation(triangle.apex, triangle.foot, triangle.other_foot);

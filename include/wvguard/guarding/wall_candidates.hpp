@@ -14,7 +14,9 @@ namespace wvguard::detail {
 struct WallPoint {
   int wall;
   Rational share;
-  bool operator<(const WallPoint& other) const { return std::tie(wall, share) < std::tie(other.wall, other.share); }
+  bool operator<(const WallPoint& other) const {
+    return std::tie(wall, share) < std::tie(other.wall, other.share);
+  }
   bool operator==(const WallPoint& other) const { return wall == other.wall && share == other.share; }
 };
 
@@ -84,7 +86,8 @@ class WallCandidates final : public Candidates {
   int size() const override { return mesh_.vertex_count() + count_of(places_); }
 
   Place place(int column) const override {
-    return column < mesh_.vertex_count() ? place_at_vertex(mesh_, column) : places_[column - mesh_.vertex_count()];
+    return column < mesh_.vertex_count() ? place_at_vertex(mesh_, column)
+                                         : places_[column - mesh_.vertex_count()];
   }
 
   void find_seers(const Witness& witness, Expansion& expansion, std::vector<int>& row) const override {
@@ -97,10 +100,13 @@ class WallCandidates final : public Candidates {
   }
 
  private:
-  bool is_open(int wall) const { return needs_guarding(mesh_, task_, wall) && mesh_.edge_of(wall) != base_edge_; }
+  bool is_open(int wall) const {
+    return needs_guarding(mesh_, task_, wall) && mesh_.edge_of(wall) != base_edge_;
+  }
 
   bool is_allowed(int vertex) const {
-    return mesh_.is_steiner(vertex) ? is_open(mesh_.wall_from(vertex)) : mesh_.number(vertex) < task_.first_sky_vertex;
+    return mesh_.is_steiner(vertex) ? is_open(mesh_.wall_from(vertex))
+                                    : mesh_.number(vertex) < task_.first_sky_vertex;
   }
 
   template <class Eye>

@@ -19,13 +19,19 @@ class WitnessLoop {
   static constexpr int unlimited_rounds = std::numeric_limits<int>::max();
 
   WitnessLoop(const Mesh& mesh, const Task& task, const Candidates& candidates, Run& run)
-      : mesh_(mesh), task_(task), candidates_(candidates), run_(run), lighting_(mesh, run.workers), cover_(candidates.size()) {}
+      : mesh_(mesh),
+        task_(task),
+        candidates_(candidates),
+        run_(run),
+        lighting_(mesh, run.workers),
+        cover_(candidates.size()) {}
 
   /// Starts with a witness in each convex corner.
   void seed_corners() {
     seed(run_.workers.collect<Witness>(mesh_.vertex_count(), 16384, [&](int begin, int end, auto& corners) {
       for (int v = begin; v < end; ++v) {
-        if (!mesh_.is_steiner(v) && needs_guarding(mesh_, task_, mesh_.wall_from(v)) && mesh_.turn_at(v) > 0) {
+        if (!mesh_.is_steiner(v) && needs_guarding(mesh_, task_, mesh_.wall_from(v)) &&
+            mesh_.turn_at(v) > 0) {
           corners.push_back({mesh_.spot(v), mesh_.wall_from(v)});
         }
       }
@@ -96,7 +102,8 @@ class WitnessLoop {
  private:
   const std::vector<DarkPiece>& light(const std::vector<int>& guards) {
     lit_ = guards;
-    lighting_.assign(lit_, [&](int column) { return candidates_.place(column); }, {far_seers_.begin(), far_seers_.end()});
+    lighting_.assign(lit_, [&](int column) { return candidates_.place(column); },
+                     {far_seers_.begin(), far_seers_.end()});
     far_seers_.clear();
     return lighting_.dark();
   }

@@ -31,12 +31,15 @@ class Draft {
     if (document_.notices.size() > most_notices) return;
     document_.notices.push_back(document_.notices.size() == most_notices
                                     ? "further notices are left out"
-                                    : "line " + std::to_string(error_at(text_, at.data(), "").line) + ": " + message);
+                                    : "line " + std::to_string(error_at(text_, at.data(), "").line) + ": " +
+                                          message);
   }
 
   void skip(std::string_view at, const std::string& what) {
     const bool wants_points = content() == io::Content::points;
-    const char* wanted = content() == io::Content::polygons ? "a polygon" : wants_points ? "a point" : "a line";
+    const char* wanted = content() == io::Content::polygons ? "a polygon"
+                         : wants_points                     ? "a point"
+                                                            : "a line";
     notice(at, "skipped " + what + ", which is not " + wanted);
   }
 
@@ -55,7 +58,8 @@ class Draft {
 
   /// Points continue the last shape if they belong to the same polygon.
   void begin_points(std::string_view at, std::optional<std::size_t> polygon = {}) {
-    if (document_.shapes.empty() || document_.shapes.back().polygon != polygon) begin_shape(at).polygon = polygon;
+    if (document_.shapes.empty() || document_.shapes.back().polygon != polygon)
+      begin_shape(at).polygon = polygon;
   }
 
   void add_point(std::string_view x, std::string_view y) {
@@ -94,7 +98,8 @@ class Draft {
         std::vector<RationalPoint>& ring = shape.rings.emplace_back();
         ring.reserve(ring_starts_[r + 1] - ring_starts_[r]);
         for (std::size_t p = ring_starts_[r]; p < ring_starts_[r + 1]; ++p) {
-          ring.emplace_back(number_value(points_[p].first, decimal_mark_), number_value(points_[p].second, decimal_mark_));
+          ring.emplace_back(number_value(points_[p].first, decimal_mark_),
+                            number_value(points_[p].second, decimal_mark_));
         }
       }
     }

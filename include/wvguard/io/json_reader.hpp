@@ -54,13 +54,17 @@ class JsonReader {
     const auto label = json_.member(object, key);
     if (!label) return std::nullopt;
     const std::string_view digits = json_.bare(*label);
-    return std::all_of(digits.begin(), digits.end(), is_digit) ? std::optional<std::size_t>(small_value(digits)) : std::nullopt;
+    return std::all_of(digits.begin(), digits.end(), is_digit)
+               ? std::optional<std::size_t>(small_value(digits))
+               : std::nullopt;
   }
 
   bool is_point(Value v) const {
     if (json_.is_object(v)) return json_.member(v, "x") && json_.member(v, "y");
     bool flat = json_.is_array(v);
-    if (flat) json_.for_each_in(v, [&](Value item) { flat = flat && !json_.is_array(item) && !json_.is_object(item); });
+    if (flat)
+      json_.for_each_in(v,
+                        [&](Value item) { flat = flat && !json_.is_array(item) && !json_.is_object(item); });
     return flat;
   }
 
@@ -127,7 +131,8 @@ class JsonReader {
     const auto properties = json_.member(feature, "properties");
     if (draft_.content() == io::Content::points && properties && json_.member(*properties, "exact_x")) {
       draft_.begin_points(json_.source(feature), number_in(*properties, "polygon"));
-      return draft_.add_point(json_.bare(required(*properties, "exact_x")), json_.bare(required(*properties, "exact_y")));
+      return draft_.add_point(json_.bare(required(*properties, "exact_x")),
+                              json_.bare(required(*properties, "exact_y")));
     }
     read_member(*geometry, name);
   }
@@ -136,12 +141,16 @@ class JsonReader {
     const bool multi = starts_with(type, "multi");
     const std::string_view part = type.substr(multi ? 5 : 0);
     const io::Content content = draft_.content();
-    if (!is_word(part, content == io::Content::polygons ? "polygon" : content == io::Content::profiles ? "linestring" : "point")) {
-      return draft_.skip(json_.source(geometry), "the " + excerpt(type) + (name.empty() ? "" : " named " + excerpt(name)));
+    if (!is_word(part, content == io::Content::polygons   ? "polygon"
+                       : content == io::Content::profiles ? "linestring"
+                                                          : "point")) {
+      return draft_.skip(json_.source(geometry),
+                         "the " + excerpt(type) + (name.empty() ? "" : " named " + excerpt(name)));
     }
     const auto coordinates = json_.member(geometry, "coordinates");
     if (!coordinates || !json_.is_array(*coordinates)) {
-      return draft_.add_shape(json_.source(geometry), name, [&] { read_points(required(geometry, "coordinates")); });
+      return draft_.add_shape(json_.source(geometry), name,
+                              [&] { read_points(required(geometry, "coordinates")); });
     }
     const auto read_part = [&](Value v) {
       if (content == io::Content::polygons) return read_polygon(v, name);
@@ -171,7 +180,8 @@ class JsonReader {
   }
 
   void read_point(Value point) {
-    if (json_.is_object(point)) return draft_.add_point(json_.bare(required(point, "x")), json_.bare(required(point, "y")));
+    if (json_.is_object(point))
+      return draft_.add_point(json_.bare(required(point, "x")), json_.bare(required(point, "y")));
     int count = 0;
     if (is_point(point)) json_.for_each_in(point, [&](Value) { ++count; });
     if (count < 2 || count > 4) draft_.fail(json_.source(point), "expected a position of 2 to 4 numbers");

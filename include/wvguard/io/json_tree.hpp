@@ -24,7 +24,8 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
     for (std::string_view rest = text; !rest.empty(); skip_blanks(rest)) {
       roots_.push_back(size());
       nlohmann::json::sax_parse(Cursor{rest.data(), &read_to_}, Cursor{text.data() + text.size(), &read_to_},
-                                static_cast<json_sax*>(this), nlohmann::json::input_format_t::json, false, true);
+                                static_cast<json_sax*>(this), nlohmann::json::input_format_t::json, false,
+                                true);
       rest = text.substr(read_to_ - text.data());
     }
   }
@@ -37,7 +38,9 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
   bool is_null(Value v) const { return source(v) == "null"; }
   bool is_string(Value v) const { return source(v).front() == '"'; }
   /// A number, or a string without its quotes, still escaped.
-  std::string_view bare(Value v) const { return is_string(v) ? source(v).substr(1, source(v).size() - 2) : source(v); }
+  std::string_view bare(Value v) const {
+    return is_string(v) ? source(v).substr(1, source(v).size() - 2) : source(v);
+  }
   std::string unescaped(Value v) const {
     return is_string(v) ? nlohmann::json::parse(source(v)).get<std::string>() : std::string(source(v));
   }
@@ -53,7 +56,8 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
     std::optional<Value> found;
     for (Value k = object + 1; is_object(object) && k < nodes_[object].end; k = nodes_[k + 1].end) {
       if (!is_word(trimmed(bare(k)), key) || is_null(k + 1)) continue;
-      if (found && key != "name" && key != "id" && key != "title") draft_.fail(source(k), "the key " + excerpt(key) + " appears twice");
+      if (found && key != "name" && key != "id" && key != "title")
+        draft_.fail(source(k), "the key " + excerpt(key) + " appears twice");
       if (!found) found = k + 1;
     }
     return found;
@@ -87,8 +91,10 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
   std::size_t position() const { return read_to_ - text_.data(); }
 
   bool add(std::size_t begin, std::size_t end) {
-    if (nodes_.size() == 6 * io::max_vertices) draft_.fail_limit(text_.substr(begin), io::max_vertices, "vertices, or too many other values");
-    nodes_.push_back({static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end - begin), size() + 1});
+    if (nodes_.size() == 6 * io::max_vertices)
+      draft_.fail_limit(text_.substr(begin), io::max_vertices, "vertices, or too many other values");
+    nodes_.push_back(
+        {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end - begin), size() + 1});
     return true;
   }
 
@@ -107,7 +113,8 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
   }
 
   bool open() {
-    if (open_.size() == io::max_nesting) draft_.fail_limit(text_.substr(position() - 1), io::max_nesting, "levels of nesting");
+    if (open_.size() == io::max_nesting)
+      draft_.fail_limit(text_.substr(position() - 1), io::max_nesting, "levels of nesting");
     open_.push_back(size());
     return add(position() - 1, position());
   }
@@ -131,10 +138,13 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
   bool end_object() override { return close(); }
   bool end_array() override { return close(); }
 
-  bool parse_error(std::size_t /*position*/, const std::string& token, const nlohmann::json::exception& error) override {
+  bool parse_error(std::size_t /*position*/, const std::string& token,
+                   const nlohmann::json::exception& error) override {
     constexpr int number_overflow = 406;
     const std::string_view at = text_.substr(position() - 1);
-    if (error.id == number_overflow) draft_.fail(at, "the exponent of " + excerpt(token) + " is past the limit of 308 for JSON");
+    if (error.id == number_overflow)
+      draft_.fail(text_.substr(text_.rfind(token, position())),
+                  "the exponent of " + excerpt(token) + " is past the limit of 308 for JSON");
     std::string_view reason = error.what();
     reason.remove_prefix(std::min(reason.size(), reason.find(" - ") + 3));
     draft_.fail(at, "bad JSON: " + std::string(reason.substr(0, reason.find("; last read"))));

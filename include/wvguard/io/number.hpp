@@ -35,8 +35,8 @@ inline std::optional<NumberText> scan_number(std::string_view text, char decimal
   number.negative = take_sign(text);
   const std::string_view start = text;
   const std::string_view head = take_while(text, is_digit);
-  if (!head.empty() && head.size() <= 3 && head.front() != '0' && !text.empty() && text.front() != decimal_mark &&
-      has(".,' ", text.front())) {
+  if (!head.empty() && head.size() <= 3 && head.front() != '0' && !text.empty() &&
+      text.front() != decimal_mark && has(".,' ", text.front())) {
     for (const char separator = text.front(); take_char(text, separator);) {
       if (take_while(text, is_digit).size() != 3) return std::nullopt;
     }
@@ -87,13 +87,14 @@ inline Rational number_value(std::string_view text, char decimal_mark) {
   std::string digits = number.negative ? "-" : "";
   std::copy_if(number.whole.begin(), number.whole.end(), std::back_inserter(digits), is_digit);
   digits += number.fraction;
-  const long exponent =
-      small_value(number.exponent) * (number.negative_exponent ? -1 : 1) - static_cast<long>(number.fraction.size());
+  const long exponent = small_value(number.exponent) * (number.negative_exponent ? -1 : 1) -
+                        static_cast<long>(number.fraction.size());
   if (exponent > 0) digits.append(exponent, '0');
   Rational value;
   mpz_set_str(mpq_numref(value.mpq()), digits.c_str(), 10);
   if (exponent < 0) mpz_ui_pow_ui(mpq_denref(value.mpq()), 10, -exponent);
-  if (!number.denominator.empty()) mpz_set_str(mpq_denref(value.mpq()), std::string(number.denominator).c_str(), 10);
+  if (!number.denominator.empty())
+    mpz_set_str(mpq_denref(value.mpq()), std::string(number.denominator).c_str(), 10);
   mpq_canonicalize(value.mpq());
   return value;
 }
@@ -104,7 +105,8 @@ namespace wvguard::io {
 
 /// Reads "12", "-0.5", "1e-3" or "7/3". Throws ParseError.
 inline Rational read_number(std::string_view text) {
-  if (const std::string fault = detail::number_fault(text, '.'); !fault.empty()) throw ParseError(1, 1, fault);
+  if (const std::string fault = detail::number_fault(text, '.'); !fault.empty())
+    throw ParseError(1, 1, fault);
   return detail::number_value(text, '.');
 }
 
@@ -118,7 +120,8 @@ inline std::string to_decimal(const Rational& number) {
     return CGAL::abs(number) * power;
   };
   long places = static_cast<long>(number.denominator().bit_size());
-  if (!detail::is_whole(scaled_by(places))) places = 18 + std::max(0, -detail::magnitude(CGAL::abs(number)) / 3);
+  if (!detail::is_whole(scaled_by(places)))
+    places = 18 + std::max(0, -detail::magnitude(CGAL::abs(number)) / 3);
   std::string digits = to_string(detail::floor_of(scaled_by(places)));
   digits.insert(0, std::max(0L, places + 1 - static_cast<long>(digits.size())), '0');
   digits.insert(digits.size() - places, ".");

@@ -33,7 +33,8 @@ class PolReader {
     draft_.begin_shape(rest_);
     read_ring();
     skip_blanks(rest_);
-    for (std::size_t obstacles = rest_.empty() ? 0 : read_count(io::max_rings, "rings"); obstacles > 0; --obstacles) {
+    for (std::size_t obstacles = rest_.empty() ? 0 : read_count(io::max_rings, "rings"); obstacles > 0;
+         --obstacles) {
       draft_.begin_ring(rest_);
       read_ring();
     }
@@ -69,10 +70,12 @@ class PolReader {
       const std::string_view x = take_word(rest_);
       const std::string_view y = take_word(rest_);
       if (y.empty()) {
-        draft_.fail(y, "the file ends after " + std::to_string(i) + " of a ring's " + std::to_string(count) + " vertices");
+        draft_.fail(y, "the file ends after " + std::to_string(i) + " of a ring's " + std::to_string(count) +
+                           " vertices");
       }
       // These files end without a line break, so only this shows a cut inside the last number.
-      if (rest_.empty() && all_fractions_ && has(x, '/') && !has(y, '/')) draft_.fail(y, "the file ends inside a fraction");
+      if (rest_.empty() && all_fractions_ && has(x, '/') && !has(y, '/'))
+        draft_.fail(y, "the file ends inside a fraction");
       all_fractions_ = all_fractions_ && has(x, '/') && has(y, '/');
       draft_.add_point(x, y);
     }

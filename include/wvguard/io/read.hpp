@@ -35,7 +35,8 @@ namespace io {
 /// Takes the bytes of a file, and tells its encoding and format from them. Throws ParseError.
 inline Document read(std::string_view bytes, const ReadOptions& options = {}) {
   if (bytes.size() > max_bytes) {
-    throw ParseError(1, 1, "the file is larger than the limit of " + std::to_string(max_bytes >> 20U) + " MiB");
+    throw ParseError(1, 1,
+                     "the file is larger than the limit of " + std::to_string(max_bytes >> 20U) + " MiB");
   }
   if (options.decimal_mark && !detail::has(".,", *options.decimal_mark)) {
     throw BadOption("decimal_mark", "it must be '.' or ','");
@@ -58,7 +59,8 @@ inline Document read(std::string_view bytes, const ReadOptions& options = {}) {
   Document document = draft.finish();
   document.geographic = document.geographic || (maybe_degrees && detail::looks_like_degrees(document));
   if (document.geographic) document.notices.emplace_back("longitude and latitude are treated as a plane");
-  if (guessed_code_page && is_json) document.notices.emplace_back("the file is not UTF-8; names are read as Windows-1252");
+  if (guessed_code_page && is_json)
+    document.notices.emplace_back("the file is not UTF-8; names are read as Windows-1252");
   return document;
 }
 

@@ -17,7 +17,8 @@ using Words = std::initializer_list<std::string_view>;
 inline bool mentions(std::string_view title, Words words) {
   while (!title.empty()) {
     const std::string_view word = take_while(title, is_letter);
-    if (std::any_of(words.begin(), words.end(), [&](std::string_view w) { return is_word(word, w); })) return true;
+    if (std::any_of(words.begin(), words.end(), [&](std::string_view w) { return is_word(word, w); }))
+      return true;
     if (word.empty()) title.remove_prefix(1);
   }
   return false;
@@ -49,7 +50,8 @@ class TableHeader {
 
   /// The columns that could be x, and those that could be y.
   std::pair<Columns, Columns> coordinates(io::Content content) const {
-    if (Columns x = titled_exactly("exact_x"), y = titled_exactly("exact_y"); !x.empty() && !y.empty()) return {x, y};
+    if (Columns x = titled_exactly("exact_x"), y = titled_exactly("exact_y"); !x.empty() && !y.empty())
+      return {x, y};
     if (content == io::Content::profiles) return profile_coordinates();
     Columns x = titled({"x", "east", "easting", "lon", "long", "lng", "longitude"});
     Columns y = titled({"y", "north", "northing", "lat", "latitude"});

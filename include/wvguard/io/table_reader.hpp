@@ -19,12 +19,15 @@ class TableReader {
 
   void read() {
     choose_columns(read_preamble());
-    draft_.set_decimal_mark(draft_.options().decimal_mark ? *draft_.options().decimal_mark : find_decimal_mark());
+    draft_.set_decimal_mark(draft_.options().decimal_mark ? *draft_.options().decimal_mark
+                                                          : find_decimal_mark());
     if (draft_.content() != io::Content::points) draft_.begin_shape(body_);
     for_each_row([&](const Cells& cells) {
       if (draft_.content() == io::Content::points) {
         const bool labelled = polygon_column_ && *polygon_column_ < cells.size();
-        draft_.begin_points(cells[x_], labelled ? std::optional<std::size_t>(polygon_number(cells[*polygon_column_])) : std::nullopt);
+        draft_.begin_points(
+            cells[x_],
+            labelled ? std::optional<std::size_t>(polygon_number(cells[*polygon_column_])) : std::nullopt);
       }
       draft_.add_point(cells[x_], cells[y_]);
     });
@@ -32,7 +35,8 @@ class TableReader {
 
  private:
   std::size_t polygon_number(std::string_view cell) const {
-    if (cell.empty() || !std::all_of(cell.begin(), cell.end(), is_digit)) draft_.fail(cell, excerpt(cell) + " is not a polygon's number");
+    if (cell.empty() || !std::all_of(cell.begin(), cell.end(), is_digit))
+      draft_.fail(cell, excerpt(cell) + " is not a polygon's number");
     return small_value(cell);
   }
 
@@ -42,7 +46,8 @@ class TableReader {
     std::vector<std::string_view> lines;
     for (std::string_view rest = body_;; body_ = rest) {
       if (rest.empty() || lines.size() > longest_preamble) {
-        draft_.fail(lines.empty() ? rest : lines.front(), lines.empty() ? "the file is empty" : "this is not WKT, JSON, .pol or a list of x and y");
+        draft_.fail(lines.empty() ? rest : lines.front(),
+                    lines.empty() ? "the file is empty" : "this is not WKT, JSON, .pol or a list of x and y");
       }
       const std::string_view line = take_record(rest);
       if (const auto separator = separator_of(line)) {
@@ -59,7 +64,9 @@ class TableReader {
       const auto number = std::find_if(cells.begin(), cells.end(), is_number);
       if (number != cells.end() && (number == cells.begin() || cells.size() == first_row_.size()) &&
           (separator_ != ' ' || (number == cells.begin() && cells.size() <= first_row_.size()))) {
-        draft_.fail(line, excerpt(line) + " is neither a row of coordinates nor a header; if it is a title, put # before it");
+        draft_.fail(line,
+                    excerpt(line) +
+                        " is neither a row of coordinates nor a header; if it is a title, put # before it");
       }
       if (number != cells.end()) {
         draft_.notice(line, "took " + excerpt(line) + " for a title");
@@ -68,8 +75,10 @@ class TableReader {
       }
     }
     // Words that are merely spaced out may be a title, or hold units such as "x (m)".
-    if (separator_ == ' ') remove_where(header, [](std::string_view cell) { return !cell.empty() && has("([", cell.front()); });
-    if (separator_ == ' ' && (header.size() != first_row_.size() || !names_coordinates(header))) header.clear();
+    if (separator_ == ' ')
+      remove_where(header, [](std::string_view cell) { return !cell.empty() && has("([", cell.front()); });
+    if (separator_ == ' ' && (header.size() != first_row_.size() || !names_coordinates(header)))
+      header.clear();
     return TableHeader(header.empty() ? commented_header() : header);
   }
 
@@ -105,11 +114,13 @@ class TableReader {
     y_ = numeric[1];
     if (numeric.size() == 2) return;
     numbers_a_row_ = numeric.size();
-    if (header.size() > 0 || numeric.size() > 4 || draft_.content() == io::Content::profiles || counts_rows()) {
+    if (header.size() > 0 || numeric.size() > 4 || draft_.content() == io::Content::profiles ||
+        counts_rows()) {
       for_each_row([](const Cells&) {});  // a ragged row is the likelier cause
-      draft_.fail(first_row_[numeric[2]], "it is unclear which of " + std::to_string(numeric.size()) +
-                                              " columns to use; add a header that names just two as " +
-                                              (draft_.content() == io::Content::profiles ? "distance and height" : "x and y"));
+      draft_.fail(first_row_[numeric[2]],
+                  "it is unclear which of " + std::to_string(numeric.size()) +
+                      " columns to use; add a header that names just two as " +
+                      (draft_.content() == io::Content::profiles ? "distance and height" : "x and y"));
     }
     draft_.notice(body_, "took the first two of " + std::to_string(numeric.size()) + " columns for x and y");
   }
@@ -120,7 +131,8 @@ class TableReader {
     bool rising = true;
     for_each_row([&](const Cells& cells) {
       const std::string_view cell = cells[x_];
-      rising = rising && std::all_of(cell.begin(), cell.end(), is_digit) && std::exchange(last, small_value(cell)) < small_value(cell);
+      rising = rising && std::all_of(cell.begin(), cell.end(), is_digit) &&
+               std::exchange(last, small_value(cell)) < small_value(cell);
     });
     return rising;
   }
@@ -134,10 +146,12 @@ class TableReader {
       split_cells(line, separator_, cells);
       if (cells.empty()) continue;
       if (++rows > io::max_vertices) draft_.fail_limit(line, io::max_vertices, "vertices");
-      const bool too_long = cells.size() > width_ && std::any_of(cells.begin() + static_cast<long>(width_), cells.end(), is_number);
+      const bool too_long = cells.size() > width_ &&
+                            std::any_of(cells.begin() + static_cast<long>(width_), cells.end(), is_number);
       if (too_long || cells.size() <= std::max(x_, y_) || cells.size() < numbers_a_row_) {
-        draft_.fail(line, "this row has " + std::to_string(cells.size()) + (cells.size() == 1 ? " cell" : " cells") +
-                              " and the table has " + std::to_string(width_) + " columns: " + excerpt(line));
+        draft_.fail(line, "this row has " + std::to_string(cells.size()) +
+                              (cells.size() == 1 ? " cell" : " cells") + " and the table has " +
+                              std::to_string(width_) + " columns: " + excerpt(line));
       }
       visit(cells);
     }
@@ -152,14 +166,18 @@ class TableReader {
         if (!has(cell, '.') && !has(cell, ',')) continue;
         const bool as_point = scan_number(cell, '.').has_value();
         const bool as_comma = scan_number(cell, ',').has_value();
-        if (as_point && as_comma && has(cell, separator_ == ';' ? '.' : ',') && unclear.empty()) unclear = cell;
+        if (as_point && as_comma && has(cell, separator_ == ';' ? '.' : ',') && unclear.empty())
+          unclear = cell;
         if (as_point == as_comma) continue;
-        if (certain && (*certain == '.') != as_point) draft_.fail(cell, excerpt(cell) + " has another decimal mark than the numbers before it");
+        if (certain && (*certain == '.') != as_point)
+          draft_.fail(cell, excerpt(cell) + " has another decimal mark than the numbers before it");
         certain = as_point ? '.' : ',';
       }
     });
     if (!certain && !unclear.empty()) {
-      draft_.fail(unclear, excerpt(unclear) + " could hold a decimal mark or a thousands separator; say which with --decimal-mark");
+      draft_.fail(unclear,
+                  excerpt(unclear) +
+                      " could hold a decimal mark or a thousands separator; say which with --decimal-mark");
     }
     return certain.value_or(separator_ == ';' ? ',' : '.');
   }

@@ -24,7 +24,8 @@ inline std::string_view content_of(std::string_view line) {
   }
   std::string_view inner = trimmed(line);
   if (!inner.empty() && inner.back() == ',') inner.remove_suffix(1);
-  if (inner.size() >= 2 && inner.front() == '(' && inner.find(')') == inner.size() - 1) return inner.substr(1, inner.size() - 2);
+  if (inner.size() >= 2 && inner.front() == '(' && inner.find(')') == inner.size() - 1)
+    return inner.substr(1, inner.size() - 2);
   return line;
 }
 

@@ -20,8 +20,8 @@ inline bool has(std::string_view text, char c) { return text.find(c) != std::str
 
 /// The second argument is in lower case; the first may be in any.
 inline bool starts_with(std::string_view text, std::string_view start) {
-  return text.size() >= start.size() &&
-         std::equal(start.begin(), start.end(), text.begin(), [](char a, char b) { return a == to_lower(b); });
+  return text.size() >= start.size() && std::equal(start.begin(), start.end(), text.begin(),
+                                                   [](char a, char b) { return a == to_lower(b); });
 }
 inline bool is_word(std::string_view text, std::string_view word) {
   return text.size() == word.size() && starts_with(text, word);
@@ -47,11 +47,19 @@ inline std::string_view trimmed(std::string_view text) {
 }
 
 inline bool starts_comment(std::string_view text) {
-  return starts_with(text, "#") || starts_with(text, "//") || starts_with(text, "%") || starts_with(text, "-- ");
+  return starts_with(text, "#") || starts_with(text, "//") || starts_with(text, "%") ||
+         starts_with(text, "-- ");
 }
 
 inline void skip_blanks(std::string_view& text) {
-  for (take_while(text, is_space); starts_comment(text); take_while(text, is_space)) take_line(text);
+  for (take_while(text, is_space); starts_comment(text) || starts_with(text, "/*");
+       take_while(text, is_space)) {
+    if (starts_comment(text)) {
+      take_line(text);
+    } else {
+      text.remove_prefix(std::min(text.size() - 2, text.find("*/", 2)) + 2);
+    }
+  }
 }
 
 inline bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
@@ -61,7 +69,8 @@ inline std::string excerpt(std::string_view text) {
   std::size_t size = std::min<std::size_t>(text.size(), 40);
   while (size > 0 && size < text.size() && continues_character(text[size])) --size;
   std::string shown(text.substr(0, size));
-  std::replace_if(shown.begin(), shown.end(), [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+  std::replace_if(
+      shown.begin(), shown.end(), [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
   return "'" + shown + (size < text.size() ? "...'" : "'");
 }
 
@@ -105,7 +114,8 @@ class Decoder {
     std::basic_string<Unit> units(bytes.size() / sizeof(Unit), 0);
     for (std::size_t i = 0; i < units.size() * sizeof(Unit); ++i) {
       const std::size_t place = big_endian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit);
-      units[i / sizeof(Unit)] |= static_cast<Unit>(char32_t{static_cast<unsigned char>(bytes[i])} << (8 * place));
+      units[i / sizeof(Unit)] |=
+          static_cast<Unit>(char32_t{static_cast<unsigned char>(bytes[i])} << (8 * place));
     }
     for (auto unit = units.begin(); unit != units.end();) {
       const char32_t code = boost::locale::utf::utf_traits<Unit>::decode(unit, units.end());
@@ -138,7 +148,8 @@ class Decoder {
     if (code == 0) fail("this is not a text file");
     const bool after_return = std::exchange(last_, code) == '\r';
     if (code == byte_order_mark || code == dos_end_of_file || (after_return && code == '\n')) return;
-    boost::locale::utf::utf_traits<char>::encode(code == '\r' ? '\n' : code, std::back_inserter(result_.text));
+    boost::locale::utf::utf_traits<char>::encode(code == '\r' ? '\n' : code,
+                                                 std::back_inserter(result_.text));
   }
 
   DecodedText result_;
@@ -147,8 +158,13 @@ class Decoder {
 
 /// Replaces the minus signs, spaces and quotes of word processors by plain ones.
 inline void simplify_typography(std::string& text) {
-  constexpr std::array<std::pair<std::string_view, char>, 7> plain_forms{
-      {{"\u2212", '-'}, {"\u2013", '-'}, {"\u00A0", ' '}, {"\u202F", ' '}, {"\u2009", ' '}, {"\u201C", '"'}, {"\u201D", '"'}}};
+  constexpr std::array<std::pair<std::string_view, char>, 7> plain_forms{{{"\u2212", '-'},
+                                                                          {"\u2013", '-'},
+                                                                          {"\u00A0", ' '},
+                                                                          {"\u202F", ' '},
+                                                                          {"\u2009", ' '},
+                                                                          {"\u201C", '"'},
+                                                                          {"\u201D", '"'}}};
   std::size_t kept = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
     char c = text[i];

@@ -41,8 +41,9 @@ class WktReader {
   /// Takes a type such as "MultiPolygon Z" if coordinates follow, and returns it without the "Z".
   static std::optional<std::string_view> take_tag(std::string_view& text) {
     constexpr std::array<std::string_view, 15> types{
-        "polygon", "multipolygon", "linestring", "multilinestring", "point", "multipoint", "geometrycollection", "triangle",
-        "circularstring", "compoundcurve", "curvepolygon", "multicurve", "multisurface", "polyhedralsurface", "tin"};
+        "polygon",      "multipolygon",       "linestring",   "multilinestring",   "point",
+        "multipoint",   "geometrycollection", "triangle",     "circularstring",    "compoundcurve",
+        "curvepolygon", "multicurve",         "multisurface", "polyhedralsurface", "tin"};
     const auto is_dimension = [](std::string_view word) {
       return word.empty() || is_word(word, "z") || is_word(word, "m") || is_word(word, "zm");
     };
@@ -72,7 +73,8 @@ class WktReader {
       draft_.fail(rest_, "a bracket stands outside any geometry");
     }
     if (!has("\"';,", c) && !std::exchange(noticed_text_, true)) {
-      draft_.notice(rest_, "ignored the text outside the geometries, from " + excerpt(rest_.substr(0, rest_.find('\n'))));
+      draft_.notice(rest_, "ignored the text outside the geometries, from " +
+                               excerpt(rest_.substr(0, rest_.find('\n'))));
     }
     if (take_while(rest_, is_letter).empty()) rest_.remove_prefix(1);
   }
@@ -83,8 +85,9 @@ class WktReader {
   }
 
   [[noreturn]] void expected(const std::string& what) const {
-    draft_.fail(rest_, rest_.empty() ? "the file ends where " + what + " should follow"
-                                     : "expected " + what + " but found " + excerpt(rest_.substr(0, rest_.find('\n'))));
+    draft_.fail(rest_, rest_.empty()
+                           ? "the file ends where " + what + " should follow"
+                           : "expected " + what + " but found " + excerpt(rest_.substr(0, rest_.find('\n'))));
   }
 
   template <class ReadItem>
@@ -157,10 +160,12 @@ class WktReader {
     // A lost comma would otherwise pass for Z and M values.
     if (const std::size_t before = std::exchange(dimensions_, count); before != 0 && before != count) {
       if (rest_.empty()) expected("a number");
-      draft_.fail(numbers[0], "this point has " + std::to_string(count) + " numbers and the one before has " + std::to_string(before));
+      draft_.fail(numbers[0], "this point has " + std::to_string(count) + " numbers and the one before has " +
+                                  std::to_string(before));
     }
     for (std::size_t i = 2; i < count; ++i) {
-      if (!is_number(numbers[i]) && !is_word(numbers[i], "nan")) draft_.fail(numbers[i], number_fault(numbers[i], '.'));
+      if (!is_number(numbers[i]) && !is_word(numbers[i], "nan"))
+        draft_.fail(numbers[i], number_fault(numbers[i], '.'));
     }
     draft_.add_point(numbers[0], numbers[1]);
   }
@@ -169,7 +174,8 @@ class WktReader {
     std::size_t depth = 0;
     do {
       if (rest_.empty()) expected("')'");
-      if (rest_.front() == '(' && ++depth > io::max_nesting) draft_.fail_limit(rest_, io::max_nesting, "levels of nesting");
+      if (rest_.front() == '(' && ++depth > io::max_nesting)
+        draft_.fail_limit(rest_, io::max_nesting, "levels of nesting");
       if (rest_.front() == ')') --depth;
       rest_.remove_prefix(1);
     } while (depth > 0);

@@ -42,7 +42,8 @@ struct BoundedCover {
 
 class ComponentSolver {
  public:
-  ComponentSolver(const Matrix& matrix, CoverGoal& goal, Stop& stop) : matrix_(matrix), goal_(goal), stop_(stop) {}
+  ComponentSolver(const Matrix& matrix, CoverGoal& goal, Stop& stop)
+      : matrix_(matrix), goal_(goal), stop_(stop) {}
 
   /// Starts from `hints`, which need not be a cover, and from a bound that is already proven.
   BoundedCover solve(std::vector<int> hints, int known_bound) {
@@ -51,7 +52,8 @@ class ComponentSolver {
       raise(PriceBound(matrix_, PriceBound::first_prices(matrix_), count_of(best_.cover), 400).bound());
     }
     const int largest_swap = std::min(goal_.swap_size, count_of(best_.cover));
-    for (int k = 2; k <= largest_swap && !is_settled(); ++k) SwapSearch(matrix_, best_.cover, stop_).run(k, enough());
+    for (int k = 2; k <= largest_swap && !is_settled(); ++k)
+      SwapSearch(matrix_, best_.cover, stop_).run(k, enough());
     if (!goal_.search_on) return best_;
     if (!is_settled()) WeightedSearch(matrix_, best_.cover).run(10L * matrix_.row_count(), enough(), stop_);
     if (goal_.solver != nullptr && goal_.work > unlimited_work / 2) {
@@ -82,7 +84,8 @@ class ComponentSolver {
 
   void ask(const CoverSolver& solver) {
     CoverProblem problem{matrix_.column_count(), {}, best_.cover, [&] { return stop_.requested(); }};
-    for (int r = 0; r < matrix_.row_count(); ++r) problem.rows.emplace_back(matrix_.row(r).begin(), matrix_.row(r).end());
+    for (int r = 0; r < matrix_.row_count(); ++r)
+      problem.rows.emplace_back(matrix_.row(r).begin(), matrix_.row(r).end());
     CoverSolution answer = solver.solve(problem);
     sort_unique(answer.cover);
     remove_where(answer.cover, [&](int c) { return c < 0 || c >= matrix_.column_count(); });

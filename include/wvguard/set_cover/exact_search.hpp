@@ -119,7 +119,8 @@ class ExactSearch {
     push_child(node, allowed, pivot, stack);
   }
 
-  static void push_child(const Node& node, const std::vector<char>& allowed, int taken, std::vector<Node>& stack) {
+  static void push_child(const Node& node, const std::vector<char>& allowed, int taken,
+                         std::vector<Node>& stack) {
     const auto is_allowed = [&](int c) { return allowed[c] != 0; };
     std::vector<int> rows;
     for (int r = 0; r < node.matrix.row_count(); ++r) {
@@ -128,8 +129,8 @@ class ExactSearch {
       if (std::none_of(row.begin(), row.end(), is_allowed)) return;
       rows.push_back(r);
     }
-    stack.push_back(
-        part_of(node, Extractor(node.matrix.column_count())(node.matrix.rows(), std::move(rows), is_allowed)));
+    stack.push_back(part_of(
+        node, Extractor(node.matrix.column_count())(node.matrix.rows(), std::move(rows), is_allowed)));
     stack.back().chosen = node.chosen;
     if (taken != none) stack.back().chosen.push_back(node.column_ids[taken]);
   }

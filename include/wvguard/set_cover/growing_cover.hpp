@@ -16,7 +16,10 @@ namespace wvguard::detail {
 class GrowingCover {
  public:
   explicit GrowingCover(int column_count)
-      : owner_(column_count, none), first_ward_(column_count, none), state_(column_count, unused), extract_(column_count) {}
+      : owner_(column_count, none),
+        first_ward_(column_count, none),
+        state_(column_count, unused),
+        extract_(column_count) {}
 
   /// The row is ascending and not empty.
   void add_row(Span<int> row) {
@@ -95,11 +98,14 @@ class GrowingCover {
 
   // A head start that runs in parallel and within the cache. What it gets wrong is reopened like any group.
   void take_forced_by_blocks(const Workers& workers) {
-    const auto found = workers.collect<Reduction::Forced>(count_of(open_), block_size, [&](int begin, int end, auto& out) {
-      const Submatrix block = Extractor(count_of(state_))(rows_, {open_.begin() + begin, open_.begin() + end}, [](int) { return true; });
-      const Reduction reduction(block.matrix);
-      for (const auto& [row, column] : reduction.forced()) out.push_back({block.row_ids[row], block.column_ids[column]});
-    });
+    const auto found =
+        workers.collect<Reduction::Forced>(count_of(open_), block_size, [&](int begin, int end, auto& out) {
+          const Submatrix block = Extractor(count_of(state_))(
+              rows_, {open_.begin() + begin, open_.begin() + end}, [](int) { return true; });
+          const Reduction reduction(block.matrix);
+          for (const auto& [row, column] : reduction.forced())
+            out.push_back({block.row_ids[row], block.column_ids[column]});
+        });
     groups_.reserve(found.size() + found.size() / 8);
     for (const auto& [row, column] : found) {
       if (std::all_of(rows_[row].begin(), rows_[row].end(), [&](int c) { return owner_[c] == none; })) {
@@ -165,15 +171,16 @@ class GrowingCover {
     for (const Submatrix& part : parts) by_size.push_back(&part);
     std::stable_sort(by_size.begin(), by_size.end(),
                      [](const auto* a, const auto* b) { return a->row_ids.size() < b->row_ids.size(); });
-    // The open rows include those of the reopened groups, so the last part inherits what is left of that bound.
+    // The open rows include those of the reopened groups, so the last part inherits what is left of that
+    // bound.
     int inherited = reopened_bound_ - count_of(groups);
     for (const Submatrix* part : by_size) {
       std::vector<int> hints;
       for (int c = 0; c < count_of(part->column_ids); ++c) {
         if (hinted[part->column_ids[c]] != 0) hints.push_back(c);
       }
-      BoundedCover solved =
-          ComponentSolver(part->matrix, goal, stop).solve(std::move(hints), part == by_size.back() ? inherited : 0);
+      BoundedCover solved = ComponentSolver(part->matrix, goal, stop)
+                                .solve(std::move(hints), part == by_size.back() ? inherited : 0);
       inherited -= count_of(solved.cover);
       for (int& c : solved.cover) c = part->column_ids[c];
       groups.push_back({part->row_ids, std::move(solved.cover), solved.bound});

@@ -80,7 +80,9 @@ class PriceBound {
 
   int bound() const { return rounded_up(value_); }
   /// The bound for covers that must hold the column.
-  int bound_with(int column) const { return rounded_up(value_ + std::max<std::int64_t>(0, slack(prices_, column))); }
+  int bound_with(int column) const {
+    return rounded_up(value_ + std::max<std::int64_t>(0, slack(prices_, column)));
+  }
   const Prices& prices() const { return prices_; }
   /// About the column's value in the fractional optimum.
   double usage(int column) const { return usage_[column]; }

@@ -74,7 +74,8 @@ class Extractor {
 /// A choice of columns, with how often it covers each row.
 class Tally {
  public:
-  Tally(const Matrix& matrix, const std::vector<int>& chosen) : matrix_(matrix), covers_(matrix.row_count(), 0) {
+  Tally(const Matrix& matrix, const std::vector<int>& chosen)
+      : matrix_(matrix), covers_(matrix.row_count(), 0) {
     for (const int c : chosen) add(c);
   }
   void add(int column) {

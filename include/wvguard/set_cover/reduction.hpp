@@ -20,7 +20,10 @@ class Reduction {
   };
 
   explicit Reduction(const Matrix& matrix)
-      : matrix_(matrix), rows_(matrix.rows()), columns_(matrix.columns()), heir_(matrix.column_count(), none) {
+      : matrix_(matrix),
+        rows_(matrix.rows()),
+        columns_(matrix.columns()),
+        heir_(matrix.column_count(), none) {
     while (rows_.has_work() || columns_.has_work()) {
       columns_.drain([&](int c) { check_column(c); });
       rows_.drain([&](int r) { check_row(r); });
@@ -148,7 +151,8 @@ class Reduction {
     const bool is_forced = members_.size() == 1;
     if (is_forced) forced_.push_back({row, column});
     for (const int other : columns_[column]) {
-      if (is_forced ? rows_.alive(other) : rows_.contains(other, row, members_)) remove(other, rows_, columns_);
+      if (is_forced ? rows_.alive(other) : rows_.contains(other, row, members_))
+        remove(other, rows_, columns_);
     }
   }
 

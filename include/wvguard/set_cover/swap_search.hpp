@@ -15,7 +15,11 @@ namespace wvguard::detail {
 class SwapSearch {
  public:
   SwapSearch(const Matrix& matrix, std::vector<int>& cover, Stop& stop)
-      : matrix_(matrix), cover_(cover), stop_(stop), tally_(matrix, cover), in_cover_(matrix.column_count(), 0) {
+      : matrix_(matrix),
+        cover_(cover),
+        stop_(stop),
+        tally_(matrix, cover),
+        in_cover_(matrix.column_count(), 0) {
     for (const int c : cover) in_cover_[c] = 1;
   }
 

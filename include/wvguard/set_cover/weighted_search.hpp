@@ -34,7 +34,8 @@ class WeightedSearch {
       if (just_removed != none) remove(just_removed);
       just_added = none;
       for (const int c : matrix_.row(open_[random_.below(count_of(open_))])) {
-        if (just_added == none || just_added == just_removed || (c != just_removed && prefers(c, just_added))) {
+        if (just_added == none || just_added == just_removed ||
+            (c != just_removed && prefers(c, just_added))) {
           just_added = c;
         }
       }

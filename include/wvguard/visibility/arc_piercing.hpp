@@ -55,8 +55,8 @@ class ArcPiercing {
   }
 
   bool has_pair() const {
-    return breaks_.empty() ||
-           std::any_of(breaks_.begin(), breaks_.end(), [&](const Number& at) { return partners(at).has_value(); });
+    return breaks_.empty() || std::any_of(breaks_.begin(), breaks_.end(),
+                                          [&](const Number& at) { return partners(at).has_value(); });
   }
 
   /// The points at which partners() can change, ascending.

@@ -33,7 +33,8 @@ inline BaseSegment chord_segment(const Domain& domain, const Place& u, const Pla
   const Mesh& mesh = domain.mesh();
   for (const Place* end : {&u, &v}) {
     if (on_boundary(mesh, *end)) continue;
-    throw BadChord("its end " + describe(domain.frame().to_input(exact(end->spot))) + " is not on the boundary");
+    throw BadChord("its end " + describe(domain.frame().to_input(exact(end->spot))) +
+                   " is not on the boundary");
   }
   if (coincide(u.spot, v.spot)) throw BadChord("its ends coincide");
   if (const int wall = chord_obstruction(mesh, u, v); wall != none) {

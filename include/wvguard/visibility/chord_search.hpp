@@ -51,7 +51,10 @@ class ChordSearch {
   using Interval = ArcPiercing<Rational>::Interval;
 
   ChordSearch(const Mesh& mesh, const std::vector<BlindArc>& arcs, const ArcPiercing<int>& coarse)
-      : mesh_(mesh), coarse_(coarse), piercing_(complements(mesh, arcs), mesh.vertex_count()), expansion_(mesh) {}
+      : mesh_(mesh),
+        coarse_(coarse),
+        piercing_(complements(mesh, arcs), mesh.vertex_count()),
+        expansion_(mesh) {}
 
   static std::vector<Interval> complements(const Mesh& mesh, const std::vector<BlindArc>& arcs) {
     std::vector<Interval> result;
@@ -80,7 +83,9 @@ class ChordSearch {
     std::vector<Interval> stretches;
     for (const Sight& sight : sights_from(eye, expansion_)) {
       const int start = mesh_.origin(sight.wall);
-      const auto useful = [&](int slot) { return coarse_.partners(slot % (2 * mesh_.vertex_count())).has_value(); };
+      const auto useful = [&](int slot) {
+        return coarse_.partners(slot % (2 * mesh_.vertex_count())).has_value();
+      };
       if (!useful(2 * start) && !useful(2 * start + 1) && !useful(2 * start + 2)) continue;
       const auto [first, last] = seen_shares(mesh_, eye.spot, sight);
       stretches.emplace_back(start + first, start + last);

@@ -1,0 +1,131 @@
+#include "families.hpp"
+
+#include <algorithm>
+#include <boost/random/normal_distribution.hpp>
+#include <boost/random/uniform_int_distribution.hpp>
+#include <boost/random/uniform_real_distribution.hpp>
+#include <cmath>
+#include <random>
+#include <set>
+
+namespace bench {
+namespace {
+
+// Boost's distributions, unlike the standard ones, give the same numbers everywhere.
+using Engine = std::mt19937;
+int roll(Engine& engine, int low, int high) {
+  return boost::random::uniform_int_distribution<>(low, high)(engine);
+}
+double share(Engine& engine, double low, double high) {
+  return boost::random::uniform_real_distribution<>(low, high)(engine);
+}
+
+Chain mountain(int size, Engine& engine) {
+  Chain profile{{0, 500}};
+  while (static_cast<int>(profile.size()) < size) {
+    const std::int64_t height = 1 + std::abs(profile.back().y - 1 + roll(engine, -60, 60));
+    profile.push_back({profile.back().x + roll(engine, 1, 20), std::min(height, 4000 - height)});
+  }
+  return profile;
+}
+
+Chain histogram(int size, Engine& engine) {
+  Chain profile;
+  for (GridPoint at{0, 1}; static_cast<int>(profile.size()) < size;) {
+    at.y = 1 + (at.y - 1 + roll(engine, 1, 11)) % 12;
+    profile.push_back(at);
+    at.x += roll(engine, 1, 4);
+    profile.push_back(at);
+  }
+  return profile;
+}
+
+Chain dome(int size, Engine& engine) {
+  std::set<std::int64_t> notches;
+  while (notches.size() < 12) notches.insert(roll(engine, 2, size - 3));
+  Chain profile;
+  for (std::int64_t i = 0; i < size; ++i) {
+    profile.push_back(
+        {1000 * i, 1 + i * (size - 1 - i) + (notches.count(i) == 0 ? 0 : std::int64_t{size} * size / 8)});
+  }
+  return profile;
+}
+
+int turn(const GridPoint& a, const GridPoint& b, const GridPoint& c) {
+  const std::int64_t area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+  return static_cast<int>(area > 0) - static_cast<int>(area < 0);
+}
+
+/// Whether edge i can be pulled out to `tip` so that `foot` sees the tip and no other wall is touched.
+bool has_room(const Chain& chain, int i, const GridPoint& foot, const GridPoint& tip) {
+  const GridPoint& p = chain[i];
+  const GridPoint& q = chain[i + 1];
+  for (int k = 0; k < static_cast<int>(chain.size()); ++k) {
+    const GridPoint& a = chain[k];
+    if (k != i && k != i + 1 && std::min({turn(p, q, a), turn(q, tip, a), turn(tip, p, a)}) >= 0)
+      return false;
+    if (k + 1 == static_cast<int>(chain.size())) break;
+    const GridPoint& b = chain[k + 1];
+    const auto meets = [&](const GridPoint& from) {
+      return turn(from, tip, a) * turn(from, tip, b) <= 0 && turn(a, b, from) * turn(a, b, tip) <= 0;
+    };
+    if (meets(foot) != (k == i) || (k != i && k != i - 1 && meets(p)) || (k != i && k != i + 1 && meets(q)))
+      return false;
+  }
+  return turn(p, q, tip) > 0;
+}
+
+constexpr int room_width = 65536;
+
+Chain room(int size, Engine& engine) {
+  Chain chain{{0, room_width / 100}, {room_width / 2, room_width / 40}, {room_width, room_width / 100}};
+  while (static_cast<int>(chain.size()) < size) {
+    const int i = roll(engine, 0, static_cast<int>(chain.size()) - 2);
+    const auto dx = static_cast<double>(chain[i + 1].x - chain[i].x);
+    const auto dy = static_cast<double>(chain[i + 1].y - chain[i].y);
+    const double along = share(engine, 0.2, 0.8);
+    const double x = static_cast<double>(chain[i].x) + along * dx;
+    const double y = static_cast<double>(chain[i].y) + along * dy;
+    const double foot = std::floor(
+        std::clamp(x + y * boost::random::normal_distribution<>(0, 1.5)(engine), 1.0, room_width - 1.0));
+    const double stretch = 1 + share(engine, 0.05, 1.2) * std::hypot(dx, dy) / std::hypot(x - foot, y);
+    const GridPoint tip{static_cast<std::int64_t>(foot + stretch * (x - foot)),
+                        static_cast<std::int64_t>(stretch * y)};
+    if (tip.x > 0 && tip.x < room_width && tip.y < room_width / 2 &&
+        has_room(chain, i, {static_cast<std::int64_t>(foot), 0}, tip)) {
+      chain.insert(chain.begin() + i + 1, tip);
+    }
+  }
+  return chain;
+}
+
+Chain cave(int size, Engine& engine) {
+  constexpr int room_size = 400;
+  constexpr int most_designs = 40;  // growing a room is slow, so large caves repeat them
+  std::vector<Chain> designs;
+  Chain profile;
+  for (std::int64_t k = 0; k < std::max(1, (size + 2) / room_size); ++k) {
+    if (k < most_designs) designs.push_back(room(std::min(size, room_size), engine));
+    for (const GridPoint& point : designs[k < most_designs ? k : roll(engine, 0, most_designs - 1)]) {
+      profile.push_back({point.x + k * (room_width + 64), point.y});
+    }
+  }
+  return profile;
+}
+
+}  // namespace
+
+Chain generate(const std::string& family, int size, unsigned seed) {
+  Engine engine(seed);
+  Chain profile;
+  if (family == "mountain") profile = mountain(size - 2, engine);
+  if (family == "histogram") profile = histogram(size - 2, engine);
+  if (family == "dome") profile = dome(size - 2, engine);
+  if (family == "cave") profile = cave(size - 2, engine);
+  if (profile.empty()) return profile;
+  Chain ring{{profile.front().x, 0}, {profile.back().x, 0}};
+  ring.insert(ring.end(), profile.rbegin(), profile.rend());
+  return ring;
+}
+
+}  // namespace bench

@@ -1,0 +1,22 @@
+#include <wvguard/wvguard.hpp>
+
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+
+#include <iostream>
+
+int main() {
+  using Ring = std::vector<CGAL::Epick::Point_2>;
+  const Ring hall{{0, 0}, {12, 0}, {12, 8}, {0, 8}};
+  const std::vector<Ring> pillars{{{2, 3}, {4, 3}, {4, 5}, {2, 5}}, {{8, 3}, {10, 3}, {9, 5.5}}};
+  const wvguard::Gallery gallery(hall, pillars);  // validated and triangulated once
+
+  wvguard::Options options;
+  options.exact = true;
+  options.time_limit = std::chrono::seconds(10);
+  const auto result = wvguard::guard_polygon(gallery, options);
+  std::cout << result.guards.size() << (result.optimal ? " guards, the optimum\n" : " guards\n");
+
+  const auto check = wvguard::verify_guards(gallery, {0, 2});
+  std::cout << "vertices 0 and 2 leave " << check.holes.size() << " holes of area " << check.hole_area
+            << '\n';
+}

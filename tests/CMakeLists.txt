@@ -1,0 +1,61 @@
+find_package(Catch2 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+
+# Compiling CGAL is most of the cost, so the sources are compiled as two units: ours, and the oracle.
+set(test_sources
+    coverage/verify_test.cpp
+    geometry/gallery_test.cpp
+    geometry/predicates_test.cpp
+    guarding/boundary_guards_test.cpp
+    guarding/complete_test.cpp
+    guarding/control_test.cpp
+    guarding/guard_test.cpp
+    guarding/terrain_test.cpp
+    io/read_test.cpp
+    set_cover/set_cover_test.cpp
+    visibility/base_test.cpp
+    visibility/view_test.cpp)
+set(oracle_sources support/brute_force.cpp support/hole_cases.cpp support/oracle.cpp support/shapes.cpp)
+set_source_files_properties(${test_sources} PROPERTIES UNITY_GROUP tests)
+set_source_files_properties(${oracle_sources} PROPERTIES UNITY_GROUP oracle)
+
+add_executable(wvguard_tests ${test_sources} ${oracle_sources})
+wvguard_own_program(wvguard_tests)
+set_target_properties(wvguard_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+target_include_directories(wvguard_tests PRIVATE .)
+target_compile_options(wvguard_tests PRIVATE -O1)
+target_link_libraries(wvguard_tests PRIVATE wvguard::io $<TARGET_NAME_IF_EXISTS:wvguard::tbb>
+                                            $<TARGET_NAME_IF_EXISTS:wvguard::cbc>)
+if(Catch2_VERSION VERSION_LESS 3)
+  target_sources(wvguard_tests PRIVATE support/main.cpp)
+  target_link_libraries(wvguard_tests PRIVATE Catch2::Catch2)
+else()
+  target_link_libraries(wvguard_tests PRIVATE Catch2::Catch2WithMain)
+endif()
+
+# One test for each file, by the tag that Catch2 makes of its name.
+foreach(source IN LISTS test_sources)
+  get_filename_component(name ${source} NAME_WE)
+  add_test(NAME ${name} COMMAND wvguard_tests --filenames-as-tags "[#${name}]" --warn NoAssertions)
+  set_tests_properties(${name} PROPERTIES LABELS unit)
+endforeach()
+
+add_executable(threads_test guarding/threads_test.cpp)
+wvguard_own_program(threads_test)
+target_compile_options(threads_test PRIVATE -O1)
+target_link_libraries(threads_test PRIVATE Threads::Threads)
+add_test(NAME threads_test COMMAND threads_test)
+
+add_test(NAME command_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/command_test.py)
+set_tests_properties(command_test PROPERTIES ENVIRONMENT WVGUARD=$<TARGET_FILE:wvguard_command>)
+
+# Not built by default: each header as a translation unit of its own.
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/include/*.hpp)
+add_library(headers_alone OBJECT EXCLUDE_FROM_ALL)
+wvguard_own_program(headers_alone)
+target_link_libraries(headers_alone PRIVATE wvguard::io $<TARGET_NAME_IF_EXISTS:wvguard::cbc>)
+foreach(header IN LISTS headers)
+  file(CONFIGURE OUTPUT alone/${header}.cpp CONTENT "#include <${header}>\n")
+  target_sources(headers_alone PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/alone/${header}.cpp)
+endforeach()

@@ -1,0 +1,156 @@
+"""Runs the wvguard command, named by the environment variable WVGUARD, as a user would."""
+import csv
+import json
+import os
+import pty
+import random
+import resource
+import select
+import signal
+import subprocess
+import tempfile
+import unittest
+from fractions import Fraction
+from pathlib import Path
+from xml.etree import ElementTree
+
+COMMAND = os.path.abspath(os.environ["WVGUARD"])
+DATA = Path(__file__).resolve().parents[2] / "examples" / "data"
+HOLE = DATA / "hole.wkt"
+SQUARE = [[0, 0], [4, 0], [4, 4], [0, 4], [0, 0]]
+
+
+def run(*words, text=None, limit=None, **streams):
+    def confine():
+        if limit:
+            resource.setrlimit(limit[0], (limit[1], limit[1]))
+
+    streams.setdefault("stdout", subprocess.PIPE)
+    return subprocess.run([COMMAND, *map(str, words)], input=text, stderr=subprocess.PIPE, text=True,
+                          preexec_fn=confine, **streams)
+
+
+def ask(*words, **options):
+    return json.loads(run(*words, "--json", **options).stdout)
+
+
+def feature(name, kind, coordinates):
+    return {"type": "Feature", "properties": {"name": name}, "geometry": {"type": kind, "coordinates": coordinates}}
+
+
+def pillared_hall(side):
+    """Far too hard to solve exactly."""
+    dice = random.Random(1)
+    corners = [(10 * (i % side) + dice.randint(1, 4), 10 * (i // side) + dice.randint(1, 4), 5) for i in range(side**2)]
+    return json.dumps([[[x, y], [x + s, y], [x + s, y + s], [x, y + s]] for x, y, s in [(0, 0, 10 * side), *corners]])
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def refused(self, cause, *words, **options):
+        done = run(*words, **options)
+        self.assertEqual((done.returncode, done.stdout), (2, ""))
+        self.assertIn(cause, done.stderr)
+
+    def test_the_five_commands(self):
+        result = ask("guard", HOLE, "--exact", "--witnesses")
+        self.assertEqual([len(result["guards"]), result["lower_bound"], result["optimal"], result["stopped_early"],
+                          result["kind"]], [4, 4, True, False, "edge"])
+        self.assertGreaterEqual(len(result["witnesses"]), 4)
+        self.assertEqual(len(ask("guard", HOLE, "--boundary-only")["guards"]), 3)
+        found = ask("verify", HOLE, "--at", "1,6,20")
+        self.assertEqual([found["covered"], found["boundary_covered"], found["hole_area"]], [False, True, "12321/644"])
+        self.assertEqual({side["guard"]["vertex"] for side in found["holes"][0]["sides"]}, {1, 6, 20})
+        self.assertEqual(run("verify", HOLE, "--at", "1,6,20").returncode, 1)
+        (added,) = ask("complete", HOLE, "--at", "1,6,20")["added"]
+        self.assertEqual(run("verify", "--at", f"1,6,020,{added}", HOLE).returncode, 0)
+        self.assertEqual(ask("inspect", HOLE)["weak_edges"], [0])
+        view = ask("visibility", "-", "--point", "-1/2,0.5", text="-1 0\n3 0\n3 3\n2 3\n2 1\n-1 1")
+        self.assertEqual(Fraction(view["area"]) + sum(Fraction(p["area"]) for p in view["pockets"]), 6)
+
+    def test_bad_input_and_usage(self):
+        self.refused("cannot see vertex", "guard", HOLE, "--edge", "3")
+        self.refused("at edge", "guard", HOLE, "--chord", "0,1")
+        self.refused("epsilon", "guard", HOLE, "--epsilon", "0")
+        self.refused("miss the boundary", "complete", HOLE, "--at", "1")
+        self.refused("no vertex 99", "verify", HOLE, "--at", "99")
+        self.refused("whole number", "verify", HOLE, "--at", "1,-2")
+        self.refused("outside", "visibility", HOLE, "--point", "900,900")
+        self.refused("cannot read", "guard", self.folder / "missing.wkt")
+        self.refused("cross", "guard", "-", text="0 0\n2 2\n2 0\n0 2")
+        self.refused("vertex 2", "guard", "-", "--terrain", text="0,0\n2,1\n1,0")
+
+    def test_saved_guards_verify_exactly(self):
+        for name, flags in [("bay.wkt", ["--guards", "boundary"]), ("ridge.csv", ["--terrain"]), ("museum.geojson", [])]:
+            saved = [self.folder / f"guards.{kind}" for kind in ("json", "csv", "geojson")]
+            saved[0].write_text(run("guard", DATA / name, *flags, "--json", "--csv", saved[1], "--geojson", saved[2]).stdout)
+            for path in saved:
+                terrain = [flag for flag in flags if flag == "--terrain"]
+                self.assertEqual(run("verify", DATA / name, "--guards-file", path, *terrain).returncode, 0, path)
+        self.assertEqual(run("verify", DATA / "ridge.csv", "--terrain", "--at", "0").returncode, 1)
+
+    def test_several_polygons_and_awkward_names(self):
+        name = '=cmd|<b>&"é"\x1b'
+        text = json.dumps({"type": "FeatureCollection", "features": [
+            feature(name, "Polygon", [SQUARE]), feature("door", "Point", [0, 0]),
+            feature("bow", "Polygon", [[[0, 0], [2, 2], [2, 0], [0, 2]]]),
+            feature("far", "Polygon", [[[x + 10, y] for x, y in SQUARE]])]})
+        svg, table = self.folder / "p.svg", self.folder / "p.csv"
+        done = run("guard", "-", "--json", "--svg", svg, "--csv", table, text=text)
+        first, bad, last = json.loads(done.stdout)["polygons"]
+        self.assertEqual([done.returncode, first["name"], "error" in bad, len(last["guards"])], [2, name, True, 1])
+        self.assertIn("door", done.stderr)
+        self.assertIn(name[:-1], "".join(ElementTree.parse(svg).getroot().itertext()))
+        self.assertEqual(next(csv.DictReader(table.read_text("utf-8").splitlines()))["name"], "'" + name)
+        self.assertTrue(ask("verify", "-", "--polygon", "2", "--guards-file", table, text=text)["covered"])
+        self.assertEqual(len(ask("guard", "-", text="MULTIPOLYGON (((0 0, 1 0, 0 1)))")["guards"]), 1)
+
+    def test_every_command_draws(self):
+        picture = self.folder / "p.svg"
+        for legend, words in [("triangle", ["guard", "--no-improve"]), ("upper window", ["verify", "--at", "1,6,20"]),
+                              ("hole", ["complete", "--at", "1,6,20"]), ("chord", ["inspect"]),
+                              ("pocket", ["visibility", "--at", "6"])]:
+            run(*words, HOLE, "--svg", picture)
+            self.assertIn(legend, "".join(ElementTree.parse(picture).getroot().itertext()))
+
+    def test_a_failed_write_loses_nothing(self):
+        picture = self.folder / "p.svg"
+        picture.write_text("old")
+        done = run("guard", HOLE, "--svg", picture, limit=(resource.RLIMIT_FSIZE, 500))
+        self.assertEqual([done.returncode, picture.read_text(), os.listdir(self.folder)], [2, "old", ["p.svg"]])
+        self.assertIn("4 guards", done.stdout)
+        self.refused("overwrite", "guard", picture, "--csv", picture)
+        with open("/dev/full", "w") as full:
+            self.assertEqual(run("guard", HOLE, stdout=full).returncode, 2)
+
+    def test_limits_hold_within_a_gigabyte(self):
+        many = 5_000_001
+        for text in ["1 2\n" * many, "POLYGON ((" + "1 2," * many + "1 2))", "[" + "[1,2]," * many + "[1,2]]",
+                     "4000000000\n0 0", "[" * many, "POLYGON ((1e999999999 0, 1 1, 0 1))", "0 0\n1 " + "9" * many]:
+            self.refused("limit", "guard", "-", text=text, limit=(resource.RLIMIT_AS, 10**9))
+        self.refused("file ends", "guard", "-", text="4999999\n0 0\n", limit=(resource.RLIMIT_AS, 10**9))
+
+    def test_a_time_limit_and_ctrl_c_give_a_cover(self):
+        hall, saved = self.folder / "hall.json", self.folder / "saved.json"
+        hall.write_text(pillared_hall(25))
+        self.assertTrue(ask("guard", hall, "--exact", "--time-limit", "0.3")["stopped_early"])
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        self.addCleanup(os.close, terminal)
+        with subprocess.Popen([COMMAND, "guard", hall, "--exact", "--json"], stdout=subprocess.PIPE, stderr=terminal) as job:
+            shown = b""
+            while b"lower bound" not in shown and select.select([screen], [], [], 60)[0]:
+                shown += os.read(screen, 1000)
+            job.send_signal(signal.SIGINT)
+            saved.write_bytes(job.stdout.read())
+        self.assertIn(b"lower bound", shown)
+        self.assertEqual([job.returncode, json.loads(saved.read_text())["stopped_early"]], [0, True])
+        self.assertTrue(ask("verify", hall, "--guards-file", saved)["covered"])
+
+
+if __name__ == "__main__":
+    unittest.main()

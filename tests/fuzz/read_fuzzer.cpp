@@ -1,0 +1,21 @@
+// Whatever the bytes, reading must end in a document or a ParseError.
+#include <wvguard/io/read.hpp>
+
+#include <cstdint>
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using wvguard::io::Content;
+  for (const Content content : {Content::polygons, Content::profiles, Content::points}) {
+    try {
+      const auto document = wvguard::io::read({reinterpret_cast<const char*>(data), size}, {content, {}});
+      for (const auto& shape : document.shapes) {
+        if (shape.rings.empty() != shape.error.has_value()) std::abort();
+        nlohmann::json(shape.error ? shape.error->what() : shape.name).dump();  // throws unless it is UTF-8
+      }
+    } catch (const wvguard::ParseError&) {
+      continue;
+    }
+  }
+  return 0;
+}
