@@ -16,7 +16,7 @@ int main() {
   const auto result = wvguard::guard_polygon(gallery, options);
   std::cout << result.guards.size() << (result.optimal ? " guards, the optimum\n" : " guards\n");
 
-  const auto check = wvguard::verify_guards(gallery, {0, 2});
-  std::cout << "vertices 0 and 2 leave " << check.holes.size() << " holes of area " << check.hole_area
+  const auto check = wvguard::verify_guards(gallery, {0, 1});
+  std::cout << "vertices 0 and 1 leave " << check.holes.size() << " holes of area " << check.hole_area
             << '\n';
 }

@@ -46,7 +46,7 @@ class HoleDescriber {
  public:
   HoleDescriber(const Domain& domain, const std::vector<Place>& guards,
                 const std::optional<BaseSegment>& base)
-      : domain_(domain), guards_(guards), base_(base), shapes_(guards.size()) {}
+      : domain_(domain), guards_(guards), base_(base), windows_(guards.size()) {}
 
   /// `near` has the guards whose windows the region can lean on.
   Hole<K> describe(const DarkRegion& region, const std::vector<int>& near) {
@@ -68,8 +68,8 @@ class HoleDescriber {
     for (const int guard : near) {
       if (orientation(from, to, guards_[guard].spot) != 0) continue;
       Expansion expansion(domain_.mesh());
-      if (!shapes_[guard]) shapes_[guard].emplace(guards_[guard], expansion);
-      for (const WindowShape& window : shapes_[guard]->windows()) {
+      if (windows_[guard].empty()) windows_[guard] = ViewShape(guards_[guard], expansion).windows();
+      for (const WindowShape& window : windows_[guard]) {
         const Line line{&window.near, &window.far};
         if (!segment_holds(line, from) || !segment_holds(line, to) ||
             (compare_xy(from, to) == compare_xy(window.near, window.far)) != window.pocket_on_left) {
@@ -86,7 +86,7 @@ class HoleDescriber {
   const Domain& domain_;
   const std::vector<Place>& guards_;
   const std::optional<BaseSegment>& base_;
-  std::vector<std::optional<ViewShape>> shapes_;
+  std::vector<std::vector<WindowShape>> windows_;
 };
 
 }  // namespace detail

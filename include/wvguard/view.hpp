@@ -72,10 +72,25 @@ Window<K> window_answer(const Domain& domain, const WindowShape& window,
           base && segments_meet({&window.near, &window.far}, line_of(*base))};
 }
 
+/// Builds corners from the input in the caller's kernel, so that a lazy kernel stays lazy.
 template <class K>
 CGAL::Polygon_2<K> polygon_answer(const Domain& domain, const ViewShape& shape) {
+  const Mesh& mesh = domain.mesh();
+  const auto input = [&](int number) { return to_kernel<K>(domain.input().points()[number]); };
+  const auto vertex = [&](int v) { return point_answer<K>(domain, place_at_vertex(mesh, v)); };
+  const typename K::Point_2 eye = point_answer<K>(domain, shape.eye());
   CGAL::Polygon_2<K> polygon;
-  for (const Spot& corner : shape.corners()) polygon.push_back(point_answer<K>(domain, corner));
+  polygon.container().reserve(shape.corners().size());
+  for (const ViewCorner& corner : shape.corners()) {
+    if (corner.wall == none) {
+      polygon.push_back(corner.vertex == none ? eye : vertex(corner.vertex));
+      continue;
+    }
+    const auto limit = vertex(corner.limit);
+    const auto from = input(mesh.edge_of(corner.wall));
+    const auto to = input(domain.input().next(mesh.edge_of(corner.wall)));
+    polygon.push_back(CGAL::barycenter(from, CGAL::area(eye, limit, to), to, CGAL::area(limit, eye, from)));
+  }
   return polygon;
 }
 
@@ -90,10 +105,11 @@ CGAL::Polygon_with_holes_2<K> region_answer(const Domain& domain, const DarkRegi
 }
 
 template <class K>
-std::vector<Pocket<K>> pockets_answer(const Domain& domain, const Place& eye, const ViewShape& shape) {
+std::vector<Pocket<K>> pockets_answer(const Domain& domain, const Place& eye,
+                                      const std::vector<WindowShape>& windows) {
   std::map<RationalPoint, std::size_t> window_starting_at;  // as its pocket's outline runs
-  for (std::size_t i = 0; i < shape.windows().size(); ++i) {
-    const WindowShape& window = shape.windows()[i];
+  for (std::size_t i = 0; i < windows.size(); ++i) {
+    const WindowShape& window = windows[i];
     window_starting_at[exact(window.pocket_on_left ? window.near : window.far)] = i;
   }
   Lighting lighting(domain.mesh(), Workers());
@@ -133,9 +149,10 @@ View<K> view_from(const Polygon& polygon, const Position& viewer, const BaseChoi
   const auto segment = detail::chosen_base(domain, base, detail::Workers(), never);
   detail::Expansion expansion(domain.mesh());
   const detail::ViewShape shape(eye, expansion);
+  const std::vector<detail::WindowShape> windows = shape.windows();
   View<K> view{
-      detail::polygon_answer<K>(domain, shape), {}, detail::pockets_answer<K>(domain, eye, shape), {}};
-  for (const auto& window : shape.windows())
+      detail::polygon_answer<K>(domain, shape), {}, detail::pockets_answer<K>(domain, eye, windows), {}};
+  for (const auto& window : windows)
     view.windows.push_back(detail::window_answer<K>(domain, window, segment));
   if (segment) view.base = detail::base_answer<K>(domain, *segment);
   return view;

@@ -40,6 +40,8 @@ void check_kernel(const typename Kernel::FT& unit) {
 TEST_CASE("every kernel gives exact answers, at any scale") {
   check_kernel<K>(K::FT(1) / 3);
   check_kernel<CGAL::Simple_cartesian<CGAL::Exact_rational>>(CGAL::Exact_rational(1) / 7);
+  using Quotient = CGAL::Quotient<CGAL::Gmpz>;
+  check_kernel<CGAL::Simple_cartesian<Quotient>>(Quotient(2, 9));
   check_kernel<wvguard::RationalKernel>(wvguard::Rational(5, 11));
   for (const double unit : {1.0, 0x1p-1060, 0x1p1000, 0x1p47}) check_kernel<CGAL::Epick>(unit);
 }

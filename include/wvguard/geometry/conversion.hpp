@@ -35,6 +35,21 @@ inline constexpr bool is_lazy = false;
 template <class Number>
 inline constexpr bool is_lazy<Number, std::void_t<decltype(std::declval<Number>().approx())>> = true;
 
+/// The GMP rational inside gmpxx's and Boost's number types.
+template <class Number>
+auto gmp_handle(const Number& number) -> decltype(number.get_mpq_t()) {
+  return number.get_mpq_t();
+}
+template <class Number>
+auto gmp_handle(const Number& number) -> decltype(static_cast<mpq_srcptr>(number.backend().data())) {
+  return number.backend().data();
+}
+
+template <class Number, class = void>
+inline constexpr bool wraps_gmp = false;
+template <class Number>
+inline constexpr bool wraps_gmp<Number, std::void_t<decltype(gmp_handle(std::declval<Number>()))>> = true;
+
 template <class Number>
 Rational to_rational(const Number& number) {
   if constexpr (std::is_same_v<Number, Rational>) {
@@ -44,6 +59,10 @@ Rational to_rational(const Number& number) {
     return Rational(static_cast<double>(number));
   } else if constexpr (is_lazy<Number>) {
     return to_rational(number.exact());
+  } else if constexpr (wraps_gmp<Number>) {
+    Rational copy;
+    mpq_set(copy.mpq(), gmp_handle(number));
+    return copy;
   } else {
     // Decimal text is the one form that all of CGAL's integer types share.
     using Traits = CGAL::Fraction_traits<Number>;
@@ -88,6 +107,8 @@ Number from_rational(const Rational& number) {
     return Number(*plain);
   } else if constexpr (is_lazy<Number>) {
     return Number(from_rational<typename Number::ET>(number));
+  } else if constexpr (wraps_gmp<Number>) {
+    return Number(number.mpq());
   } else {
     using Traits = CGAL::Fraction_traits<Number>;
     std::istringstream text(to_string(number.numerator()) + " " + to_string(number.denominator()));

@@ -31,6 +31,11 @@ class InputRings {
   const std::vector<InputPoint>& points() const { return points_; }
   /// The number of each ring's first vertex, then the number of all vertices.
   const std::vector<int>& starts() const { return starts_; }
+  /// The vertex at which an edge ends.
+  int next(int vertex) const {
+    const auto ring_end = std::upper_bound(starts_.begin(), starts_.end(), vertex);
+    return vertex + 1 < *ring_end ? vertex + 1 : ring_end[-1];
+  }
 
  private:
   std::vector<InputPoint> points_;

@@ -29,9 +29,9 @@ inline void add_sight_lines(const Place& guard, const BaseSegment& base, Expansi
   const int guard_side = side(base_line, guard.spot);
   if (guard_side == 0) return;
   // An extreme line goes to an end of the base or grazes a vertex, and then the view's outline follows it.
-  std::vector<Spot> aims = ViewShape(guard, expansion).radials();
-  aims.push_back(base.u.spot);
-  aims.push_back(base.v.spot);
+  const ViewShape shape(guard, expansion);
+  std::vector<Spot> aims{base.u.spot, base.v.spot};
+  for (const int vertex : shape.radials()) aims.push_back(expansion.mesh().spot(vertex));
   struct Hit {
     Rational share;
     Spot end;
