@@ -50,6 +50,8 @@ add_test(NAME threads_test COMMAND threads_test)
 add_test(NAME command_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/command_test.py)
 set_tests_properties(command_test PROPERTIES ENVIRONMENT WVGUARD=$<TARGET_FILE:wvguard_command>)
 
+add_test(NAME docs_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/packaging/check_docs.py)
+
 # Not built by default: each header as a translation unit of its own.
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/include/*.hpp)
 add_library(headers_alone OBJECT EXCLUDE_FROM_ALL)
@@ -59,3 +61,7 @@ foreach(header IN LISTS headers)
   file(CONFIGURE OUTPUT alone/${header}.cpp CONTENT "#include <${header}>\n")
   target_sources(headers_alone PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/alone/${header}.cpp)
 endforeach()
+
+# Never built here: it only shows the consumer's sources to clang-tidy.
+add_library(consumer_sources OBJECT EXCLUDE_FROM_ALL packaging/consumer/main.cpp packaging/consumer/second.cpp)
+wvguard_own_program(consumer_sources)

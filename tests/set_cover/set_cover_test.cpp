@@ -68,8 +68,8 @@ TEST_CASE("local search with a fixed k leaves no k-swap, where greedy does") {
     const Rows rows = random_rows(dice, 36, 20, dice.roll(4, 19));
     const detail::Matrix matrix = matrix_of(rows, 20);
     detail::Stop never;
-    detail::CoverGoal goal{0, 2 + seed % 3, false};
-    const detail::BoundedCover found = detail::ComponentSolver(matrix, goal, never).solve({}, 0);
+    detail::CoverGoal goal{0, detail::CoverGoal::swaps, 0, 2 + seed % 3};
+    const detail::BoundedCover found = detail::ComponentSolver(matrix, goal, never).solve({});
     REQUIRE(covers(found.cover, rows));
     REQUIRE(!has_swap(rows, found.cover, goal.swap_size));
     REQUIRE(found.bound <= optimum_of(rows));
@@ -84,15 +84,16 @@ TEST_CASE("the exact search and the bounds agree with brute force") {
     const Rows rows = random_rows(dice, dice.roll(20, 70), 26, dice.roll(3, 25));
     const detail::Matrix matrix = matrix_of(rows, 26);
     const int optimum = optimum_of(rows);
-    REQUIRE(detail::packing_bound(matrix) <= optimum);
-    REQUIRE(detail::PriceBound(matrix, detail::PriceBound::first_prices(matrix), optimum + 2, 300).bound() <=
-            optimum);
     detail::Stop never;
-    std::int64_t work = detail::unlimited_work;
+    detail::Budget budget(detail::unlimited_work, never);
+    REQUIRE(detail::packing_bound(matrix) <= optimum);
+    REQUIRE(detail::PriceBound(matrix, detail::PriceBound::first_prices(matrix), optimum + 2, 300, budget)
+                .bound() <= optimum);
+
     const std::vector<int> cover =
-        detail::ExactSearch(work, never).below(matrix, optimum + 1 + seed % 4, 0).value();
+        detail::ExactSearch(budget).below(matrix, optimum + 1 + seed % 4, 0).value();
     REQUIRE((covers(cover, rows) && detail::count_of(cover) == optimum));
-    REQUIRE(!detail::ExactSearch(work, never).below(matrix, optimum, 0));
+    REQUIRE(!detail::ExactSearch(budget).below(matrix, optimum, 0));
 #ifdef WVGUARD_WITH_CBC
     if (seed % 10 != 0) continue;
     const auto answer = wvguard::CbcSolver().solve({26, rows, detail::greedy_cover(matrix), {}});
@@ -115,7 +116,8 @@ TEST_CASE("a growing cover keeps its ratio and a true proof after every batch of
     for (int batch = 0; batch < 8; ++batch) {
       for (const auto& row : random_rows(dice, dice.roll(1, 10), 28, spread))
         cover.add_row(rows.emplace_back(row));
-      detail::CoverGoal goal{batch < 5 ? 0.25 * (seed % 3) : 0, 3};
+      detail::CoverGoal goal{batch < 5 ? 0.25 * (seed % 3) : 0, detail::CoverGoal::exact_search,
+                             detail::unlimited_work, 3};
       cover.reopen_beyond(goal.slack);
       cover.solve(goal, never, detail::Workers());
       REQUIRE(covers(cover.cover(), rows));

@@ -64,8 +64,7 @@ class BoundaryGuardSearch {
       candidates.find_seers_in_closure(witness, expansion, row);
       cover.add_row(row);
     }
-    const Options& options = run_.options;
-    CoverGoal goal{0, 0, true, options.exact ? unlimited_work : improve_work, options.solver.get()};
+    CoverGoal goal = improve_goal(mesh_, run_.options);
     cover.solve(goal, run_.stop, run_.workers);
     if (cover.bound() <= best_.bound) return;
     best_.bound = cover.bound();
@@ -73,17 +72,11 @@ class BoundaryGuardSearch {
     for (const int r : cover.proof_rows()) best_.proof.push_back(witnesses_[r]);
   }
 
-  bool meets_promise() const {
-    const Options& options = run_.options;
-    if (options.swap_size || (task_.interior && !base_)) return true;
-    double slack = options.epsilon;
-    if (task_.interior) slack = base_->edge != none ? 1 + slack : 2 + 1.5 * slack;
-    return count_of(best_.guards) <= size_allowed(best_.bound, slack);
-  }
-
   bool is_good_enough(int round) const {
     if (count_of(best_.guards) == best_.bound) return true;
-    return !run_.options.exact && meets_promise() && round >= (run_.options.improve ? default_rounds : 1);
+    return !run_.options.exact &&
+           keeps_promise(count_of(best_.guards), best_.bound, task_, base_, run_.options) &&
+           round >= (run_.options.improve ? default_rounds : 1);
   }
 
   const Domain& domain_;

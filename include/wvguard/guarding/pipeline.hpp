@@ -23,9 +23,24 @@ struct Outcome {
   std::vector<Witness> proof;
 };
 
-/// The fixed work of the improve stage: matrix entries visited by the exact search, and rounds.
-inline constexpr std::int64_t improve_work = 1'000'000'000;
-inline constexpr int improve_rounds = 300;
+/// The fixed work that a stage may spend on searching, unless a promise or `exact` demands more.
+inline std::int64_t usual_work(const Mesh& mesh) {
+  return 2'000'000'000 + std::int64_t{20'000} * mesh.vertex_count();
+}
+
+inline CoverGoal improve_goal(const Mesh& mesh, const Options& options) {
+  return {0, CoverGoal::exact_search, options.exact ? unlimited_work : usual_work(mesh), 0,
+          options.solver.get()};
+}
+
+/// Whether a count is within the ratio that is promised for this task, if any is.
+inline bool keeps_promise(int guards, int bound, const Task& task, const std::optional<BaseSegment>& base,
+                          const Options& options) {
+  if (options.swap_size || (task.interior && !base)) return true;
+  double slack = options.epsilon;
+  if (task.interior) slack = base->edge != none ? 1 + slack : 2 + 1.5 * slack;
+  return guards <= size_allowed(bound, slack);
+}
 
 class Pipeline {
  public:
@@ -41,11 +56,14 @@ class Pipeline {
   WitnessLoop& loop() { return loop_; }
 
   Outcome run() {
-    if (task_.interior && !base_) {
-      guard_directly();
-    } else {
-      guard_boundary();
-      if (task_.interior) add_triangles();
+    // On a hard instance the PTAS may not reach its own ratio soon, yet the total is nearly always within
+    // the promise. Only if it is not does the PTAS get all the work it needs.
+    for (const std::int64_t work : {usual_work(domain_.mesh()), unlimited_work}) {
+      guard_boundary(work);
+      if (task_.interior && base_) add_triangles();
+      if (keeps_promise(count_of(guards_), loop_.bound(), task_, base_, run_.options) ||
+          run_.stop.requested())
+        break;
     }
     if (run_.options.improve) improve();
     verify();
@@ -53,17 +71,18 @@ class Pipeline {
   }
 
  private:
-  CoverGoal ptas_goal() const {
-    const Options& options = run_.options;
-    if (options.swap_size) return {0, *options.swap_size, false};
-    // The triangles can double the count, and with it the slack.
-    return {task_.interior ? options.epsilon / 2 : options.epsilon, 3, true, unlimited_work,
-            options.solver.get()};
-  }
+  static constexpr int improve_rounds = 300;
 
-  void guard_boundary() {
-    CoverGoal goal = ptas_goal();
-    guards_ = on_boundary_ = loop_.run(Stage::boundary, false, goal);
+  // Without a base there are no triangles to come and no ratio to prove: local search covers everything.
+  void guard_boundary(std::int64_t work) {
+    const Options& options = run_.options;
+    const bool everything = task_.interior && !base_;
+    // The triangles can double the count, and with it the slack.
+    CoverGoal goal{options.epsilon / (task_.interior ? 2 : 1), CoverGoal::exact_search, work, 3,
+                   options.solver.get()};
+    if (everything) goal = {0, CoverGoal::local_search, work};
+    if (options.swap_size) goal = {0, CoverGoal::swaps, work, *options.swap_size};
+    guards_ = on_boundary_ = loop_.run(Stage::boundary, everything, goal);
   }
 
   void add_triangles() {
@@ -72,19 +91,17 @@ class Pipeline {
     sort_unique(guards_);
   }
 
-  // Without a base there is no ratio to prove, so local search alone makes the first cover.
-  void guard_directly() {
-    const auto swap_size = run_.options.swap_size;
-    CoverGoal goal{0, swap_size.value_or(0), !swap_size, 0};
-    guards_ = on_boundary_ = loop_.run(Stage::boundary, true, goal);
+  void improve() {
+    const bool exact = run_.options.exact;
+    // The exact search may never end. Local search goes first, so that a stopped run has a good answer.
+    if (exact) improve_by({0, CoverGoal::local_search, unlimited_work}, WitnessLoop::unlimited_rounds);
+    improve_by(improve_goal(domain_.mesh(), run_.options),
+               exact ? WitnessLoop::unlimited_rounds : improve_rounds);
   }
 
-  void improve() {
+  void improve_by(CoverGoal goal, int rounds) {
     if (count_of(guards_) == loop_.bound() || run_.stop.requested()) return;
-    const Options& options = run_.options;
-    CoverGoal goal{0, 0, true, options.exact ? unlimited_work : improve_work, options.solver.get()};
-    std::vector<int> guards = loop_.run(Stage::improve, task_.interior, goal,
-                                        options.exact ? WitnessLoop::unlimited_rounds : improve_rounds);
+    std::vector<int> guards = loop_.run(Stage::improve, task_.interior, goal, rounds);
     if (guards.size() < guards_.size()) guards_ = std::move(guards);
   }
 

@@ -1,10 +1,10 @@
 // Branch and bound, with reductions and price bounds at every node.
 #pragma once
 
+#include <wvguard/set_cover/budget.hpp>
 #include <wvguard/set_cover/greedy.hpp>
 #include <wvguard/set_cover/lower_bounds.hpp>
 #include <wvguard/set_cover/reduction.hpp>
-#include <wvguard/support/stop.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -17,8 +17,7 @@ namespace wvguard::detail {
 
 class ExactSearch {
  public:
-  /// `work` counts matrix entries visited, and goes down as the search runs.
-  ExactSearch(std::int64_t& work, Stop& stop) : work_(work), stop_(stop) {}
+  explicit ExactSearch(Budget& budget) : budget_(budget) {}
 
   /// A cover with fewer than `limit` columns: the smallest there is, or any with at most `enough`.
   /// If gave_up(), a smaller one may exist.
@@ -43,7 +42,7 @@ class ExactSearch {
     std::vector<Node> stack;
     stack.push_back(std::move(root));
     while (!stack.empty() && limit > enough) {
-      gave_up_ = gave_up_ || work_ <= 0 || stop_.requested();
+      gave_up_ = gave_up_ || budget_.is_spent();
       if (gave_up_) break;
       Node node = std::move(stack.back());
       stack.pop_back();
@@ -68,7 +67,7 @@ class ExactSearch {
   /// Reduces the node to its largest component, and solves the others outright. Each of those has at most
   /// half of the rows, so this recursion is never more than 31 deep. False if the limit is out of reach.
   bool simplify(Node& node, int limit) {
-    work_ -= 40 * static_cast<std::int64_t>(node.matrix.entry_count());
+    budget_.charge(40 * static_cast<std::int64_t>(node.matrix.entry_count()));
     const Reduction reduction(node.matrix);
     std::vector<int> chosen = node.chosen;
     for (const auto& forced : reduction.forced()) chosen.push_back(node.column_ids[forced.column]);
@@ -97,8 +96,7 @@ class ExactSearch {
   void branch(Node& node, int limit, std::vector<Node>& stack) {
     const Matrix& matrix = node.matrix;
     const int target = std::min(limit - count_of(node.chosen), matrix.row_count() + 1);
-    const PriceBound priced(matrix, std::move(node.prices), target, 150);
-    work_ -= (priced.iterations() + 1) * static_cast<std::int64_t>(matrix.entry_count());
+    const PriceBound priced(matrix, std::move(node.prices), target, 150, budget_);
     if (priced.bound() >= target) return;
     node.prices = priced.prices();
 
@@ -135,8 +133,7 @@ class ExactSearch {
     if (taken != none) stack.back().chosen.push_back(node.column_ids[taken]);
   }
 
-  std::int64_t& work_;
-  Stop& stop_;
+  Budget& budget_;
   bool gave_up_ = false;
 };
 

@@ -161,7 +161,8 @@ class GrowingCover {
   }
 
   void solve_parts(const Submatrix& open, const Reduction& reduction, const std::vector<Submatrix>& parts,
-                   CoverGoal& goal, Stop& stop, std::vector<Group>& groups) const {
+                   CoverGoal& goal, Stop& stop, std::vector<Group>& groups) {
+    prices_.resize(rows_.size(), 0);
     std::vector<char> hinted(open.column_ids.size(), 0);
     for (int c = 0; c < count_of(hinted); ++c) {
       if (state_[open.column_ids[c]] == released) hinted[reduction.heir_of(c)] = 1;
@@ -175,12 +176,14 @@ class GrowingCover {
     // bound.
     int inherited = reopened_bound_ - count_of(groups);
     for (const Submatrix* part : by_size) {
-      std::vector<int> hints;
+      BoundedCover start{{}, part == by_size.back() ? inherited : 0, {}};
       for (int c = 0; c < count_of(part->column_ids); ++c) {
-        if (hinted[part->column_ids[c]] != 0) hints.push_back(c);
+        if (hinted[part->column_ids[c]] != 0) start.cover.push_back(c);
       }
-      BoundedCover solved = ComponentSolver(part->matrix, goal, stop)
-                                .solve(std::move(hints), part == by_size.back() ? inherited : 0);
+      for (const int r : part->row_ids) start.prices.push_back(prices_[open.row_ids[r]]);
+      BoundedCover solved = ComponentSolver(part->matrix, goal, stop).solve(std::move(start));
+      for (int r = 0; r < count_of(solved.prices); ++r)
+        prices_[open.row_ids[part->row_ids[r]]] = solved.prices[r];
       inherited -= count_of(solved.cover);
       for (int& c : solved.cover) c = part->column_ids[c];
       groups.push_back({part->row_ids, std::move(solved.cover), solved.bound});
@@ -230,6 +233,7 @@ class GrowingCover {
   }
 
   Lists<int> rows_;
+  PriceBound::Prices prices_;  // where the last search for a bound left each row
   std::vector<Group> groups_;
   std::vector<int> free_ids_;
   std::vector<int> owner_;                   // the group that has a row with this column

@@ -1,6 +1,7 @@
 // Proofs that no cover is smaller.
 #pragma once
 
+#include <wvguard/set_cover/budget.hpp>
 #include <wvguard/set_cover/matrix.hpp>
 
 #include <algorithm>
@@ -47,7 +48,7 @@ class PriceBound {
   }
 
   /// Raises the bound towards `target` by the volume algorithm (Barahona and Anbil, 2000).
-  PriceBound(const Matrix& matrix, Prices prices, int target, int iterations)
+  PriceBound(const Matrix& matrix, Prices prices, int target, int iterations, Budget& budget)
       : matrix_(matrix), prices_(std::move(prices)), usage_(matrix.column_count(), 0) {
     std::vector<int> taken;
     value_ = evaluate(prices_, taken);
@@ -55,7 +56,9 @@ class PriceBound {
     blend(1, taken, shortfall);
     Prices trial(prices_.size());
     double pace = 0.3;
-    for (int failures = 0; iterations_ < iterations && bound() < target && pace > 1e-4; ++iterations_) {
+    for (int failures = 0; iterations > 0 && bound() < target && pace > 1e-4 && !budget.is_spent();
+         --iterations) {
+      budget.charge(static_cast<std::int64_t>(matrix.entry_count()) + 4 * matrix.row_count());
       double norm = 1e-9;
       for (int r = 0; r < matrix.row_count(); ++r) {
         if (prices_[r] > 0 || shortfall[r] > 0) norm += shortfall[r] * shortfall[r];
@@ -86,7 +89,6 @@ class PriceBound {
   const Prices& prices() const { return prices_; }
   /// About the column's value in the fractional optimum.
   double usage(int column) const { return usage_[column]; }
-  int iterations() const { return iterations_; }
 
  private:
   static int rounded_up(std::int64_t value) { return static_cast<int>((value + unit - 1) / unit); }
@@ -122,7 +124,6 @@ class PriceBound {
   Prices prices_;
   std::vector<double> usage_;
   std::int64_t value_ = 0;
-  int iterations_ = 0;
 };
 
 }  // namespace wvguard::detail

@@ -1,8 +1,8 @@
 // The local search of the PTAS (Katz 2018): replace up to k columns by fewer until that is impossible.
 #pragma once
 
+#include <wvguard/set_cover/budget.hpp>
 #include <wvguard/set_cover/matrix.hpp>
-#include <wvguard/support/stop.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -14,10 +14,10 @@ namespace wvguard::detail {
 /// tried, each once (Wernicke's enumeration). Recursion is at most 2k deep.
 class SwapSearch {
  public:
-  SwapSearch(const Matrix& matrix, std::vector<int>& cover, Stop& stop)
+  SwapSearch(const Matrix& matrix, std::vector<int>& cover, Budget& budget)
       : matrix_(matrix),
         cover_(cover),
-        stop_(stop),
+        budget_(budget),
         tally_(matrix, cover),
         in_cover_(matrix.column_count(), 0) {
     for (const int c : cover) in_cover_[c] = 1;
@@ -28,7 +28,7 @@ class SwapSearch {
     for (bool improved = true; improved;) {
       improved = false;
       for (const int root : std::vector<int>(cover_)) {
-        if (count_of(cover_) <= enough || stop_.requested()) return;
+        if (count_of(cover_) <= enough || budget_.is_spent()) return;
         if (in_cover_[root] == 0 || !grow(root, {}, {root}, k)) continue;
         for (const int c : removed_) in_cover_[c] = 0;
         remove_where(cover_, [&](int c) { return in_cover_[c] == 0; });
@@ -51,6 +51,7 @@ class SwapSearch {
       sort_unique(rows);
       found.clear();
       for (const int r : rows) append(found, matrix_.row(r));
+      budget_.charge(8 * count_of(found));
       if (step == 1) remove_where(found, [&](int c) { return in_cover_[c] == 0; });
       sort_unique(found);
     }
@@ -67,6 +68,7 @@ class SwapSearch {
     std::sort(open.begin(), open.end(), [&](int a, int b) {
       return std::pair(matrix_.row(a).size(), a) < std::pair(matrix_.row(b).size(), b);
     });
+    budget_.charge(50 + 8 * count_of(open));
     if (cover_again(open, count_of(removed_) - 1)) return true;
     if (count_of(removed_) < k) {
       for (const int c : neighbours(column)) {
@@ -74,7 +76,7 @@ class SwapSearch {
         met.push_back(c);
         extensions.push_back(c);
       }
-      while (!extensions.empty() && !stop_.requested()) {
+      while (!extensions.empty() && !budget_.is_spent()) {
         const int next = extensions.back();
         extensions.pop_back();
         if (grow(next, extensions, met, k)) return true;
@@ -88,8 +90,9 @@ class SwapSearch {
   bool cover_again(const std::vector<int>& rows, int allowance) {
     const auto open = std::find_if(rows.begin(), rows.end(), [&](int r) { return tally_[r] == 0; });
     if (open == rows.end()) return true;
-    if (allowance == 0 || (allowance > 3 && stop_.requested())) return false;
+    if (allowance == 0 || budget_.is_spent()) return false;
     for (const int c : matrix_.row(*open)) {
+      budget_.charge(2 * matrix_.column(c).size() + count_of(rows));
       added_.push_back(c);
       tally_.add(c);
       if (cover_again(rows, allowance - 1)) return true;
@@ -101,7 +104,7 @@ class SwapSearch {
 
   const Matrix& matrix_;
   std::vector<int>& cover_;
-  Stop& stop_;
+  Budget& budget_;
   Tally tally_;
   std::vector<char> in_cover_;
   std::vector<int> removed_, added_;

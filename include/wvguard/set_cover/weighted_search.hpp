@@ -2,11 +2,13 @@
 // (row weighting local search: Gao, Yao, Weise and Li, 2015). It finds optima quickly and proves nothing.
 #pragma once
 
+#include <wvguard/set_cover/budget.hpp>
 #include <wvguard/set_cover/matrix.hpp>
 #include <wvguard/support/random.hpp>
-#include <wvguard/support/stop.hpp>
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace wvguard::detail {
@@ -20,16 +22,18 @@ class WeightedSearch {
   }
 
   /// Ends after `steps` exchanges without a gain, or when the best cover has at most `enough` columns.
-  void run(std::int64_t steps, int enough, Stop& stop) {
+  void run(std::int64_t steps, int enough, Budget& budget) {
     int just_added = none;
     for (std::int64_t left = steps; left > 0; --left, ++clock_) {
       while (open_.empty()) {
         if (chosen_.size() < best_.size()) best_ = chosen_;
         if (count_of(best_) <= enough) return;
         left = steps;
-        remove(cheapest(none));
+        remove(
+            *std::min_element(chosen_.begin(), chosen_.end(), [&](int a, int b) { return prefers(a, b); }));
       }
-      if (left % 1024 == 0 && stop.requested()) return;
+      budget.charge(2 * sample_size + std::exchange(visited_, 0));
+      if (budget.is_spent()) return;
       const int just_removed = cheapest(just_added);
       if (just_removed != none) remove(just_removed);
       just_added = none;
@@ -42,12 +46,15 @@ class WeightedSearch {
       add(just_added);
       for (const int r : open_) {
         ++rows_[r].weight;
+        visited_ += matrix_.row(r).size();
         for (const int c : matrix_.row(r)) ++columns_[c].score;
       }
     }
   }
 
  private:
+  static constexpr int sample_size = 200;
+
   struct Row {
     std::int64_t weight = 1;
     int covers = 0;
@@ -65,9 +72,12 @@ class WeightedSearch {
                                                   : columns_[a].flipped_at < columns_[b].flipped_at;
   }
 
-  int cheapest(int spared) const {
+  /// In a large cover, the best of a sample.
+  int cheapest(int spared) {
+    const int count = count_of(chosen_);
     int best = none;
-    for (const int c : chosen_) {
+    for (int i = 0; i < std::min(count, sample_size); ++i) {
+      const int c = chosen_[count <= sample_size ? i : random_.below(count)];
       if (c != spared && (best == none || prefers(c, best))) best = c;
     }
     return best;
@@ -81,12 +91,14 @@ class WeightedSearch {
   }
 
   void open(int r) {
+    visited_ += 2 * matrix_.row(r).size();  // now, and when it is covered again
     rows_[r].position = count_of(open_);
     open_.push_back(r);
     for (const int c : matrix_.row(r)) columns_[c].score += rows_[r].weight;
   }
 
   void add(int column) {
+    visited_ += 6 * matrix_.column(column).size();
     const std::int64_t gain = columns_[column].score;
     for (const int r : matrix_.column(column)) {
       Row& row = rows_[r];
@@ -122,7 +134,7 @@ class WeightedSearch {
   std::vector<Row> rows_;
   std::vector<Column> columns_;
   std::vector<int> chosen_, open_;
-  std::int64_t clock_ = 1;
+  std::int64_t clock_ = 1, visited_ = 0;
   Random random_;
 };
 
