@@ -85,11 +85,11 @@ Method guarding(const Adjust& adjust) {
 }
 
 Work symbolic_views(const Plan& plan) {
-  return [gallery = wvguard::Gallery(plan)] {
-    const detail::Domain& domain = detail::Access::domain(gallery);
+  return [prepared = detail::prepare(plan)] {
+    const detail::Domain& domain = *prepared;
     detail::Expansion expansion(domain.mesh());
     std::size_t sights = 0;
-    for (std::size_t vertex = 0; vertex < gallery.size(); ++vertex) {
+    for (int vertex = 0; vertex < domain.size(); ++vertex) {
       sights += detail::sights_from(domain.place_of(vertex), expansion).size();
     }
     return sights;

@@ -1,9 +1,11 @@
 #include "files.hpp"
 
+#include <iconv.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
+#include <cstdint>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
@@ -45,6 +47,25 @@ std::string read_file(const std::string& path, std::size_t limit) {
   }
   if (std::ferror(file) != 0) fail("read", path);
   return content;
+}
+
+std::string to_utf8(std::string bytes, const std::string& encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) throw std::runtime_error("unknown encoding " + encoding);
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
+  std::string text;
+  std::array<char, 65536> buffer{};
+  char* in = bytes.data();
+  for (std::size_t left = bytes.size(); left > 0;) {
+    char* out = buffer.data();
+    std::size_t room = buffer.size();
+    if (iconv(converter.get(), &in, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG) {
+      throw std::runtime_error("byte " + std::to_string(bytes.size() - left + 1) + " is not valid in " +
+                               encoding);
+    }
+    text.append(buffer.data(), out);
+  }
+  return text;
 }
 
 void write_file(const std::string& path, const std::string& content) {

@@ -71,7 +71,7 @@ inline std::string words_for(const wvguard::Rational& number) {
   for (const std::string& text : {wvguard::io::to_decimal(number), wvguard::to_string(number)}) {
     if (text.size() <= longest) return text;
   }
-  const std::string decimal = wvguard::io::to_decimal(number);
+  std::string decimal = wvguard::io::to_decimal(number);
   const std::size_t mark = decimal.find('.');
   if (mark == std::string::npos) return decimal;
   const std::size_t kept = std::max(mark + 2, decimal.find_first_not_of("-0.") + 11);

@@ -40,6 +40,8 @@ CLI::App* add_command(CLI::App& app, Request& request, Command command, const ch
       ->transform(whole_number());
   sub->add_option("--decimal-mark", request.decimal_mark, "For a table whose numbers leave it open")
       ->check(CLI::IsMember({"point", "comma"}));
+  sub->add_option("--encoding", request.encoding,
+                  "For names in a code page other than Windows-1252, such as CP1251");
   auto* edge = sub->add_option("--edge", request.edge, "The base edge; by default a base is found")
                    ->transform(whole_number());
   auto* chord = sub->add_option("--chord", request.chord, "The base chord, between two vertices")

@@ -37,8 +37,9 @@ struct Job {
   std::chrono::steady_clock::time_point start;
 };
 
-/// Throws wvguard::Error if the polygon or the request is bad.
-Report answer(const Job& job);
+/// Both throw wvguard::Error if the polygon or the request is bad.
+Report guard(const Job& job);
+Report query(const Job& job);
 
 /// The guards of all reports, for a GIS or a spreadsheet.
 std::string to_geojson(const std::vector<Report>& reports);

@@ -14,7 +14,7 @@ struct Request {
   Command command = Command::guard;
   std::string file;
   std::optional<std::size_t> polygon;
-  std::string decimal_mark;
+  std::string decimal_mark, encoding;
   bool terrain = false;
 
   std::optional<std::size_t> edge;

@@ -24,7 +24,10 @@ io::Document load(const std::string& path, io::Content content, const Request& r
   io::ReadOptions options{content, {}};
   if (!request.decimal_mark.empty()) options.decimal_mark = request.decimal_mark == "comma" ? ',' : '.';
   try {
-    io::Document document = io::read(read_file(path, io::max_bytes), options);
+    std::string bytes = read_file(path, io::max_bytes);
+    if (path == request.file && !request.encoding.empty())
+      bytes = to_utf8(std::move(bytes), request.encoding);
+    io::Document document = io::read(bytes, options);
     for (const std::string& notice : document.notices) warn(path, "note: " + notice);
     if (document.shapes.empty()) {
       const char* wanted = content == io::Content::polygons ? "polygon"
@@ -82,7 +85,8 @@ std::vector<Report> answer_all(const Request& request, const io::Document& docum
     Report report;
     try {
       if (shape.error) throw wvguard::ParseError(*shape.error);
-      report = answer({request, shape, saved_guards_for(i, count == 1, saved), start});
+      const Job job{request, shape, saved_guards_for(i, count == 1, saved), start};
+      report = request.command == Command::guard ? guard(job) : query(job);
     } catch (const wvguard::Error& error) {
       report.status = failed;
       report.json["error"] = error.what();

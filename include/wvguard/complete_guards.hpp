@@ -33,8 +33,8 @@ struct Completion {
 /// Throws BoundaryNotGuarded or NotWeaklyVisible. Costs the guards' views, and O(n) for each triangle.
 template <class Polygon, class Positions = std::vector<Position>, class K = detail::AnswerKernel<Polygon>>
 Completion<K> complete_guards(const Polygon& polygon, const Positions& guards, const BaseChoice& base = {}) {
-  const Gallery gallery(polygon);
-  const detail::Domain& domain = detail::Access::domain(gallery);
+  const auto prepared = detail::prepare(polygon);
+  const detail::Domain& domain = *prepared;
   const detail::Mesh& mesh = domain.mesh();
   std::vector<detail::Place> places = detail::places_of(domain, guards);
   const detail::BaseSegment segment = detail::required_base(domain, base, detail::Workers());
@@ -67,12 +67,11 @@ Completion<K> complete_guards(const Polygon& polygon, const Positions& guards, c
 /// of points in either orientation. Throws BadRegion. O(nk) for k corners.
 template <class Polygon, class Region>
 std::size_t guard_convex_region(const Polygon& polygon, const Region& region) {
-  const Gallery gallery(polygon);
-  const detail::Domain& domain = detail::Access::domain(gallery);
+  const auto prepared = detail::prepare(polygon);
+  const detail::Domain& domain = *prepared;
   if (domain.has_obstacles()) throw BadRegion("among obstacles, no one vertex need see it all");
-  std::vector<detail::InputPoint> points;
-  for (const auto& point : region) points.push_back(detail::to_input_point(point));
-  return domain.mesh().number(detail::vertex_seeing_region(domain, detail::checked_region(domain, points)));
+  const auto corners = detail::checked_region(domain, detail::to_input_points(region));
+  return domain.mesh().number(detail::vertex_seeing_region(domain, corners));
 }
 
 }  // namespace wvguard

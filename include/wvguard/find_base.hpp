@@ -14,8 +14,8 @@ namespace wvguard {
 /// which is near-linear unless most rays cross a large share of the triangles.
 template <class Polygon>
 std::vector<std::size_t> weak_edges(const Polygon& polygon) {
-  const Gallery gallery(polygon);
-  const detail::Domain& domain = detail::Access::domain(gallery);
+  const auto prepared = detail::prepare(polygon);
+  const detail::Domain& domain = *prepared;
   if (domain.has_obstacles()) return {};
   const auto edges =
       detail::edges_outside(domain.mesh(), detail::blind_arcs(domain.mesh(), detail::Workers()));
@@ -26,8 +26,8 @@ std::vector<std::size_t> weak_edges(const Polygon& polygon) {
 /// sort, and up to O(n) views, in each of which pairs of the walls seen may be compared.
 template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 std::optional<Base<K>> find_chord(const Polygon& polygon) {
-  const Gallery gallery(polygon);
-  const detail::Domain& domain = detail::Access::domain(gallery);
+  const auto prepared = detail::prepare(polygon);
+  const detail::Domain& domain = *prepared;
   if (domain.has_obstacles()) return std::nullopt;
   detail::Stop never;
   const auto ends =
@@ -40,8 +40,8 @@ std::optional<Base<K>> find_chord(const Polygon& polygon) {
 /// else a chord.
 template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 std::optional<Base<K>> find_base(const Polygon& polygon, const BaseChoice& choice = {}) {
-  const Gallery gallery(polygon);
-  const detail::Domain& domain = detail::Access::domain(gallery);
+  const auto prepared = detail::prepare(polygon);
+  const detail::Domain& domain = *prepared;
   detail::Stop never;
   const auto base = detail::chosen_base(domain, choice, detail::Workers(), never);
   return base ? std::optional(detail::base_answer<K>(domain, *base)) : std::nullopt;

@@ -10,8 +10,8 @@ namespace detail {
 template <class K, class Polygon>
 Result<K> guard_any(const Polygon& polygon, const Task& task, const Options& options) {
   Run run(options);
-  const Gallery gallery(polygon, Threads{options.threads});
-  const Domain& domain = Access::domain(gallery);
+  const auto prepared = prepare(polygon, options.threads);
+  const Domain& domain = *prepared;
   return solve<K>(domain, task, chosen_base(domain, options.base, run.workers, run.stop), run);
 }
 

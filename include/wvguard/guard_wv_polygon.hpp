@@ -11,8 +11,8 @@ namespace wvguard {
 template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 Result<K> guard_wv_polygon(const Polygon& polygon, const Options& options = {}) {
   detail::Run run(options);
-  const Gallery gallery(polygon, Threads{options.threads});
-  const detail::Domain& domain = detail::Access::domain(gallery);
+  const auto prepared = detail::prepare(polygon, options.threads);
+  const detail::Domain& domain = *prepared;
   const detail::BaseSegment base = detail::required_base(domain, options.base, run.workers);
   return detail::solve<K>(domain, detail::Task{}, base, run);
 }

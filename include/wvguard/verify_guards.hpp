@@ -1,12 +1,11 @@
 // Exact verification of any guard set.
 #pragma once
 
+#include <wvguard/coverage/window_finder.hpp>
 #include <wvguard/view.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <optional>
-#include <stdexcept>
 #include <vector>
 
 namespace wvguard {
@@ -42,52 +41,24 @@ struct Verification {
 namespace detail {
 
 template <class K>
-class HoleDescriber {
- public:
-  HoleDescriber(const Domain& domain, const std::vector<Place>& guards,
-                const std::optional<BaseSegment>& base)
-      : domain_(domain), guards_(guards), base_(base), windows_(guards.size()) {}
-
-  /// `near` has the guards whose windows the region can lean on.
-  Hole<K> describe(const DarkRegion& region, const std::vector<int>& near) {
-    Hole<K> hole{region_answer<K>(domain_, region), area_answer<K>(domain_, region.area), {}};
-    for (const RegionRing& ring : region.rings) {
-      for (std::size_t i = 0; i < ring.size(); ++i) {
-        const RationalPoint& end = ring[(i + 1) % ring.size()].start;
-        HoleSide<K>& side = hole.sides.emplace_back();
-        side.segment = {point_answer<K>(domain_, ring[i].start), point_answer<K>(domain_, end)};
-        side.edge = optional_number(ring[i].edge);
-        if (!side.edge) find_window(spot_at(ring[i].start), spot_at(end), near, side);
-      }
+Hole<K> hole_answer(const Domain& domain, const DarkRegion& region, WindowFinder& finder,
+                    const std::optional<BaseSegment>& base) {
+  Hole<K> hole{region_answer<K>(domain, region), area_answer<K>(domain, region.area), {}};
+  const std::vector<int> suspects = finder.guards_beside(region);
+  for (const RegionRing& ring : region.rings) {
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const RationalPoint& end = ring[(i + 1) % ring.size()].start;
+      HoleSide<K>& side = hole.sides.emplace_back();
+      side.segment = {point_answer<K>(domain, ring[i].start), point_answer<K>(domain, end)};
+      side.edge = optional_number(ring[i].edge);
+      if (side.edge) continue;
+      const auto [guard, window] = finder.window_along(spot_at(ring[i].start), spot_at(end), suspects);
+      side.guard = guard;
+      side.window = window_answer<K>(domain, window, base);
     }
-    return hole;
   }
-
- private:
-  void find_window(const Spot& from, const Spot& to, const std::vector<int>& near, HoleSide<K>& side) {
-    for (const int guard : near) {
-      if (orientation(from, to, guards_[guard].spot) != 0) continue;
-      Expansion expansion(domain_.mesh());
-      if (windows_[guard].empty()) windows_[guard] = ViewShape(guards_[guard], expansion).windows();
-      for (const WindowShape& window : windows_[guard]) {
-        const Line line{&window.near, &window.far};
-        if (!segment_holds(line, from) || !segment_holds(line, to) ||
-            (compare_xy(from, to) == compare_xy(window.near, window.far)) != window.pocket_on_left) {
-          continue;
-        }
-        side.guard = guard;
-        side.window = window_answer<K>(domain_, window, base_);
-        return;
-      }
-    }
-    throw std::logic_error("wvguard: a hole leans on no window");
-  }
-
-  const Domain& domain_;
-  const std::vector<Place>& guards_;
-  const std::optional<BaseSegment>& base_;
-  std::vector<std::vector<WindowShape>> windows_;
-};
+  return hole;
+}
 
 }  // namespace detail
 
@@ -95,23 +66,19 @@ class HoleDescriber {
 /// The base only serves to classify windows. Costs the guards' views and find_base().
 template <class Polygon, class Positions = std::vector<Position>, class K = detail::AnswerKernel<Polygon>>
 Verification<K> verify_guards(const Polygon& polygon, const Positions& guards, const BaseChoice& base = {}) {
-  const Gallery gallery(polygon);
-  const detail::Domain& domain = detail::Access::domain(gallery);
+  const auto prepared = detail::prepare(polygon);
+  const detail::Domain& domain = *prepared;
   const std::vector<detail::Place> places = detail::places_of(domain, guards);
   detail::Stop never;
   const auto segment = detail::chosen_base(domain, base, detail::Workers(), never);
   detail::Lighting lighting(domain.mesh(), detail::Workers());
   lighting.assign_exactly(places);
-  const detail::Lists<int> near = lighting.guards_beside_dark();
 
   Verification<K> found{lighting.dark().empty(), true, {}, 0, {}};
-  detail::HoleDescriber<K> describer(domain, places, segment);
+  detail::WindowFinder finder(domain.mesh(), lighting);
   Rational area = 0;
   for (const auto& region : detail::RegionTracer(domain.mesh(), lighting.dark()).regions()) {
-    std::vector<int> suspects;
-    for (const int triangle : region.triangles) detail::append(suspects, near[triangle]);
-    detail::sort_unique(suspects);
-    found.holes.push_back(describer.describe(region, suspects));
+    found.holes.push_back(detail::hole_answer<K>(domain, region, finder, segment));
     area += region.area;
     for (const HoleSide<K>& side : found.holes.back().sides) found.boundary_covered &= !side.edge;
   }

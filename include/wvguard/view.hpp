@@ -132,8 +132,8 @@ std::vector<Pocket<K>> pockets_answer(const Domain& domain, const Place& eye,
 /// With a Gallery, its cost follows the number of triangles seen. Throws BadPosition.
 template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 CGAL::Polygon_2<K> visibility_polygon(const Polygon& polygon, const Position& viewer) {
-  const Gallery gallery(polygon);
-  const detail::Domain& domain = detail::Access::domain(gallery);
+  const auto prepared = detail::prepare(polygon);
+  const detail::Domain& domain = *prepared;
   detail::Expansion expansion(domain.mesh());
   return detail::polygon_answer<K>(domain,
                                    detail::ViewShape(detail::Access::place(domain, viewer), expansion));
@@ -142,8 +142,8 @@ CGAL::Polygon_2<K> visibility_polygon(const Polygon& polygon, const Position& vi
 /// The visibility polygon with its windows and pockets. Costs find_base() and O(n).
 template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 View<K> view_from(const Polygon& polygon, const Position& viewer, const BaseChoice& base = {}) {
-  const Gallery gallery(polygon);
-  const detail::Domain& domain = detail::Access::domain(gallery);
+  const auto prepared = detail::prepare(polygon);
+  const detail::Domain& domain = *prepared;
   const detail::Place eye = detail::Access::place(domain, viewer);
   detail::Stop never;
   const auto segment = detail::chosen_base(domain, base, detail::Workers(), never);

@@ -109,6 +109,14 @@ class CommandTest(unittest.TestCase):
         self.assertTrue(ask("verify", "-", "--polygon", "2", "--guards-file", table, text=text)["covered"])
         self.assertEqual(len(ask("guard", "-", text="MULTIPOLYGON (((0 0, 1 0, 0 1)))")["guards"]), 1)
 
+    def test_names_in_legacy_code_pages(self):
+        path = self.folder / "plan.geojson"
+        for name, encoding, flags in [("Café", "cp1252", []), ("Зал", "cp1251", ["--encoding", "CP1251"]),
+                                      ("表", "cp932", ["--encoding", "CP932"])]:
+            path.write_bytes(json.dumps(feature(name, "Polygon", [SQUARE]), ensure_ascii=False).encode(encoding))
+            self.assertEqual(ask("guard", path, *flags)["name"], name)
+        self.refused("--encoding", "guard", path)
+
     def test_every_command_draws(self):
         picture = self.folder / "p.svg"
         for legend, words in [("triangle", ["guard", "--no-improve"]), ("upper window", ["verify", "--at", "1,6,20"]),

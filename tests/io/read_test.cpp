@@ -62,6 +62,7 @@ TEST_CASE("every way to save one triangle reads the same") {
           "3 0/1 0/1 1500/1 -1/10 5/2 3/1",
           "3\n0 0\n1500 -0.1\n2.5 3\n0\n",
           "0,0\n1500,-0.1\n2.5,3",
+          "```csv\n####\n#NOTE 1,2\n0,0\n1500,-0.1\n2.5,3\n```\n",
           "0 0\r1500  -0.1 # far\r\r 2.5\t3\r",
           "(0, 0),\n(1500, -0.1),\n(2.5, 3)\n",
           "Ground floor\nX;Y\n0;0\n1.500;-0,1\n;\n2,5;3\n",
@@ -82,8 +83,12 @@ TEST_CASE("what is ambiguous or broken is refused at its place") {
   check_refusal("0;0,5\n1.25;2\n", 2, 1, "another decimal mark");
   check_refusal("1,0,0\n2,5,0\n3,0,5\n", 1, 5, "unclear which");
   check_refusal("x,y\n0,0\n1,5,2,5\n", 3, 1, "4 cells");
-  check_refusal("x,y\n0,O\n1,0\n0,1\n", 2, 1, "neither");
-  check_refusal("x,y\nO,0\n1,0\n0,1\n", 2, 1, "neither");
+  check_refusal("x,y\n0,O\n1,0\n0,1\n", 2, 3, "not a number");
+  check_refusal("x,y\n0,0\n#DIV/0!,1\n0,1\n", 3, 1, "not a number");
+  check_refusal("0;0\n#N/A;#N/A\n0;1\n", 2, 1, "not a number");
+  check_refusal("x\n3\n1\n2\n", 1, 1, "two numbers");
+  check_refusal("POLYGON ((0 0, 1 0, 0 1))\nPOLYG", 2, 1, "file ends");
+  check_refusal("x,y\nO,0\n1,0\n0,1\n", 2, 1, "not a number");
   check_refusal("0 0\nn/a n/a\n0 1\n", 2, 1, "not a number");
   check_refusal("0,0\n1,0\n0", 3, 1, "1 cell");
   check_refusal("POLYGON ((0 0, 1 0 1 1, 0 1))", 1, 16, "4 numbers");

@@ -4,6 +4,8 @@
 #include <wvguard/gallery.hpp>
 #include <wvguard/visibility/base_segment.hpp>
 
+#include <iterator>
+#include <memory>
 #include <optional>
 #include <variant>
 #include <vector>
@@ -12,8 +14,8 @@ namespace wvguard::detail {
 
 struct Access {
   template <class K>
-  static const Domain& domain(const Gallery<K>& gallery) {
-    return *gallery.domain_;
+  static std::shared_ptr<const Domain> domain(const Gallery<K>& gallery) {
+    return gallery.domain_;
   }
 
   static Place place(const Domain& domain, const Position& position) {
@@ -25,9 +27,16 @@ struct Access {
 template <class Polygon>
 using AnswerKernel = typename decltype(Gallery(std::declval<const Polygon&>()))::Kernel;
 
+/// Validates and triangulates the polygon, unless it is a Gallery already.
+template <class Polygon>
+std::shared_ptr<const Domain> prepare(const Polygon& polygon, unsigned threads = 1) {
+  return Access::domain(Gallery(polygon, Threads{threads}));
+}
+
 template <class Positions>
 std::vector<Place> places_of(const Domain& domain, const Positions& positions) {
   std::vector<Place> places;
+  places.reserve(std::distance(std::begin(positions), std::end(positions)));
   for (const auto& position : positions) places.push_back(Access::place(domain, position));
   return places;
 }

@@ -25,8 +25,8 @@ struct DarkPiece {
 
 class Lighting {
  public:
-  Lighting(const Mesh& mesh, Workers workers)
-      : mesh_(mesh), workers_(std::move(workers)), in_doubt_(mesh.triangle_count(), 1) {}
+  Lighting(const Mesh& mesh, const Workers& workers)
+      : mesh_(mesh), workers_(workers), in_doubt_(mesh.triangle_count(), 1) {}
 
   /// Makes these ascending ids the guards; `place_of(id)` says where one stands. Only new guards cost a
   /// view, and those of `widened`, ascending too, which get theirs in full.

@@ -6,9 +6,11 @@
 #include <CGAL/Fraction_traits.h>
 
 #include <cmath>
+#include <iterator>
 #include <optional>
 #include <sstream>
 #include <type_traits>
+#include <vector>
 
 namespace wvguard {
 
@@ -97,6 +99,14 @@ InputPoint to_input_point(const Point& point) {
     return {x.value_or(0), y.value_or(0), std::nullopt};
   }
   return {0, 0, RationalPoint(to_rational(point.x()), to_rational(point.y()))};
+}
+
+template <class Range>
+std::vector<InputPoint> to_input_points(const Range& range) {
+  std::vector<InputPoint> points;
+  points.reserve(std::distance(std::begin(range), std::end(range)));
+  for (const auto& point : range) points.push_back(to_input_point(point));
+  return points;
 }
 
 template <class Number>

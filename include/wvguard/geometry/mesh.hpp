@@ -83,7 +83,7 @@ inline Place place_at_vertex(const Mesh& mesh, int vertex) { return {mesh.spot(v
 
 /// The point of a half-edge that lies `share` of the way along it, from 0 to 1.
 inline Place place_along(const Mesh& mesh, int h, const Rational& share) {
-  if (share == 0 || share == 1) return place_at_vertex(mesh, share == 0 ? mesh.origin(h) : mesh.target(h));
+  if (is_whole(share)) return place_at_vertex(mesh, share == 0 ? mesh.origin(h) : mesh.target(h));
   const Line line = mesh.line(h);
   return {spot_at(interpolate(exact(*line.from), exact(*line.to), share)), none, h, Mesh::triangle_of(h)};
 }

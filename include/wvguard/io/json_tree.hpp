@@ -147,7 +147,11 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
                   "the exponent of " + excerpt(token) + " is past the limit of 308 for JSON");
     std::string_view reason = error.what();
     reason.remove_prefix(std::min(reason.size(), reason.find(" - ") + 3));
-    draft_.fail(at, "bad JSON: " + std::string(reason.substr(0, reason.find("; last read"))));
+    reason = reason.substr(0, reason.find("; last read"));
+    // In Shift JIS, GBK and Big5, half of a character can look like a backslash.
+    const bool code_page = reason.find("backslash") != std::string_view::npos;
+    draft_.fail(
+        at, "bad JSON: " + std::string(reason) + (code_page ? "; if it is not UTF-8, give --encoding" : ""));
   }
 
   Draft& draft_;

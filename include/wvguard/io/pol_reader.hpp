@@ -25,7 +25,9 @@ class PolReader {
     }
     int words = 0;
     while (words < 7 && !take_word(line).empty()) ++words;
-    return words == 1 || words == 7 || (words > 2 && has(first, '/'));
+    if (has(first, '/')) return words != 2;
+    std::string_view second_line = take_line(text);
+    return words == 7 || (words == 1 && (first.empty() || !take_word(second_line).empty()));
   }
 
   void read() {

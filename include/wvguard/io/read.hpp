@@ -60,7 +60,8 @@ inline Document read(std::string_view bytes, const ReadOptions& options = {}) {
   document.geographic = document.geographic || (maybe_degrees && detail::looks_like_degrees(document));
   if (document.geographic) document.notices.emplace_back("longitude and latitude are treated as a plane");
   if (guessed_code_page && is_json)
-    document.notices.emplace_back("the file is not UTF-8; names are read as Windows-1252");
+    document.notices.emplace_back(
+        "the file is not UTF-8; names are read as Windows-1252 unless --encoding names another");
   return document;
 }
 

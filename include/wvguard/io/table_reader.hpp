@@ -46,8 +46,9 @@ class TableReader {
     std::vector<std::string_view> lines;
     for (std::string_view rest = body_;; body_ = rest) {
       if (rest.empty() || lines.size() > longest_preamble) {
-        draft_.fail(lines.empty() ? rest : lines.front(),
-                    lines.empty() ? "the file is empty" : "this is not WKT, JSON, .pol or a list of x and y");
+        draft_.fail(
+            lines.empty() ? rest : lines.front(),
+            lines.empty() ? "the file is empty" : "found no WKT, JSON or .pol, and no row with two numbers");
       }
       const std::string_view line = take_record(rest);
       if (const auto separator = separator_of(line)) {
@@ -64,13 +65,13 @@ class TableReader {
       const auto number = std::find_if(cells.begin(), cells.end(), is_number);
       if (number != cells.end() && (number == cells.begin() || cells.size() == first_row_.size()) &&
           (separator_ != ' ' || (number == cells.begin() && cells.size() <= first_row_.size()))) {
-        draft_.fail(line,
-                    excerpt(line) +
-                        " is neither a row of coordinates nor a header; if it is a title, put # before it");
+        const auto odd = std::find_if_not(cells.begin(), cells.end(), is_number);
+        draft_.fail(odd == cells.end() ? line : *odd, number_fault(odd == cells.end() ? "" : *odd, '.') +
+                                                          "; if this line is a title, put # before it");
       }
-      if (number != cells.end()) {
-        draft_.notice(line, "took " + excerpt(line) + " for a title");
-      } else if (cells.size() >= 2 && !names_coordinates(header)) {
+      if (number != cells.end() || names_coordinates(header)) {
+        draft_.notice(line, "skipped " + excerpt(line) + ", which holds no point");
+      } else if (cells.size() >= 2) {
         header = cells;
       }
     }

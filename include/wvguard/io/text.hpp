@@ -46,9 +46,21 @@ inline std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+/// A cell such as "#N/A" or "#DIV/0!". Were it a comment, its row would be lost without a word.
+inline bool starts_spreadsheet_error(std::string_view text) {
+  const std::size_t hashes = take_while(text, [](char c) { return c == '#'; }).size();
+  const std::string_view name =
+      take_while(text, [](char c) { return (c >= 'A' && c <= 'Z') || has("/0", c); });
+  if (hashes > 2)
+    return name.empty() && text.size() > 1 && has(",;\t", text[0]) && (is_digit(text[1]) || text[1] == '-');
+  return hashes == 1 &&
+         (name == "N/A" || name == "NV" || (name.size() > 2 && !text.empty() && has("!?", text.front())));
+}
+
 inline bool starts_comment(std::string_view text) {
-  return starts_with(text, "#") || starts_with(text, "//") || starts_with(text, "%") ||
-         starts_with(text, "-- ");
+  if (starts_with(text, "#")) return !starts_spreadsheet_error(text);
+  return starts_with(text, "//") || starts_with(text, "%") || starts_with(text, "-- ") ||
+         starts_with(text, "```");
 }
 
 inline void skip_blanks(std::string_view& text) {

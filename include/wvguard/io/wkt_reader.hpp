@@ -66,11 +66,19 @@ class WktReader {
     return word.substr(0, type->size());
   }
 
+  bool is_cut_off_tag() const {
+    const auto begins = [&](std::string_view tag) { return is_word(rest_, tag.substr(0, rest_.size())); };
+    return rest_.data()[-1] == '\n' && (begins("polygon ") || begins("multipolygon "));
+  }
+
   void skip_other_text() {
     const char c = rest_.front();
     if (c == '"') after_geometry_ = false;
     if (starts_with(rest_, "((") || (after_geometry_ && (c == '(' || c == ')'))) {
       draft_.fail(rest_, "a bracket stands outside any geometry");
+    }
+    if (after_geometry_ && is_cut_off_tag()) {
+      draft_.fail(rest_, "the file ends where a geometry begins");
     }
     if (!has("\"';,", c) && !std::exchange(noticed_text_, true)) {
       draft_.notice(rest_, "ignored the text outside the geometries, from " +
