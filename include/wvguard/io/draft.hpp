@@ -14,9 +14,11 @@ namespace wvguard::detail {
 
 class Draft {
  public:
-  Draft(std::string_view text, const io::ReadOptions& options) : text_(text), options_(options) {}
+  Draft(const DecodedText& decoded, const io::ReadOptions& options)
+      : text_(decoded.text), guessed_code_page_(decoded.guessed_code_page), options_(options) {}
 
   std::string_view text() const { return text_; }
+  bool guessed_code_page() const { return guessed_code_page_; }
   const io::ReadOptions& options() const { return options_; }
   io::Content content() const { return options_.content; }
   void set_decimal_mark(char mark) { decimal_mark_ = mark; }
@@ -108,6 +110,7 @@ class Draft {
 
  private:
   std::string_view text_;
+  bool guessed_code_page_;
   io::ReadOptions options_;
   char decimal_mark_ = '.';
   io::Document document_;

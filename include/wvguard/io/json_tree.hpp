@@ -149,9 +149,9 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
     reason.remove_prefix(std::min(reason.size(), reason.find(" - ") + 3));
     reason = reason.substr(0, reason.find("; last read"));
     // In Shift JIS, GBK and Big5, half of a character can look like a backslash.
-    const bool code_page = reason.find("backslash") != std::string_view::npos;
-    draft_.fail(
-        at, "bad JSON: " + std::string(reason) + (code_page ? "; if it is not UTF-8, give --encoding" : ""));
+    draft_.fail(at,
+                "bad JSON: " + std::string(reason) +
+                    (draft_.guessed_code_page() ? "; the file is not UTF-8, so it may need --encoding" : ""));
   }
 
   Draft& draft_;

@@ -41,10 +41,11 @@ inline Document read(std::string_view bytes, const ReadOptions& options = {}) {
   if (options.decimal_mark && !detail::has(".,", *options.decimal_mark)) {
     throw BadOption("decimal_mark", "it must be '.' or ','");
   }
-  auto [text, guessed_code_page] = detail::Decoder::decode(bytes);
+  detail::DecodedText decoded = detail::Decoder::decode(bytes);
+  std::string& text = decoded.text;
   const bool is_json = !detail::JsonReader::find_start(text).empty();
   if (!is_json) detail::simplify_typography(text);
-  detail::Draft draft(text, options);
+  detail::Draft draft(decoded, options);
   bool maybe_degrees = false;
   if (is_json) {
     maybe_degrees = detail::JsonReader(draft).read() && options.content != Content::profiles;
@@ -59,7 +60,7 @@ inline Document read(std::string_view bytes, const ReadOptions& options = {}) {
   Document document = draft.finish();
   document.geographic = document.geographic || (maybe_degrees && detail::looks_like_degrees(document));
   if (document.geographic) document.notices.emplace_back("longitude and latitude are treated as a plane");
-  if (guessed_code_page && is_json)
+  if (decoded.guessed_code_page && is_json)
     document.notices.emplace_back(
         "the file is not UTF-8; names are read as Windows-1252 unless --encoding names another");
   return document;
