@@ -6,7 +6,6 @@
 #include <wvguard/guarding/boundary_guards.hpp>
 #include <wvguard/guarding/pipeline.hpp>
 
-#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -25,11 +24,8 @@ inline Outcome place_guards(const Domain& domain, const Task& task, const std::o
     outcome.proof = real_witnesses(domain.mesh(), outcome.proof, !task.interior, run.workers);
   }
   // As unsigned, "none" sorts last.
-  std::stable_sort(outcome.guards.begin(), outcome.guards.end(),
-                   [&](const PlacedGuard& a, const PlacedGuard& b) {
-                     return static_cast<unsigned>(domain.number_at(a.place)) <
-                            static_cast<unsigned>(domain.number_at(b.place));
-                   });
+  sort_by(outcome.guards,
+          [&](const PlacedGuard& guard) { return static_cast<unsigned>(domain.number_at(guard.place)); });
   return outcome;
 }
 

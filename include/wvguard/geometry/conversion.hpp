@@ -98,7 +98,11 @@ InputPoint to_input_point(const Point& point) {
   if ((x && y) || !std::isfinite(x.value_or(0)) || !std::isfinite(y.value_or(0))) {
     return {x.value_or(0), y.value_or(0), std::nullopt};
   }
-  return {0, 0, RationalPoint(to_rational(point.x()), to_rational(point.y()))};
+  const RationalPoint rational(to_rational(point.x()), to_rational(point.y()));
+  // Whole numbers always become doubles, so that answers do not depend on the state of a lazy number.
+  const auto whole_x = as_double(rational.x());
+  const auto whole_y = as_double(rational.y());
+  return whole_x && whole_y ? InputPoint{*whole_x, *whole_y, std::nullopt} : InputPoint{0, 0, rational};
 }
 
 template <class Range>

@@ -24,18 +24,19 @@ class Slabs {
   Slabs(const std::vector<Spot>& ring, int size) {
     const int count = count_of(ring) / size;
     if (count < 2) return;
-    std::vector<const Spot*> sample;
-    for (int i = 0; i < count_of(ring); i += 1 + size / 64) sample.push_back(&ring[i]);
-    const auto spread = [&](bool along_x) {
-      along_x_ = along_x;
-      std::sort(sample.begin(), sample.end(),
-                [&](const Spot* a, const Spot* b) { return depth(*a) < depth(*b); });
-      return depth(*sample.back()) - depth(*sample.front());
+    const auto sample_along = [&](bool x) {
+      along_x_ = x;
+      std::vector<std::int64_t> depths;
+      for (int i = 0; i < count_of(ring); i += 1 + size / 64) depths.push_back(depth(ring[i]));
+      std::sort(depths.begin(), depths.end());
+      return depths;
     };
-    if (const std::int64_t height = spread(false); spread(true) < height) spread(false);
+    const std::vector<std::int64_t> heights = sample_along(false);
+    std::vector<std::int64_t> sample = sample_along(true);
+    if (sample.back() - sample.front() < heights.back() - heights.front()) sample = sample_along(false);
     for (int slab = 1; slab < count; ++slab) {
       const std::size_t i = sample.size() * slab / count;
-      cuts_.push_back(((depth(*sample[i - 1]) + depth(*sample[i])) / 2) | 1);  // vertices are mostly even
+      cuts_.push_back(((sample[i - 1] + sample[i]) / 2) | 1);  // vertices are mostly even
     }
     sort_unique(cuts_);
     std::int64_t crossings = 0;

@@ -214,9 +214,7 @@ class Triangulator {
           passes.push_back({&walls_[(i == first ? last : i) - 1], &walls_[i]});
       }
     }
-    std::stable_sort(passes.begin(), passes.end(), [](const Pass& a, const Pass& b) {
-      return a.out->from->info().node < b.out->from->info().node;
-    });
+    sort_by(passes, [](const Pass& pass) { return pass.out->from->info().node; });
     for (auto a = passes.begin(); a != passes.end(); ++a) {
       for (auto b = a + 1; b != passes.end() && b->out->from == a->out->from; ++b) {
         if (is_left_of(*a->in, *a->out, b->in->from) != is_left_of(*a->in, *a->out, b->out->to)) {

@@ -20,16 +20,19 @@ class BoundaryGuardSearch {
   /// Starts from the vertex answer and its witnesses, so that it never does worse.
   Outcome run(std::vector<PlacedGuard> guards, const std::vector<Witness>& witnesses) {
     best_.guards = std::move(guards);
-    adopt(witnesses);
     best_.bound = 1;
-    best_.proof = {witnesses_.front()};
+    best_.proof =
+        real_witnesses(mesh_, {witnesses.data(), witnesses.data() + 1}, !task_.interior, run_.workers);
+    adopt(witnesses);
     const std::vector<WallPoint> special = window_ends(mesh_);
     for (int round = 0; !run_.stop.requested(); ++round) {
       std::vector<WallPoint> points = best_wall_points(mesh_, witnesses_, run_.workers);
+      if (run_.stop.requested()) break;
       raise_bound(candidates_at(points));
       if (is_good_enough(round)) break;
       // The optimum may stand at irrational points, which no number of rounds would reach.
       if (round == most_rounds) run_.stop.request();
+      if (run_.stop.requested()) break;
       append(points, special);
       const WallCandidates candidates = candidates_at(std::move(points));
       Pipeline pipeline(domain_, task_, base_, candidates, run_);
@@ -53,6 +56,7 @@ class BoundaryGuardSearch {
   }
 
   void adopt(Span<Witness> witnesses) {
+    if (run_.stop.requested()) return;
     append(witnesses_, real_witnesses(mesh_, witnesses, !task_.interior, run_.workers));
   }
 

@@ -72,9 +72,6 @@ class ExactSearch {
     std::vector<int> chosen = node.chosen;
     for (const auto& forced : reduction.forced()) chosen.push_back(node.column_ids[forced.column]);
     std::vector<Submatrix> parts = reduction.components();
-    std::stable_sort(parts.begin(), parts.end(), [](const Submatrix& a, const Submatrix& b) {
-      return a.row_ids.size() < b.row_ids.size();
-    });
     std::vector<int> bounds;
     int total = count_of(chosen);
     for (const Submatrix& part : parts) total += bounds.emplace_back(packing_bound(part.matrix));

@@ -167,26 +167,21 @@ class GrowingCover {
     for (int c = 0; c < count_of(hinted); ++c) {
       if (state_[open.column_ids[c]] == released) hinted[reduction.heir_of(c)] = 1;
     }
-    std::vector<const Submatrix*> by_size;
-    by_size.reserve(parts.size());
-    for (const Submatrix& part : parts) by_size.push_back(&part);
-    std::stable_sort(by_size.begin(), by_size.end(),
-                     [](const auto* a, const auto* b) { return a->row_ids.size() < b->row_ids.size(); });
     // The open rows include those of the reopened groups, so the last part inherits what is left of that
     // bound.
     int inherited = reopened_bound_ - count_of(groups);
-    for (const Submatrix* part : by_size) {
-      BoundedCover start{{}, part == by_size.back() ? inherited : 0, {}};
-      for (int c = 0; c < count_of(part->column_ids); ++c) {
-        if (hinted[part->column_ids[c]] != 0) start.cover.push_back(c);
+    for (const Submatrix& part : parts) {
+      BoundedCover start{{}, &part == &parts.back() ? inherited : 0, {}};
+      for (int c = 0; c < count_of(part.column_ids); ++c) {
+        if (hinted[part.column_ids[c]] != 0) start.cover.push_back(c);
       }
-      for (const int r : part->row_ids) start.prices.push_back(prices_[open.row_ids[r]]);
-      BoundedCover solved = ComponentSolver(part->matrix, goal, stop).solve(std::move(start));
+      for (const int r : part.row_ids) start.prices.push_back(prices_[open.row_ids[r]]);
+      BoundedCover solved = ComponentSolver(part.matrix, goal, stop).solve(std::move(start));
       for (int r = 0; r < count_of(solved.prices); ++r)
-        prices_[open.row_ids[part->row_ids[r]]] = solved.prices[r];
+        prices_[open.row_ids[part.row_ids[r]]] = solved.prices[r];
       inherited -= count_of(solved.cover);
-      for (int& c : solved.cover) c = part->column_ids[c];
-      groups.push_back({part->row_ids, std::move(solved.cover), solved.bound});
+      for (int& c : solved.cover) c = part.column_ids[c];
+      groups.push_back({part.row_ids, std::move(solved.cover), solved.bound});
     }
   }
 

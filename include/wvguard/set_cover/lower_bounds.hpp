@@ -14,17 +14,15 @@ namespace wvguard::detail {
 
 /// Counts rows no two of which share a column.
 inline int packing_bound(const Matrix& matrix) {
-  std::vector<std::pair<std::int64_t, int>> by_conflicts;
-  for (int r = 0; r < matrix.row_count(); ++r) {
+  const auto conflicts_of = [&](int r) {
     std::int64_t conflicts = 0;
     for (const int c : matrix.row(r)) conflicts += matrix.column(c).size();
-    by_conflicts.emplace_back(conflicts, r);
-  }
-  std::sort(by_conflicts.begin(), by_conflicts.end());
+    return conflicts;
+  };
   std::vector<char> used(matrix.column_count(), 0);
   int bound = 0;
-  for (const auto& entry : by_conflicts) {
-    const Span<int> row = matrix.row(entry.second);
+  for (const int r : order_by(matrix.row_count(), conflicts_of)) {
+    const Span<int> row = matrix.row(r);
     if (std::any_of(row.begin(), row.end(), [&](int c) { return used[c] != 0; })) continue;
     for (const int c : row) used[c] = 1;
     ++bound;

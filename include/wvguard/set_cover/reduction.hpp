@@ -32,7 +32,7 @@ class Reduction {
 
   const std::vector<Forced>& forced() const { return forced_; }
 
-  /// What is left, in independent parts.
+  /// What is left, in independent parts, the smallest first.
   std::vector<Submatrix> components() const {
     DisjointSets sets(matrix_.row_count());
     for (int c = 0; c < matrix_.column_count(); ++c) {
@@ -52,6 +52,7 @@ class Reduction {
       }
       members[part_of[sets.root(r)]].push_back(r);
     }
+    sort_by(members, [](const std::vector<int>& rows) { return count_of(rows); });
     Extractor extract(matrix_.column_count());
     std::vector<Submatrix> parts;
     parts.reserve(members.size());

@@ -65,9 +65,7 @@ class SwapSearch {
     std::vector<int> open;
     for (const int c : removed_) append(open, matrix_.column(c));
     remove_where(open, [&](int r) { return tally_[r] > 0; });
-    std::sort(open.begin(), open.end(), [&](int a, int b) {
-      return std::pair(matrix_.row(a).size(), a) < std::pair(matrix_.row(b).size(), b);
-    });
+    sort_by(open, [&](int r) { return matrix_.row(r).size(); });
     budget_.charge(50 + 8 * count_of(open));
     if (cover_again(open, count_of(removed_) - 1)) return true;
     if (count_of(removed_) < k) {

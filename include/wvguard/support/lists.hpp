@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 namespace wvguard::detail {
@@ -20,6 +22,27 @@ template <class T>
 void sort_unique(std::vector<T>& items) {
   std::sort(items.begin(), items.end());
   items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+/// The positions 0 to count - 1 by ascending key, ties in order. Every use shares one sort, where each
+/// std::stable_sort would add its own to the caller's compile time.
+template <class KeyOf>
+std::vector<int> order_by(int count, const KeyOf& key_of) {
+  std::vector<std::pair<std::int64_t, int>> keyed(count);
+  for (int i = 0; i < count; ++i) keyed[i] = {key_of(i), i};
+  std::sort(keyed.begin(), keyed.end());
+  std::vector<int> order(count);
+  for (int i = 0; i < count; ++i) order[i] = keyed[i].second;
+  return order;
+}
+
+template <class T, class KeyOf>
+void sort_by(std::vector<T>& items, const KeyOf& key_of) {
+  std::vector<T> sorted;
+  sorted.reserve(items.size());
+  for (const int i : order_by(count_of(items), [&](int k) { return key_of(items[k]); }))
+    sorted.push_back(std::move(items[i]));
+  items = std::move(sorted);
 }
 
 template <class T, class Range>
