@@ -88,10 +88,10 @@ class Lighting {
     find_dark();
   }
 
+  /// A later call must pass the same guards first, and pays only for those that it adds.
   void assign_exactly(const std::vector<Place>& guards) {
     std::vector<int> ids(guards.size());
     std::iota(ids.begin(), ids.end(), 0);
-    for (const auto& lamp : std::exchange(lamps_, {})) switch_off(*lamp);
     assign(ids, [&](int id) { return guards[id]; });
     make_exact();
   }
