@@ -50,6 +50,7 @@ TEST_CASE("numbers refer to the input, whatever it repeats") {
   const Polygon comb = polygon_of("0 0, 0 0, 0 3, 1 1, 1 1, 1 1, 2 3, 2 0, 1 0, 0 0, 0 0");
   const wvguard::Gallery gallery(comb);
   CHECK(gallery.size() == 10);
+  CHECK(gallery.ring_starts() == Numbers{0, 10});
   CHECK(wvguard::weak_edges(gallery) == Numbers{2, 5, 7, 8});
   CHECK(wvguard::verify_guards(gallery, {5}).covered);
   CHECK(wvguard::visibility_polygon(gallery, 9) == wvguard::visibility_polygon(gallery, 0));
