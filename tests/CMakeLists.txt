@@ -47,8 +47,18 @@ target_compile_options(threads_test PRIVATE -O1)
 target_link_libraries(threads_test PRIVATE Threads::Threads)
 add_test(NAME threads_test COMMAND threads_test)
 
-add_test(NAME command_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/command_test.py)
-set_tests_properties(command_test PROPERTIES ENVIRONMENT WVGUARD=$<TARGET_FILE:wvguard_command>)
+add_executable(released_program compatibility/released_program.cpp)
+wvguard_own_program(released_program)
+target_compile_options(released_program PRIVATE -O0)
+target_link_libraries(released_program PRIVATE wvguard::io)
+add_test(NAME released_program COMMAND released_program)
+
+file(GLOB command_tests CONFIGURE_DEPENDS cli/*_test.py)
+foreach(script IN LISTS command_tests)
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT WVGUARD=$<TARGET_FILE:wvguard_command>)
+endforeach()
 
 add_test(NAME docs_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/packaging/check_docs.py)
 

@@ -1,4 +1,4 @@
-"""Runs the wvguard command, named by the environment variable WVGUARD, as a user would."""
+"""The five commands, their output files and their signals."""
 import csv
 import json
 import os
@@ -8,34 +8,11 @@ import resource
 import select
 import signal
 import subprocess
-import tempfile
 import unittest
 from fractions import Fraction
-from pathlib import Path
 from xml.etree import ElementTree
 
-COMMAND = os.path.abspath(os.environ["WVGUARD"])
-DATA = Path(__file__).resolve().parents[2] / "examples" / "data"
-HOLE = DATA / "hole.wkt"
-SQUARE = [[0, 0], [4, 0], [4, 4], [0, 4], [0, 0]]
-
-
-def run(*words, text=None, limit=None, **streams):
-    def confine():
-        if limit:
-            resource.setrlimit(limit[0], (limit[1], limit[1]))
-
-    streams.setdefault("stdout", subprocess.PIPE)
-    return subprocess.run([COMMAND, *map(str, words)], input=text, stderr=subprocess.PIPE, text=True,
-                          preexec_fn=confine, **streams)
-
-
-def ask(*words, **options):
-    return json.loads(run(*words, "--json", **options).stdout)
-
-
-def feature(name, kind, coordinates):
-    return {"type": "Feature", "properties": {"name": name}, "geometry": {"type": kind, "coordinates": coordinates}}
+from harness import COMMAND, DATA, HOLE, SQUARE, CommandCase, ask, feature, run
 
 
 def pillared_hall(side):
@@ -45,17 +22,7 @@ def pillared_hall(side):
     return json.dumps([[[x, y], [x + s, y], [x + s, y + s], [x, y + s]] for x, y, s in [(0, 0, 10 * side), *corners]])
 
 
-class CommandTest(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-
-    def refused(self, cause, *words, **options):
-        done = run(*words, **options)
-        self.assertEqual((done.returncode, done.stdout), (2, ""))
-        self.assertIn(cause, done.stderr)
-
+class CommandTest(CommandCase):
     def test_the_five_commands(self):
         result = ask("guard", HOLE, "--exact", "--witnesses")
         self.assertEqual([len(result["guards"]), result["lower_bound"], result["optimal"], result["stopped_early"],
