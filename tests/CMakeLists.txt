@@ -5,6 +5,7 @@ find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 # Compiling CGAL is most of the cost, so the sources are compiled as two units: ours, and the oracle.
 set(test_sources
     coverage/verify_test.cpp
+    floor/floor_test.cpp
     geometry/gallery_test.cpp
     geometry/predicates_test.cpp
     guarding/boundary_guards_test.cpp

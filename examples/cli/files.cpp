@@ -1,8 +1,11 @@
 #include "files.hpp"
 
+#include <fcntl.h>
 #include <iconv.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
@@ -26,27 +29,47 @@ using File = std::unique_ptr<std::FILE, Closer>;
 }
 
 bool put(const File& file, const std::string& content) {
-  return file && std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
-         std::fflush(file.get()) == 0;
+  return file && write_all(fileno(file.get()), content);
+}
+
+bool is_open_as(const std::string& path, int descriptor) {
+  struct stat named {};
+  struct stat open {};
+  return stat(path.c_str(), &named) == 0 && fstat(descriptor, &open) == 0 && named.st_dev == open.st_dev &&
+         named.st_ino == open.st_ino;
 }
 
 }  // namespace
 
-std::string read_file(const std::string& path, std::size_t limit) {
-  const File owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
-  std::FILE* file = path == "-" ? stdin : owned.get();
-  if (file == nullptr) fail("read", path);
+std::string read_all(int descriptor, const std::string& name, std::size_t limit) {
   std::string content;
   std::array<char, 65536> buffer{};
-  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file)) {
-    if (content.size() + count > limit) {
-      throw std::runtime_error(path + " is larger than the limit of " + std::to_string(limit >> 20U) +
+  while (const ssize_t count = read(descriptor, buffer.data(), buffer.size())) {
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) fail("read", name);
+    if (content.size() + count > limit)
+      throw std::runtime_error(name + " is larger than the limit of " + std::to_string(limit >> 20U) +
                                " MiB");
-    }
     content.append(buffer.data(), count);
   }
-  if (std::ferror(file) != 0) fail("read", path);
+  content.shrink_to_fit();
   return content;
+}
+
+bool write_all(int descriptor, const std::string& content) {
+  for (std::size_t done = 0; done < content.size();) {
+    const ssize_t count = write(descriptor, content.data() + done, content.size() - done);
+    if (count < 0 && errno != EINTR) return false;
+    done += std::max<ssize_t>(count, 0);
+  }
+  return true;
+}
+
+std::string read_file(const std::string& path, std::size_t limit) {
+  if (path == "-") return read_all(STDIN_FILENO, "standard input", limit);
+  const File file(std::fopen(path.c_str(), "rb"));
+  if (!file) fail("read", path);
+  return read_all(fileno(file.get()), path, limit);
 }
 
 std::string to_utf8(std::string bytes, const std::string& encoding) {
@@ -65,10 +88,21 @@ std::string to_utf8(std::string bytes, const std::string& encoding) {
     }
     text.append(buffer.data(), out);
   }
-  return text;
+  // Some encodings hold a letter back, in case an accent follows.
+  char* out = buffer.data();
+  std::size_t room = buffer.size();
+  iconv(converter.get(), nullptr, nullptr, &out, &room);
+  return text.append(buffer.data(), out);
 }
 
 void write_file(const std::string& path, const std::string& content) {
+  constexpr int most_descriptors = 256;
+  for (int descriptor = STDOUT_FILENO; descriptor < most_descriptors; ++descriptor) {
+    const int flags = fcntl(descriptor, F_GETFL);
+    if (flags == -1 || (flags & O_ACCMODE) == O_RDONLY || !is_open_as(path, descriptor)) continue;
+    if (!write_all(descriptor, content)) fail("write", path);
+    return;
+  }
   std::error_code ignored;
   const fs::file_status status = fs::status(path, ignored);
   if (fs::exists(status) && !fs::is_regular_file(status)) {
@@ -92,6 +126,7 @@ void write_file(const std::string& path, const std::string& content) {
 
 bool is_same_file(const std::string& first, const std::string& second) {
   std::error_code ignored;
+  if (second == "-") return fs::is_regular_file(first, ignored) && is_open_as(first, STDIN_FILENO);
   if (fs::exists(first, ignored))
     return fs::is_regular_file(first, ignored) && fs::equivalent(first, second, ignored);
   return fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();

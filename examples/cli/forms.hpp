@@ -65,22 +65,8 @@ inline std::string counted(std::size_t count, const std::string& noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
-/// A number for people: exact while that is short.
-inline std::string words_for(const wvguard::Rational& number) {
-  constexpr std::size_t longest = 16;
-  for (const std::string& text : {wvguard::io::to_decimal(number), wvguard::to_string(number)}) {
-    if (text.size() <= longest) return text;
-  }
-  std::string decimal = wvguard::io::to_decimal(number);
-  const std::size_t mark = decimal.find('.');
-  if (mark == std::string::npos) return decimal;
-  const std::size_t kept = std::max(mark + 2, decimal.find_first_not_of("-0.") + 11);
-  return decimal.size() <= kept ? decimal : decimal.substr(0, kept) + "...";
-}
-
-inline std::string words_for(const Point& point) {
-  return "(" + words_for(point.x()) + ", " + words_for(point.y()) + ")";
-}
+inline std::string words_for(const wvguard::Rational& number) { return wvguard::io::describe(number); }
+inline std::string words_for(const Point& point) { return wvguard::io::describe(point); }
 
 inline std::string words_for(const Base& base) {
   return base.edge ? "edge " + std::to_string(*base.edge)

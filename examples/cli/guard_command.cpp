@@ -63,7 +63,7 @@ std::string guarantee_of(const wvguard::Result<Kernel>& result, const Request& r
 
 wvguard::Result<Kernel> place_guards(const Job& job, Scene& scene) {
   ProgressLine progress;
-  if (job.request.terrain) return wvguard::guard_terrain(scene.outer_ring(), options_for(job, progress));
+  if (job.request.terrain) return wvguard::guard_terrain(scene.profile(), options_for(job, progress));
   const auto& gallery = scene.gallery();
   const wvguard::Options options = options_for(job, progress);
   return job.request.boundary_only ? wvguard::guard_boundary(gallery, options)

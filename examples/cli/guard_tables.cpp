@@ -22,9 +22,10 @@ std::string csv_text(const std::string& text) {
 
 }  // namespace
 
-std::string to_geojson(const std::vector<Report>& reports) {
+std::string to_geojson(const std::vector<Report>& reports, const std::string& crs) {
   std::ostringstream out;
-  out << R"({"type":"FeatureCollection","features":[)";
+  out << R"({"type":"FeatureCollection",)" << (crs.empty() ? "" : R"("crs":)" + crs + ",")
+      << R"("features":[)";
   const char* separator = "\n";
   for (const Report& report : reports) {
     for (const auto& [vertex, point, stage] : report.guards) {

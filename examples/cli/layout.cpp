@@ -13,7 +13,8 @@ Layout::Layout(const Panel& panel, double width) : strip_width_(width) {
   const auto [low, high] =
       std::minmax_element(points.begin(), points.end(), wvguard::RationalKernel::Less_y_2());
   origin_ = {left->x(), low->y()};
-  span_x_ = right->x() - left->x();
+  span_x_ =
+      right->x() != left->x() ? right->x() - left->x() : std::max(high->y() - low->y(), wvguard::Rational(1));
   span_y_ = high->y() == low->y() ? span_x_ / 8 : high->y() - low->y();
   double aspect = std::clamp((span_x_ / span_y_).to_double(), 1e-9, 1e12);
   if (panel.geographic) {

@@ -1,5 +1,6 @@
 // The wvguard command: its arguments and its exit status.
 #include "request.hpp"
+#include "terminal.hpp"
 
 #include <gmp.h>
 
@@ -30,11 +31,25 @@ CLI::Validator whole_number() {
       ""};
 }
 
+void add_floor_options(CLI::App* sub, Request& request) {
+  sub->add_flag("--floor", request.floor,
+                "The file is one floor: its largest polygon, less the others, with lines as walls");
+  sub->add_option("--obstacles", request.obstacle_files, "More obstacles and walls; may be repeated")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
+  sub->add_option("--wall-thickness", request.wall_thickness, "Of walls that are drawn as lines")
+      ->type_name("T");
+  sub->add_flag("--largest-part", request.largest_part,
+                "Leave out closed rooms, and the insides of pillars drawn as lines");
+  auto* repair = sub->add_flag("--repair", request.repair, "Also mend a ring that crosses itself");
+  sub->add_flag("--strict", request.strict, "Mend nothing")->excludes(repair);
+}
+
 CLI::App* add_command(CLI::App& app, Request& request, Command command, const char* name, const char* help) {
   CLI::App* sub = app.add_subcommand(name, help);
   sub->callback([&request, command] { request.command = command; });
   sub->add_option("FILE", request.file,
-                  "WKT, GeoJSON, .pol, CG:SHOP JSON or a list of x y; - is standard input")
+                  "WKT, GeoJSON, a table, DXF, Shapefile, GeoPackage, KML, GPX or .pol; - is standard input")
       ->required();
   sub->add_option("--polygon", request.polygon, "Take only this polygon of the file, counting from 0")
       ->transform(whole_number());
@@ -42,6 +57,18 @@ CLI::App* add_command(CLI::App& app, Request& request, Command command, const ch
       ->check(CLI::IsMember({"point", "comma"}));
   sub->add_option("--encoding", request.encoding,
                   "For names in a code page other than Windows-1252, such as CP1251");
+  sub->add_option("--layer", request.layers, "Take only this layer; may be repeated")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
+  sub->add_option("--columns", request.columns, "A table's x and y, by title or by number from 1")
+      ->type_name("A,B")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  sub->add_option("--rings", request.rings, "Whether blank lines, comments and ids part a table")
+      ->check(CLI::IsMember({"one", "several"}));
+  sub->add_option("--coordinates", request.coordinates, "Whether x and y are longitude and latitude")
+      ->check(CLI::IsMember({"planar", "degrees"}));
+  add_floor_options(sub, request);
   auto* edge = sub->add_option("--edge", request.edge, "The base edge; by default a base is found")
                    ->transform(whole_number());
   auto* chord = sub->add_option("--chord", request.chord, "The base chord, between two vertices")
@@ -75,7 +102,8 @@ void add_positions(CLI::App* sub, Request& request) {
 
 void add_terrain(CLI::App* sub, Request& request) {
   sub->add_flag("--terrain", request.terrain, "The file is a height profile; only its ground is to be seen")
-      ->excludes("--edge", "--chord", "--chord-points");
+      ->excludes("--edge", "--chord", "--chord-points", "--floor", "--obstacles", "--wall-thickness",
+                 "--largest-part", "--repair");
 }
 
 void add_guard_options(CLI::App* sub, Request& request) {
@@ -86,7 +114,8 @@ void add_guard_options(CLI::App* sub, Request& request) {
       ->check(CLI::IsMember({"vertex", "boundary"}))
       ->capture_default_str();
   sub->add_flag("--boundary-only", request.boundary_only, "Guard only the walls");
-  sub->add_option("--swap-size", request.swap_size, "Fix k in the local search; no ratio is then promised");
+  sub->add_option("--swap-size", request.swap_size, "Fix k in the local search; no ratio is then promised")
+      ->transform(whole_number());
   sub->add_option("--time-limit", request.time_limit, "Seconds of search, for the whole file");
   sub->add_option("--threads", request.threads, "0, the default, is one a core")->transform(whole_number());
   sub->add_flag("--witnesses", request.witnesses, "Add the points that prove the lower bound to the JSON")
@@ -132,6 +161,7 @@ int main(int argc, char** argv) {
       [](std::size_t size) { return or_give_up(std::malloc(size)); },
       [](void* old, std::size_t, std::size_t size) { return or_give_up(std::realloc(old, size)); }, nullptr);
   std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGPIPE, SIG_IGN);
   try {
     Request request;
     CLI::App app(
@@ -147,7 +177,7 @@ int main(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     std::cerr << "wvguard: out of memory\n";
   } catch (const std::exception& error) {
-    std::cerr << "wvguard: " << error.what() << '\n';
+    std::cerr << "wvguard: " << cli::printable(error.what()) << '\n';
   }
   return cli::failed;
 }

@@ -23,7 +23,7 @@ struct Style {
 };
 
 const Style& style_of(Layer layer) {
-  static constexpr std::array<Style, 18> styles{{
+  static constexpr std::array<Style, 19> styles{{
       {Form::area, nullptr, R"(fill="#f4f4f1")", 0},
       {Form::area, "seen", R"(fill="#fdf0c2")", 0},
       {Form::area, "ground", R"(fill="#b7c4a3")", 0},
@@ -43,6 +43,7 @@ const Style& style_of(Layer layer) {
       {Form::dots, "guard", R"(fill="#d1361f" stroke="#ffffff")", 1.2},
       {Form::dots, "added for a triangle", R"(fill="#007a59" stroke="#ffffff")", 1.2},
       {Form::dots, "viewer", R"(fill="#d1361f" stroke="#ffffff")", 1.2},
+      {Form::dots, "fault", R"(fill="none" stroke="#d1361f")", 3},
   }};
   return styles.at(static_cast<std::size_t>(layer));
 }
@@ -169,7 +170,7 @@ class Page {
 
   void paint(const Style& style, const Pixels& paths, double weight) {
     if (paths.empty()) return;
-    const bool tiny_dots = style.form == Form::dots && weight < 0.6;
+    const bool tiny_dots = style.form == Form::dots && weight < 0.6 && &style != &style_of(Layer::fault);
     out_ << "<g " << style.paint << " stroke-width=\"" << (tiny_dots ? 0 : style.stroke_width * weight)
          << "\">";
     if (style.form == Form::dots) {
@@ -191,7 +192,9 @@ class Page {
 
   void number_vertices(const Panel& panel, const Layout& layout) {
     for (std::size_t i = 0; i < panel.numbered.size(); ++i) {
-      const Pixel at = layout.to_page(layout.to_unit(panel.numbered[i]), layout.strips().front());
+      const Pixel unit = layout.to_unit(panel.numbered[i]);
+      if (std::min(unit.x, unit.y) < 0 || std::max(unit.x, unit.y) > 1) continue;  // mended away
+      const Pixel at = layout.to_page(unit, layout.strips().front());
       write({at.x + 7, at.y - 6}, std::to_string(i), 11, "#60656d");
     }
   }

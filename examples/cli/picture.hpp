@@ -1,7 +1,7 @@
 // Pictures of results, as SVG.
 #pragma once
 
-#include <wvguard/geometry/rational.hpp>
+#include <wvguard/rational.hpp>
 
 #include <string>
 #include <vector>
@@ -30,7 +30,8 @@ enum class Layer {
   vertical_window,
   guard,
   added_guard,
-  viewer
+  viewer,
+  fault
 };
 
 struct Mark {
@@ -42,7 +43,7 @@ struct Mark {
 /// One polygon or profile, with what is drawn on it.
 struct Panel {
   std::string caption;
-  /// What must be in the picture: the outer ring, or the profile.
+  /// What must be in the picture: the rings, or the profile.
   Path extent;
   /// Its vertices in order of number, if there are few enough to label.
   Path numbered;

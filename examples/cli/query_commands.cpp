@@ -48,7 +48,7 @@ Report verify(const Job& job, Scene& scene) {
   for (const Hole& hole : found.holes) {
     std::vector<Path> on_ground;
     for (const auto& side : hole.sides) {
-      if (request.terrain && side.edge && *side.edge + 1 < scene.outer_ring().size())
+      if (request.terrain && side.edge && *side.edge + 1 < scene.profile().size())
         on_ground.push_back(path_of(side.segment));
     }
     if (request.terrain && on_ground.empty()) continue;  // dark sky is no fault
@@ -104,7 +104,7 @@ Report inspect(const Job& job, Scene& scene) {
   const auto named = choice.index() == 0 ? std::nullopt : wvguard::find_base(gallery, choice);
   const std::vector<std::size_t> edges = wvguard::weak_edges(gallery);
   const auto chord = named && !named->edge ? named : wvguard::find_chord(gallery);
-  const std::size_t obstacles = job.shape.rings.size() - 1;
+  const std::size_t obstacles = scene.floor().obstacles;
   Report report;
   report.lines = {std::to_string(gallery.size()) + " vertices, " + counted(obstacles, "obstacle") +
                       (edges.empty() && !chord ? "; not weakly visible" : "; weakly visible"),
@@ -116,8 +116,7 @@ Report inspect(const Job& job, Scene& scene) {
   if (scene.is_drawn()) {
     Mark& weak =
         report.panel.emplace(scene.panel(Layer::floor, chord)).marks.emplace_back(Mark{Layer::base, {}});
-    for (const std::size_t edge : edges)
-      weak.paths.push_back({gallery.vertex(edge), gallery.vertex((edge + 1) % gallery.size())});
+    for (const std::size_t edge : edges) weak.paths.push_back(path_of(gallery.edge(edge)));
   }
   return report;
 }

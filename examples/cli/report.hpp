@@ -1,6 +1,8 @@
 // The answer for one polygon, in every form that the command can put out.
 #pragma once
 
+#include "input.hpp"
+#include "notices.hpp"
 #include "picture.hpp"
 #include "request.hpp"
 
@@ -31,7 +33,9 @@ struct Report {
 
 struct Job {
   const Request& request;
-  const wvguard::io::Shape& shape;
+  const Input& input;
+  const Plan& plan;
+  Notices& notices;
   /// Those of --guards-file.
   Path saved_guards;
   std::chrono::steady_clock::time_point start;
@@ -42,7 +46,7 @@ Report guard(const Job& job);
 Report query(const Job& job);
 
 /// The guards of all reports, for a GIS or a spreadsheet.
-std::string to_geojson(const std::vector<Report>& reports);
+std::string to_geojson(const std::vector<Report>& reports, const std::string& crs);
 std::string to_csv(const std::vector<Report>& reports);
 
 }  // namespace cli

@@ -14,8 +14,13 @@ struct Request {
   Command command = Command::guard;
   std::string file;
   std::optional<std::size_t> polygon;
-  std::string decimal_mark, encoding;
+  std::string decimal_mark, encoding, rings, coordinates;
+  std::vector<std::string> columns, layers;
   bool terrain = false;
+
+  bool floor = false, repair = false, strict = false, largest_part = false;
+  std::vector<std::string> obstacle_files;
+  std::string wall_thickness;
 
   std::optional<std::size_t> edge;
   std::vector<std::size_t> chord;

@@ -1,9 +1,8 @@
 // From files to reports and back to files.
 #include "files.hpp"
+#include "gdal.hpp"
 #include "report.hpp"
 #include "terminal.hpp"
-
-#include <wvguard/io/read.hpp>
 
 #include <algorithm>
 #include <iostream>
@@ -14,41 +13,21 @@ namespace {
 
 namespace io = wvguard::io;
 
-std::string shown(const std::string& path) { return path == "-" ? "standard input" : path; }
-
-void warn(const std::string& path, const std::string& message) {
-  std::cerr << "wvguard: " << printable(shown(path) + ": " + message) << '\n';
-}
-
-io::Document load(const std::string& path, io::Content content, const Request& request) {
-  io::ReadOptions options{content, {}};
-  if (!request.decimal_mark.empty()) options.decimal_mark = request.decimal_mark == "comma" ? ',' : '.';
-  try {
-    std::string bytes = read_file(path, io::max_bytes);
-    if (path == request.file && !request.encoding.empty())
-      bytes = to_utf8(std::move(bytes), request.encoding);
-    io::Document document = io::read(bytes, options);
-    for (const std::string& notice : document.notices) warn(path, "note: " + notice);
-    if (document.shapes.empty()) {
-      const char* wanted = content == io::Content::polygons ? "polygon"
-                           : content == io::Content::points ? "point"
-                                                            : "profile";
-      throw std::runtime_error(shown(path) + " holds no " + wanted);
-    }
-    return document;
-  } catch (const wvguard::ParseError& error) {
-    throw std::runtime_error(shown(path) + ": " + error.what());
-  }
-}
-
 void refuse_to_overwrite(const Request& request) {
-  std::vector<std::string> taken{request.file, request.guards_file};
+  std::vector<std::string> inputs = request.obstacle_files;
+  inputs.insert(inputs.end(), {request.file, request.guards_file});
+  if (std::count(inputs.begin(), inputs.end(), "-") > 1)
+    throw std::runtime_error("only one file can be standard input");
+  std::vector<std::string> taken;
+  for (const std::string& input : inputs) {
+    for (const std::string& path : files_of(input)) taken.push_back(path);
+  }
   for (const std::string& output : {request.svg_file, request.geojson_file, request.csv_file}) {
     if (output.empty()) continue;
     if (output == "-") throw std::runtime_error("an output option needs the name of a file, not -");
     for (const std::string& other : taken) {
       if (!other.empty() && is_same_file(output, other))
-        throw std::runtime_error("will not overwrite " + other + ", which this command also uses");
+        throw std::runtime_error("will not overwrite " + output + ", which this command also uses");
     }
     taken.push_back(output);
   }
@@ -69,40 +48,67 @@ std::string title_of(const Report& report) {
   return "polygon " + std::to_string(report.polygon) + (report.name.empty() ? "" : " (" + report.name + ")");
 }
 
-std::vector<Report> answer_all(const Request& request, const io::Document& document) {
-  const std::size_t count = document.shapes.size();
+/// The plan as it was drawn, with the points at fault marked.
+std::optional<Panel> picture_of_fault(const Plan& plan, const wvguard::Error& error) {
+  const auto* bad_ring = dynamic_cast<const wvguard::BadRing*>(&error);
+  const auto* bad_profile = dynamic_cast<const wvguard::BadProfile*>(&error);
+  if (bad_ring == nullptr && bad_profile == nullptr &&
+      dynamic_cast<const wvguard::BadFloor*>(&error) == nullptr)
+    return std::nullopt;
+  Panel panel;
+  Mark walls{Layer::wall, {}};
+  for (const auto& [role, rings] : plan.parts) {
+    for (Path ring : rings) {
+      if (role != Plan::Role::wall && bad_profile == nullptr && !ring.empty()) ring.push_back(ring.front());
+      panel.extent.insert(panel.extent.end(), ring.begin(), ring.end());
+      walls.paths.push_back(std::move(ring));
+    }
+  }
+  if (panel.extent.empty()) return std::nullopt;
+  Path faults = bad_ring != nullptr ? bad_ring->where : Path();
+  if (bad_profile != nullptr) faults = {panel.extent[bad_profile->vertex]};
+  panel.marks = {walls, {Layer::fault, {faults}}};
+  return panel;
+}
+
+std::vector<Report> answer_all(const Request& request, const Input& input) {
+  const std::size_t count = input.plans.size();
   if (request.polygon && *request.polygon >= count) {
     throw std::runtime_error("there is no polygon " + std::to_string(*request.polygon) +
                              ": they run from 0 to " + std::to_string(count - 1));
   }
   const io::Document saved =
-      request.guards_file.empty() ? io::Document() : load(request.guards_file, io::Content::points, request);
+      request.guards_file.empty() ? io::Document() : load_points(request.guards_file, request);
   const auto start = std::chrono::steady_clock::now();
   if (request.command == Command::guard) catch_interrupt();
   std::vector<Report> reports;
+  Notices notices;
   for (std::size_t i = request.polygon.value_or(0); i <= request.polygon.value_or(count - 1); ++i) {
-    const io::Shape& shape = document.shapes[i];
+    const Plan& plan = input.plans[i];
     Report report;
     try {
-      if (shape.error) throw wvguard::ParseError(*shape.error);
-      const Job job{request, shape, saved_guards_for(i, count == 1, saved), start};
+      if (plan.error) throw wvguard::ParseError(*plan.error);
+      notices.set_subject(count > 1 ? "polygon " + std::to_string(i) + ": " : "");
+      const Job job{request, input, plan, notices, saved_guards_for(i, count == 1, saved), start};
       report = request.command == Command::guard ? guard(job) : query(job);
     } catch (const wvguard::Error& error) {
       report.status = failed;
       report.json["error"] = error.what();
       report.lines = {error.what()};
+      if (!request.svg_file.empty()) report.panel = picture_of_fault(plan, error);
     }
     report.polygon = i;
-    report.name = shape.name;
+    report.name = plan.name;
     if (report.status == failed)
       warn(request.file, (count > 1 ? title_of(report) + ": " : "") + report.lines.front());
     if (report.panel) {
-      report.panel->geographic = document.geographic;
+      report.panel->geographic = input.geographic;
       const std::string title = report.name.empty() && count > 1 ? title_of(report) : report.name;
       report.panel->caption = (title.empty() ? "" : title + ": ") + report.lines.front();
     }
     reports.push_back(std::move(report));
   }
+  note(request.file, notices.lines());
   return reports;
 }
 
@@ -144,8 +150,8 @@ std::string picture_of(std::vector<Report>& reports) {
 
 Status run(const Request& request) {
   refuse_to_overwrite(request);
-  std::vector<Report> reports = answer_all(
-      request, load(request.file, request.terrain ? io::Content::profiles : io::Content::polygons, request));
+  const Input input = load_input(request);
+  std::vector<Report> reports = answer_all(request, input);
   const auto [best, worst] = std::minmax_element(
       reports.begin(), reports.end(), [](const auto& a, const auto& b) { return a.status < b.status; });
   Status status = worst->status;
@@ -159,10 +165,14 @@ Status run(const Request& request) {
     }
   };
   if (reports.size() > 1 || status != failed) attempt([&] { print(reports, request); });
-  if (best->status == failed) return failed;
-  if (!request.geojson_file.empty()) attempt([&] { write_file(request.geojson_file, to_geojson(reports)); });
-  if (!request.csv_file.empty()) attempt([&] { write_file(request.csv_file, to_csv(reports)); });
-  if (!request.svg_file.empty()) attempt([&] { write_file(request.svg_file, picture_of(reports)); });
+  const bool any_answer = best->status != failed;
+  const bool any_picture = std::any_of(reports.begin(), reports.end(),
+                                       [](const Report& report) { return report.panel.has_value(); });
+  if (any_answer && !request.geojson_file.empty())
+    attempt([&] { write_file(request.geojson_file, to_geojson(reports, input.crs)); });
+  if (any_answer && !request.csv_file.empty())
+    attempt([&] { write_file(request.csv_file, to_csv(reports)); });
+  if (any_picture) attempt([&] { write_file(request.svg_file, picture_of(reports)); });
   return status;
 }
 

@@ -1,7 +1,9 @@
 // One polygon or profile with the request's positions resolved, and the picture that grows on it.
 #pragma once
 
+#include "floors.hpp"
 #include "forms.hpp"
+#include "numbers.hpp"
 
 #include <wvguard/wvguard.hpp>
 
@@ -11,15 +13,6 @@
 #include <vector>
 
 namespace cli {
-
-inline wvguard::Rational number_in(const std::string& text, const char* option) {
-  try {
-    const std::size_t first = std::min(text.find_first_not_of(' '), text.size());
-    return wvguard::io::read_number(text.substr(first, text.find_last_not_of(' ') + 1 - first));
-  } catch (const wvguard::ParseError&) {
-    throw wvguard::BadOption(option, "'" + text + "' is not a number within the limits");
-  }
-}
 
 inline wvguard::BaseChoice base_in(const Request& request) {
   if (request.edge) return wvguard::Edge{*request.edge};
@@ -38,16 +31,16 @@ class Scene {
  public:
   explicit Scene(const Job& job) : job_(job) {}
 
-  const Path& outer_ring() const { return job_.shape.rings.front(); }
+  const Path& profile() const { return job_.plan.parts.front().rings.front(); }
 
   /// The polygon, or the air above the profile.
-  const wvguard::Gallery<Kernel>& gallery() {
-    const wvguard::Threads threads{job_.request.threads};
-    if (!gallery_ && job_.request.terrain) gallery_ = wvguard::sky_above(outer_ring(), threads);
-    if (!gallery_)
-      gallery_.emplace(outer_ring(), std::vector(job_.shape.rings.begin() + 1, job_.shape.rings.end()),
-                       threads);
-    return *gallery_;
+  const wvguard::Gallery<Kernel>& gallery() { return floor().gallery; }
+  const BuiltFloor& floor() {
+    const Request& request = job_.request;
+    if (!floor_ && request.terrain)
+      floor_ = {wvguard::sky_above(profile(), wvguard::Threads{request.threads}), {}, 0};
+    if (!floor_) floor_ = build_floor(job_.plan, request, job_.input.geographic, job_.notices);
+    return *floor_;
   }
 
   /// Those of --at, then of --point, then of --guards-file.
@@ -58,7 +51,7 @@ class Scene {
     }
     Path points;
     for (const std::size_t vertex : request.vertices) {
-      if (request.terrain && vertex >= outer_ring().size())
+      if (request.terrain && vertex >= profile().size())
         throw wvguard::BadPosition("the profile has no vertex " + std::to_string(vertex));
       points.push_back(gallery().vertex(vertex));
     }
@@ -76,17 +69,19 @@ class Scene {
   bool is_drawn() const { return !job_.request.svg_file.empty(); }
 
   /// The bare polygon or profile, with its base.
-  Panel panel(Layer floor, const std::optional<Base>& base) {
+  Panel panel(Layer fill, const std::optional<Base>& base) {
     constexpr std::size_t most_numbered = 40;
-    Panel panel{{}, outer_ring(), {}, job_.request.terrain, false, {}};
-    const std::size_t count = panel.terrain ? outer_ring().size() : gallery().size();
+    Panel panel{{}, {}, {}, job_.request.terrain, false, {}};
+    const std::size_t count = panel.terrain ? profile().size() : gallery().size();
     for (std::size_t i = 0; i < count && count <= most_numbered; ++i)
       panel.numbered.push_back(gallery().vertex(i));
     if (panel.terrain) {
-      panel.marks = {{Layer::ground, {ground()}}, {Layer::wall, {outer_ring()}}};
+      panel.extent = profile();
+      panel.marks = {{Layer::ground, {ground()}}, {Layer::wall, {profile()}}};
       return panel;
     }
-    panel.marks = {{floor, job_.shape.rings}, {Layer::wall, job_.shape.rings}};
+    for (const Path& ring : floor().rings) panel.extent.insert(panel.extent.end(), ring.begin(), ring.end());
+    panel.marks = {{fill, floor().rings}, {Layer::wall, floor().rings}};
     for (Path& ring : panel.marks.back().paths) ring.push_back(ring.front());
     if (base)
       panel.marks.push_back({base->edge ? Layer::base : Layer::chord, {{base->source, base->target}}});
@@ -104,7 +99,7 @@ class Scene {
 
  private:
   Path ground() const {
-    Path ring = outer_ring();
+    Path ring = profile();
     const auto [low, high] = std::minmax_element(ring.begin(), ring.end(), Kernel::Less_y_2());
     const wvguard::Rational depth =
         low->y() == high->y() ? ring.back().x() - ring.front().x() : high->y() - low->y();
@@ -115,7 +110,7 @@ class Scene {
   }
 
   const Job& job_;
-  std::optional<wvguard::Gallery<Kernel>> gallery_;
+  std::optional<BuiltFloor> floor_;
 };
 
 }  // namespace cli

@@ -1,9 +1,9 @@
 // The paper's second stage on its own, and the lemma behind it.
 #pragma once
 
-#include <wvguard/bridge/answers.hpp>
-#include <wvguard/bridge/arguments.hpp>
-#include <wvguard/guarding/upper_triangles.hpp>
+#include <wvguard/detail/api/answers.hpp>
+#include <wvguard/detail/api/arguments.hpp>
+#include <wvguard/detail/guarding/upper_triangles.hpp>
 
 #include <cstddef>
 #include <stdexcept>

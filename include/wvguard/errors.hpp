@@ -1,10 +1,13 @@
 // The exceptions that bad input raises. Each names its place in the caller's own numbering.
 #pragma once
 
+#include <wvguard/detail/geometry/decimal.hpp>
+
 #include <cstddef>
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace wvguard {
 
@@ -19,18 +22,30 @@ inline std::string ring_name(std::size_t ring) {
 }
 }  // namespace detail
 
-/// Ring 0 is the outer ring; obstacles count from 1.
-struct TooFewVertices : Error {
+/// Rings that bound no polygon as they stand; make_floor() mends most. Ring 0 is the outer ring, and
+/// obstacles count from 1.
+struct BadRing : Error {
+  using Error::Error;
+  /// The points at fault. The message names the first.
+  std::vector<RationalPoint> where;
+
+  void add_place(const RationalPoint& point) {
+    if (where.empty()) static_cast<Error&>(*this) = Error(what() + (" at " + detail::describe(point)));
+    where.push_back(point);
+  }
+};
+
+struct TooFewVertices : BadRing {
   TooFewVertices(std::size_t ring, std::size_t count)
-      : Error("too few vertices: " + detail::ring_name(ring) + " has " + std::to_string(count) +
-              " distinct vertices and needs at least 3"),
+      : BadRing("too few vertices: " + detail::ring_name(ring) +
+                " needs at least 3 distinct vertices and has " + std::to_string(count)),
         ring(ring) {}
   std::size_t ring;
 };
 
-struct ZeroArea : Error {
+struct ZeroArea : BadRing {
   explicit ZeroArea(std::size_t ring)
-      : Error("zero area: all vertices of " + detail::ring_name(ring) + " lie on one line"), ring(ring) {}
+      : BadRing("zero area: all vertices of " + detail::ring_name(ring) + " lie on one line"), ring(ring) {}
   std::size_t ring;
 };
 
@@ -41,11 +56,11 @@ struct NonFiniteCoordinate : Error {
 };
 
 /// Two edges cross or overlap, or two edges of one ring touch.
-struct EdgesIntersect : Error {
+struct EdgesIntersect : BadRing {
   EdgesIntersect(std::size_t first_ring, std::size_t first_edge, std::size_t second_ring,
                  std::size_t second_edge, const std::string& verb)
-      : Error("edge " + std::to_string(first_edge) + " of " + detail::ring_name(first_ring) + " and edge " +
-              std::to_string(second_edge) + " of " + detail::ring_name(second_ring) + " " + verb),
+      : BadRing("edge " + std::to_string(first_edge) + " of " + detail::ring_name(first_ring) + " and edge " +
+                std::to_string(second_edge) + " of " + detail::ring_name(second_ring) + " " + verb),
         first_ring(first_ring),
         first_edge(first_edge),
         second_ring(second_ring),
@@ -53,13 +68,25 @@ struct EdgesIntersect : Error {
   std::size_t first_ring, first_edge, second_ring, second_edge;
 };
 
-struct MisplacedObstacle : Error {
+struct MisplacedObstacle : BadRing {
   MisplacedObstacle(std::size_t ring, std::size_t edge)
-      : Error(detail::ring_name(ring) + " lies outside the outer ring or inside other obstacles, at edge " +
-              std::to_string(edge)),
+      : BadRing(detail::ring_name(ring) +
+                " lies outside the outer ring or inside other obstacles, with edge " + std::to_string(edge)),
         ring(ring),
         edge(edge) {}
   std::size_t ring, edge;
+};
+
+/// Rings of a floor plan count from 0, in the order in which they were added.
+struct RingCrossesItself : BadRing {
+  explicit RingCrossesItself(std::size_t ring)
+      : BadRing("ring " + std::to_string(ring) + " crosses itself"), ring(ring) {}
+  std::size_t ring;
+};
+
+/// The parts of a floor plan leave no floor, or pass a limit.
+struct BadFloor : Error {
+  using Error::Error;
 };
 
 struct NotWeaklyVisible : Error {
@@ -115,6 +142,14 @@ struct ParseError : Error {
         line(line),
         column(column) {}
   std::size_t line, column;
+};
+
+/// A file that the library does not read, such as a drawing or a picture.
+struct ForeignFormat : ParseError {
+  ForeignFormat(const std::string& format, const std::string& advice) : ParseError(1, 1, ""), format(format) {
+    static_cast<Error&>(*this) = Error("this is " + format + ", " + advice);
+  }
+  std::string format;
 };
 
 }  // namespace wvguard

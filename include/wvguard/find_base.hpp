@@ -1,8 +1,8 @@
 // Recognition of weakly visible polygons. A polygon with obstacles has no base.
 #pragma once
 
-#include <wvguard/bridge/answers.hpp>
-#include <wvguard/bridge/arguments.hpp>
+#include <wvguard/detail/api/answers.hpp>
+#include <wvguard/detail/api/arguments.hpp>
 
 #include <cstddef>
 #include <optional>

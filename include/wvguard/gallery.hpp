@@ -1,7 +1,7 @@
 // A polygon that is validated and triangulated once, for any number of queries.
 #pragma once
 
-#include <wvguard/geometry/domain.hpp>
+#include <wvguard/detail/geometry/domain.hpp>
 #include <wvguard/position.hpp>
 
 #include <CGAL/Polygon_2.h>
@@ -69,6 +69,18 @@ class Gallery {
   std::vector<std::size_t> ring_starts() const {
     return {domain_->input().starts().begin(), domain_->input().starts().end()};
   }
+
+  /// From the vertex of this number to the next. Throws BadPosition if there is no such edge.
+  typename Kernel::Segment_2 edge(std::size_t number) const {
+    const Point source = vertex(number);
+    const int next = domain_->next(static_cast<int>(number));
+    if (next == detail::none)
+      throw BadPosition("edge " + std::to_string(number) + " does not bound the floor");
+    return {source, vertex(next)};
+  }
+
+ protected:
+  explicit Gallery(std::shared_ptr<const detail::Domain> domain) : domain_(std::move(domain)) {}
 
  private:
   friend struct detail::Access;

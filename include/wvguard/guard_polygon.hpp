@@ -1,7 +1,7 @@
 // Guards for any polygon, with or without obstacles.
 #pragma once
 
-#include <wvguard/bridge/solve.hpp>
+#include <wvguard/detail/api/solve.hpp>
 
 namespace wvguard {
 

@@ -1,8 +1,8 @@
 // Masts on a height profile.
 #pragma once
 
-#include <wvguard/bridge/solve.hpp>
-#include <wvguard/geometry/sky.hpp>
+#include <wvguard/detail/api/solve.hpp>
+#include <wvguard/detail/geometry/sky.hpp>
 
 #include <variant>
 

@@ -1,7 +1,7 @@
 // The algorithm of Ashur, Filtser and Katz for weakly visible polygons.
 #pragma once
 
-#include <wvguard/bridge/solve.hpp>
+#include <wvguard/detail/api/solve.hpp>
 
 namespace wvguard {
 

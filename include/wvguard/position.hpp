@@ -1,7 +1,7 @@
 // How a caller names a point of the polygon, or a base.
 #pragma once
 
-#include <wvguard/geometry/conversion.hpp>
+#include <wvguard/detail/geometry/conversion.hpp>
 
 #include <cstddef>
 #include <optional>

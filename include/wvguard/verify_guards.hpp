@@ -1,7 +1,7 @@
 // Exact verification of any guard set.
 #pragma once
 
-#include <wvguard/coverage/window_finder.hpp>
+#include <wvguard/detail/coverage/window_finder.hpp>
 #include <wvguard/view.hpp>
 
 #include <cstddef>

@@ -1,10 +1,10 @@
 // What one point sees. Views are regularised: a ray of zero width sees nothing.
 #pragma once
 
-#include <wvguard/bridge/answers.hpp>
-#include <wvguard/bridge/arguments.hpp>
-#include <wvguard/coverage/dark_regions.hpp>
-#include <wvguard/visibility/view_shape.hpp>
+#include <wvguard/detail/api/answers.hpp>
+#include <wvguard/detail/api/arguments.hpp>
+#include <wvguard/detail/coverage/dark_regions.hpp>
+#include <wvguard/detail/visibility/view_shape.hpp>
 
 #include <CGAL/Polygon_2.h>
 #include <CGAL/Polygon_with_holes_2.h>
@@ -88,7 +88,7 @@ CGAL::Polygon_2<K> polygon_answer(const Domain& domain, const ViewShape& shape) 
     }
     const auto limit = vertex(corner.limit);
     const auto from = input(mesh.edge_of(corner.wall));
-    const auto to = input(domain.input().next(mesh.edge_of(corner.wall)));
+    const auto to = input(domain.next(mesh.edge_of(corner.wall)));
     polygon.push_back(CGAL::barycenter(from, CGAL::area(eye, limit, to), to, CGAL::area(limit, eye, from)));
   }
   return polygon;

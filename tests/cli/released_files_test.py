@@ -25,7 +25,7 @@ class ReleasedFilesTest(CommandCase):
             result = json.loads(Path(f"{stem}.guards.json").read_text())
             for kind in ("json", "csv", "geojson"):
                 done = run("verify", FORMAT_1 / name, *flags, "--guards-file", f"{stem}.guards.{kind}")
-                self.assertEqual((done.returncode, done.stderr), (0, ""), (name, kind))
+                self.assertEqual((done.returncode, ".guards." in done.stderr), (0, False), (name, kind))
                 for polygon, line in zip(result.get("polygons", [result]), done.stdout.splitlines()):
                     self.assertIn(f"covered by {len(polygon['guards'])} guard", line)
 

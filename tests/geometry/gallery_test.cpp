@@ -42,8 +42,24 @@ TEST_CASE("every kernel gives exact answers, at any scale") {
   check_kernel<CGAL::Simple_cartesian<CGAL::Exact_rational>>(CGAL::Exact_rational(1) / 7);
   using Quotient = CGAL::Quotient<CGAL::Gmpz>;
   check_kernel<CGAL::Simple_cartesian<Quotient>>(Quotient(2, 9));
+  using Floats = CGAL::Quotient<CGAL::MP_Float>;
+  check_kernel<CGAL::Simple_cartesian<Floats>>(Floats(CGAL::MP_Float(0.1) * 123456789, 7));
   check_kernel<wvguard::RationalKernel>(wvguard::Rational(5, 11));
   for (const double unit : {1.0, 0x1p-1060, 0x1p1000, 0x1p47}) check_kernel<CGAL::Epick>(unit);
+}
+
+TEST_CASE("each kind of fraction is converted exactly, both ways") {
+  const wvguard::Rational wanted = wvguard::Rational(-0.1) * wvguard::Rational(0.3) * 1234567891 / 7;
+  const auto check = [&](auto part) {
+    using Part = decltype(part);
+    using Number = CGAL::Quotient<Part>;
+    const Number number = Number(-0.1) * Number(0.3) * Number(Part(1234567891), Part(7));
+    CHECK(wvguard::detail::to_rational(number) == wanted);
+    CHECK(wvguard::detail::from_rational<Number>(wanted) == number);
+  };
+  check(CGAL::MP_Float());
+  check(CGAL::Gmpzf());
+  check(CGAL::Gmpz());
 }
 
 TEST_CASE("numbers refer to the input, whatever it repeats") {
@@ -67,6 +83,8 @@ TEST_CASE("bad rings get errors that name the place") {
   CHECK(rejection<wvguard::ZeroArea>(room, {"1 1, 2 2, 3 3"}).ring == 1);
   const auto bow = rejection<wvguard::EdgesIntersect>("0 0, 2 2, 2 0, 0 2");
   CHECK(Numbers{bow.first_edge, bow.second_edge} == Numbers{0, 2});
+  CHECK(bow.where == std::vector<wvguard::RationalPoint>{{1, 1}});
+  CHECK(std::string(bow.what()).find("cross at (1, 1)") != std::string::npos);
   const auto crossing = rejection<wvguard::EdgesIntersect>(room, {"1 1, 2 1, 1 2", "5 5, 12 5, 5 6"});
   CHECK(Numbers{crossing.first_ring, crossing.first_edge, crossing.second_ring} == Numbers{0, 1, 2});
   CHECK(rejection<wvguard::EdgesIntersect>(room, {"2 0, 4 0, 3 1"}).second_edge == 4);

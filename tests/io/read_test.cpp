@@ -53,7 +53,24 @@ TEST_CASE("every way to save one triangle reads the same") {
           widened(wkt, 4, false),
           "# caf\xE9\r\n\r\nsrid=25832;polygon z((0 0 1,1.5E3 -.1 1,+2.50 3. 1))\r\n\x1A",
           "Polygon (draft)\nMultiPolygonZM (((0 0 0 0, 1500 \u22120.1 0 NaN, 5/2 3 0 0)))",
-          "WKT,name\n\"" + wkt + "\",\"hall (old)\"\n",
+          "WKT,note\n\"" + wkt + "\",\"hall (old)\"\n",
+          "TRIANGLE ((0 0, 1500 -0.1, 2.5 3))",
+          "MULTISURFACE (CURVEPOLYGON (COMPOUNDCURVE ((0 0, 1500 -0.1), (1500 -0.1, 2.5 3))))",
+          "MULTISURFACE (((0 0, 1500 -0.1, 2.5 3)))",
+          "geom\n01030000000100000003000000" + std::string(32, '0') +
+              "00000000007097409A9999999999B9BF00000000000004400000000000000840",
+          "\\x002000000300000f110000000100000003" + std::string(32, '0') +
+              "4097700000000000bfb999999999999a40040000000000004008000000000000",
+          "\x1E{\"type\": \"Polygon\", \"coordinates\": [[[0, 0], [1.5e3, -0.1], [], [2.5, 3]], "
+          "[]]}\n\x1E{\"type\": \"Polygon\", \"coordinates\": []}\n",
+          "(0, 0)\n(1500, -0.1)\n(2.5, 3)",
+          "ring = [(0, 0), (1500, -0.1),\n  (2.5, 3)]  # typed",
+          "(0,0) (1500,-0.1) (2.5,3)",
+          "A (0, 0)\nB (1500, -0.1)\nC (2.5, 3)",
+          "name,x,y\n#1,0,0\n# P0,7,7\n\"a // b\",1500,-0.1 # far, 7\n5\" /* pipe,2.5,3\n",
+          "x,y,note\n0,0,\"POINT (1 2)\"\n1500,-0.1,\"say \"\"hi\"\",\n7,7\n# \"\"\"\n2.5,3,50% let\n",
+          "ring,x,y\n1,0,0\n1,1500,-0.1\n1,2.5,3\n",
+          "7 0 0\n7 1500 -0.1\n7 2.5 3\nEND\n",
           "GEOMETRYCOLLECTION (POINT (1 1), " + wkt + ", POLYGON EMPTY)",
           R"({"type": "Polygon", "coordinates": [[[0, 0], [1.5e3, -0.1, 7], [2.5, 3]]]})",
           R"(/**/{"TYPE": "feature", "geometry": {"coordinates": [[[[0,0],[1500,-1E-1],["2.5",3]]]], "type": "MultiPolygon"}})",
@@ -97,7 +114,16 @@ TEST_CASE("what is ambiguous or broken is refused at its place") {
   check_refusal("3 0/1 0/1 1/0 0/1 0/1 1/1", 1, 11, "not a number");
   check_refusal("{\"type\": \"Polygon\",\n \"coordinates\": [[[0, 0],]]}", 2, 26, "bad JSON");
   check_refusal("", 1, 1, "empty");
-  check_refusal(std::string("PK\3\4\0\0", 6), 1, 5, "not a text file");
+  check_refusal(std::string("ab\3\4\0\0", 6), 1, 5, "not a text file");
+  check_refusal(std::string("PK\3\4\0\0", 6), 1, 1, "ZIP");
+  check_refusal("<?xml version='1.0'?>\n<svg><polygon points='0,0 1,0 0,1'/></svg>", 1, 1, "SVG");
+  check_refusal("  0\r\nSECTION\r\n  2\r\n", 1, 1, "DXF");
+  check_refusal("name,x,y\nGate,,0\nB,9,0\nC,9,7\n", 2, 6, "missing");
+  check_refusal("Gate,,0\nB,9,0\nC,9,7\n", 1, 6, "missing");
+  check_refusal("name,x,y\nA,0,0\nB,9,\nC,9,7\n", 3, 5, "missing");
+  check_refusal("0 0\n9 0\noops\n9 9\n0 9\n", 3, 1, "not a number");
+  check_refusal("[(0, 0), (9, 0), (9, x)]", 1, 18, "not a point");
+  check_refusal("POLYGON ((0 0, 1 0, 0 1)) /* POLYGON", 1, 27, "never ends");
 }
 
 TEST_CASE("limits refuse quickly") {
@@ -134,6 +160,106 @@ TEST_CASE("features keep their names, and a bad one spoils only itself") {
   CHECK(digest(collection, {io::Content::points, {}}) == "5 6;");
   CHECK(digest(collection, {io::Content::profiles, {}}) == "3 4;");
   CHECK(digest("lat,lon,Distance (km),Height [m]\n50,8,0,120\n", {io::Content::profiles, {}}) == "0 120;");
+}
+
+TEST_CASE("comment marks in names are text") {
+  const std::string a = "POLYGON ((0 0, 1 0, 0 1))";
+  const std::string read = ": 0 0, 1 0, 0 1;";
+  for (const std::string name :
+       {"Room #2", "50% let", "a//b", "/* c", "#3", "%d", "east \u2013 west", "\u201Cx\u201D"}) {
+    CHECK(digest("name,WKT\n\"" + name + "\",\"" + a + "\"\nb,\"" + a + "\"") == name + read + "b" + read);
+    CHECK(digest("id;geom;name\n1;" + a + ";\"" + name + "\"") == name + read);
+  }
+  CHECK(digest("name,WKT\nRoom #2," + a + "\n#3," + a + "\n# old," + a) == "Room #2" + read + "#3" + read);
+  CHECK(digest("Room #2: " + a + " # was " + a) == "Room #2" + read);
+  CHECK(digest("name\tgeom\n\"a \"\"b\"\"\nc\"\t" + a + "\nd\t\ne\tPOLYGON ((0 0, x 1))") ==
+        "a \"b\"\nc" + read + "e: error;");
+  CHECK(digest("CURVEPOLYGON (CIRCULARSTRING (0 0, 2 0, 0 0))\n" + a) == "error;0 0, 1 0, 0 1;");
+}
+
+TEST_CASE("a table with several rings is read as obstacles or polygons, or else asks") {
+  const std::string room = "0 0\n16 0\n16 10\n0 10\n";
+  const std::string pillar = "2 6\n2 8\n5 2\n";
+  const std::string both = "0 0, 16 0, 16 10, 0 10 | 2 6, 2 8, 5 2;";
+  for (const std::string between : {"// pillar\n", "\n[OBSTACLE]\n", "Hole 1\n", "NaN NaN\n", ">\n", "\n"}) {
+    INFO(between);
+    CHECK(digest(std::string(room).append(between).append(pillar)) == both);
+  }
+  CHECK(digest(pillar + "# room\n" + room) == both);
+  CHECK(digest("id,x,y\n1,0,0\n1,16,0\n1,16,10\n1,0,10\n2,2,6\n2,2,8\n2,5,2") == both);
+  CHECK(digest("1,0,0\n1,16,0\n1,16,10\n1,0,10\n2,2,6\n2,2,8\n2,5,2") == both);
+  CHECK(digest("[[(0, 0), (16, 0), (16, 10), (0, 10)], [(2, 6), (2, 8), (5, 2)]]") == both);
+  CHECK(digest(room + "0 0\n" + pillar + "2 6") == "0 0, 16 0, 16 10, 0 10, 0 0 | 2 6, 2 8, 5 2, 2 6;");
+  CHECK(digest("x,y,room\n0,0,A\n1,0,\n0,1,\n1,0,B\n1,1,\n0,1,") == "A: 0 0, 1 0, 0 1;B: 1 0, 1 1, 0 1;");
+
+  const std::string whole = "0 0, 16 0, 16 10, 0 10;";
+  CHECK(digest("0 0\n16 0\n\n16 10\n# corner\n0 10") == whole);
+  CHECK(digest("0 0\n\n16 0\n\n16 10\n\n0 10\n\n\n2 6\n\n2 8\n\n5 2") == both);
+
+  const std::string hexagon = "0 0\n2 -1\n4 0\n\n4 2\n2 3\n0 2";
+  check_refusal(hexagon, 4, 1, "--rings");
+  io::ReadOptions options;
+  options.rings = io::Rings::one;
+  CHECK(digest(hexagon, options) == "0 0, 2 -1, 4 0, 4 2, 2 3, 0 2;");
+  options.rings = io::Rings::several;
+  CHECK(digest(hexagon, options) == "0 0, 2 -1, 4 0;4 2, 2 3, 0 2;");
+  check_refusal("ring,x,y\n1,0,0\n2,1,1\n1,9,0\n2,2,1\n1,0,9\n2,1,2", 4, 1, "stand together");
+}
+
+TEST_CASE("columns are chosen by title or number") {
+  io::ReadOptions options;
+  for (const auto& columns : std::vector<std::vector<std::string>>{{"c", "A"}, {"3", "1"}}) {
+    options.columns = columns;
+    CHECK(digest("a,b,c\n1,2,3\n4,5,6", options) == "3 1, 6 4;");
+  }
+  options.columns = {"a", "z"};
+  CHECK_THROWS_AS(io::read("a,b,c\n1,2,3", options), wvguard::BadOption);
+  CHECK(digest("d (km),h(m),Tree Height (m)\n0,100,0\n5,180,0", {io::Content::profiles}) == "0 100, 5 180;");
+}
+
+TEST_CASE("a line with heights is distance along it against height") {
+  const io::ReadOptions profiles{io::Content::profiles};
+  for (const char* track : {"LINESTRING Z (0 0 7, 3 4 9, 3 6 8)", "LINESTRING (0 0 7 1, 3 4 9 1, 3 6 8 1)",
+                            "x,y,z\n0,0,7\n3,4,9\n3,6,8",
+                            R"({"type": "LineString", "coordinates": [[0, 0, 7], [3, 4, 9], [3, 6, 8]]})"}) {
+    CHECK(digest(track, profiles) == "0 7, 5 9, 7 8;");
+  }
+  CHECK(digest("LINESTRING M (0 7 1, 5 9 2)", profiles) == "0 7, 5 9;");
+  CHECK(digest("LINESTRING Z (0 7 0, 5 9 0)", profiles) == "0 7, 5 9;");
+  CHECK(digest("lat,lon\n50,8\n51,8", profiles) == "error;");
+  const auto slope = io::read("LINESTRING Z (0 0 1, 1 1 2, 3 3 4)", profiles).shapes.at(0).rings.at(0);
+  CHECK(CGAL::collinear(slope[0], slope[1], slope[2]));
+  // At 60 degrees north, a degree is 55,800 m along the parallel and 111,412 m along the meridian.
+  const auto hike = io::read("lat,lon,ele\n60,179.995,1\n60,-179.995,2\n60.01,-179.995,3", profiles)
+                        .shapes.at(0)
+                        .rings.at(0);
+  CHECK(std::lround(100 * hike[1].x().to_double()) == 55800);
+  CHECK(std::lround(100 * (hike[2].x() - hike[1].x()).to_double()) == 111412);
+}
+
+TEST_CASE("a saved exact position counts only while the visible one shows it") {
+  const auto x_of = [](const std::string& visible) {
+    const std::string table = digest("x,y,exact_x,exact_y\n" + visible + ",1,7/3,1", {io::Content::points});
+    CHECK(
+        table ==
+        digest(
+            R"({"type": "Feature", "properties": {"exact_x": "7/3", "exact_y": "1"}, "geometry": {"type": "Point", "coordinates": [)" +
+                visible + ", 1]}}",
+            {io::Content::points}));
+    return table.substr(0, table.find(' '));
+  };
+  for (const char* rounded : {"2.333333333333333333", "2.33333333333333", "2.3333333333333335"})
+    CHECK(x_of(rounded) == "7/3");
+  CHECK(x_of("2") == "2");
+  CHECK(x_of("2.3") == "23/10");
+  CHECK(x_of("5.5") == "11/2");
+}
+
+TEST_CASE("repeated notices are counted") {
+  std::string text;
+  for (int i = 0; i < 500; ++i) text += "LINESTRING (0 0, 1 1)\n";
+  CHECK(io::read(text).notices ==
+        std::vector<std::string>{"line 1: skipped a line, which is not a polygon (and 499 more like it)"});
 }
 
 TEST_CASE("decimals are written exactly when they end") {

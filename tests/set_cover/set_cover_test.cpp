@@ -1,7 +1,7 @@
 #include "support/catch.hpp"
 #include "support/oracle.hpp"
 
-#include <wvguard/set_cover/growing_cover.hpp>
+#include <wvguard/detail/set_cover/growing_cover.hpp>
 #ifdef WVGUARD_WITH_CBC
 #include <wvguard/cbc_solver.hpp>
 #endif

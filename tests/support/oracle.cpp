@@ -10,6 +10,33 @@
 
 namespace test {
 
+K::FT area_of_difference(const Polygon& outline, const std::vector<Polygon>& obstacles,
+                         const std::vector<Plan>& also_without) {
+  const auto counterclockwise = [](Polygon ring) {
+    if (ring.is_clockwise_oriented()) ring.reverse_orientation();
+    return ring;
+  };
+  CGAL::Polygon_set_2<K> rest(counterclockwise(outline));
+  for (const Polygon& obstacle : obstacles) rest.difference(counterclockwise(obstacle));
+  for (const Plan& plan : also_without) {
+    CGAL::Polygon_set_2<K> region(plan.outer_boundary());
+    for (const Polygon& hole : plan.holes()) region.difference(counterclockwise(hole));
+    rest.difference(region);
+  }
+  std::vector<Plan> parts;
+  rest.polygons_with_holes(std::back_inserter(parts));
+  return area_of(parts);
+}
+
+K::FT area_of(const std::vector<Plan>& parts) {
+  K::FT area = 0;
+  for (const Plan& part : parts) {
+    area += part.outer_boundary().area();
+    for (const Polygon& hole : part.holes()) area += hole.area();
+  }
+  return area;
+}
+
 struct Oracle::State {
   using Arrangement = CGAL::Arrangement_2<CGAL::Arr_segment_traits_2<K>>;
 

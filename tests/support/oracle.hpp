@@ -26,6 +26,13 @@ std::size_t smallest_cover(const std::vector<std::uint64_t>& rows);
 /// Counterclockwise, from the lowest corner, without flat vertices.
 Points canonical(const Polygon& polygon);
 
+/// The floor is on the left of all rings.
+K::FT area_of(const std::vector<Plan>& parts);
+
+/// By CGAL's Boolean operations. All rings are simple, and may run either way.
+K::FT area_of_difference(const Polygon& outline, const std::vector<Polygon>& obstacles,
+                         const std::vector<Plan>& also_without = {});
+
 /// CGAL's triangular expansion. The rings must not touch.
 class Oracle {
  public:

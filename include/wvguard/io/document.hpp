@@ -2,7 +2,7 @@
 #pragma once
 
 #include <wvguard/errors.hpp>
-#include <wvguard/geometry/rational.hpp>
+#include <wvguard/rational.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -19,13 +19,22 @@ inline constexpr std::size_t max_digits = 5000;
 inline constexpr int max_exponent = 1000;
 inline constexpr std::size_t max_nesting = 64;
 
-/// What to look for. Geometries of other kinds are skipped with a notice.
+/// What to look for, and so what a bare list of points is.
 enum class Content { polygons, profiles, points };
 
+enum class Rings { one, several };
+enum class Coordinates { planar, degrees };
+
+/// Each of these settles what a file may leave open.
 struct ReadOptions {
   Content content = Content::polygons;
   /// '.' or ','. By default a table's own numbers tell.
-  std::optional<char> decimal_mark;
+  std::optional<char> decimal_mark{};
+  /// A table's two columns of coordinates, or its one of geometries: by title, or by number from 1.
+  std::vector<std::string> columns{};
+  /// Whether blank lines, comments and ids part a list of points.
+  std::optional<Rings> rings{};
+  std::optional<Coordinates> coordinates{};
 };
 
 struct Shape {
@@ -47,4 +56,35 @@ struct Document {
   bool geographic = false;
 };
 
+enum class Geometry { polygon, line, points };
+
+struct Feature {
+  Shape shape;
+  Geometry geometry = Geometry::polygon;
+  /// From a column or property of that name.
+  std::string layer;
+  /// Where it starts in the text, from 1.
+  std::size_t line = 0;
+};
+
+/// Like a Document, with shapes of all kinds.
+struct Drawing {
+  std::vector<Feature> features;
+  std::vector<std::string> notices;
+  bool geographic = false;
+  /// Whether neither the file nor the options said if it is.
+  bool guessed_geographic = true;
+  /// The reference system, as GeoJSON's `crs` member; empty if the file names none.
+  std::string crs;
+};
+
 }  // namespace wvguard::io
+
+namespace wvguard::detail {
+
+inline io::Geometry geometry_for(io::Content content) {
+  if (content == io::Content::polygons) return io::Geometry::polygon;
+  return content == io::Content::profiles ? io::Geometry::line : io::Geometry::points;
+}
+
+}  // namespace wvguard::detail

@@ -1,105 +1,10 @@
 // Decimals and fractions, read and written exactly.
 #pragma once
 
-#include <wvguard/io/text.hpp>
+#include <wvguard/detail/io/number_text.hpp>
 
-#include <algorithm>
-#include <cstdlib>
-#include <optional>
 #include <string>
 #include <string_view>
-
-namespace wvguard::detail {
-
-/// A number taken apart, but not yet evaluated.
-struct NumberText {
-  bool negative = false, negative_exponent = false;
-  std::string_view whole;  // may hold separators between groups of three digits
-  std::string_view fraction, exponent, denominator;
-};
-
-inline bool take_sign(std::string_view& text) {
-  const bool negative = starts_with(text, "-");
-  if (negative || starts_with(text, "+")) text.remove_prefix(1);
-  return negative;
-}
-
-inline bool take_char(std::string_view& text, char lower_case) {
-  if (text.empty() || to_lower(text.front()) != lower_case) return false;
-  text.remove_prefix(1);
-  return true;
-}
-
-inline std::optional<NumberText> scan_number(std::string_view text, char decimal_mark) {
-  NumberText number;
-  number.negative = take_sign(text);
-  const std::string_view start = text;
-  const std::string_view head = take_while(text, is_digit);
-  if (!head.empty() && head.size() <= 3 && head.front() != '0' && !text.empty() &&
-      text.front() != decimal_mark && has(".,' ", text.front())) {
-    for (const char separator = text.front(); take_char(text, separator);) {
-      if (take_while(text, is_digit).size() != 3) return std::nullopt;
-    }
-  }
-  number.whole = start.substr(0, start.size() - text.size());
-  if (!head.empty() && take_char(text, '/')) {
-    number.denominator = take_while(text, is_digit);
-    if (number.denominator.find_first_not_of('0') == std::string_view::npos) return std::nullopt;
-  } else {
-    if (take_char(text, decimal_mark)) number.fraction = take_while(text, is_digit);
-    if (take_char(text, 'e')) {
-      number.negative_exponent = take_sign(text);
-      number.exponent = take_while(text, is_digit);
-      if (number.exponent.empty()) return std::nullopt;
-      take_while(number.exponent, [](char c) { return c == '0'; });
-    }
-  }
-  if (!text.empty() || (head.empty() && number.fraction.empty())) return std::nullopt;
-  return number;
-}
-
-inline bool is_number(std::string_view text) { return scan_number(text, '.') || scan_number(text, ','); }
-
-/// The value of at most nine digits, and something huge for more.
-inline long small_value(std::string_view digits) {
-  if (digits.size() > 9) return 1'000'000'000;
-  long value = 0;
-  for (const char digit : digits) value = 10 * value + (digit - '0');
-  return value;
-}
-
-/// Why a number is refused; empty if it is fine.
-inline std::string number_fault(std::string_view text, char decimal_mark) {
-  const auto number = scan_number(text, decimal_mark);
-  if (!number) return text.empty() ? "a number is missing" : excerpt(text) + " is not a number";
-  if (std::max(number->whole.size() + number->fraction.size(), number->denominator.size()) > io::max_digits) {
-    return "a number has more than the limit of " + std::to_string(io::max_digits) + " digits";
-  }
-  if (small_value(number->exponent) > io::max_exponent) {
-    return "the exponent of " + excerpt(text) + " is past the limit of " + std::to_string(io::max_exponent);
-  }
-  return {};
-}
-
-/// The text has no number_fault().
-inline Rational number_value(std::string_view text, char decimal_mark) {
-  const NumberText number = *scan_number(text, decimal_mark);
-  std::string digits = number.negative ? "-" : "";
-  std::copy_if(number.whole.begin(), number.whole.end(), std::back_inserter(digits), is_digit);
-  digits += number.fraction;
-  const long exponent = small_value(number.exponent) * (number.negative_exponent ? -1 : 1) -
-                        static_cast<long>(number.fraction.size());
-  if (exponent > 0) digits.append(exponent, '0');
-  Rational value;
-  mpz_set_str(mpq_numref(value.mpq()), digits.c_str(), 10);
-  if (exponent < 0) mpz_ui_pow_ui(mpq_denref(value.mpq()), 10, -exponent);
-  if (!number.denominator.empty())
-    mpz_set_str(mpq_denref(value.mpq()), std::string(number.denominator).c_str(), 10);
-  mpq_canonicalize(value.mpq());
-  return value;
-}
-
-}  // namespace wvguard::detail
 
 namespace wvguard::io {
 
@@ -111,23 +16,9 @@ inline Rational read_number(std::string_view text) {
 }
 
 /// Exact if the decimal ends, otherwise cut after at least 17 significant digits.
-inline std::string to_decimal(const Rational& number) {
-  if (detail::is_whole(number)) return to_string(number);
-  // A denominator of twos and fives divides 10^k when k is its length in bits.
-  const auto scaled_by = [&](long places) {
-    detail::Integer power;
-    mpz_ui_pow_ui(power.mpz(), 10, places);
-    return CGAL::abs(number) * power;
-  };
-  long places = static_cast<long>(number.denominator().bit_size());
-  if (!detail::is_whole(scaled_by(places)))
-    places = 18 + std::max(0, -detail::magnitude(CGAL::abs(number)) / 3);
-  std::string digits = to_string(detail::floor_of(scaled_by(places)));
-  digits.insert(0, std::max(0L, places + 1 - static_cast<long>(digits.size())), '0');
-  digits.insert(digits.size() - places, ".");
-  digits.erase(digits.find_last_not_of('0') + 1);
-  if (digits.back() == '.') digits.pop_back();
-  return (number < 0 ? "-" : "") + digits;
-}
+inline std::string to_decimal(const Rational& number) { return detail::decimal_of(number); }
+
+/// A number or a point for people: exact while that is short.
+using detail::describe;
 
 }  // namespace wvguard::io

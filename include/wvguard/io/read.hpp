@@ -1,39 +1,24 @@
 // Reads polygons, profiles or points in any supported format. Needs nlohmann-json.
 #pragma once
 
-#include <wvguard/io/json_reader.hpp>
-#include <wvguard/io/pol_reader.hpp>
-#include <wvguard/io/table_reader.hpp>
-#include <wvguard/io/wkt_reader.hpp>
+#include <wvguard/detail/io/foreign_formats.hpp>
+#include <wvguard/detail/io/reading.hpp>
+#include <wvguard/io/number.hpp>
 
-#include <algorithm>
 #include <string>
 #include <string_view>
+#include <utility>
 
-namespace wvguard {
+namespace wvguard::io {
 
-namespace detail {
-
-/// People also type plain floor plans as GeoJSON: whole numbers, or ones that fit no globe.
-inline bool looks_like_degrees(const io::Document& document) {
-  bool fractional = false;
-  for (const io::Shape& shape : document.shapes) {
-    for (const auto& ring : shape.rings) {
-      for (const RationalPoint& point : ring) {
-        if (CGAL::abs(point.x()) > 360 || CGAL::abs(point.y()) > 90) return false;
-        fractional = fractional || !is_whole(point.x() * 100) || !is_whole(point.y() * 100);
-      }
-    }
-  }
-  return fractional;
+/// Throws ForeignFormat for a drawing, a picture or an archive. Reading checks this too.
+inline void refuse_foreign_formats(std::string_view bytes) {
+  detail::refuse_binary_formats(bytes);
+  detail::refuse_text_formats(bytes);
 }
 
-}  // namespace detail
-
-namespace io {
-
-/// Takes the bytes of a file, and tells its encoding and format from them. Throws ParseError.
-inline Document read(std::string_view bytes, const ReadOptions& options = {}) {
+/// Every geometry of a file. Takes its bytes, and tells the encoding and format from them. Throws ParseError.
+inline Drawing read_drawing(std::string_view bytes, const ReadOptions& options = {}) {
   if (bytes.size() > max_bytes) {
     throw ParseError(1, 1,
                      "the file is larger than the limit of " + std::to_string(max_bytes >> 20U) + " MiB");
@@ -41,30 +26,43 @@ inline Document read(std::string_view bytes, const ReadOptions& options = {}) {
   if (options.decimal_mark && !detail::has(".,", *options.decimal_mark)) {
     throw BadOption("decimal_mark", "it must be '.' or ','");
   }
+  detail::refuse_binary_formats(bytes);
   detail::DecodedText decoded = detail::Decoder::decode(bytes);
-  std::string& text = decoded.text;
-  const bool is_json = !detail::JsonReader::find_start(text).empty();
-  if (!is_json) detail::simplify_typography(text);
-  detail::Draft draft(decoded, options);
-  bool maybe_degrees = false;
-  if (is_json) {
-    maybe_degrees = detail::JsonReader(draft).read() && options.content != Content::profiles;
-  } else if (detail::WktReader::recognises(text)) {
-    detail::WktReader(draft).read();
-  } else if (detail::PolReader::recognises(text)) {
-    detail::PolReader(draft).read();
-  } else {
-    detail::TableReader(draft).read();
-  }
+  detail::refuse_text_formats(decoded.text);
+  const bool is_json = !detail::JsonReader::find_start(decoded.text).empty();
+  if (!is_json) detail::simplify_typography(decoded.text);
+  return detail::Reading(decoded, options).drawing(is_json);
+}
 
-  Document document = draft.finish();
-  document.geographic = document.geographic || (maybe_degrees && detail::looks_like_degrees(document));
-  if (document.geographic) document.notices.emplace_back("longitude and latitude are treated as a plane");
-  if (decoded.guessed_code_page && is_json)
-    document.notices.emplace_back(
-        "the file is not UTF-8; names are read as Windows-1252 unless --encoding names another");
+/// The shapes of one kind. The others are skipped with a notice.
+inline Document select(Drawing drawing, Content content) {
+  constexpr std::array<const char*, 3> nouns{"polygon", "line", "point"};
+  const Geometry wanted = detail::geometry_for(content);
+  Document document{{}, std::move(drawing.notices), drawing.geographic};
+  detail::Notices skipped;
+  for (Feature& feature : drawing.features) {
+    Shape& shape = feature.shape;
+    const bool is_points = feature.geometry == Geometry::points;
+    if (feature.geometry == wanted) {
+      if (is_points) shape.name.clear();
+      document.shapes.push_back(std::move(shape));
+      continue;
+    }
+    const std::string noun = nouns.at(static_cast<std::size_t>(feature.geometry));
+    const auto message = [&] {
+      return (feature.line == 0 ? "" : "line " + std::to_string(feature.line) + ": ") + "skipped a " + noun +
+             (shape.name.empty() ? "" : " named " + detail::excerpt(shape.name)) + ", which is not a " +
+             nouns.at(static_cast<std::size_t>(wanted));
+    };
+    skipped.add(noun, message,
+                is_points && !shape.error ? std::max<std::size_t>(1, shape.rings[0].size()) : 1);
+  }
+  skipped.append_to(document.notices);
   return document;
 }
 
-}  // namespace io
-}  // namespace wvguard
+inline Document read(std::string_view bytes, const ReadOptions& options = {}) {
+  return select(read_drawing(bytes, options), options.content);
+}
+
+}  // namespace wvguard::io

@@ -1,0 +1,212 @@
+// What a changing set of guards leaves dark, triangle by triangle.
+//
+// Along a long, low room, thousands of guards may each see most of the mesh. So views are cut off at some
+// depth and widened only on demand. That can only overstate what is dark: "nothing" is always the truth.
+#pragma once
+
+#include <wvguard/detail/coverage/convex_piece.hpp>
+#include <wvguard/detail/support/workers.hpp>
+#include <wvguard/detail/visibility/expansion.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <memory>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// A connected dark part of one triangle. It is valid until the guards change.
+struct DarkPiece {
+  int triangle;
+  std::vector<PieceSide> sides;
+};
+
+class Lighting {
+ public:
+  Lighting(const Mesh& mesh, const Workers& workers)
+      : mesh_(mesh), workers_(workers), in_doubt_(mesh.triangle_count(), 1) {}
+
+  /// Makes these ascending ids the guards; `place_of(id)` says where one stands. Only new guards cost a
+  /// view, and those of `widened`, ascending too, which get theirs in full.
+  template <class PlaceOf>
+  void assign(const std::vector<int>& ids, const PlaceOf& place_of, const std::vector<int>& widened = {}) {
+    std::vector<std::unique_ptr<Lamp>> kept(ids.size());
+    std::vector<int> missing;
+    auto old = lamps_.begin();
+    for (int rank = 0; rank < count_of(ids); ++rank) {
+      for (; old != lamps_.end() && (*old)->id < ids[rank]; ++old) switch_off(**old);
+      if (old != lamps_.end() && (*old)->id == ids[rank]) kept[rank] = std::move(*old++);
+      if (!kept[rank] || std::binary_search(widened.begin(), widened.end(), ids[rank]))
+        missing.push_back(rank);
+    }
+    for (; old != lamps_.end(); ++old) switch_off(**old);
+    lamps_ = std::move(kept);
+    const int usual_reach = least_reach + mesh_.triangle_count() / std::max(1, count_of(ids) / 16);
+    workers_.for_chunks(count_of(missing), 64, [&](int begin, int end) {
+      Expansion expansion(mesh_);
+      Recorder recorder;
+      for (int i = begin; i < end; ++i) {
+        std::unique_ptr<Lamp>& lamp = lamps_[missing[i]];
+        recorder.reach = lamp ? full_reach : usual_reach;
+        if (!lamp) lamp = std::make_unique<Lamp>(Lamp{ids[missing[i]], place_of(ids[missing[i]]), {}});
+        recorder.wedges.clear();
+        recorder.cut_off = false;
+        expansion.from_place(lamp->place, recorder);
+        lamp->keep(recorder.wedges);
+        lamp->cut_off = recorder.cut_off;
+      }
+    });
+    find_dark();
+  }
+
+  /// Makes dark() exact, by following the views that were cut off to the triangles where it matters.
+  void make_exact() {
+    const auto is_cut_off = [](const auto& lamp) { return lamp->cut_off; };
+    if (dark_.empty() || std::none_of(lamps_.begin(), lamps_.end(), is_cut_off)) return;
+    struct Picker : Observer {
+      const std::vector<char>* wanted = nullptr;
+      std::vector<Wedge> wedges;
+      void wedge(const Wedge& seen) {
+        if ((*wanted)[seen.triangle] != 0) wedges.push_back(seen);
+      }
+    };
+    std::vector<char> wanted(mesh_.triangle_count(), 0);
+    for (const DarkPiece& piece : dark_) for_each_beside(piece.triangle, [&](int t) { wanted[t] = 1; });
+    workers_.for_chunks(count_of(lamps_), 64, [&](int begin, int end) {
+      Expansion expansion(mesh_);
+      for (int rank = begin; rank < end; ++rank) {
+        Lamp& lamp = *lamps_[rank];
+        if (!lamp.cut_off) continue;
+        Picker picker{{}, &wanted, lamp.wedges};
+        remove_where(picker.wedges, [&](const Wedge& wedge) { return wanted[wedge.triangle] != 0; });
+        expansion.from_place(lamp.place, picker);
+        lamp.keep(picker.wedges);
+      }
+    });
+    find_dark();
+  }
+
+  /// A later call must pass the same guards first, and pays only for those that it adds.
+  void assign_exactly(const std::vector<Place>& guards) {
+    std::vector<int> ids(guards.size());
+    std::iota(ids.begin(), ids.end(), 0);
+    assign(ids, [&](int id) { return guards[id]; });
+    make_exact();
+  }
+
+  /// In order of triangle.
+  const std::vector<DarkPiece>& dark() const { return dark_; }
+
+  /// For each dark triangle, the guards that see into it or a neighbour, by their rank among the ids.
+  /// Its dark pieces lean on their windows alone.
+  Lists<int> guards_beside_dark() const {
+    return Lists<int>::bucketed(mesh_.triangle_count(), [&](const auto& put) {
+      for (int rank = 0; rank < count_of(lamps_) && !dark_.empty(); ++rank) {
+        for (const Wedge& wedge : lamps_[rank]->wedges) {
+          for_each_beside(wedge.triangle, [&](int t) {
+            if (in_doubt_[t] != 0) put(t, rank);
+          });
+        }
+      }
+    });
+  }
+
+  const Place& guard(int rank) const { return lamps_[rank]->place; }
+
+ private:
+  static constexpr int least_reach = 64;
+  static constexpr int full_reach = std::numeric_limits<int>::max();
+  static constexpr int block_size = 8192;
+
+  struct Lamp {
+    int id;
+    Place place;
+    std::vector<Wedge> wedges;
+    std::vector<int> blocks{};  // of triangles, that hold a wedge
+    bool cut_off = false;
+
+    void keep(const std::vector<Wedge>& seen) {
+      wedges = seen;
+      blocks.clear();
+      for (const Wedge& wedge : wedges) {
+        const int block = wedge.triangle / block_size;
+        if (std::find(blocks.rbegin(), blocks.rend(), block) == blocks.rend()) blocks.push_back(block);
+      }
+    }
+  };
+  struct Recorder : Observer {
+    int reach = 0;
+    bool cut_off = false;
+    std::vector<Wedge> wedges;
+    void wedge(const Wedge& seen) { wedges.push_back(seen); }
+    bool looks_past(int depth) {
+      cut_off = cut_off || depth >= reach;
+      return depth < reach;
+    }
+  };
+
+  template <class Visit>
+  void for_each_beside(int triangle, const Visit& visit) const {
+    visit(triangle);
+    for (int h = 3 * triangle; h < 3 * triangle + 3; ++h) {
+      if (!mesh_.is_wall(h)) visit(Mesh::triangle_of(mesh_.twin(h)));
+    }
+  }
+
+  void switch_off(const Lamp& lamp) {
+    for (const Wedge& wedge : lamp.wedges) in_doubt_[wedge.triangle] = 1;
+  }
+
+  void find_dark() {
+    const int block_count = (mesh_.triangle_count() + block_size - 1) / block_size;
+    const auto lamps = Lists<const Lamp*>::bucketed(block_count, [&](const auto& put) {
+      for (const auto& lamp : lamps_) {
+        for (const int block : lamp->blocks) put(block, lamp.get());
+      }
+    });
+    dark_ =
+        workers_.collect<DarkPiece>(mesh_.triangle_count(), block_size, [&](int begin, int end, auto& out) {
+          if (std::find(in_doubt_.begin() + begin, in_doubt_.begin() + end, 1) == in_doubt_.begin() + end)
+            return;
+          const Lists<Light> lights = gather_lights(lamps[begin / block_size], begin, end);
+          Shader shader(mesh_);
+          for (int triangle = begin; triangle < end; ++triangle) {
+            if (in_doubt_[triangle] == 0) continue;
+            const Lists<PieceSide>& pieces = shader.unlit(triangle, lights[triangle - begin]);
+            for (int p = 0; p < pieces.size(); ++p)
+              out.push_back({triangle, {pieces[p].begin(), pieces[p].end()}});
+            in_doubt_[triangle] = static_cast<char>(!pieces.empty());
+          }
+        });
+  }
+
+  /// Clears the triangles of a block that one guard sees whole, and lists what shines into the others.
+  Lists<Light> gather_lights(Span<const Lamp*> lamps, int begin, int end) {
+    const auto for_each_in_doubt = [&](const auto& visit) {
+      for (const Lamp* lamp : lamps) {
+        for (const Wedge& wedge : lamp->wedges) {
+          if (wedge.triangle >= begin && wedge.triangle < end && in_doubt_[wedge.triangle] != 0)
+            visit(*lamp, wedge);
+        }
+      }
+    };
+    for_each_in_doubt([&](const Lamp& /*lamp*/, const Wedge& wedge) {
+      if (is_whole(wedge)) in_doubt_[wedge.triangle] = 0;
+    });
+    return Lists<Light>::bucketed(end - begin, [&](const auto& put) {
+      for_each_in_doubt([&](const Lamp& lamp, const Wedge& wedge) {
+        put(wedge.triangle - begin, {&lamp.place.spot, wedge.right, wedge.left});
+      });
+    });
+  }
+
+  const Mesh& mesh_;
+  Workers workers_;
+  std::vector<std::unique_ptr<Lamp>> lamps_;  // by ascending id
+  std::vector<char> in_doubt_;                // not known to be lit
+  std::vector<DarkPiece> dark_;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,274 @@
+// Outlines less obstacles and walls, by winding counts in an overlay.
+#pragma once
+
+#include <wvguard/detail/floor/floor_tracer.hpp>
+#include <wvguard/detail/floor/thick_walls.hpp>
+#include <wvguard/floor_options.hpp>
+
+#include <CGAL/Polygon_2_algorithms.h>
+
+#include <algorithm>
+#include <optional>
+#include <set>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// A polygon or a line: some consecutive rings of the input.
+struct FloorPart {
+  enum Role { outline, obstacle, wall };
+  Role role;
+  int first_ring, end_ring;
+};
+
+/// A region is a list of strokes that wind once round each of its points. K is as for Overlayer.
+template <class K>
+class FloorBuilder {
+ public:
+  FloorBuilder(const InputRings& input, const FloorOptions& options) : input_(input), options_(options) {}
+
+  TracedFloor build(const std::vector<FloorPart>& parts) {
+    const auto outlines =
+        std::count_if(parts.begin(), parts.end(), [](const auto& p) { return p.role == FloorPart::outline; });
+    Layers layers;
+    for (const FloorPart& part : parts) {
+      if (part.role == FloorPart::wall) {
+        append(layers.lines, strokes_of(part.first_ring, false));
+      } else if (part.role == FloorPart::outline && outlines == 1) {
+        add_rings(part, layers);
+      } else {
+        append(part.role == FloorPart::outline ? layers.outlines : layers.obstacles, region_of(part));
+      }
+    }
+    if (outlines > 0 && layers.outlines.empty()) throw BadFloor("zero area: the outline encloses nothing");
+    if (!layers.lines.empty()) layers.bodies = wall_bodies(layers.lines, outlines == 0);
+    const Combination floor = combine(layers);
+    if (std::count(floor.inside.begin(), floor.inside.end(), 1) == 0) {
+      throw BadFloor(outlines > 0 ? "the obstacles and walls leave no floor"
+                                  : "the lines enclose no floor; a larger wall thickness closes small gaps");
+    }
+    return FloorTracer(input_, floor.overlay, floor.inside, floor.sources).trace(options_.largest_part_only);
+  }
+
+  const std::vector<Mend>& mends() const { return mends_; }
+  /// Zero if no line needed one.
+  const Rational& wall_thickness() const { return thickness_; }
+
+ private:
+  using Strokes = std::vector<Stroke>;
+  using Sources = std::vector<const Stroke*>;
+
+  struct Layers {
+    Strokes outlines, obstacles, bodies, lines;
+  };
+  struct Combination {
+    Strokes strokes;
+    Overlay overlay;
+    std::vector<char> inside;
+    Sources sources;
+  };
+
+  /// Each ring is reported once for each kind.
+  void report(Mend::Kind kind, int ring, const RationalPoint& where) {
+    if (reported_.emplace(ring, kind).second) mends_.push_back({kind, static_cast<std::size_t>(ring), where});
+  }
+
+  Strokes strokes_of(int ring, bool closed) {
+    Strokes strokes;
+    const int first = input_.starts()[ring];
+    const int end = input_.starts()[ring + 1];
+    for (int from = first, i = first; i < (closed ? end : end - 1); ++i) {
+      const Stroke stroke{exact(input_.points()[from]), exact(input_.points()[i + 1 < end ? i + 1 : first]),
+                          ring, from};
+      if (stroke.from == stroke.to) continue;
+      strokes.push_back(stroke);
+      from = i + 1;
+    }
+    if (strokes.empty() && first < end) report(Mend::no_area, ring, exact(input_.points()[first]));
+    return strokes;
+  }
+
+  void add_rings(const FloorPart& polygon, Layers& layers) {
+    for (int ring = polygon.first_ring; ring < polygon.end_ring; ++ring)
+      append(ring == polygon.first_ring ? layers.outlines : layers.obstacles, region_of(ring));
+  }
+
+  Strokes region_of(const FloorPart& polygon) {
+    Layers layers;
+    add_rings(polygon, layers);
+    if (layers.obstacles.empty() || layers.outlines.empty()) return layers.outlines;
+    const Combination region = combine(layers);
+    return border_of(region.overlay, region.sources);
+  }
+
+  Strokes region_of(int ring) {
+    Strokes strokes = strokes_of(ring, true);
+    std::vector<RationalPoint> corners;
+    for (const Stroke& stroke : strokes) corners.push_back(stroke.from);
+    const Rational area = CGAL::polygon_area_2(corners.begin(), corners.end(), RationalKernel());
+    if (area == 0 || !CGAL::is_simple_2(corners.begin(), corners.end(), RationalKernel()))
+      return strokes.empty() ? strokes : untangled(strokes);
+    if (area > 0) return strokes;
+    for (Stroke& stroke : strokes) std::swap(stroke.from, stroke.to);
+    std::reverse(strokes.begin(), strokes.end());
+    return strokes;
+  }
+
+  Strokes untangled(const Strokes& strokes) {
+    const int ring = strokes[0].ring;
+    const Overlay overlay = Overlayer<K>::overlay(strokes);
+    const std::vector<int> winding = overlay.windings(0, count_of(strokes));
+    const std::vector<char> inside = where(winding, [](int turns) { return turns != 0; });
+    Strokes region = border_of(overlay, sources_of(overlay, strokes, inside));
+    if (region.empty()) {
+      report(Mend::no_area, ring, strokes[0].from);
+      return region;
+    }
+    check_crossings(overlay, winding, ring);
+    std::vector<char> visited(overlay.points.size(), 0);
+    for (const int h : overlay.paths.items()) {
+      if (inside[Overlay::left_of(h)] == inside[overlay.right_of(h)]) {
+        if (reported_.count({ring, Mend::crosses_itself}) == 0)
+          report(Mend::spike, ring, overlay.points[overlay.target(h)]);
+      } else if (std::exchange(visited[overlay.origin(h)], 1) != 0 &&
+                 reported_.count({ring, Mend::crosses_itself}) == 0) {
+        report(Mend::touches_itself, ring, overlay.points[overlay.origin(h)]);
+      }
+    }
+    return region;
+  }
+
+  /// A ring that only touches itself winds once round its inside. At a crossing, three counts meet.
+  void check_crossings(const Overlay& overlay, const std::vector<int>& winding, int ring) {
+    const auto [least, most] = std::minmax_element(winding.begin(), winding.end());
+    if (*most - *least < 2) return;
+    std::vector<std::pair<int, int>> ranges(overlay.points.size(), {*most, *least});
+    for (int h = 0; h < count_of(overlay.half_edges); ++h) {
+      auto& [low, high] = ranges[overlay.origin(h)];
+      low = std::min(low, winding[Overlay::left_of(h)]);
+      high = std::max(high, winding[Overlay::left_of(h)]);
+    }
+    RingCrossesItself error(ring);
+    for (int v = 0; v < count_of(ranges); ++v) {
+      if (ranges[v].second - ranges[v].first >= 2) error.add_place(overlay.points[v]);
+    }
+    const auto wrongest = (*most > -*least ? most : least) - winding.begin();
+    if (error.where.empty()) error.add_place(overlay.points[overlay.origin(3 * static_cast<int>(wrongest))]);
+    if (!options_.repair) throw RingCrossesItself(error);
+    report(Mend::crosses_itself, ring, error.where.front());
+  }
+
+  template <class Values, class Holds>
+  static std::vector<char> where(const Values& values, const Holds& holds) {
+    std::vector<char> flags(values.size());
+    std::transform(values.begin(), values.end(), flags.begin(), holds);
+    return flags;
+  }
+
+  /// For each half-edge that has the inside on its left alone, the first stroke along it.
+  static Sources sources_of(const Overlay& overlay, const Strokes& strokes, const std::vector<char>& inside) {
+    Sources sources(overlay.half_edges.size(), nullptr);
+    for (int s = count_of(strokes) - 1; s >= 0; --s) {
+      for (const int h : overlay.paths[s]) {
+        const bool on_left = inside[Overlay::left_of(h)] != 0;
+        if (on_left != (inside[overlay.right_of(h)] != 0))
+          sources[on_left ? h : overlay.twin(h)] = &strokes[s];
+      }
+    }
+    return sources;
+  }
+
+  static Strokes border_of(const Overlay& overlay, const Sources& sources) {
+    Strokes border;
+    for (int h = 0; h < count_of(sources); ++h) {
+      if (const Stroke* source = sources[h])
+        border.push_back({overlay.points[overlay.origin(h)], overlay.points[overlay.target(h)], source->ring,
+                          source->edge});
+    }
+    return border;
+  }
+
+  static std::vector<char> enclosed_by_strokes(const Overlay& overlay) {
+    std::vector<char> blocked(overlay.half_edges.size(), 0);
+    for (const int h : overlay.paths.items()) blocked[h] = blocked[overlay.twin(h)] = 1;
+    return where(overlay.flood([&](int h) { return blocked[h] == 0; }),
+                 [](char reached) { return reached == 0; });
+  }
+
+  Strokes wall_bodies(const Strokes& lines, bool enclosing) {
+    const Overlay thin = Overlayer<K>::overlay(lines);
+    std::vector<char> chosen(lines.size(), 1);
+    if (enclosing && !options_.wall_thickness) {
+      const std::vector<char> enclosed = enclosed_by_strokes(thin);
+      for (int i = 0; i < count_of(lines); ++i) {
+        chosen[i] = static_cast<char>(std::any_of(thin.paths[i].begin(), thin.paths[i].end(), [&](int h) {
+          return enclosed[Overlay::left_of(h)] == enclosed[thin.right_of(h)];
+        }));
+      }
+      if (std::count(chosen.begin(), chosen.end(), 1) == 0) return {};
+    }
+    thickness_ = options_.wall_thickness ? *options_.wall_thickness : decade_of(extent() / 1000);
+    return ThickWalls(thickness_).bodies(lines, thin, chosen);
+  }
+
+  Rational extent() const {
+    RationalPoint low = exact(input_.points().front());
+    RationalPoint high = low;
+    for (const InputPoint& point : input_.points()) stretch_box(exact(point), low, high);
+    return std::max(high.x() - low.x(), high.y() - low.y());
+  }
+
+  Combination combine(const Layers& layers) {
+    Combination result;
+    std::vector<int> ends;
+    for (const Strokes* layer : {&layers.outlines, &layers.obstacles, &layers.bodies, &layers.lines}) {
+      append(result.strokes, *layer);
+      ends.push_back(count_of(result.strokes));
+    }
+    if (result.strokes.empty()) return result;
+    const Overlay& overlay = result.overlay = Overlayer<K>::overlay(result.strokes);
+    const std::vector<char> outlined =
+        layers.outlines.empty() ? enclosed_by_strokes(overlay)
+                                : where(overlay.windings(0, ends[0]), [](int turns) { return turns > 0; });
+    result.inside = where(overlay.windings(ends[0], ends[2]), [](int turns) { return turns == 0; });
+    for (int t = 0; t < overlay.triangle_count(); ++t)
+      result.inside[t] = std::min(result.inside[t], outlined[t]);
+    result.sources = sources_of(overlay, result.strokes, result.inside);
+    report_unused(result, ends[0]);
+
+    const std::vector<int> obstacles = overlay.windings(ends[0], ends[1]);
+    for (int s = ends[0]; s < ends[1]; ++s) {
+      const int ring = result.strokes[s].ring;
+      if (reported_.count({ring, Mend::unused}) != 0) continue;
+      for (const int h : overlay.paths[s]) {
+        const RationalPoint& at = overlay.points[overlay.origin(h)];
+        if (obstacles[Overlay::left_of(h)] > 1 || obstacles[overlay.right_of(h)] > 0)
+          report(Mend::overlap, ring, at);
+        if (outlined[overlay.right_of(h)] == 0) report(Mend::meets_wall, ring, at);
+      }
+    }
+    return result;
+  }
+
+  void report_unused(const Combination& floor, int first_stroke) {
+    std::set<int> used;
+    for (int s = first_stroke; s < count_of(floor.strokes); ++s) {
+      for (const int h : floor.overlay.paths[s]) {
+        if (floor.sources[h] != nullptr || floor.sources[floor.overlay.twin(h)] != nullptr)
+          used.insert(floor.strokes[s].ring);
+      }
+    }
+    for (int s = first_stroke; s < count_of(floor.strokes); ++s) {
+      const int ring = floor.strokes[s].ring;
+      if (used.count(ring) == 0) report(Mend::unused, ring, exact(input_.points()[input_.starts()[ring]]));
+    }
+  }
+
+  const InputRings& input_;
+  const FloorOptions& options_;
+  Rational thickness_ = 0;
+  std::vector<Mend> mends_;
+  std::set<std::pair<int, Mend::Kind>> reported_;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,149 @@
+// A validated polygon: its mesh, and the way back to the caller's numbers and coordinates.
+#pragma once
+
+#include <wvguard/detail/geometry/frame.hpp>
+#include <wvguard/detail/geometry/input_rings.hpp>
+#include <wvguard/detail/geometry/locator.hpp>
+#include <wvguard/detail/geometry/meshing.hpp>
+#include <wvguard/errors.hpp>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace wvguard::detail {
+
+class Domain {
+ public:
+  Domain(InputRings input, const Workers& workers, int slab_size = Slabs::default_size)
+      : input_(std::move(input)),
+        frame_(nonempty(input_).points()),
+        mesh_(triangulate(workers, slab_size)),
+        locator_(mesh_, workers) {}
+
+  /// Only `floor` bounds it. The other points of the input keep their numbers.
+  Domain(InputRings input, const FloorRings& floor, const Workers& workers)
+      : input_(std::move(input)),
+        frame_(points_of(floor)),
+        mesh_(triangulate(floor, workers)),
+        locator_(mesh_, workers) {}
+
+  const Mesh& mesh() const { return mesh_; }
+  const Frame& frame() const { return frame_; }
+  const Locator& locator() const { return locator_; }
+  const InputRings& input() const { return input_; }
+  int size() const { return count_of(input_.points()); }
+  /// Or several parts.
+  bool has_obstacles() const { return ring_count_ > 1; }
+  /// The vertex at which an edge ends; none if the edge was mended away.
+  int next(int edge) const { return successors_.empty() ? input_.next(edge) : successors_[edge]; }
+
+  void require_vertex(std::size_t number) const {
+    if (number < vertices_.size()) return;
+    throw BadPosition("there is no vertex " + std::to_string(number) + ": they run from 0 to " +
+                      std::to_string(size() - 1));
+  }
+
+  Place place_of(std::size_t number) const {
+    require_vertex(number);
+    if (vertices_[number] == none) return place_of(input_.points()[number]);
+    return place_at_vertex(mesh_, vertices_[number]);
+  }
+
+  Place place_of(const InputPoint& point) const {
+    if (!is_finite(point)) throw BadPosition("a point has a coordinate that is not finite");
+    if (const auto spot = frame_.to_spot(point)) {
+      if (const auto place = locator_.locate(mesh_, *spot)) return *place;
+    }
+    throw BadPosition("the point " + describe(exact(point)) + " lies outside the polygon");
+  }
+
+  /// The caller's number for the vertex at a place, or none.
+  int number_at(const Place& place) const { return place.vertex == none ? none : mesh_.number(place.vertex); }
+
+ private:
+  static const InputRings& nonempty(const InputRings& input) {
+    const std::vector<int>& starts = input.starts();
+    const auto empty = std::adjacent_find(starts.begin(), starts.end());
+    if (empty != starts.end()) throw TooFewVertices(empty - starts.begin(), 0);
+    return input;
+  }
+
+  std::vector<InputPoint> points_of(const FloorRings& floor) const {
+    std::vector<int> numbers(floor.rings.items().begin(), floor.rings.items().end());
+    std::sort(numbers.begin(), numbers.end());
+    std::vector<InputPoint> points(numbers.size());
+    for (int i = 0; i < count_of(numbers); ++i) points[i] = input_.points()[numbers[i]];
+    return points;
+  }
+
+  Mesh triangulate(const FloorRings& floor, const Workers& workers) {
+    ring_count_ = floor.rings.size();
+    successors_.assign(size(), none);
+    RingLayout layout{{0}, floor.outer_count};
+    std::vector<Spot> spots;
+    for (int r = 0; r < ring_count_; ++r) {
+      const Span<int> ring = floor.rings[r];
+      for (int i = 0; i < ring.size(); ++i) {
+        successors_[ring[i]] = ring[(i + 1) % ring.size()];
+        spots.push_back(*frame_.to_spot(input_.points()[ring[i]]));
+      }
+      layout.starts.push_back(count_of(spots));
+    }
+    MeshedRings meshed = mesh_rings(spots, layout, workers, Slabs::default_size);
+    meshed.mesh.renumber(floor.rings.items(), meshed.vertices);
+    vertices_.assign(size(), none);
+    for (int i = 0; i < count_of(spots); ++i) vertices_[floor.rings.items()[i]] = meshed.vertices[i];
+    return std::move(meshed.mesh);
+  }
+
+  /// Gives an error the place of its fault, in the caller's coordinates.
+  MeshedRings mesh_or_locate_fault(const std::vector<Spot>& spots, const Workers& workers,
+                                   int slab_size) const {
+    const auto vertex = [&](std::size_t number) { return exact(input_.points()[number]); };
+    try {
+      return mesh_rings(spots, {input_.starts()}, workers, slab_size);
+    } catch (EdgesIntersect& error) {
+      error.add_place(
+          input_.meeting_of(static_cast<int>(error.first_edge), static_cast<int>(error.second_edge)));
+      throw;
+    } catch (MisplacedObstacle& error) {
+      error.add_place(vertex(error.edge));
+      throw;
+    } catch (TooFewVertices& error) {
+      error.add_place(vertex(input_.starts()[error.ring]));
+      throw;
+    } catch (ZeroArea& error) {
+      error.add_place(vertex(input_.starts()[error.ring]));
+      throw;
+    }
+  }
+
+  Mesh triangulate(const Workers& workers, int slab_size) {
+    ring_count_ = count_of(input_.starts()) - 1;
+    std::vector<Spot> spots(input_.points().size());
+    workers.for_chunks(size(), 16384, [&](int begin, int end) {
+      for (int i = begin; i < end; ++i) spots[i] = *frame_.to_spot(input_.points()[i]);
+    });
+    MeshedRings meshed = mesh_or_locate_fault(spots, workers, slab_size);
+    vertices_ = std::move(meshed.vertices);
+    // What is left repeats its predecessor or, at the end of a ring, the ring's first point.
+    for (int ring = 0; ring + 1 < count_of(input_.starts()); ++ring) {
+      const int first = input_.starts()[ring];
+      for (int i = first; i < input_.starts()[ring + 1]; ++i) {
+        if (vertices_[i] == none) vertices_[i] = vertices_[coincide(spots[i], spots[i - 1]) ? i - 1 : first];
+      }
+    }
+    return std::move(meshed.mesh);
+  }
+
+  InputRings input_;
+  Frame frame_;
+  std::vector<int> vertices_;    // the mesh vertex for each of the caller's numbers
+  std::vector<int> successors_;  // empty unless the rings were mended
+  int ring_count_ = 0;
+  Mesh mesh_;
+  Locator locator_;
+};
+
+}  // namespace wvguard::detail

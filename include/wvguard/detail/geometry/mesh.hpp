@@ -1,0 +1,107 @@
+// A triangulated polygon on flat arrays.
+#pragma once
+
+#include <wvguard/detail/geometry/predicates.hpp>
+#include <wvguard/detail/support/lists.hpp>
+
+#include <utility>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// Triangle t has the half-edges 3t, 3t+1 and 3t+2, counterclockwise.
+struct HalfEdge {
+  int origin = none;
+  int twin = none;  // for a wall, the complement of the caller's edge number
+};
+
+/// Every vertex lies on the boundary. Without obstacles, vertices are numbered counterclockwise along it.
+class Mesh {
+ public:
+  Mesh(std::vector<Spot> spots, std::vector<int> numbers, std::vector<HalfEdge> half_edges)
+      : spots_(std::move(spots)),
+        numbers_(std::move(numbers)),
+        half_edges_(std::move(half_edges)),
+        walls_(Lists<int>::bucketed(vertex_count(), [&](const auto& put) {
+          for (int h = 0; h < half_edge_count(); ++h) {
+            if (is_wall(h)) put(origin(h), h);
+          }
+        })) {}
+
+  /// Turns each of the caller's numbers n into `numbers[n]`.
+  void renumber(Span<int> numbers, const std::vector<int>& vertex_of_number) {
+    std::fill(numbers_.begin(), numbers_.end(), none);
+    for (int n = 0; n < numbers.size(); ++n) {
+      int& lowest = numbers_[vertex_of_number[n]];
+      if (lowest == none || numbers[n] < lowest) lowest = numbers[n];
+    }
+    for (HalfEdge& half_edge : half_edges_) {
+      if (half_edge.twin < 0) half_edge.twin = ~numbers[~half_edge.twin];
+    }
+  }
+
+  static int triangle_of(int h) { return static_cast<int>(static_cast<unsigned>(h) / 3); }
+  static int next(int h) { return static_cast<unsigned>(h) % 3 == 2 ? h - 2 : h + 1; }
+  static int previous(int h) { return static_cast<unsigned>(h) % 3 == 0 ? h + 2 : h - 1; }
+
+  int vertex_count() const { return count_of(spots_); }
+  int half_edge_count() const { return count_of(half_edges_); }
+  int triangle_count() const { return half_edge_count() / 3; }
+
+  const Spot& spot(int vertex) const { return spots_[vertex]; }
+  /// The caller's number for a vertex; none for a Steiner point.
+  int number(int vertex) const { return numbers_[vertex]; }
+  bool is_steiner(int vertex) const { return numbers_[vertex] == none; }
+  /// The walls that leave a vertex: one, except where rings touch.
+  Span<int> walls_from(int vertex) const { return walls_[vertex]; }
+  /// The next half-edge counterclockwise round its origin; negative past the last.
+  int turned(int h) const { return twin(previous(h)); }
+
+  int origin(int h) const { return half_edges_[h].origin; }
+  int target(int h) const { return origin(next(h)); }
+  int apex(int h) const { return origin(previous(h)); }
+  int twin(int h) const { return half_edges_[h].twin; }
+  bool is_wall(int h) const { return twin(h) < 0; }
+  /// The caller's number for the edge that a wall is part of.
+  int edge_of(int wall) const { return ~twin(wall); }
+  Line line(int h) const { return {&spots_[origin(h)], &spots_[target(h)]}; }
+
+  /// The walls at a vertex; where rings touch, one of several.
+  int wall_from(int vertex) const { return walls_[vertex][0]; }
+  int wall_into(int vertex) const {
+    int h = wall_from(vertex);
+    while (turned(h) >= 0) h = turned(h);
+    return previous(h);
+  }
+  /// +1 at a convex vertex, -1 at a reflex one, 0 at a flat one.
+  int turn_at(int vertex) const { return side(line(wall_into(vertex)), spot(target(wall_from(vertex)))); }
+
+ private:
+  std::vector<Spot> spots_;
+  std::vector<int> numbers_;
+  std::vector<HalfEdge> half_edges_;
+  Lists<int> walls_;
+};
+
+/// A point with its place in a mesh: at a vertex, else inside a half-edge, else inside a triangle.
+struct Place {
+  Spot spot;
+  int vertex = none;
+  int half_edge = none;
+  int triangle = none;
+};
+
+inline Place place_at_vertex(const Mesh& mesh, int vertex) { return {mesh.spot(vertex), vertex, none, none}; }
+
+/// The point of a half-edge that lies `share` of the way along it, from 0 to 1.
+inline Place place_along(const Mesh& mesh, int h, const Rational& share) {
+  if (is_whole(share)) return place_at_vertex(mesh, share == 0 ? mesh.origin(h) : mesh.target(h));
+  const Line line = mesh.line(h);
+  return {spot_at(interpolate(exact(*line.from), exact(*line.to), share)), none, h, Mesh::triangle_of(h)};
+}
+
+inline bool on_boundary(const Mesh& mesh, const Place& place) {
+  return place.vertex != none || (place.half_edge != none && mesh.is_wall(place.half_edge));
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,66 @@
+// The working form of a point: 64-bit integers, and its exact value only when it falls between them.
+#pragma once
+
+#include <wvguard/detail/geometry/rational.hpp>
+
+#include <boost/config.hpp>
+#include <cstdint>
+#include <memory>
+
+namespace wvguard::detail {
+
+using Wide = boost::int128_type;
+
+/// Working coordinates lie in [0, 2^grid_bits], so that a determinant fits a Wide.
+inline constexpr int grid_bits = 60;
+
+struct Spot {
+  std::int64_t x = 0, y = 0;                      // rounded down when off the grid
+  std::shared_ptr<const RationalPoint> off_grid;  // null when x and y are exact
+};
+
+inline RationalPoint exact(const Spot& spot) {
+  if (spot.off_grid) return *spot.off_grid;
+  return {Rational(static_cast<long>(spot.x)), Rational(static_cast<long>(spot.y))};
+}
+
+inline Spot spot_at(const RationalPoint& point) {
+  static_assert(sizeof(long) == sizeof(std::int64_t), "GMP exchanges machine integers as long");
+  Spot spot{mpz_get_si(floor_of(point.x()).mpz()), mpz_get_si(floor_of(point.y()).mpz()), nullptr};
+  if (!is_whole(point.x()) || !is_whole(point.y())) spot.off_grid = std::make_shared<RationalPoint>(point);
+  return spot;
+}
+
+/// The point `steps / 2^bits` of the way from one spot to another.
+inline Spot spot_between(const Spot& from, const Spot& to, std::int64_t steps, int bits) {
+  const Wide dx = Wide{to.x - from.x} * steps;
+  const Wide dy = Wide{to.y - from.y} * steps;
+  if (from.off_grid || to.off_grid || ((dx | dy) & ((Wide{1} << bits) - 1)) != 0) {
+    return spot_at(
+        interpolate(exact(from), exact(to), Rational(static_cast<long>(steps)) * power_of_two(-bits)));
+  }
+  return {from.x + static_cast<std::int64_t>(dx >> bits), from.y + static_cast<std::int64_t>(dy >> bits),
+          nullptr};
+}
+
+/// The directed line through two spots that outlive it.
+struct Line {
+  const Spot* from = nullptr;
+  const Spot* to = nullptr;
+};
+
+inline Line reversed(const Line& line) { return {line.to, line.from}; }
+
+/// Where `other` crosses `line`: 0 at line.from, 1 at line.to. The two are not parallel.
+inline Rational crossing_share(const Line& line, const Line& other) {
+  const RationalPoint a = exact(*other.from);
+  const RationalPoint b = exact(*other.to);
+  const Rational at_start = cross(a, b, exact(*line.from));
+  return at_start / (at_start - cross(a, b, exact(*line.to)));
+}
+
+inline RationalPoint crossing(const Line& line, const Line& other) {
+  return interpolate(exact(*line.from), exact(*line.to), crossing_share(line, other));
+}
+
+}  // namespace wvguard::detail

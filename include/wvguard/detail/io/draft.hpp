@@ -1,0 +1,193 @@
+// What the readers fill. Numbers stay text until the whole file is known to be within the limits.
+#pragma once
+
+#include <wvguard/detail/io/notices.hpp>
+#include <wvguard/detail/io/number_text.hpp>
+#include <wvguard/detail/io/saved_position.hpp>
+#include <wvguard/io/document.hpp>
+
+#include <deque>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// What a feature inherits from its row or its GeoJSON object.
+struct Labels {
+  std::string name{}, layer{};
+  /// For saved guards.
+  std::optional<std::size_t> polygon{};
+};
+
+class Draft {
+ public:
+  Draft(const DecodedText& decoded, const io::ReadOptions& options)
+      : text_(decoded.text),
+        guessed_code_page_(decoded.guessed_code_page),
+        options_(options),
+        counted_to_(text_.data()) {}
+
+  std::string_view text() const { return text_; }
+  bool guessed_code_page() const { return guessed_code_page_; }
+  const io::ReadOptions& options() const { return options_; }
+  io::Content content() const { return options_.content; }
+  /// What a bare list of points is.
+  io::Geometry wanted() const { return geometry_for(content()); }
+  void set_decimal_mark(char mark) { decimal_mark_ = mark; }
+
+  /// What the file says of its coordinates, if anything.
+  std::optional<io::Coordinates> declared;
+  std::string crs;
+  Notices notices;
+
+  void declare_srid(long code) {
+    constexpr std::array<long, 8> in_degrees{4326, 4258, 4269, 4267, 4283, 4490, 4674, 4979};
+    if (code == 0 || declared) return;
+    const bool degrees = std::find(in_degrees.begin(), in_degrees.end(), code) != in_degrees.end();
+    declared = degrees ? io::Coordinates::degrees : io::Coordinates::planar;
+    // GeoJSON is in the first of these unless it says otherwise.
+    if (code != in_degrees[0])
+      crs = R"({"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::)" + std::to_string(code) + "\"}}";
+  }
+
+  [[noreturn]] void fail(std::string_view at, const std::string& reason) const {
+    throw error_at(text_, at.data(), reason);
+  }
+  [[noreturn]] void fail_limit(std::string_view at, std::size_t limit, const char* things) {
+    past_limit_ = true;
+    fail(at, "the file has more than the limit of " + std::to_string(limit) + " " + things);
+  }
+
+  /// `kind` says which notices are counted as one; by default, those with the same message.
+  void notice(std::string_view at, const std::string& message, std::string_view kind = {}) {
+    notices.add(kind.empty() ? message : std::string(kind),
+                [&] { return "line " + std::to_string(line_of(at)) + ": " + message; });
+  }
+
+  /// Starts a feature and its first ring. Points continue the last feature if they can.
+  void begin(std::string_view at, io::Geometry geometry, const Labels& labels,
+             Notation notation = Notation::decimal) {
+    if (geometry == io::Geometry::points && !features_.empty()) {
+      const io::Feature& last = features_.back();
+      if (last.geometry == geometry && last.shape.polygon == labels.polygon && last.layer == labels.layer &&
+          rings_.back().notation == notation && !last.shape.error) {
+        return;
+      }
+    }
+    first_rings_.push_back(rings_.size());
+    features_.push_back({{labels.name, {}, labels.polygon, {}}, geometry, labels.layer, line_of(at)});
+    begin_ring(at, notation);
+  }
+  void begin_ring(std::string_view at, Notation notation = Notation::decimal) {
+    if (rings_.size() == io::max_rings) fail_limit(at, io::max_rings, "rings");
+    rings_.push_back({points_.size(), notation});
+  }
+
+  /// Heights matter only to profiles.
+  void add_point(std::string_view x, std::string_view y, std::optional<std::string_view> z = {}) {
+    if (points_.size() == io::max_vertices) fail_limit(x, io::max_vertices, "vertices");
+    check(x);
+    check(y);
+    if (content() == io::Content::profiles) {
+      if (z && features_.back().geometry == io::Geometry::line) check(*z);
+      heights_.push_back(z.value_or(std::string_view()));
+    }
+    points_.emplace_back(x, y);
+  }
+
+  /// A saved guard carries its exact position too, which holds only until someone moves the visible one.
+  void add_saved_point(std::string_view x, std::string_view y, std::string_view exact_x,
+                       std::string_view exact_y) {
+    check(x);
+    check(y);
+    if (shows(x, exact_x, decimal_mark_) && shows(y, exact_y, decimal_mark_))
+      return add_point(exact_x, exact_y);
+    if (!exact_x.empty() || !exact_y.empty())
+      notice(x, "this point is not where exact_x and exact_y say, so they are ignored");
+    add_point(x, y);
+  }
+
+  /// Runs `read`, which adds features. A fault in it spoils only the one at hand.
+  template <class Read>
+  void contain_faults(std::string_view at, io::Geometry geometry, const Labels& labels, const Read& read) {
+    const std::size_t before = features_.size();
+    try {
+      read();
+    } catch (const ParseError& error) {
+      // Placing an error scans the text, so a file of nothing but faults must not go on for ever.
+      constexpr int most_faults = 1000;
+      if (past_limit_ || ++faults_ > most_faults) throw;
+      if (features_.size() == before) begin(at, geometry, labels);
+      features_.back().shape.error = error;
+    }
+  }
+
+  /// The features with their numbers, and for profiles the heights of each line that has them all.
+  std::pair<std::vector<io::Feature>, std::vector<std::vector<Rational>>> evaluate() {
+    first_rings_.push_back(rings_.size());
+    rings_.push_back({points_.size(), Notation::decimal});
+    std::vector<std::vector<Rational>> heights(heights_.empty() ? 0 : features_.size());
+    for (std::size_t f = 0; f < features_.size(); ++f) {
+      io::Shape& shape = features_[f].shape;
+      const bool has_heights = !heights.empty() && features_[f].geometry == io::Geometry::line;
+      for (std::size_t r = first_rings_[f]; r < first_rings_[f + 1] && !shape.error; ++r) {
+        const auto value = [&](std::string_view text) { return value_of(text, rings_[r].notation); };
+        std::vector<RationalPoint>& ring = shape.rings.emplace_back();
+        ring.reserve(rings_[r + 1].start - rings_[r].start);
+        for (std::size_t p = rings_[r].start; p < rings_[r + 1].start; ++p) {
+          ring.emplace_back(value(points_[p].first), value(points_[p].second));
+          if (has_heights && !heights_[p].empty()) heights[f].push_back(value(heights_[p]));
+        }
+      }
+    }
+    points_ = {};
+    return {std::move(features_), std::move(heights)};
+  }
+
+ private:
+  struct Ring {
+    std::size_t start;
+    Notation notation;
+  };
+
+  void check(std::string_view number) const {
+    if (rings_.back().notation != Notation::decimal) {
+      if (!std::isfinite(hex_double(number, rings_.back().notation)))
+        fail(number, "a coordinate is not finite");
+    } else if (const std::string fault = number_fault(number, decimal_mark_); !fault.empty()) {
+      fail(number, fault);
+    }
+  }
+
+  Rational value_of(std::string_view text, Notation notation) const {
+    return notation == Notation::decimal ? number_value(text, decimal_mark_)
+                                         : shortest_decimal(hex_double(text, notation));
+  }
+
+  /// Cheap while the places asked for lie near each other.
+  std::size_t line_of(std::string_view at) {
+    const char* const place = at.data();
+    line_ +=
+        place < counted_to_ ? -std::count(place, counted_to_, '\n') : std::count(counted_to_, place, '\n');
+    counted_to_ = place;
+    return line_;
+  }
+
+  std::string_view text_;
+  bool guessed_code_page_;
+  io::ReadOptions options_;
+  char decimal_mark_ = '.';
+  std::vector<io::Feature> features_;
+  std::deque<std::pair<std::string_view, std::string_view>> points_;
+  std::deque<std::string_view> heights_;
+  std::vector<Ring> rings_;
+  std::vector<std::size_t> first_rings_;
+  const char* counted_to_;
+  long line_ = 1;
+  bool past_limit_ = false;
+  int faults_ = 0;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,221 @@
+// GeoJSON, CG:SHOP 2023 instances, bare arrays of points, and the guards of a saved result.
+#pragma once
+
+#include <wvguard/detail/io/json_tree.hpp>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace wvguard::detail {
+
+class JsonReader {
+ public:
+  /// Where the JSON starts, below any comments or title. Empty if the text is not JSON.
+  static std::string_view find_start(std::string_view text) {
+    skip_blanks(text);
+    if (!text.empty() && is_letter(text.front())) take_line(text);
+    skip_blanks(text);
+    std::string_view inside = text;
+    if (!take_char(inside, '[')) return starts_with(text, "{") ? text : std::string_view();
+    skip_blanks(inside);
+    if (!inside.empty() && !has("[{]", inside.front())) return {};
+    // Lists of tuples start alike.
+    take_while(inside, [](char c) { return c == '[' || is_space(c); });
+    return starts_with(inside, "(") ? std::string_view() : text;
+  }
+
+  explicit JsonReader(Draft& draft) : draft_(draft), json_(draft, find_start(draft.text())) {}
+
+  /// Returns whether it was GeoJSON.
+  bool read() {
+    for (const Value root : json_.roots()) read_any(root);
+    return geojson_;
+  }
+
+ private:
+  using Value = JsonTree::Value;
+
+  Value required(Value object, std::string_view key) const {
+    const auto value = json_.member(object, key);
+    if (!value) draft_.fail(json_.source(object), "expected an object with the key " + excerpt(key));
+    return *value;
+  }
+
+  std::string label_in(Value object, std::initializer_list<const char*> keys) const {
+    for (const auto holder : {json_.member(object, "properties"), std::optional(object)}) {
+      for (const char* key : keys) {
+        const auto label = holder ? json_.member(*holder, key) : std::nullopt;
+        if (label && !json_.is_array(*label) && !json_.is_object(*label)) return json_.unescaped(*label);
+      }
+    }
+    return {};
+  }
+
+  Labels labels_of(Value object) const {
+    return {label_in(object, {"name", "title", "id"}), label_in(object, {"layer"})};
+  }
+
+  std::optional<std::size_t> number_in(Value object, std::string_view key) const {
+    const auto label = json_.member(object, key);
+    if (!label) return std::nullopt;
+    const std::string_view digits = json_.bare(*label);
+    return std::all_of(digits.begin(), digits.end(), is_digit)
+               ? std::optional<std::size_t>(small_value(digits))
+               : std::nullopt;
+  }
+
+  bool is_point(Value v) const {
+    if (json_.is_object(v)) return json_.member(v, "x") && json_.member(v, "y");
+    bool flat = json_.is_array(v);
+    if (flat)
+      json_.for_each_in(v,
+                        [&](Value item) { flat = flat && !json_.is_array(item) && !json_.is_object(item); });
+    return flat;
+  }
+
+  void read_any(Value v) {
+    const bool wants_points = draft_.content() == io::Content::points;
+    if (json_.is_array(v)) {
+      std::optional<Value> first;
+      json_.for_each_in(v, [&](Value item) { first = first.value_or(item); });
+      if (first && is_point(*first)) return read_part(v, draft_.wanted(), {}, true);
+      if (first && json_.is_array(*first)) return read_part(v, io::Geometry::polygon, {}, false);
+      json_.for_each_in(v, [&](Value item) { read_any(item); });
+    } else if (const auto outer = json_.member(v, "outer_boundary")) {
+      read_cgshop(v, *outer);
+    } else if (const auto guards = json_.member(v, "guards"); guards && wants_points) {
+      draft_.begin(json_.source(v), io::Geometry::points, {{}, {}, number_in(v, "index")});
+      read_points(*guards);
+    } else if (const auto results = json_.member(v, "polygons"); results && wants_points) {
+      json_.for_each_in(*results, [&](Value result) {
+        if (!json_.member(result, "error")) read_any(result);
+      });
+    } else {
+      read_geojson(v, {});
+    }
+  }
+
+  void read_cgshop(Value instance, Value outer) {
+    draft_.begin(json_.source(instance), io::Geometry::polygon, labels_of(instance));
+    read_points(outer);
+    if (const auto obstacles = json_.member(instance, "holes")) {
+      json_.for_each_in(*obstacles, [&](Value ring) {
+        draft_.begin_ring(json_.source(ring));
+        read_points(ring);
+      });
+    }
+  }
+
+  void read_crs(Value crs) {
+    if (!draft_.crs.empty()) return;
+    const std::string system = label_in(crs, {"name", "code"});
+    const std::size_t code = system.find_last_not_of("0123456789") + 1;
+    draft_.declare_srid(system.find("CRS84") != std::string::npos
+                            ? 4326
+                            : small_value(std::string_view(system).substr(code)));
+    if (!draft_.declared) draft_.declared = io::Coordinates::planar;
+    draft_.crs = json_.dumped(crs);
+  }
+
+  void read_geojson(Value object, const Labels& labels) {
+    const std::string_view type = trimmed(json_.bare(required(object, "type")));
+    geojson_ = true;
+    if (const auto crs = json_.member(object, "crs")) read_crs(*crs);
+    const auto read_members = [&](std::string_view key) {
+      json_.for_each_in(required(object, key), [&](Value member) { read_member(member, labels); });
+    };
+    if (is_word(type, "featurecollection")) return read_members("features");
+    if (is_word(type, "geometrycollection")) return read_members("geometries");
+    if (is_word(type, "feature")) return read_feature(object);
+    read_geometry(object, type, labels);
+  }
+
+  void read_member(Value member, const Labels& labels) {
+    if (json_.member(member, "type")) return read_geojson(member, labels);
+    draft_.contain_faults(json_.source(member), draft_.wanted(), labels, [&] { required(member, "type"); });
+  }
+
+  void read_feature(Value feature) {
+    Labels labels = labels_of(feature);
+    const auto geometry = json_.member(feature, "geometry");
+    if (!geometry) return draft_.notice(json_.source(feature), "skipped a feature without a geometry");
+    const auto properties = json_.member(feature, "properties");
+    const auto position = json_.member(*geometry, "coordinates");
+    if (draft_.content() != io::Content::points || !properties || !position || !is_point(*position) ||
+        size_of(*position) < 2)
+      return read_member(*geometry, labels);
+    const auto exact = [&](std::string_view key) {
+      const auto value = json_.member(*properties, key);
+      return value ? json_.bare(*value) : std::string_view();
+    };
+    if (json_.member(*properties, "stage") || json_.member(*properties, "exact_x"))
+      labels.polygon = number_in(*properties, "polygon");
+    draft_.begin(json_.source(feature), io::Geometry::points, labels);
+    draft_.add_saved_point(json_.bare(*position + 1), json_.bare(*position + 2), exact("exact_x"),
+                           exact("exact_y"));
+  }
+
+  void read_geometry(Value object, std::string_view type, const Labels& labels) {
+    const bool multi = starts_with(type, "multi");
+    const std::string_view part = type.substr(multi ? 5 : 0);
+    const std::string_view at = json_.source(object);
+    if (!is_word(part, "polygon") && !is_word(part, "linestring") && !is_word(part, "point"))
+      return draft_.notice(at, "skipped the " + excerpt(type) + ", which is no type of GeoJSON",
+                           "unknown type");
+    const io::Geometry geometry = is_word(part, "polygon") ? io::Geometry::polygon
+                                  : is_word(part, "point") ? io::Geometry::points
+                                                           : io::Geometry::line;
+    const auto coordinates = json_.member(object, "coordinates");
+    if (!coordinates || !json_.is_array(*coordinates))
+      return draft_.contain_faults(at, geometry, labels,
+                                   [&] { read_points(required(object, "coordinates")); });
+    if (size_of(*coordinates) == 0) return draft_.notice(at, "skipped empty coordinates");
+    const auto read = [&](Value v) { read_part(v, geometry, labels, geometry == io::Geometry::line); };
+    multi ? json_.for_each_in(*coordinates, read) : read(*coordinates);
+  }
+
+  /// One list of points if `is_list`; otherwise a polygon's rings, or a single point.
+  void read_part(Value v, io::Geometry geometry, const Labels& labels, bool is_list) {
+    draft_.contain_faults(json_.source(v), geometry, labels, [&] {
+      draft_.begin(json_.source(v), geometry, labels);
+      if (is_list) return read_points(v);
+      if (geometry == io::Geometry::points) return read_point(v);
+      bool first = true;
+      json_.for_each_in(v, [&](Value ring) {
+        if (!std::exchange(first, false)) draft_.begin_ring(json_.source(ring));
+        read_points(ring);
+      });
+    });
+  }
+
+  int size_of(Value v) const {
+    int count = 0;
+    if (json_.is_array(v)) json_.for_each_in(v, [&](Value) { ++count; });
+    return count;
+  }
+
+  void read_points(Value points) {
+    json_.for_each_in(points, [&](Value point) { read_point(point); });
+  }
+
+  void read_point(Value point) {
+    if (json_.is_object(point)) {
+      const auto z = json_.member(point, "z");
+      return draft_.add_point(json_.bare(required(point, "x")), json_.bare(required(point, "y")),
+                              z ? std::optional(json_.bare(*z)) : std::nullopt);
+    }
+    const int count = is_point(point) ? size_of(point) : 1;
+    if (count == 0) return draft_.notice(json_.source(point), "skipped empty coordinates");
+    if (count < 2 || count > 4) draft_.fail(json_.source(point), "expected a position of 2 to 4 numbers");
+    draft_.add_point(json_.bare(point + 1), json_.bare(point + 2),
+                     count > 2 ? std::optional(json_.bare(point + 3)) : std::nullopt);
+  }
+
+  Draft& draft_;
+  JsonTree json_;
+  bool geojson_ = false;
+};
+
+}  // namespace wvguard::detail

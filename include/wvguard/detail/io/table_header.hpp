@@ -1,0 +1,142 @@
+// Tells from a table's header what its columns hold.
+#pragma once
+
+#include <wvguard/detail/io/draft.hpp>
+#include <wvguard/detail/io/table_rows.hpp>
+
+#include <algorithm>
+#include <initializer_list>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace wvguard::detail {
+
+using Words = std::initializer_list<std::string_view>;
+
+inline bool is_one_of(std::string_view text, Words words) {
+  return std::any_of(words.begin(), words.end(), [&](std::string_view word) { return is_word(text, word); });
+}
+
+/// Whether one of the words stands in a title such as "Height [m]" or "POINT_X".
+inline bool mentions(std::string_view title, Words words) {
+  while (!title.empty()) {
+    const std::string_view word = take_while(title, is_letter);
+    if (is_one_of(word, words)) return true;
+    if (word.empty()) title.remove_prefix(1);
+  }
+  return false;
+}
+
+/// Columns count from 0. With a height, x and y are the plan of a track.
+struct CoordinateColumns {
+  std::size_t x = 0, y = 1;
+  std::optional<std::size_t> height{};
+};
+
+class TableHeader {
+ public:
+  using Column = std::optional<std::size_t>;
+
+  explicit TableHeader(Cells titles = {}) : titles_(std::move(titles)) {}
+
+  std::size_t size() const { return titles_.size(); }
+  std::string_view operator[](std::size_t column) const { return titles_[column]; }
+
+  /// The first whose title, less its unit, is the first of these words that any has.
+  Column titled(Words words) const {
+    for (const std::string_view word : words) {
+      if (const Columns found = where([&](std::string_view title) { return is_word(bare(title), word); });
+          !found.empty())
+        return found.front();
+    }
+    return std::nullopt;
+  }
+
+  /// By its title, or by its number from 1.
+  Column chosen(const std::string& name) const {
+    std::string lower = name;
+    std::transform(lower.begin(), lower.end(), lower.begin(), to_lower);
+    Columns found = where([&](std::string_view title) { return title == name; });
+    if (found.empty())
+      found =
+          where([&](std::string_view title) { return is_word(title, lower) || is_word(bare(title), lower); });
+    if (found.size() == 1) return found.front();
+    const bool is_count =
+        !name.empty() && std::all_of(name.begin(), name.end(), is_digit) && small_value(name) > 0;
+    return is_count ? Column(small_value(name) - 1) : std::nullopt;
+  }
+
+  Column name() const {
+    if (const Column column = titled({"name", "title", "label", "room"})) return column;
+    const Column column = only({"name"});
+    return column ? column : titled({"id", "fid"});
+  }
+
+  /// Empty unless the titles leave no doubt.
+  std::optional<CoordinateColumns> coordinates(const io::ReadOptions& options) const {
+    const auto pair = [](Column x, Column y) {
+      return x && y && x != y ? std::optional(CoordinateColumns{*x, *y}) : std::nullopt;
+    };
+    if (options.columns.size() == 2) return pair(chosen(options.columns[0]), chosen(options.columns[1]));
+    const Column x = only({"x", "east", "easting", "lon", "long", "lng", "longitude"});
+    const Column y = only({"y", "north", "northing", "lat", "latitude"});
+    const Column height =
+        only({"height", "elevation", "elev", "ele", "altitude", "alt", "z", "ground", "terrain"}, {"h"});
+    const Column distance = only({"distance", "dist", "chainage", "range"}, {"d", "s", "km"});
+    auto plan = pair(x, y);
+    if (plan && options.content != io::Content::profiles) return plan;
+    if (distance) return pair(distance, height ? height : y);
+    if (!plan) return y ? std::nullopt : pair(x, height);
+    plan->height = height;
+    return plan;
+  }
+
+  /// Whether the title says no more than what the column was taken for.
+  bool is_plain(std::size_t column) const {
+    const std::string_view title = bare(titles_[column]);
+    return std::all_of(title.begin(), title.end(), is_letter);
+  }
+  bool is_latitude(std::size_t column) const {
+    return column < size() && mentions(titles_[column], {"lat", "latitude"});
+  }
+
+ private:
+  using Columns = std::vector<std::size_t>;
+
+  static std::string_view bare(std::string_view title) {
+    return trimmed(title.substr(0, title.find_first_of("([#")));
+  }
+
+  template <class Matches>
+  Columns where(const Matches& matches) const {
+    Columns columns;
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (matches(titles_[i])) columns.push_back(i);
+    }
+    return columns;
+  }
+
+  /// A whole title counts for more than a mention, so "h (m)" goes before "Tree height".
+  Column only(Words words, Words abbreviations = {}) const {
+    Columns found = where(
+        [&](std::string_view t) { return is_one_of(bare(t), words) || is_one_of(bare(t), abbreviations); });
+    if (found.empty()) found = where([&](std::string_view title) { return mentions(title, words); });
+    return found.size() == 1 ? Column(found.front()) : std::nullopt;
+  }
+
+  Cells titles_;
+};
+
+/// Whether a row that starts with a comment mark is one of the table's own. Its other cells are in order.
+inline bool starts_with_label(Draft& draft, std::string_view first_cell) {
+  const bool is_label = could_be_label(first_cell);
+  draft.notice(first_cell,
+               is_label
+                   ? "read " + excerpt(first_cell) + " as a label; a comment mark needs a space after it"
+                   : "skipped the row of " + excerpt(first_cell) + " as a comment; quote it if it is a label",
+               is_label ? "label" : "commented row");
+  return is_label;
+}
+
+}  // namespace wvguard::detail

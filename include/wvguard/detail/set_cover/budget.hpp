@@ -1,0 +1,35 @@
+// An amount of work, counted in matrix entries visited, so that where a search ends is repeatable.
+#pragma once
+
+#include <wvguard/detail/support/stop.hpp>
+
+#include <cstdint>
+#include <limits>
+
+namespace wvguard::detail {
+
+inline constexpr std::int64_t unlimited_work = std::numeric_limits<std::int64_t>::max();
+
+class Budget {
+ public:
+  Budget(std::int64_t work, Stop& stop) : work_(work), stop_(stop) {}
+
+  void charge(std::int64_t work) { used_ += work; }
+  std::int64_t used() const { return used_; }
+
+  /// Also true once the run is stopped. Cheap enough for inner loops.
+  bool is_spent() {
+    constexpr std::int64_t work_between_polls = 100'000;
+    if (used_ >= next_poll_) {
+      next_poll_ = used_ + work_between_polls;
+      stop_.requested();
+    }
+    return used_ >= work_ || stop_.happened();
+  }
+
+ private:
+  std::int64_t work_, used_ = 0, next_poll_ = 0;
+  Stop& stop_;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,38 @@
+// A first cover.
+#pragma once
+
+#include <wvguard/detail/set_cover/matrix.hpp>
+
+#include <queue>
+#include <utility>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// Adds the column that covers most open rows until none is open, then drops those that became needless.
+inline std::vector<int> greedy_cover(const Matrix& matrix, std::vector<int> chosen = {}) {
+  Tally tally(matrix, chosen);
+  std::priority_queue<std::pair<int, int>> gains;  // may be too high, and are corrected when they come up
+  for (int c = 0; c < matrix.column_count(); ++c) {
+    if (const int gain = tally.rows_covered(c, 0); gain > 0) gains.emplace(gain, c);
+  }
+  while (!gains.empty()) {
+    const auto [promised, column] = gains.top();
+    gains.pop();
+    const int gain = tally.rows_covered(column, 0);
+    if (gain == promised) {
+      chosen.push_back(column);
+      tally.add(column);
+    } else if (gain > 0) {
+      gains.emplace(gain, column);
+    }
+  }
+  remove_where(chosen, [&](int column) {
+    const bool needless = tally.rows_covered(column, 1) == 0;
+    if (needless) tally.remove(column);
+    return needless;
+  });
+  return chosen;
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,96 @@
+// Follows a ray through the closed polygon: it may graze vertices and run along walls.
+#pragma once
+
+#include <wvguard/detail/geometry/mesh.hpp>
+
+#include <optional>
+
+namespace wvguard::detail {
+
+/// Where a ray meets the boundary: at a vertex, or else inside a wall, which ends it.
+struct Touch {
+  int vertex = none;
+  int wall = none;
+  bool along_wall = false;  // the ray came here on a wall
+};
+
+class Ray {
+ public:
+  /// `start` lies on `line`, which gives the direction.
+  Ray(const Mesh& mesh, const Place& start, const Line& line) : mesh_(mesh), line_(line) {
+    if (start.vertex != none) {
+      next_ = leave_vertex(start.vertex);
+    } else {
+      next_ = start.half_edge != none ? leave_half_edge(start.half_edge) : leave_triangle(start.triangle);
+    }
+  }
+
+  /// The next touch, or nothing once the ray has left the polygon.
+  std::optional<Touch> advance() {
+    if (started_ && next_) next_ = next_->vertex == none ? std::nullopt : leave_vertex(next_->vertex);
+    started_ = true;
+    return next_;
+  }
+
+  Place place_of(const Touch& touch) const {
+    if (touch.vertex != none) return place_at_vertex(mesh_, touch.vertex);
+    return place_along(mesh_, touch.wall, crossing_share(mesh_.line(touch.wall), line_));
+  }
+
+ private:
+  int side_of(int vertex) const { return side(line_, mesh_.spot(vertex)); }
+
+  std::optional<Touch> leave_vertex(int vertex) const {
+    for (const int wall : mesh_.walls_from(vertex)) {
+      int first = side_of(mesh_.target(wall));
+      for (int h = wall; h >= 0; h = mesh_.turned(h)) {
+        const int second = side_of(mesh_.apex(h));
+        if (first < 0 && second > 0) return cross_over(Mesh::next(h));
+        if (first == 0 && second > 0) return Touch{mesh_.target(h), none, mesh_.is_wall(h)};
+        if (first < 0 && second == 0) return Touch{mesh_.apex(h), none, mesh_.is_wall(Mesh::previous(h))};
+        first = second;
+      }
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Touch> leave_half_edge(int h) const {
+    const int first = side_of(mesh_.origin(h));
+    if (first == 0) {
+      return Touch{side_of(mesh_.apex(h)) > 0 ? mesh_.target(h) : mesh_.origin(h), none, mesh_.is_wall(h)};
+    }
+    if (first > 0) return leave_triangle(Mesh::triangle_of(h));
+    return mesh_.is_wall(h) ? std::nullopt : std::optional(cross_over(h));
+  }
+
+  Touch leave_triangle(int triangle) const {
+    int h = 3 * triangle;
+    while (side_of(mesh_.origin(h)) >= 0 || side_of(mesh_.target(h)) < 0) ++h;
+    return side_of(mesh_.target(h)) == 0 ? Touch{mesh_.target(h), none, false} : cross_over(h);
+  }
+
+  Touch cross_over(int exit) const {
+    while (!mesh_.is_wall(exit)) {
+      const int entry = mesh_.twin(exit);
+      const int apex_side = side_of(mesh_.apex(entry));
+      if (apex_side == 0) return {mesh_.apex(entry), none, false};
+      exit = apex_side > 0 ? Mesh::next(entry) : Mesh::previous(entry);
+    }
+    return {none, exit, false};
+  }
+
+  const Mesh& mesh_;
+  Line line_;
+  std::optional<Touch> next_;
+  bool started_ = false;
+};
+
+/// The last point of the ray that lies in the polygon.
+inline Place ray_end(const Mesh& mesh, const Place& start, const Line& line) {
+  Ray ray(mesh, start, line);
+  std::optional<Touch> last;
+  while (const auto touch = ray.advance()) last = touch;
+  return last ? ray.place_of(*last) : start;
+}
+
+}  // namespace wvguard::detail

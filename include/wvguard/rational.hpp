@@ -1,0 +1,25 @@
+// Exact numbers and points.
+#pragma once
+
+#include <CGAL/Gmpq.h>
+#include <CGAL/Gmpz.h>
+#include <CGAL/Simple_cartesian.h>
+
+#include <cstring>
+#include <string>
+
+namespace wvguard {
+
+using Rational = CGAL::Gmpq;
+using RationalKernel = CGAL::Simple_cartesian<Rational>;
+using RationalPoint = RationalKernel::Point_2;
+
+/// "7/3", or "7" for a whole number.
+inline std::string to_string(const Rational& number) {
+  std::string text(
+      mpz_sizeinbase(mpq_numref(number.mpq()), 10) + mpz_sizeinbase(mpq_denref(number.mpq()), 10) + 3, '\0');
+  text.resize(std::strlen(mpq_get_str(text.data(), 10, number.mpq())));
+  return text;
+}
+
+}  // namespace wvguard
