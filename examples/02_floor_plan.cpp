@@ -19,4 +19,10 @@ int main() {
   const auto check = wvguard::verify_guards(gallery, {0, 1});
   std::cout << "vertices 0 and 1 leave " << check.holes.size() << " holes of area " << check.hole_area
             << '\n';
+
+  wvguard::FloorPlan<CGAL::Epick> plan;
+  plan.add_outline(hall).add_obstacle(Ring{{5, -1}, {7, -1}, {7, 3}, {5, 3}}).add_wall(Ring{{6, 5}, {6, 8}});
+  const auto floor = wvguard::make_floor(plan, {wvguard::Rational(1, 5)});  // the walls' thickness
+  std::cout << wvguard::guard_polygon(floor).guards.size() << " guards, " << floor.mends().size()
+            << " mend\n";
 }

@@ -11,7 +11,7 @@ namespace wvguard {
 struct FloorOptions {
   /// Of walls that are drawn as lines. By default it is about a thousandth of the plan's size, and lines
   /// that enclose the floor get none.
-  std::optional<Rational> wall_thickness;
+  std::optional<Rational> wall_thickness{};
   /// Takes all that a ring winds round, instead of throwing RingCrossesItself.
   bool repair = false;
   /// Leaves out closed rooms and the insides of pillars that are drawn as lines.

@@ -69,6 +69,7 @@ TEST_CASE("every way to save one triangle reads the same") {
           "A (0, 0)\nB (1500, -0.1)\nC (2.5, 3)",
           "name,x,y\n#1,0,0\n# P0,7,7\n\"a // b\",1500,-0.1 # far, 7\n5\" /* pipe,2.5,3\n",
           "x,y,note\n0,0,\"POINT (1 2)\"\n1500,-0.1,\"say \"\"hi\"\",\n7,7\n# \"\"\"\n2.5,3,50% let\n",
+          "name,x,y\nA,0,0\nB,1500,-0.1\nC,2.5,3\nTotal,1502.5,2.9\n",
           "ring,x,y\n1,0,0\n1,1500,-0.1\n1,2.5,3\n",
           "7 0 0\n7 1500 -0.1\n7 2.5 3\nEND\n",
           "GEOMETRYCOLLECTION (POINT (1 1), " + wkt + ", POLYGON EMPTY)",

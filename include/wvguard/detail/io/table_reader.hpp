@@ -233,6 +233,10 @@ class TableReader {
         visit_break(cells.empty() ? Break::blank : Break::section, line);
         continue;
       }
+      if (is_one_of(cells[0], {"total", "totals", "sum"}) && trimmed(rest).empty()) {
+        if (is_last_pass_) draft_.notice(line, "skipped " + excerpt(line) + ", which is a row of sums");
+        break;
+      }
       if (++rows > io::max_vertices) draft_.fail_limit(line, io::max_vertices, "vertices");
       check_width(line, cells);
       visit(cells);
