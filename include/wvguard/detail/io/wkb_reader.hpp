@@ -52,8 +52,9 @@ class WkbReader {
   std::string_view take_bytes(std::size_t count) {
     const std::string_view digits = rest_.substr(0, 2 * count);
     if (digits.size() < 2 * count) draft_.fail(rest_, "the WKB geometry is cut off");
-    if (!std::all_of(digits.begin(), digits.end(), is_hex_digit))
-      draft_.fail(digits, excerpt(digits) + " is not hexadecimal");
+    std::string_view odd = digits;
+    take_while(odd, is_hex_digit);
+    if (!odd.empty()) draft_.fail(odd, "this is not a hexadecimal digit");
     rest_.remove_prefix(digits.size());
     return digits;
   }
