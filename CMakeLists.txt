@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21...3.25)
-project(wvguard VERSION 0.1.0 LANGUAGES CXX
+project(wvguard VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "The fewest guards that see a whole polygon, exactly and with a proven bound")
 
 option(WVGUARD_BUILD_COMMAND "Build the wvguard command (CLI11, nlohmann-json)" ${PROJECT_IS_TOP_LEVEL})
@@ -16,6 +16,10 @@ endif()
 include(GNUInstallDirs)
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 find_package(CGAL REQUIRED)
+include(cmake/wvguardNeedsGmp.cmake)
+if(_wvguard_gmp_fault)
+  message(FATAL_ERROR "${_wvguard_gmp_fault}")
+endif()
 
 add_library(wvguard INTERFACE)
 add_library(wvguard::wvguard ALIAS wvguard)

@@ -5,7 +5,7 @@ install(DIRECTORY include/wvguard TYPE INCLUDE)
 install(TARGETS wvguard EXPORT wvguardTargets)
 install(EXPORT wvguardTargets NAMESPACE wvguard:: DESTINATION ${package_dir})
 write_basic_package_version_file(wvguardConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-install(FILES cmake/wvguardConfig.cmake cmake/wvguardOptionalTargets.cmake
+install(FILES cmake/wvguardConfig.cmake cmake/wvguardNeedsGmp.cmake cmake/wvguardOptionalTargets.cmake
               ${PROJECT_BINARY_DIR}/wvguardConfigVersion.cmake DESTINATION ${package_dir})
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

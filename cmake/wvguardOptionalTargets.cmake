@@ -2,7 +2,6 @@
 #   wvguard::tbb  threads, through oneTBB
 #   wvguard::cbc  <wvguard/cbc_solver.hpp>
 #   wvguard::io   <wvguard/io/read.hpp>, through nlohmann-json
-# They carry plain paths, so that they also work outside the directory that found the dependency.
 
 function(_wvguard_add_optional_target name includes libraries definitions)
   if(NOT TARGET wvguard::${name})
@@ -13,17 +12,48 @@ function(_wvguard_add_optional_target name includes libraries definitions)
   endif()
 endfunction()
 
+# Adds to `includes` and `libraries`. An imported target is seen only in the directory that found it, so its
+# paths are taken instead; one that the caller's project builds is seen everywhere, and has no path yet.
+macro(_wvguard_link_plainly target)
+  get_target_property(is_imported ${target} IMPORTED)
+  get_target_property(type ${target} TYPE)
+  if(is_imported)
+    get_target_property(folders ${target} INTERFACE_INCLUDE_DIRECTORIES)
+    if(folders)
+      list(APPEND includes ${folders})
+    endif()
+    if(NOT type STREQUAL INTERFACE_LIBRARY)
+      get_target_property(location ${target} LOCATION)
+      list(APPEND libraries ${location})
+    endif()
+  else()
+    list(APPEND libraries ${target})
+  endif()
+endmacro()
+
 function(_wvguard_add_optional_targets)
   get_target_property(installed wvguard::wvguard IMPORTED)
   if(NOT installed)
     set(_wvguard_scope GLOBAL)
   endif()
 
-  find_package(TBB 2021 CONFIG QUIET)
+  if(NOT TARGET TBB::tbb)
+    find_package(TBB 2021 CONFIG QUIET)
+  endif()
   if(TARGET TBB::tbb)
-    get_target_property(includes TBB::tbb INTERFACE_INCLUDE_DIRECTORIES)
-    get_target_property(library TBB::tbb LOCATION)
-    _wvguard_add_optional_target(tbb "${includes}" "${library}" CGAL_LINKED_WITH_TBB)
+    set(definitions WVGUARD_WITH_TBB)
+    set(tbb_targets TBB::tbb)
+    # CGAL's own use of oneTBB needs its allocator too.
+    if(TARGET TBB::tbbmalloc)
+      list(APPEND definitions CGAL_LINKED_WITH_TBB)
+      list(APPEND tbb_targets TBB::tbbmalloc)
+    endif()
+    set(includes "")
+    set(libraries "")
+    foreach(target IN LISTS tbb_targets)
+      _wvguard_link_plainly(${target})
+    endforeach()
+    _wvguard_add_optional_target(tbb "${includes}" "${libraries}" "${definitions}")
   endif()
 
   find_package(PkgConfig QUIET)
@@ -34,10 +64,14 @@ function(_wvguard_add_optional_targets)
     endif()
   endif()
 
-  find_package(nlohmann_json 3.10 CONFIG QUIET)
+  if(NOT TARGET nlohmann_json::nlohmann_json)
+    find_package(nlohmann_json 3.10 CONFIG QUIET)
+  endif()
   if(TARGET nlohmann_json::nlohmann_json)
-    get_target_property(includes nlohmann_json::nlohmann_json INTERFACE_INCLUDE_DIRECTORIES)
-    _wvguard_add_optional_target(io "${includes}" "" "")
+    set(includes "")
+    set(libraries "")
+    _wvguard_link_plainly(nlohmann_json::nlohmann_json)
+    _wvguard_add_optional_target(io "${includes}" "${libraries}" "")
   endif()
 endfunction()
 

@@ -3,6 +3,7 @@
 #include "numbers.hpp"
 
 #include <wvguard/floor.hpp>
+#include <wvguard/sky_above.hpp>
 
 #include <algorithm>
 #include <array>
@@ -15,13 +16,6 @@ using Polygon = CGAL::Polygon_2<Kernel>;
 using Region = CGAL::Polygon_with_holes_2<Kernel>;
 using wvguard::Rational;
 using wvguard::io::describe;
-
-Region region_of(const std::vector<Path>& rings) {
-  Region region(Polygon(rings[0].begin(), rings[0].end()));
-  for (auto ring = rings.begin() + 1; ring != rings.end(); ++ring)
-    region.add_hole({ring->begin(), ring->end()});
-  return region;
-}
 
 Rational outer_area(const Plan::Part& part) {
   const Path& ring = part.rings[0];
@@ -68,8 +62,8 @@ wvguard::FloorOptions options_for(const Request& request, bool geographic, Notic
 wvguard::Floor<Kernel> mended(const Plan& plan, const wvguard::FloorOptions& options) {
   wvguard::FloorPlan<Kernel> parts;
   for (const auto& [role, rings] : plan.parts) {
-    if (role == Plan::Role::outline) parts.add_outline(region_of(rings));
-    if (role == Plan::Role::obstacle) parts.add_obstacle(region_of(rings));
+    if (role == Plan::Role::outline) parts.add_outline(polygon_of(rings));
+    if (role == Plan::Role::obstacle) parts.add_obstacle(polygon_of(rings));
     if (role == Plan::Role::wall) parts.add_wall(rings[0]);
   }
   try {
@@ -83,7 +77,25 @@ wvguard::Floor<Kernel> mended(const Plan& plan, const wvguard::FloorOptions& opt
 
 }  // namespace
 
+Region polygon_of(const std::vector<Path>& rings) {
+  Region region(Polygon(rings[0].begin(), rings[0].end()));
+  for (auto ring = rings.begin() + 1; ring != rings.end(); ++ring)
+    region.add_hole({ring->begin(), ring->end()});
+  return region;
+}
+
+Rational BuiltFloor::area() const {
+  Rational sum = 0;
+  for (const Path& ring : rings) {
+    const Rational area = CGAL::polygon_area_2(ring.begin(), ring.end(), Kernel());
+    sum += is_mended ? area : &ring == rings.data() ? CGAL::abs(area) : -CGAL::abs(area);
+  }
+  return sum;
+}
+
 BuiltFloor build_floor(const Plan& plan, const Request& request, bool geographic, Notices& notices) {
+  if (request.terrain)
+    return {wvguard::sky_above(plan.parts[0].rings[0], wvguard::Threads{request.threads}), {}, 0};
   const wvguard::FloorOptions options = options_for(request, geographic, notices);
   const auto is_wall = [](const Plan::Part& part) { return part.role == Plan::Role::wall; };
   if (options.wall_thickness && std::none_of(plan.parts.begin(), plan.parts.end(), is_wall))
@@ -118,7 +130,7 @@ BuiltFloor build_floor(const Plan& plan, const Request& request, bool geographic
     notices.add("parts", "the floor falls into " + std::to_string(floor.parts().size()) +
                              " parts, which are all answered as one; --largest-part leaves out the others");
   }
-  BuiltFloor built{floor, {}, 0};
+  BuiltFloor built{floor, {}, 0, true};
   for (const Region& part : floor.parts()) {
     built.rings.push_back(part.outer_boundary().container());
     for (const Polygon& hole : part.holes()) built.rings.push_back(hole.container());

@@ -15,9 +15,15 @@ struct BuiltFloor {
   /// All that bound it.
   std::vector<Path> rings;
   std::size_t obstacles;
+  /// Mended rings have the floor on their left. Others are as drawn, the outer one first.
+  bool is_mended = false;
+
+  wvguard::Rational area() const;
 };
 
-/// Throws wvguard::Error.
+CGAL::Polygon_with_holes_2<wvguard::RationalKernel> polygon_of(const std::vector<Path>& rings);
+
+/// For a terrain, the air above it. Throws wvguard::Error.
 BuiltFloor build_floor(const Plan& plan, const Request& request, bool geographic, Notices& notices);
 
 /// There is a part that is no wall.

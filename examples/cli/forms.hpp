@@ -7,6 +7,7 @@
 #include <wvguard/verify_guards.hpp>
 
 #include <optional>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -53,6 +54,17 @@ inline Json json_of(const Window& window) {
           {"touches_base", window.touches_base}};
 }
 
+inline Json json_of(const Camera& guard, wvguard::Stage stage) {
+  Json json{{"vertex", json_of(guard.vertex)},
+            {"x", wvguard::to_string(guard.point.x())},
+            {"y", wvguard::to_string(guard.point.y())},
+            {"stage", to_string(stage)}};
+  if (!guard.heading) return json;
+  json["heading"] = *guard.heading;
+  json["sector"] = json_of(Path{CGAL::ORIGIN + (*guard.sector)[0], CGAL::ORIGIN + (*guard.sector)[1]});
+  return json;
+}
+
 inline Json json_of(const Region& region) {
   Json inner = Json::array();
   for (const auto& ring : region.holes()) inner.push_back(json_of(ring.container()));
@@ -67,6 +79,28 @@ inline std::string counted(std::size_t count, const std::string& noun) {
 
 inline std::string words_for(const wvguard::Rational& number) { return wvguard::io::describe(number); }
 inline std::string words_for(const Point& point) { return wvguard::io::describe(point); }
+
+inline std::string words_for(double number) {
+  std::ostringstream text;
+  text << number;
+  return text.str();
+}
+
+inline std::string words_for(const Camera& guard) {
+  return (guard.vertex ? std::to_string(*guard.vertex) : words_for(guard.point)) +
+         (guard.heading ? " heading " + words_for(*guard.heading) : "");
+}
+
+inline std::string words_for_bound(std::size_t guards, std::size_t bound, bool optimal) {
+  return guards == 0 ? ""
+                     : "; lower bound " + std::to_string(bound) + (optimal ? ", so this is optimal" : "");
+}
+
+inline std::string words_for_gap(std::size_t guards, std::size_t bound, bool stopped_early) {
+  return "the optimum is from " + std::to_string(bound) + " to " + std::to_string(guards) +
+         (stopped_early ? "; the search was stopped before it could say more"
+                        : "; --exact --time-limit S searches longer");
+}
 
 inline std::string words_for(const Base& base) {
   return base.edge ? "edge " + std::to_string(*base.edge)

@@ -188,8 +188,9 @@ class Converter {
     if (table_.size() + 2 * bytes.size() > io::max_bytes)
       throw std::runtime_error("its shapes take more than the limit of " +
                                std::to_string(io::max_bytes >> 20U) + " MiB");
-    if (table_.empty()) table_ = "layer,name,geometry\n";
-    table_ += quoted(layer) + ',' + quoted(field(feature, "name")) + ',';
+    if (table_.empty()) table_ = "layer,name,heading,geometry\n";
+    table_ +=
+        quoted(layer) + ',' + quoted(field(feature, "name")) + ',' + quoted(field(feature, "heading")) + ',';
     for (const unsigned char byte : bytes)
       table_ += {"0123456789ABCDEF"[byte >> 4U], "0123456789ABCDEF"[byte & 15U]};
     table_ += '\n';

@@ -11,7 +11,7 @@ namespace cli {
 
 /// What GDAL found, in a form that io::read_drawing() takes.
 struct Conversion {
-  /// CSV with a layer, a name and hexadecimal WKB in each row; empty if there is no geometry.
+  /// CSV with a layer, a name, a heading and hexadecimal WKB in each row; empty if there is no geometry.
   std::string table;
   std::vector<std::string> notices;
   std::optional<wvguard::io::Coordinates> coordinates;

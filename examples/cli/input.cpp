@@ -166,12 +166,66 @@ std::vector<Plan> shapes_in(io::Drawing drawing, const Request& request) {
   return plans;
 }
 
+/// A faulty shape spoils the file. With `only`, shapes of other kinds are skipped with a notice.
+std::vector<io::Feature> features_in(const std::string& path, io::Content content,
+                                     std::optional<io::Geometry> only, const Request& request) {
+  if (path.empty()) return {};
+  Loaded file = load(path, content, request);
+  std::vector<io::Feature> features;
+  io::Drawing others{{}, std::move(file.drawing.notices), false, false, {}};
+  for (io::Feature& feature : file.drawing.features) {
+    const bool is_outline = feature.geometry == io::Geometry::line && is_closed(feature.shape);
+    if (is_outline && (only == io::Geometry::polygon || (file.is_cad && !only)))
+      feature.geometry = io::Geometry::polygon;
+    if (only == io::Geometry::polygon && feature.geometry == io::Geometry::line)
+      throw std::runtime_error(shown(path) + ": --forbid takes polygons; draw one round the line");
+    const bool is_wanted = feature.geometry == only.value_or(feature.geometry);
+    if (is_wanted && feature.shape.error)
+      throw std::runtime_error(shown(path) + ": " + feature.shape.error->what());
+    (is_wanted ? features : others.features).push_back(std::move(feature));
+  }
+  note(path, io::select(std::move(others), content).notices);
+  // A run that needed no new guard saves an empty list.
+  if (features.empty() && (&path != &request.guards_file || request.existing_file.empty()))
+    throw std::runtime_error(shown(path) + " holds no " +
+                             (only == io::Geometry::polygon ? "polygon"
+                              : only                        ? "point"
+                                                            : "shape"));
+  return features;
+}
+
+SavedGuards guards_in(const std::string& path, const Request& request) {
+  SavedGuards guards;
+  for (const io::Feature& feature : features_in(path, io::Content::points, io::Geometry::points, request)) {
+    const std::size_t first = guards.size();
+    for (const Point& point : feature.shape.rings[0])
+      guards.push_back({{{}, point, {}, {}}, feature.shape.polygon});
+    for (const auto& [point, degrees, sector] : feature.headings)
+      guards[first + point].first = {{}, guards[first + point].first.point, degrees, sector};
+    if (!feature.headings.empty() && !request.field && &path != &request.sites_file && first == 0)
+      note(path, {"its guards have headings, but without --fov they see all round"});
+  }
+  return guards;
+}
+
+Rules rules_of(const Request& request) {
+  Rules rules{{},
+              features_in(request.forbid_file, io::Content::polygons, io::Geometry::polygon, request),
+              features_in(request.targets_file, io::Content::points, std::nullopt, request),
+              guards_in(request.existing_file, request),
+              guards_in(request.guards_file, request)};
+  for (const auto& [site, polygon] : guards_in(request.sites_file, request))
+    rules.sites.push_back(site.point);
+  return rules;
+}
+
 }  // namespace
 
 Input load_input(const Request& request) {
   Loaded file = load(request.file, request.terrain ? io::Content::profiles : io::Content::polygons, request);
   keep_layers(file.drawing, request);
-  Input input{{}, file.drawing.geographic, file.drawing.guessed_geographic, file.drawing.crs};
+  Input input{
+      {}, rules_of(request), file.drawing.geographic, file.drawing.guessed_geographic, file.drawing.crs};
   if (request.floor) {
     input.plans.push_back(floor_in(std::move(file), request));
   } else {
@@ -187,13 +241,6 @@ Input load_input(const Request& request) {
     for (Plan& plan : input.plans) plan.parts.insert(plan.parts.end(), parts.begin(), parts.end());
   }
   return input;
-}
-
-io::Document load_points(const std::string& path, const Request& request) {
-  io::Document document = io::select(load(path, io::Content::points, request).drawing, io::Content::points);
-  note(path, document.notices);
-  if (document.shapes.empty()) throw std::runtime_error(shown(path) + " holds no point");
-  return document;
 }
 
 }  // namespace cli

@@ -5,6 +5,7 @@
 #include "request.hpp"
 
 #include <wvguard/io/document.hpp>
+#include <wvguard/requirements.hpp>
 
 #include <optional>
 #include <string>
@@ -27,16 +28,26 @@ struct Plan {
   std::vector<Part> parts;
 };
 
+using Camera = wvguard::Camera<wvguard::RationalKernel>;
+
+/// Guards from a file, each with the number of the polygon that it was saved for, if any.
+using SavedGuards = std::vector<std::pair<Camera, std::optional<std::size_t>>>;
+
+/// The files beside the plan.
+struct Rules {
+  Path sites;
+  std::vector<wvguard::io::Feature> forbidden, targets;
+  SavedGuards existing, given;
+};
+
 struct Input {
   std::vector<Plan> plans;
+  Rules rules;
   /// As in io::Drawing.
   bool geographic = false, guessed_geographic = true;
   std::string crs;
 };
 
 Input load_input(const Request& request);
-
-/// The points of --guards-file.
-wvguard::io::Document load_points(const std::string& path, const Request& request);
 
 }  // namespace cli

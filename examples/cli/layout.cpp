@@ -41,6 +41,7 @@ void Layout::fit_heights(const Panel& panel) {
   constexpr double margin = 0.15;
   own_heights_ = strips_.size() > 1;
   stretch_ /= 1 + 2 * margin;
+  const double headroom = (panel.headroom / span_y_).to_double();
   std::vector<Pixel> units;
   for (const Point& point : panel.extent) units.push_back(to_unit(point));
   for (Strip& strip : strips_) {
@@ -51,7 +52,7 @@ void Layout::fit_heights(const Panel& panel) {
       const Pixel& before = units[panel.terrain && i > 0 ? i - 1 : i];
       if (units[i].x < strip.left || before.x > strip.right) continue;
       low = std::min({low, before.y, units[i].y});
-      high = std::max({high, before.y, units[i].y});
+      high = std::max({high, before.y + headroom, units[i].y + headroom});
     }
     if (high < low) std::swap(low, high);
     if (high == low) high = low + 1;

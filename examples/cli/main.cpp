@@ -31,120 +31,193 @@ CLI::Validator whole_number() {
       ""};
 }
 
-void add_floor_options(CLI::App* sub, Request& request) {
-  sub->add_flag("--floor", request.floor,
-                "The file is one floor: its largest polygon, less the others, with lines as walls");
-  sub->add_option("--obstacles", request.obstacle_files, "More obstacles and walls; may be repeated")
-      ->type_name("FILE")
-      ->allow_extra_args(false);
-  sub->add_option("--wall-thickness", request.wall_thickness, "Of walls that are drawn as lines")
-      ->type_name("T");
-  sub->add_flag("--largest-part", request.largest_part,
-                "Leave out closed rooms, and the insides of pillars drawn as lines");
-  auto* repair = sub->add_flag("--repair", request.repair, "Also mend a ring that crosses itself");
-  sub->add_flag("--strict", request.strict, "Mend nothing")->excludes(repair);
+/// Options of one heading of the help.
+class Group {
+ public:
+  Group(CLI::App* command, const char* title) : command_(command), title_(title) {}
+
+  template <class Value>
+  CLI::Option* option(const char* name, Value& value, const char* form, const char* help) const {
+    return command_->add_option(name, value, help)->option_text(form)->group(title_)->allow_extra_args(false);
+  }
+  CLI::Option* flag(const char* name, bool& value, const char* help) const {
+    return command_->add_flag(name, value, help)->option_text(" ")->group(title_);
+  }
+  CLI::Option* choice(const char* name, std::string& value, const std::vector<std::string>& words,
+                      const char* help) const {
+    return option(name, value, CLI::detail::join(words, "|").c_str(), help)->check(CLI::IsMember(words));
+  }
+
+ private:
+  CLI::App* command_;
+  const char* title_;
+};
+
+void add_reading(CLI::App* command, Request& request, bool takes_terrains) {
+  const Group floor(command, "The floor");
+  floor.flag("--floor", request.floor,
+             "One floor: the largest polygon, less the others, with lines as walls");
+  floor.option("--obstacles", request.obstacle_files, "FILE", "More obstacles and walls; may be repeated");
+  floor.option("--layer", request.layers, "NAME", "Take only this layer; may be repeated");
+  floor.option("--wall-thickness", request.wall_thickness, "T", "Of walls that are drawn as lines");
+  floor.flag("--largest-part", request.largest_part,
+             "Leave out closed rooms, and the insides of pillars drawn as lines");
+  floor.flag("--repair", request.repair, "Also mend a ring that crosses itself");
+  floor.flag("--strict", request.strict, "Mend nothing")->excludes("--repair");
+  floor.option("--polygon", request.polygon, "N", "Take only this polygon of the file, counting from 0")
+      ->transform(whole_number());
+  if (takes_terrains) {
+    floor
+        .flag("--terrain", request.terrain,
+              "The file is a height profile or a track; its ground is to be seen")
+        ->excludes("--floor", "--obstacles", "--wall-thickness", "--largest-part", "--repair");
+  }
+  const Group file(command, "What the file leaves open");
+  file.choice("--coordinates", request.coordinates, {"planar", "degrees"},
+              "Whether x and y are longitude and latitude");
+  file.option("--columns", request.columns, "A,B", "A table's x and y, by title or by number from 1")
+      ->delimiter(',');
+  file.choice("--rings", request.rings, {"one", "several"},
+              "Whether blank lines, comments and ids part a table");
+  file.choice("--decimal-mark", request.decimal_mark, {"point", "comma"}, "For numbers such as 1,500");
+  file.option("--encoding", request.encoding, "NAME", "For names in a code page other than Windows-1252");
 }
 
-CLI::App* add_command(CLI::App& app, Request& request, Command command, const char* name, const char* help) {
-  CLI::App* sub = app.add_subcommand(name, help);
-  sub->callback([&request, command] { request.command = command; });
-  sub->add_option("FILE", request.file,
-                  "WKT, GeoJSON, a table, DXF, Shapefile, GeoPackage, KML, GPX or .pol; - is standard input")
+void add_positions(CLI::App* command, Request& request, bool takes_headings) {
+  const Group given(command, "The guards");
+  given.option("--at", request.vertices, "I,J,...", "Vertex numbers, counting from 0")
+      ->delimiter(',')
+      ->transform(whole_number());
+  given.option("--point", request.points, "X,Y", "A point; may be repeated");
+  given.option("--guards-file", request.guards_file, "FILE", "A saved result, or a list of points");
+  if (takes_headings)
+    given
+        .option("--heading", request.headings, "A,B,...",
+                "Of each --at and --point, in degrees from the x-axis")
+        ->delimiter(',');
+}
+
+void add_lens(CLI::App* command, Request& request) {
+  const Group lens(command, "What a guard sees");
+  lens.option("--range", request.range, "R", "In the file's units; in metres for longitude and latitude");
+  lens.option("--fov", request.field, "DEGREES", "Its field of view");
+  lens.option("--mast-height", request.mast_height, "H", "With --terrain")->needs("--terrain");
+  if (auto* headings = command->get_option_no_throw("--heading")) headings->needs("--fov");
+}
+
+void add_rules(CLI::App* command, Request& request) {
+  const Group where(command, "Where guards may stand");
+  if (command->get_name() == "guard")
+    where.choice("--guards", request.placement, {"vertex", "boundary", "point"},
+                 "On vertices (the default), on walls, or anywhere");
+  where.option("--sites", request.sites_file, "FILE", "Only on these points");
+  where.option("--forbid", request.forbid_file, "FILE", "Not in these polygons");
+  where.option("--existing", request.existing_file, "FILE",
+               "Guards that are there already, and cost nothing");
+  const Group what(command, "What must be seen");
+  what.flag("--boundary-only", request.boundary_only, "Only the walls");
+  what.option("--targets", request.targets_file, "FILE", "Only these polygons, lines or points");
+  what.option("--times", request.times, "K", "By at least K guards, on different spots")
+      ->transform(whole_number());
+  what.option("--coverage", request.coverage, "SHARE", "Only this share, such as 0.99");
+  what.option("--max-guards", request.max_guards, "N", "As much as N guards can see")
+      ->transform(whole_number());
+}
+
+void add_search(CLI::App* command, Request& request) {
+  const Group search(command, "The search");
+  search.flag("--exact", request.exact, "Go on until the optimum is proven");
+  search.option("--time-limit", request.time_limit, "S", "Seconds of search, for the whole file");
+  search.option("--threads", request.threads, "N", "0, the default, is one a core")
+      ->transform(whole_number());
+}
+
+/// These are for guards that see all round and for ever.
+void add_paper(CLI::App* command, Request& request) {
+  const Group paper(command, "The paper's algorithm");
+  std::vector<CLI::Option*> options{
+      paper.option("--edge", request.edge, "I", "The base edge; by default a base is found")
+          ->transform(whole_number()),
+      paper.option("--chord", request.chord, "I,J", "The base chord, between two vertices")
+          ->delimiter(',')
+          ->transform(whole_number())
+          ->excludes("--edge"),
+      paper
+          .option("--chord-points", request.chord_points, "X,Y,X,Y",
+                  "The base chord, between two boundary points")
+          ->delimiter(',')
+          ->excludes("--edge", "--chord")};
+  for (CLI::Option* option : options) {
+    if (auto* terrain = command->get_option_no_throw("--terrain")) option->excludes(terrain);
+  }
+  if (command->get_name() == "guard") {
+    options.insert(
+        options.end(),
+        {paper.option("--epsilon", request.epsilon, "E", "The eps of the promised ratio; 0.1 by default"),
+         paper.flag("--no-improve", request.no_improve, "Run it alone")->excludes("--exact"),
+         paper
+             .option("--swap-size", request.swap_size, "K",
+                     "Fix k in its local search; no ratio is then promised")
+             ->transform(whole_number()),
+         paper.flag("--witnesses", request.witnesses, "Add the points that prove the bound to the JSON")
+             ->needs("--json")});
+  }
+  for (const char* name : {"--range", "--fov", "--mast-height", "--sites", "--forbid", "--existing",
+                           "--targets", "--times", "--coverage", "--max-guards"}) {
+    for (CLI::Option* option : options) {
+      if (auto* limit = command->get_option_no_throw(name)) option->excludes(limit);
+    }
+  }
+}
+
+void add_command(CLI::App& app, Request& request, Command which, const char* name, const char* help,
+                 const char* examples) {
+  CLI::App* command = app.add_subcommand(name, help);
+  command->callback([&request, which] { request.command = which; });
+  command->footer(std::string("Examples:\n") + examples);
+  command
+      ->add_option("FILE", request.file,
+                   "WKT, GeoJSON, a table, DXF, Shapefile, GeoPackage, KML, GPX or .pol; - is standard input")
+      ->option_text(" ")
       ->required();
-  sub->add_option("--polygon", request.polygon, "Take only this polygon of the file, counting from 0")
-      ->transform(whole_number());
-  sub->add_option("--decimal-mark", request.decimal_mark, "For a table whose numbers leave it open")
-      ->check(CLI::IsMember({"point", "comma"}));
-  sub->add_option("--encoding", request.encoding,
-                  "For names in a code page other than Windows-1252, such as CP1251");
-  sub->add_option("--layer", request.layers, "Take only this layer; may be repeated")
-      ->type_name("NAME")
-      ->allow_extra_args(false);
-  sub->add_option("--columns", request.columns, "A table's x and y, by title or by number from 1")
-      ->type_name("A,B")
-      ->delimiter(',')
-      ->allow_extra_args(false);
-  sub->add_option("--rings", request.rings, "Whether blank lines, comments and ids part a table")
-      ->check(CLI::IsMember({"one", "several"}));
-  sub->add_option("--coordinates", request.coordinates, "Whether x and y are longitude and latitude")
-      ->check(CLI::IsMember({"planar", "degrees"}));
-  add_floor_options(sub, request);
-  auto* edge = sub->add_option("--edge", request.edge, "The base edge; by default a base is found")
-                   ->transform(whole_number());
-  auto* chord = sub->add_option("--chord", request.chord, "The base chord, between two vertices")
-                    ->type_name("I,J")
-                    ->delimiter(',')
-                    ->allow_extra_args(false)
-                    ->transform(whole_number())
-                    ->excludes(edge);
-  sub->add_option("--chord-points", request.chord_points, "The base chord, between two boundary points")
-      ->type_name("X,Y,X,Y")
-      ->delimiter(',')
-      ->allow_extra_args(false)
-      ->excludes(edge, chord);
-  sub->add_flag("--json", request.json, "Print one JSON object");
-  sub->add_option("--svg", request.svg_file, "Draw the result")->type_name("FILE");
-  return sub;
-}
-
-void add_positions(CLI::App* sub, Request& request) {
-  sub->add_option("--at", request.vertices, "Vertex numbers, counting from 0")
-      ->type_name("I,J,...")
-      ->delimiter(',')
-      ->allow_extra_args(false)
-      ->transform(whole_number());
-  sub->add_option("--point", request.points, "A point; may be repeated")
-      ->type_name("X,Y")
-      ->allow_extra_args(false);
-  sub->add_option("--guards-file", request.guards_file, "A saved result, or a list of points")
-      ->type_name("FILE");
-}
-
-void add_terrain(CLI::App* sub, Request& request) {
-  sub->add_flag("--terrain", request.terrain, "The file is a height profile; only its ground is to be seen")
-      ->excludes("--edge", "--chord", "--chord-points", "--floor", "--obstacles", "--wall-thickness",
-                 "--largest-part", "--repair");
-}
-
-void add_guard_options(CLI::App* sub, Request& request) {
-  sub->add_option("--epsilon", request.epsilon, "The eps of the promised ratio")->capture_default_str();
-  auto* exact = sub->add_flag("--exact", request.exact, "Go on until the optimum is proven");
-  sub->add_flag("--no-improve", request.no_improve, "Run the paper's algorithm alone")->excludes(exact);
-  sub->add_option("--guards", request.placement, "Where guards may stand")
-      ->check(CLI::IsMember({"vertex", "boundary"}))
-      ->capture_default_str();
-  sub->add_flag("--boundary-only", request.boundary_only, "Guard only the walls");
-  sub->add_option("--swap-size", request.swap_size, "Fix k in the local search; no ratio is then promised")
-      ->transform(whole_number());
-  sub->add_option("--time-limit", request.time_limit, "Seconds of search, for the whole file");
-  sub->add_option("--threads", request.threads, "0, the default, is one a core")->transform(whole_number());
-  sub->add_flag("--witnesses", request.witnesses, "Add the points that prove the lower bound to the JSON")
-      ->needs("--json");
-  sub->add_option("--geojson", request.geojson_file, "Save the guards as GeoJSON")->type_name("FILE");
-  sub->add_option("--csv", request.csv_file, "Save the guards as CSV")->type_name("FILE");
+  const Group output(command, "Output");
+  output.flag("--json", request.json, "Print one JSON object");
+  output.option("--svg", request.svg_file, "FILE", "Draw the result");
+  if (which == Command::guard) {
+    output.option("--csv", request.csv_file, "FILE", "Save the guards as CSV");
+    output.option("--geojson", request.geojson_file, "FILE", "Save the guards as GeoJSON");
+  }
+  const bool has_lens = which != Command::complete && which != Command::inspect;
+  if (which != Command::guard && which != Command::inspect) add_positions(command, request, has_lens);
+  add_reading(command, request, has_lens);
+  if (has_lens) add_lens(command, request);
+  if (which == Command::guard || which == Command::verify) add_rules(command, request);
+  if (which == Command::guard) add_search(command, request);
+  add_paper(command, request);
 }
 
 void describe(CLI::App& app, Request& request) {
   app.require_subcommand(1);
   app.set_version_flag("--version", "wvguard " WVGUARD_VERSION);
-  app.footer("Exit status: 0 done, 1 verify found something dark, 2 bad input or usage.");
-  CLI::App* guard =
-      add_command(app, request, Command::guard, "guard", "Place guards that see the whole polygon");
-  add_terrain(guard, request);
-  add_guard_options(guard, request);
-  CLI::App* verify =
-      add_command(app, request, Command::verify, "verify", "Show what given guards leave dark");
-  add_terrain(verify, request);
-  add_positions(verify, request);
-  add_positions(add_command(app, request, Command::complete, "complete",
-                            "Complete guards that see the walls, by the triangle step"),
-                request);
+  app.get_formatter()->column_width(36);
+  app.footer(
+      "Examples:\n  wvguard guard plan.geojson --svg plan.svg\n  wvguard guard --help\n\n"
+      "Exit status: 0 done, 1 something that was asked for stays dark, 2 bad input or usage.");
+  add_command(app, request, Command::guard, "guard", "Place the fewest guards that see it all",
+              "  wvguard guard plan.geojson --guards point --svg plan.svg\n"
+              "  wvguard guard plan.dxf --floor --guards boundary --fov 90 --range 12 --csv cameras.csv\n"
+              "  wvguard guard yard.wkt --guards point --max-guards 10\n"
+              "  wvguard guard hike.gpx --terrain --mast-height 15");
+  add_command(app, request, Command::verify, "verify", "Show what given guards leave dark",
+              "  wvguard verify plan.wkt --at 1,6,20\n"
+              "  wvguard verify plan.dxf --floor --guards-file cameras.csv --fov 90 --range 12");
+  add_command(app, request, Command::visibility, "visibility", "Show what one guard sees",
+              "  wvguard visibility plan.wkt --point 3,4 --fov 90 --heading 45 --svg view.svg");
   add_command(app, request, Command::inspect, "inspect",
-              "List the edges, and a chord, that see the whole polygon");
-  CLI::App* visibility = add_command(app, request, Command::visibility, "visibility",
-                                     "Show one point's view, windows and pockets");
-  add_terrain(visibility, request);
-  add_positions(visibility, request);
+              "List the edges, and a chord, that see the whole polygon", "  wvguard inspect cave.wkt");
+  add_command(app, request, Command::complete, "complete",
+              "Complete guards that see the walls, by the paper's triangle step",
+              "  wvguard complete cave.wkt --at 1,6,20");
 }
 
 void* or_give_up(void* memory) {

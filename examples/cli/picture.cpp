@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <iomanip>
+#include <map>
 #include <set>
 #include <sstream>
 
@@ -15,37 +16,64 @@ namespace {
 
 enum class Form { area, line, dots };
 
+constexpr std::string_view own_colour = "currentColor";
+
 struct Style {
   Form form;
   const char* label;  // null for what needs no legend
   const char* paint;
   double stroke_width;
+  double radius = 6.5;  // of dots
 };
 
 const Style& style_of(Layer layer) {
-  static constexpr std::array<Style, 19> styles{{
+  static constexpr std::array<Style, 29> styles{{
       {Form::area, nullptr, R"(fill="#f4f4f1")", 0},
       {Form::area, "seen", R"(fill="#fdf0c2")", 0},
       {Form::area, "ground", R"(fill="#b7c4a3")", 0},
-      {Form::area, "one guard's view",
-       R"(fill="#f5b700" fill-opacity="0.17" stroke="#c99700" stroke-opacity="0.45")", 0.6},
+      {Form::area, "target", R"(fill="#ffffff" stroke="#0072b2" stroke-dasharray="6 3")", 2},
+      {Form::area, "view of an existing guard",
+       R"(fill="#60656d" fill-opacity="0.16" stroke="#60656d" stroke-opacity="0.5")", 0.6},
+      {Form::area, "a guard's view, in its colour",
+       R"(fill="currentColor" fill-opacity="0.17" stroke="currentColor" stroke-opacity="0.55")", 0.7},
+      {Form::area, "no guard may stand here", R"svg(fill="url(#hatch)" stroke="#a01818")svg", 1},
       {Form::area, "pocket", R"(fill="#c9cfd8")", 0},
       {Form::area, "upper-edge triangle", R"(fill="#009e73" fill-opacity="0.25" stroke="#007a59")", 1.2},
       {Form::area, "hole", R"(fill="#3b2a57" stroke="#3b2a57")", 1},
+      {Form::area, "not seen", R"(fill="#3b2a57" stroke="#3b2a57")", 0.7},
       {Form::line, nullptr, R"(fill="none" stroke="#30343b")", 1.4},
-      {Form::line, "ground not seen", R"(fill="none" stroke="#3b2a57")", 5},
+      {Form::line, "target line", R"(fill="none" stroke="#0072b2" stroke-dasharray="6 3")", 2.5},
+      {Form::line, "stretch not seen", R"(fill="none" stroke="#3b2a57")", 5},
+      {Form::line, nullptr, R"(fill="none" stroke="#30343b")", 2},
       {Form::line, "base", R"(fill="none" stroke="#0072b2")", 4},
       {Form::line, "chord", R"(fill="none" stroke="#0072b2" stroke-dasharray="9 5")", 3},
       {Form::line, "window", R"(fill="none" stroke="#555555" stroke-dasharray="5 3")", 1.8},
       {Form::line, "lower window", R"(fill="none" stroke="#009e73" stroke-dasharray="5 3")", 2.2},
       {Form::line, "upper window", R"(fill="none" stroke="#cc3399")", 2.2},
       {Form::line, "vertical window", R"(fill="none" stroke="#555555" stroke-dasharray="2 3")", 2.2},
-      {Form::dots, "guard", R"(fill="#d1361f" stroke="#ffffff")", 1.2},
+      {Form::dots, "site", R"(fill="#ffffff" stroke="#30343b")", 1, 2.5},
+      {Form::dots, "target point", R"(fill="#ffffff" stroke="#0072b2")", 2, 4.5},
+      {Form::dots, "point not seen", R"(fill="#3b2a57")", 0, 4.5},
+      {Form::dots, "existing guard", R"(fill="#60656d" stroke="#ffffff")", 1.2},
+      {Form::dots, "guard", R"(fill="currentColor" stroke="#ffffff")", 1.2},
       {Form::dots, "added for a triangle", R"(fill="#007a59" stroke="#ffffff")", 1.2},
       {Form::dots, "viewer", R"(fill="#d1361f" stroke="#ffffff")", 1.2},
       {Form::dots, "fault", R"(fill="none" stroke="#d1361f")", 3},
   }};
   return styles.at(static_cast<std::size_t>(layer));
+}
+
+/// Hues a golden angle apart, so that guards with near numbers differ most.
+std::string colour_of(const Owner& owner) {
+  if (!owner.number) return "#d1361f";
+  const double hue = 0.15 + 2.39996 * static_cast<double>(*owner.number - 1);
+  std::ostringstream text;
+  text << '#' << std::hex << std::setfill('0');
+  for (const int channel : {0, 1, 2}) {
+    const double strength = channel == 1 ? 80 : 110;  // green looks brightest
+    text << std::setw(2) << static_cast<int>(strength * (1.05 + std::cos(hue - 2.0944 * channel)));
+  }
+  return text.str();
 }
 
 std::string escaped(const std::string& text) {
@@ -71,6 +99,7 @@ class Page {
   /// Returns the height that it takes.
   double draw(const Panel& panel, Pixel corner, double panel_width) {
     const Layout layout(panel, panel_width);
+    labels_at_.clear();
     const std::string note = layout.note();
     double y = corner.y;
     write({corner.x, y}, panel.caption, panel_width < width / 2 ? 11 : 16, "#202328");
@@ -119,20 +148,24 @@ class Page {
         std::to_string(static_cast<int>(width)) + " " + std::to_string(static_cast<int>(y + 20));
     return R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )" + size +
            R"(" font-family="sans-serif" stroke-linejoin="round" fill-rule="evenodd">)" + "\n" +
-           R"(<rect width="100%" height="100%" fill="#ffffff"/>)" + "\n" + out_.str() + "</svg>\n";
+           R"(<rect width="100%" height="100%" fill="#ffffff"/>)" + "\n" +
+           (used_.count(Layer::forbidden) == 0 ? "" : hatch) + out_.str() + "</svg>\n";
   }
 
  private:
+  static constexpr const char* hatch =
+      R"(<pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse"><path d="M0 6L6 0" stroke="#a01818"/></pattern>)";
   using Pixels = std::vector<std::vector<Pixel>>;
   struct UnitMark {
     Layer layer;
     Pixels paths;
+    const Owner* owner;
   };
 
   std::vector<UnitMark> in_unit_square(const Panel& panel, const Layout& layout) {
     std::vector<UnitMark> marks;
     for (const Mark& mark : panel.marks) {
-      marks.push_back({mark.layer, {}});
+      marks.push_back({mark.layer, {}, &mark.owner});
       for (const Path& path : mark.paths) {
         std::vector<Pixel>& units = marks.back().paths.emplace_back();
         for (const Point& point : path) units.push_back(layout.to_unit(point));
@@ -165,18 +198,23 @@ class Page {
       }
       if (!path.empty()) paths.push_back(std::move(path));
     }
-    paint(style, paths, weight);
+    paint(style, paths, weight, *mark.owner);
   }
 
-  void paint(const Style& style, const Pixels& paths, double weight) {
+  void paint(const Style& style, const Pixels& paths, double weight, const Owner& owner = {}) {
     if (paths.empty()) return;
-    const bool tiny_dots = style.form == Form::dots && weight < 0.6 && &style != &style_of(Layer::fault);
-    out_ << "<g " << style.paint << " stroke-width=\"" << (tiny_dots ? 0 : style.stroke_width * weight)
-         << "\">";
+    const bool tiny_dots =
+        style.form == Form::dots && weight < 0.6 &&
+        std::string_view(style.paint).find(R"(stroke="#ffffff")") != std::string_view::npos;
+    std::string colours = style.paint;
+    for (std::size_t at = 0; (at = colours.find(own_colour, at)) != std::string::npos;)
+      colours.replace(at, own_colour.size(), colour_of(owner));
+    out_ << "<g " << colours << " stroke-width=\"" << (tiny_dots ? 0 : style.stroke_width * weight) << "\">";
+    if (!owner.tooltip.empty()) out_ << "<title>" << escaped(owner.tooltip) << "</title>";
     if (style.form == Form::dots) {
       for (const Pixel& dot : paths.front()) {
-        out_ << "<circle cx=\"" << dot.x << "\" cy=\"" << dot.y << "\" r=\"" << (tiny_dots ? 4 : 6.5) * weight
-             << "\"/>";
+        out_ << "<circle cx=\"" << dot.x << "\" cy=\"" << dot.y << "\" r=\""
+             << (tiny_dots ? 0.7 : 1) * style.radius * weight << "\"/>";
       }
     } else {
       out_ << "<path d=\"";
@@ -187,6 +225,17 @@ class Page {
       }
       out_ << "\"/>";
     }
+    out_ << "</g>\n";
+    if (style.form == Form::dots && owner.number) label(paths.front().front(), owner, weight);
+  }
+
+  /// Below the dot, and past the labels of guards that share its spot.
+  void label(Pixel dot, const Owner& owner, double weight) {
+    const int size = std::max(5, static_cast<int>(13 * weight));
+    const int stacked = labels_at_[{std::lround(dot.x), std::lround(dot.y)}]++;
+    out_ << R"(<g font-weight="bold" stroke="#ffffff" stroke-width="2.5" paint-order="stroke">)";
+    write({dot.x + 5 * weight, dot.y + size * (1.3 + stacked)}, std::to_string(*owner.number), size,
+          colour_of(owner).c_str());
     out_ << "</g>\n";
   }
 
@@ -206,6 +255,7 @@ class Page {
 
   std::ostringstream out_;
   std::set<Layer> used_;
+  std::map<std::pair<long, long>, int> labels_at_;
 };
 
 }  // namespace

@@ -1,6 +1,9 @@
 // The commands that answer questions: verify, complete, inspect and visibility.
 #include "scene.hpp"
 
+#include <wvguard/complete_guards.hpp>
+#include <wvguard/find_base.hpp>
+
 namespace cli {
 namespace {
 
@@ -35,6 +38,13 @@ void add_hole(const Hole& hole, const Path& guards, const Request& request, Repo
       }));
 }
 
+double length_of(const Path& line) {
+  double length = 0;
+  for (std::size_t i = 1; i < line.size(); ++i)
+    length += std::sqrt(CGAL::squared_distance(line[i - 1], line[i]).to_double());
+  return length;
+}
+
 Report verify(const Job& job, Scene& scene) {
   const Request& request = job.request;
   const Path guards = scene.positions();
@@ -43,8 +53,9 @@ Report verify(const Job& job, Scene& scene) {
   report.lines.emplace_back();
   report.json = {{"covered", true}, {"boundary_covered", true}, {"holes", Json::array()}, {"hole_area", "0"}};
   if (scene.is_drawn())
-    scene.draw_guards(report.panel.emplace(scene.panel(Layer::seen, found.base)), Layer::guard, guards);
+    scene.draw_guards(report.panel.emplace(scene.panel(Layer::floor, found.base)), Layer::guard, guards);
   wvguard::Rational area = 0;
+  double dark_ground = 0;
   for (const Hole& hole : found.holes) {
     std::vector<Path> on_ground;
     for (const auto& side : hole.sides) {
@@ -53,9 +64,10 @@ Report verify(const Job& job, Scene& scene) {
     }
     if (request.terrain && on_ground.empty()) continue;  // dark sky is no fault
     area += hole.area;
+    for (const Path& stretch : on_ground) dark_ground += length_of(stretch);
     add_hole(hole, guards, request, report);
     if (report.panel)
-      report.panel->marks.push_back(request.terrain ? Mark{Layer::dark_ground, on_ground}
+      report.panel->marks.push_back(request.terrain ? Mark{Layer::dark_line, on_ground}
                                                     : Mark{Layer::hole, rings_of(hole.region)});
   }
   const std::size_t holes = report.json["holes"].size();
@@ -64,6 +76,12 @@ Report verify(const Job& job, Scene& scene) {
   report.json["covered"] = holes == 0;
   report.json["boundary_covered"] = walls_seen;
   report.json["hole_area"] = to_string(area);
+  const double dark_share = holes == 0        ? 0
+                            : request.terrain ? dark_ground / length_of(scene.profile())
+                                              : (area / scene.floor().area()).to_double();
+  // Twelve digits are clear of all rounding on the way.
+  report.json["seen_share"] =
+      holes == 0 ? 1 : std::max(0.0, std::floor((1 - dark_share) * 1e12 - 0.1) / 1e12);
   report.lines.front() =
       holes == 0 ? "covered by " + counted(guards.size(), "guard")
                  : "not covered: " + counted(holes, "hole") + " of area " + words_for(area) +
@@ -83,7 +101,7 @@ Report complete(const Job& job, Scene& scene) {
                  {"triangles", Json::array()},
                  {"base", json_of(std::optional(completion.base))}};
   if (scene.is_drawn()) {
-    Panel& panel = report.panel.emplace(scene.panel(Layer::seen, completion.base));
+    Panel& panel = report.panel.emplace(scene.panel(Layer::floor, completion.base));
     scene.draw_guards(panel, Layer::guard, guards);
     for (const std::size_t vertex : completion.added)
       scene.draw_guards(panel, Layer::added_guard, {scene.gallery().vertex(vertex)});

@@ -28,7 +28,9 @@ struct Report {
   std::vector<std::string> lines;
   Json json = Json::object();
   std::optional<Panel> panel;
-  std::vector<wvguard::Guard<Kernel>> guards;
+  std::vector<Camera> guards;
+  /// That placed each guard.
+  std::vector<wvguard::Stage> stages;
 };
 
 struct Job {
@@ -36,17 +38,18 @@ struct Job {
   const Input& input;
   const Plan& plan;
   Notices& notices;
-  /// Those of --guards-file.
-  Path saved_guards;
+  /// Those of --guards-file and of --existing.
+  std::vector<Camera> saved_guards, existing;
   std::chrono::steady_clock::time_point start;
 };
 
-/// Both throw wvguard::Error if the polygon or the request is bad.
+/// All throw wvguard::Error if the polygon or the request is bad.
 Report guard(const Job& job);
 Report query(const Job& job);
+Report with_cameras(const Job& job);
 
 /// The guards of all reports, for a GIS or a spreadsheet.
 std::string to_geojson(const std::vector<Report>& reports, const std::string& crs);
-std::string to_csv(const std::vector<Report>& reports);
+std::string to_csv(const std::vector<Report>& reports, bool with_cameras);
 
 }  // namespace cli

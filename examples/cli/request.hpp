@@ -28,17 +28,30 @@ struct Request {
 
   std::vector<std::size_t> vertices;
   std::vector<std::string> points;
+  std::vector<double> headings;
   std::string guards_file;
+
+  std::string range, mast_height;
+  std::optional<double> field, coverage;
+  std::optional<std::size_t> max_guards;
+  std::optional<int> times;
+  std::string sites_file, forbid_file, existing_file, targets_file;
 
   double epsilon = 0.1;
   bool exact = false, no_improve = false, boundary_only = false, witnesses = false;
-  std::string placement = "vertex";
+  std::string placement;
   std::optional<int> swap_size;
   std::optional<double> time_limit;
   unsigned threads = 0;
 
   bool json = false;
   std::string svg_file, geojson_file, csv_file;
+
+  /// Whether guards have limits, or the site has rules.
+  bool has_cameras() const {
+    return field || coverage || max_guards || times || (boundary_only && command == Command::verify) ||
+           !(range + mast_height + sites_file + forbid_file + existing_file + targets_file).empty();
+  }
 };
 
 /// The exit statuses, in rising order of gravity.

@@ -11,11 +11,10 @@
 namespace cli {
 namespace {
 
-namespace io = wvguard::io;
-
 void refuse_to_overwrite(const Request& request) {
   std::vector<std::string> inputs = request.obstacle_files;
-  inputs.insert(inputs.end(), {request.file, request.guards_file});
+  inputs.insert(inputs.end(), {request.file, request.guards_file, request.sites_file, request.forbid_file,
+                               request.existing_file, request.targets_file});
   if (std::count(inputs.begin(), inputs.end(), "-") > 1)
     throw std::runtime_error("only one file can be standard input");
   std::vector<std::string> taken;
@@ -34,14 +33,12 @@ void refuse_to_overwrite(const Request& request) {
 }
 
 /// A file with one polygon takes all saved guards, whatever number that polygon had when they were saved.
-Path saved_guards_for(std::size_t polygon, bool is_alone, const io::Document& saved) {
-  Path points;
-  for (const io::Shape& shape : saved.shapes) {
-    if (shape.error) throw wvguard::BadPosition(std::string("in the guards file, ") + shape.error->what());
-    if (is_alone || shape.polygon.value_or(polygon) == polygon)
-      points.insert(points.end(), shape.rings[0].begin(), shape.rings[0].end());
+std::vector<Camera> guards_for(std::size_t polygon, bool is_alone, const SavedGuards& saved) {
+  std::vector<Camera> guards;
+  for (const auto& [guard, owner] : saved) {
+    if (is_alone || owner.value_or(polygon) == polygon) guards.push_back(guard);
   }
-  return points;
+  return guards;
 }
 
 std::string title_of(const Report& report) {
@@ -77,8 +74,6 @@ std::vector<Report> answer_all(const Request& request, const Input& input) {
     throw std::runtime_error("there is no polygon " + std::to_string(*request.polygon) +
                              ": they run from 0 to " + std::to_string(count - 1));
   }
-  const io::Document saved =
-      request.guards_file.empty() ? io::Document() : load_points(request.guards_file, request);
   const auto start = std::chrono::steady_clock::now();
   if (request.command == Command::guard) catch_interrupt();
   std::vector<Report> reports;
@@ -89,8 +84,16 @@ std::vector<Report> answer_all(const Request& request, const Input& input) {
     try {
       if (plan.error) throw wvguard::ParseError(*plan.error);
       notices.set_subject(count > 1 ? "polygon " + std::to_string(i) + ": " : "");
-      const Job job{request, input, plan, notices, saved_guards_for(i, count == 1, saved), start};
-      report = request.command == Command::guard ? guard(job) : query(job);
+      const Job job{request,
+                    input,
+                    plan,
+                    notices,
+                    guards_for(i, count == 1, input.rules.given),
+                    guards_for(i, count == 1, input.rules.existing),
+                    start};
+      report = request.has_cameras()               ? with_cameras(job)
+               : request.command == Command::guard ? guard(job)
+                                                   : query(job);
     } catch (const wvguard::Error& error) {
       report.status = failed;
       report.json["error"] = error.what();
@@ -171,7 +174,7 @@ Status run(const Request& request) {
   if (any_answer && !request.geojson_file.empty())
     attempt([&] { write_file(request.geojson_file, to_geojson(reports, input.crs)); });
   if (any_answer && !request.csv_file.empty())
-    attempt([&] { write_file(request.csv_file, to_csv(reports)); });
+    attempt([&] { write_file(request.csv_file, to_csv(reports, request.has_cameras())); });
   if (any_picture) attempt([&] { write_file(request.svg_file, picture_of(reports)); });
   return status;
 }

@@ -5,7 +5,7 @@
 #include "forms.hpp"
 #include "numbers.hpp"
 
-#include <wvguard/wvguard.hpp>
+#include <wvguard/view.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -36,17 +36,21 @@ class Scene {
   /// The polygon, or the air above the profile.
   const wvguard::Gallery<Kernel>& gallery() { return floor().gallery; }
   const BuiltFloor& floor() {
-    const Request& request = job_.request;
-    if (!floor_ && request.terrain)
-      floor_ = {wvguard::sky_above(profile(), wvguard::Threads{request.threads}), {}, 0};
-    if (!floor_) floor_ = build_floor(job_.plan, request, job_.input.geographic, job_.notices);
+    if (!floor_) floor_ = build_floor(job_.plan, job_.request, job_.input.geographic, job_.notices);
     return *floor_;
   }
 
-  /// Those of --at, then of --point, then of --guards-file.
   Path positions() {
+    Path points;
+    for (const Camera& camera : cameras()) points.push_back(camera.point);
+    return points;
+  }
+
+  /// Those of --at, then of --point, then of --guards-file.
+  std::vector<Camera> cameras() {
     const Request& request = job_.request;
-    if (request.vertices.empty() && request.points.empty() && request.guards_file.empty()) {
+    if (request.vertices.empty() && request.points.empty() && request.guards_file.empty() &&
+        request.existing_file.empty()) {
       throw wvguard::BadOption("--at", "give --at, --point or --guards-file");
     }
     Path points;
@@ -62,8 +66,14 @@ class Scene {
       points.emplace_back(number_in(text.substr(0, comma), "--point"),
                           number_in(text.substr(comma + 1), "--point"));
     }
-    points.insert(points.end(), job_.saved_guards.begin(), job_.saved_guards.end());
-    return points;
+    if (!request.headings.empty() && request.headings.size() != points.size())
+      throw wvguard::BadOption("--heading", "it takes one for each of --at and --point");
+    std::vector<Camera> all;
+    for (std::size_t i = 0; i < points.size(); ++i)
+      all.push_back(
+          {{}, points[i], request.headings.empty() ? std::nullopt : std::optional(request.headings[i]), {}});
+    all.insert(all.end(), job_.saved_guards.begin(), job_.saved_guards.end());
+    return all;
   }
 
   bool is_drawn() const { return !job_.request.svg_file.empty(); }
@@ -71,7 +81,7 @@ class Scene {
   /// The bare polygon or profile, with its base.
   Panel panel(Layer fill, const std::optional<Base>& base) {
     constexpr std::size_t most_numbered = 40;
-    Panel panel{{}, {}, {}, job_.request.terrain, false, {}};
+    Panel panel{{}, {}, {}, job_.request.terrain, false, {}, 0};
     const std::size_t count = panel.terrain ? profile().size() : gallery().size();
     for (std::size_t i = 0; i < count && count <= most_numbered; ++i)
       panel.numbered.push_back(gallery().vertex(i));
@@ -88,13 +98,19 @@ class Scene {
     return panel;
   }
 
-  /// With many guards their views would be a blur, so only the dots are drawn.
-  void draw_guards(Panel& panel, Layer layer, const Path& guards) {
+  /// The numbers are those of the saved files; by default they count from 1. With many, their views would be
+  /// a blur.
+  void draw_guards(Panel& panel, Layer layer, const Path& guards,
+                   const std::vector<std::size_t>& numbers = {}) {
     constexpr std::size_t most_views = 100;
-    panel.marks.push_back({layer, {guards}});
-    if (layer != Layer::guard || guards.size() > most_views) return;
-    for (const Point& guard : guards)
-      panel.marks.push_back({Layer::view, {wvguard::visibility_polygon(gallery(), guard).container()}});
+    if (layer != Layer::guard || guards.size() > most_views) return panel.marks.push_back({layer, {guards}});
+    for (std::size_t i = 0; i < guards.size(); ++i) {
+      const std::size_t number = numbers.empty() ? i + 1 : numbers[i];
+      const Owner owner{number, "guard " + std::to_string(number) + " at " + words_for(guards[i])};
+      panel.marks.push_back({layer, {{guards[i]}}, owner});
+      panel.marks.push_back(
+          {Layer::view, {wvguard::visibility_polygon(gallery(), guards[i]).container()}, owner});
+    }
   }
 
  private:

@@ -3,7 +3,7 @@
 
 #include <wvguard/detail/api/answers.hpp>
 #include <wvguard/detail/api/arguments.hpp>
-#include <wvguard/detail/guarding/upper_triangles.hpp>
+#include <wvguard/detail/paper/upper_triangles.hpp>
 
 #include <cstddef>
 #include <stdexcept>

@@ -11,14 +11,13 @@
 namespace wvguard {
 
 /// Every edge from which the polygon is weakly visible, ascending. Shoots two rays from each reflex vertex,
-/// which is near-linear unless most rays cross a large share of the triangles.
+/// each in about logarithmic time unless its line meets many walls.
 template <class Polygon>
 std::vector<std::size_t> weak_edges(const Polygon& polygon) {
   const auto prepared = detail::prepare(polygon);
   const detail::Domain& domain = *prepared;
   if (domain.has_obstacles()) return {};
-  const auto edges =
-      detail::edges_outside(domain.mesh(), detail::blind_arcs(domain.mesh(), detail::Workers()));
+  const auto edges = detail::edges_outside(domain.mesh(), detail::blind_arcs(domain));
   return {edges.begin(), edges.end()};
 }
 
@@ -30,8 +29,7 @@ std::optional<Base<K>> find_chord(const Polygon& polygon) {
   const detail::Domain& domain = *prepared;
   if (domain.has_obstacles()) return std::nullopt;
   detail::Stop never;
-  const auto ends =
-      detail::ChordSearch::find(domain.mesh(), detail::blind_arcs(domain.mesh(), detail::Workers()), never);
+  const auto ends = detail::ChordSearch::find(domain.mesh(), detail::blind_arcs(domain), never);
   if (!ends) return std::nullopt;
   return detail::base_answer<K>(domain, {ends->first, ends->second, detail::none});
 }
@@ -42,8 +40,7 @@ template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 std::optional<Base<K>> find_base(const Polygon& polygon, const BaseChoice& choice = {}) {
   const auto prepared = detail::prepare(polygon);
   const detail::Domain& domain = *prepared;
-  detail::Stop never;
-  const auto base = detail::chosen_base(domain, choice, detail::Workers(), never);
+  const auto base = detail::chosen_base(domain, choice);
   return base ? std::optional(detail::base_answer<K>(domain, *base)) : std::nullopt;
 }
 

@@ -17,8 +17,8 @@ namespace wvguard {
 /// The steps of a run, in order.
 enum class Stage { boundary, triangles, improve };
 
-/// Where guards may stand. `boundary` is anywhere on a wall except inside the base edge.
-enum class Placement { vertex, boundary };
+/// Where guards may stand. `boundary` is anywhere on a wall except inside the base edge; `point` is anywhere.
+enum class Placement { vertex, boundary, point };
 
 struct Progress {
   Stage stage;
@@ -66,6 +66,13 @@ inline void validate(const Options& options) {
     throw BadOption("time_limit", "it must be zero or more seconds");
   }
   if (options.exact && !options.improve) throw BadOption("exact", "it needs the improve stage");
+}
+
+inline void refuse_points_on_terrain(const Options& options) {
+  if (options.placement != Placement::point) return;
+  throw BadOption(
+      "placement",
+      "masts stand on the ground; Placement::boundary (--guards boundary) allows any point of it");
 }
 
 }  // namespace detail

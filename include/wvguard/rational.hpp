@@ -1,6 +1,12 @@
 // Exact numbers and points.
 #pragma once
 
+#include <CGAL/config.h>
+
+#ifndef CGAL_USE_GMP
+#error "wvguard needs a CGAL that uses GMP and MPFR"
+#endif
+
 #include <CGAL/Gmpq.h>
 #include <CGAL/Gmpz.h>
 #include <CGAL/Simple_cartesian.h>
@@ -13,6 +19,10 @@ namespace wvguard {
 using Rational = CGAL::Gmpq;
 using RationalKernel = CGAL::Simple_cartesian<Rational>;
 using RationalPoint = RationalKernel::Point_2;
+
+/// For results whose decisions are exact and whose corners are rounded.
+using RoundedKernel = CGAL::Simple_cartesian<double>;
+using RoundedPoint = RoundedKernel::Point_2;
 
 /// "7/3", or "7" for a whole number.
 inline std::string to_string(const Rational& number) {

@@ -44,6 +44,15 @@ struct Result {
   std::vector<typename K::Point_2> witnesses;
 };
 
+/// The most guards, for each of the lower bound, that a run of this kind returns unless it stops early. Empty
+/// if nothing is promised. `walls_only` is for guard_boundary().
+inline std::optional<double> promised_ratio(Kind kind, const Options& options, bool walls_only = false) {
+  if (options.swap_size || options.placement == Placement::point) return std::nullopt;
+  if (walls_only || kind == Kind::terrain) return 1 + options.epsilon;
+  if (kind == Kind::general) return std::nullopt;
+  return kind == Kind::edge ? 2 + options.epsilon : 3 * (1 + options.epsilon / 2);
+}
+
 inline const char* to_string(Kind kind) {
   if (kind == Kind::edge || kind == Kind::chord) return kind == Kind::edge ? "edge" : "chord";
   return kind == Kind::terrain ? "terrain" : "general";

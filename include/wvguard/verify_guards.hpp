@@ -69,8 +69,7 @@ Verification<K> verify_guards(const Polygon& polygon, const Positions& guards, c
   const auto prepared = detail::prepare(polygon);
   const detail::Domain& domain = *prepared;
   const std::vector<detail::Place> places = detail::places_of(domain, guards);
-  detail::Stop never;
-  const auto segment = detail::chosen_base(domain, base, detail::Workers(), never);
+  const auto segment = detail::chosen_base(domain, base);
   detail::Lighting lighting(domain.mesh(), detail::Workers());
   lighting.assign_exactly(places);
 

@@ -4,7 +4,7 @@
 #include <wvguard/detail/api/answers.hpp>
 #include <wvguard/detail/api/arguments.hpp>
 #include <wvguard/detail/coverage/dark_regions.hpp>
-#include <wvguard/detail/visibility/view_shape.hpp>
+#include <wvguard/detail/visibility/quick_outline.hpp>
 
 #include <CGAL/Polygon_2.h>
 #include <CGAL/Polygon_with_holes_2.h>
@@ -72,24 +72,45 @@ Window<K> window_answer(const Domain& domain, const WindowShape& window,
           base && segments_meet({&window.near, &window.far}, line_of(*base))};
 }
 
-/// Builds corners from the input in the caller's kernel, so that a lazy kernel stays lazy.
+/// A lazy kernel stays lazy: its corners are constructed from the input, in that kernel.
 template <class K>
-CGAL::Polygon_2<K> polygon_answer(const Domain& domain, const ViewShape& shape) {
+CGAL::Polygon_2<K> polygon_answer(const Domain& domain, const Place& eye,
+                                  const std::vector<ViewCorner>& corners) {
+  using Point = typename K::Point_2;
   const Mesh& mesh = domain.mesh();
-  const auto input = [&](int number) { return to_kernel<K>(domain.input().points()[number]); };
-  const auto vertex = [&](int v) { return point_answer<K>(domain, place_at_vertex(mesh, v)); };
-  const typename K::Point_2 eye = point_answer<K>(domain, shape.eye());
+  const std::vector<Point>& input = domain.kernel_points.get([&] {
+    std::vector<Point> points;
+    points.reserve(domain.size());
+    for (const InputPoint& point : domain.input().points()) points.push_back(to_kernel<K>(point));
+    return points;
+  });
+  const auto vertex = [&](int v) {
+    return mesh.is_steiner(v) ? point_answer<K>(domain, mesh.spot(v)) : input[mesh.number(v)];
+  };
+  std::optional<Point> viewer;
+  const auto eye_point = [&]() -> const Point& {
+    return viewer ? *viewer : viewer.emplace(point_answer<K>(domain, eye));
+  };
   CGAL::Polygon_2<K> polygon;
-  polygon.container().reserve(shape.corners().size());
-  for (const ViewCorner& corner : shape.corners()) {
+  polygon.container().reserve(corners.size());
+  for (const ViewCorner& corner : corners) {
     if (corner.wall == none) {
-      polygon.push_back(corner.vertex == none ? eye : vertex(corner.vertex));
+      polygon.push_back(corner.vertex == none ? eye_point() : vertex(corner.vertex));
       continue;
     }
-    const auto limit = vertex(corner.limit);
-    const auto from = input(mesh.edge_of(corner.wall));
-    const auto to = input(domain.next(mesh.edge_of(corner.wall)));
-    polygon.push_back(CGAL::barycenter(from, CGAL::area(eye, limit, to), to, CGAL::area(limit, eye, from)));
+    const int edge = mesh.edge_of(corner.wall);
+    if constexpr (!is_lazy<typename K::FT>) {
+      if (const auto point =
+              domain.frame().quick_crossing(domain.line_of(edge), {&eye.spot, &mesh.spot(corner.limit)})) {
+        polygon.push_back(to_kernel<K>(*point));
+        continue;
+      }
+    }
+    const Point limit = vertex(corner.limit);
+    const Point& from = input[edge];
+    const Point& to = input[domain.next(edge)];
+    polygon.push_back(
+        CGAL::barycenter(from, CGAL::area(eye_point(), limit, to), to, CGAL::area(limit, eye_point(), from)));
   }
   return polygon;
 }
@@ -132,11 +153,14 @@ std::vector<Pocket<K>> pockets_answer(const Domain& domain, const Place& eye,
 /// With a Gallery, its cost follows the number of triangles seen. Throws BadPosition.
 template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 CGAL::Polygon_2<K> visibility_polygon(const Polygon& polygon, const Position& viewer) {
-  const auto prepared = detail::prepare(polygon);
-  const detail::Domain& domain = *prepared;
-  detail::Expansion expansion(domain.mesh());
-  return detail::polygon_answer<K>(domain,
-                                   detail::ViewShape(detail::Access::place(domain, viewer), expansion));
+  const auto domain = detail::borrow(polygon);
+  const detail::Place eye = detail::Access::place(*domain, viewer);
+  if (!on_boundary(domain->mesh(), eye)) {
+    const detail::QuickOutline outline(domain->mesh(), eye);
+    if (outline.is_plain()) return detail::polygon_answer<K>(*domain, eye, outline.corners());
+  }
+  detail::Expansion expansion(domain->mesh());
+  return detail::polygon_answer<K>(*domain, eye, detail::ViewShape(eye, expansion).corners());
 }
 
 /// The visibility polygon with its windows and pockets. Costs find_base() and O(n).
@@ -145,13 +169,14 @@ View<K> view_from(const Polygon& polygon, const Position& viewer, const BaseChoi
   const auto prepared = detail::prepare(polygon);
   const detail::Domain& domain = *prepared;
   const detail::Place eye = detail::Access::place(domain, viewer);
-  detail::Stop never;
-  const auto segment = detail::chosen_base(domain, base, detail::Workers(), never);
+  const auto segment = detail::chosen_base(domain, base);
   detail::Expansion expansion(domain.mesh());
   const detail::ViewShape shape(eye, expansion);
   const std::vector<detail::WindowShape> windows = shape.windows();
-  View<K> view{
-      detail::polygon_answer<K>(domain, shape), {}, detail::pockets_answer<K>(domain, eye, windows), {}};
+  View<K> view{detail::polygon_answer<K>(domain, eye, shape.corners()),
+               {},
+               detail::pockets_answer<K>(domain, eye, windows),
+               {}};
   for (const auto& window : windows)
     view.windows.push_back(detail::window_answer<K>(domain, window, segment));
   if (segment) view.base = detail::base_answer<K>(domain, *segment);

@@ -8,5 +8,7 @@
 #include <wvguard/guard_polygon.hpp>
 #include <wvguard/guard_terrain.hpp>
 #include <wvguard/guard_wv_polygon.hpp>
+#include <wvguard/plan_cameras.hpp>
+#include <wvguard/queries.hpp>
 #include <wvguard/verify_guards.hpp>
 #include <wvguard/view.hpp>

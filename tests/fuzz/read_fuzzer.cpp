@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
       const auto drawing = wvguard::io::read_drawing({reinterpret_cast<const char*>(data), size}, {content});
       if (!drawing.crs.empty() && !nlohmann::json::accept(drawing.crs)) std::abort();
-      for (const auto& [shape, geometry, layer, line] : drawing.features) {
+      for (const auto& [shape, geometry, layer, line, headings] : drawing.features) {
         if (shape.rings.empty() != shape.error.has_value()) std::abort();
         nlohmann::json(shape.error ? shape.error->what() : shape.name).dump();  // throws unless it is UTF-8
       }

@@ -175,7 +175,10 @@ TEST_CASE("comment marks in names are text") {
   CHECK(digest("Room #2: " + a + " # was " + a) == "Room #2" + read);
   CHECK(digest("name\tgeom\n\"a \"\"b\"\"\nc\"\t" + a + "\nd\t\ne\tPOLYGON ((0 0, x 1))") ==
         "a \"b\"\nc" + read + "e: error;");
-  CHECK(io::read("id,geom\n1,0103000000010000000" + std::string(40, '\xFF')).shapes.at(0).error.value().column == 22);
+  CHECK(io::read("id,geom\n1,0103000000010000000" + std::string(40, '\xFF'))
+            .shapes.at(0)
+            .error.value()
+            .column == 22);
   CHECK(digest("CURVEPOLYGON (CIRCULARSTRING (0 0, 2 0, 0 0))\n" + a) == "error;0 0, 1 0, 0 1;");
 }
 

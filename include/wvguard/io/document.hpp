@@ -4,6 +4,7 @@
 #include <wvguard/errors.hpp>
 #include <wvguard/rational.hpp>
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -58,6 +59,15 @@ struct Document {
 
 enum class Geometry { polygon, line, points };
 
+/// Which way a saved camera looks.
+struct Heading {
+  /// Its position among the feature's points.
+  std::size_t point;
+  double degrees;
+  /// The right and the left side of its field.
+  std::optional<std::array<RationalKernel::Vector_2, 2>> sector;
+};
+
 struct Feature {
   Shape shape;
   Geometry geometry = Geometry::polygon;
@@ -65,6 +75,7 @@ struct Feature {
   std::string layer;
   /// Where it starts in the text, from 1.
   std::size_t line = 0;
+  std::vector<Heading> headings{};
 };
 
 /// Like a Document, with shapes of all kinds.

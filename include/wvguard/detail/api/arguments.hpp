@@ -18,6 +18,17 @@ struct Access {
     return gallery.domain_;
   }
 
+  template <class K>
+  static const Domain* borrowed(const Gallery<K>& gallery) {
+    return gallery.domain_.get();
+  }
+  /// It is no vertex number.
+  static RoundedPoint rounded(const Position& position) { return detail::rounded(position.point_); }
+  /// Empty for a vertex number.
+  static std::optional<RationalPoint> point(const Position& position) {
+    if (!is_finite(position.point_)) throw BadPosition("a point has a coordinate that is not finite");
+    return position.vertex_ ? std::nullopt : std::optional(exact(position.point_));
+  }
   static Place place(const Domain& domain, const Position& position) {
     return position.vertex_ ? domain.place_of(*position.vertex_) : domain.place_of(position.point_);
   }
@@ -31,6 +42,16 @@ using AnswerKernel = typename decltype(Gallery(std::declval<const Polygon&>())):
 template <class Polygon>
 std::shared_ptr<const Domain> prepare(const Polygon& polygon, unsigned threads = 1) {
   return Access::domain(Gallery(polygon, Threads{threads}));
+}
+
+/// The same while the polygon lives, without a count of references that threads would fight over.
+template <class Polygon>
+auto borrow(const Polygon& polygon) {
+  if constexpr (std::is_base_of_v<decltype(Gallery(polygon)), Polygon>) {
+    return Access::borrowed(polygon);
+  } else {
+    return prepare(polygon);
+  }
 }
 
 template <class Positions>
@@ -54,14 +75,21 @@ inline std::optional<BaseSegment> chosen_base(const Domain& domain, const BaseCh
   const BaseSegment base = chord != nullptr ? chord_segment(domain, Access::place(domain, chord->source),
                                                             Access::place(domain, chord->target))
                                             : edge_segment(domain.mesh(), std::get<Edge>(choice).index);
-  require_base(domain.mesh(), base, workers);
+  require_base(domain, base, workers);
   return base;
+}
+
+/// The same for a query, which nothing stops. A base that is found is remembered.
+inline std::optional<BaseSegment> chosen_base(const Domain& domain, const BaseChoice& choice,
+                                              const Workers& workers = Workers()) {
+  Stop never;
+  const auto choose = [&] { return chosen_base(domain, choice, workers, never); };
+  return std::holds_alternative<std::monostate>(choice) ? domain.base.get(choose) : choose();
 }
 
 inline BaseSegment required_base(const Domain& domain, const BaseChoice& choice, const Workers& workers) {
   require_simple(domain);
-  Stop never;
-  const auto base = chosen_base(domain, choice, workers, never);
+  const auto base = chosen_base(domain, choice, workers);
   if (!base) throw NotWeaklyVisible("no edge and no chord sees the whole polygon");
   return *base;
 }

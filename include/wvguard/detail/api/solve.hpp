@@ -1,55 +1,54 @@
-// The part that all guard_...() functions share.
+// From a finished run to its Result.
 #pragma once
 
 #include <wvguard/detail/api/answers.hpp>
 #include <wvguard/detail/api/arguments.hpp>
-#include <wvguard/detail/guarding/boundary_guards.hpp>
-#include <wvguard/detail/guarding/pipeline.hpp>
-
-#include <optional>
-#include <utility>
+#include <wvguard/detail/guarding/guarding.hpp>
 
 namespace wvguard::detail {
 
-inline Outcome place_guards(const Domain& domain, const Task& task, const std::optional<BaseSegment>& base,
-                            Run& run) {
-  const VertexCandidates vertices(domain.mesh(), task);
-  Pipeline pipeline(domain, task, base, vertices, run);
-  pipeline.loop().seed_corners();
-  Outcome outcome = pipeline.run();
-  if (run.options.placement == Placement::boundary) {
-    outcome = BoundaryGuardSearch(domain, task, base, run)
-                  .run(std::move(outcome.guards), pipeline.loop().witnesses());
-  } else {
-    outcome.proof = real_witnesses(domain.mesh(), outcome.proof, !task.interior, run.workers);
-  }
+/// Vertices in order of number, then the others.
+inline std::vector<int> listing_order(const Domain& domain, const std::vector<Sensor>& guards) {
   // As unsigned, "none" sorts last.
-  sort_by(outcome.guards,
-          [&](const PlacedGuard& guard) { return static_cast<unsigned>(domain.number_at(guard.place)); });
-  return outcome;
+  return order_by(count_of(guards),
+                  [&](int g) { return static_cast<unsigned>(domain.number_at(guards[g].place)); });
 }
 
 template <class K>
-Result<K> solve(const Domain& domain, const Task& task, const std::optional<BaseSegment>& base, Run& run) {
-  const Outcome outcome = place_guards(domain, task, base, run);
+Result<K> result_of(const Guarding& guarding, const Run& run) {
+  const Domain& domain = guarding.domain();
+  const auto& [cover, bound, proof] = guarding.answer();
   Result<K> result;
-  result.guards.reserve(outcome.guards.size());
-  for (const auto& [place, stage] : outcome.guards) {
+  result.guards.reserve(cover.guards.size());
+  for (const int g : listing_order(domain, cover.guards)) {
+    const Place& place = cover.guards[g].place;
     result.guards.push_back(
-        {optional_number(domain.number_at(place)), point_answer<K>(domain, place), stage});
+        {optional_number(domain.number_at(place)), point_answer<K>(domain, place), guarding.stage_of(place)});
   }
-  result.lower_bound = outcome.bound;
+  result.lower_bound = bound;
   result.optimal = result.guards.size() == result.lower_bound;
   result.stopped_early = run.stop.happened();
-  if (base) {
-    result.kind = base->edge != none ? Kind::edge : Kind::chord;
-    result.base = base_answer<K>(domain, *base);
-  }
-  if (run.options.keep_witnesses) {
-    for (const Witness& witness : outcome.proof)
-      result.witnesses.push_back(point_answer<K>(domain, witness.at));
-  }
+  result.kind = guarding.kind();
+  if (guarding.base()) result.base = base_answer<K>(domain, *guarding.base());
+  for (const Witness& witness : proof) result.witnesses.push_back(point_answer<K>(domain, witness.at));
   return result;
+}
+
+/// The stages of guard_wv_polygon(), for any task and with or without a base.
+template <class K>
+Result<K> solve(const Domain& domain, const Task& task, const std::optional<BaseSegment>& base, Run& run) {
+  Guarding guarding(domain, task, base, run);
+  if (task.interior && !base) {
+    guarding.guard_everything();
+  } else {
+    do {
+      guarding.guard_boundary();
+      if (task.interior) guarding.add_triangles();
+    } while (!guarding.has_kept_promise());
+  }
+  guarding.improve();
+  guarding.verify();
+  return result_of<K>(guarding, run);
 }
 
 }  // namespace wvguard::detail

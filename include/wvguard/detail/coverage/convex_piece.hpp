@@ -5,22 +5,51 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 #include <vector>
 
 namespace wvguard::detail {
 
-/// One side of a piece, which lies on the left of the line. Sides follow each other counterclockwise.
+struct Rough {
+  double x = 0, y = 0;
+
+  Rough operator+(Rough other) const { return {x + other.x, y + other.y}; }
+  Rough operator-(Rough other) const { return {x - other.x, y - other.y}; }
+  Rough operator*(double factor) const { return {x * factor, y * factor}; }
+  double dot(Rough other) const { return x * other.x + y * other.y; }
+  double cross(Rough other) const { return x * other.y - y * other.x; }
+  double length() const { return std::sqrt(dot(*this)); }
+};
+
+/// How far rough() can be from a spot, with room for a few more roundings.
+inline constexpr double rough_error = 0x1p12;
+
+inline Rough rough(const Spot& spot) { return {static_cast<double>(spot.x), static_cast<double>(spot.y)}; }
+inline Rough rough(const Line& line) {
+  return {static_cast<double>(line.to->x - line.from->x), static_cast<double>(line.to->y - line.from->y)};
+}
+
+/// One side of a piece, which lies on the left of the line. Sides follow each other counterclockwise, and
+/// no two in a row are parallel. Some may have no length, so a piece can be a segment or a point.
 struct PieceSide {
   Line line;
   int half_edge = none;  // set if the side lies on an edge of the triangle
   int corner = none;     // set if the side starts at a mesh vertex
+  /// Where it starts, with a proven bound on the error in each coordinate.
+  Rough start{};
+  float error = rough_error;
+  /// Whether the piece was made with no width across this side.
+  bool is_flat = false;
 };
 
 using Piece = Span<PieceSide>;
+using Sides = std::vector<PieceSide>;
 
 inline std::array<PieceSide, 3> whole_triangle(const Mesh& mesh, int triangle) {
-  const auto side_along = [&](int h) { return PieceSide{mesh.line(h), h, mesh.origin(h)}; };
+  const auto side_along = [&](int h) {
+    return PieceSide{mesh.line(h), h, mesh.origin(h), rough(mesh.spot(mesh.origin(h)))};
+  };
   return {side_along(3 * triangle), side_along(3 * triangle + 1), side_along(3 * triangle + 2)};
 }
 
@@ -32,8 +61,31 @@ inline RationalPoint corner_of(const Mesh& mesh, Piece piece, int i) {
   return crossing(piece[i].line, side_before(piece, i).line);
 }
 
+inline Rough rough_centre(Piece piece) {
+  Rough sum;
+  for (const PieceSide& side : piece) sum = sum + side.start;
+  return sum * (1.0 / piece.size());
+}
+
 inline bool lies_on_wall(const Mesh& mesh, const PieceSide& side) {
   return side.half_edge != none && mesh.is_wall(side.half_edge);
+}
+
+/// Makes the side start where the other line crosses it.
+inline PieceSide started_at(const Line& other, PieceSide side) {
+  const Gauge<Wide> gauge = grid_gauge(other, side.line);
+  const double noise = is_on_grid(other) && is_on_grid(side.line) ? 0x1p13 : 0x1p64;
+  const double slope = rough(gauge.slope);
+  const Rough along = rough(side.line);
+  const double share = slope == 0 ? 0 : -rough(gauge.start) / slope;
+  const double doubt =
+      std::abs(slope) < 4 * noise ? 0x1p62 : (1 + std::abs(share)) * (0x1p-48 + 2 * noise / std::abs(slope));
+  side.corner = none;
+  side.start = rough(*side.line.from) + along * share;
+  side.error =
+      static_cast<float>(std::min(0x1p100, rough_error + 4 * std::abs(share) +
+                                               1.01 * doubt * (1 + std::abs(along.x) + std::abs(along.y))));
+  return side;
 }
 
 /// One object serves one thread.
@@ -41,29 +93,76 @@ class Clipper {
  public:
   explicit Clipper(const Mesh& mesh) : mesh_(mesh) {}
 
-  /// Appends the part of the piece that lies left of the line, if that has any area.
-  bool keep_left(Piece piece, const Line& line, Lists<PieceSide>& out) {
+  /// Whether any corner lies strictly on either side of a line.
+  struct Spread {
+    bool left = false, right = false;
+  };
+
+  /// Also prepares left_part().
+  Spread compare(Piece piece, const Line& line) {
     const int count = piece.size();
     signs_.resize(count + 1);
-    bool any_left = false;
+    const Rough from = rough(*line.from);
+    const Rough along = rough(line);
+    const double size = std::abs(along.x) + std::abs(along.y) + 2;
+    Spread spread;
     for (int i = 0; i < count; ++i) {
-      signs_[i] = piece[i].corner != none ? side(line, mesh_.spot(piece[i].corner))
-                                          : side_of_crossing(line, piece[i].line, side_before(piece, i).line);
-      any_left = any_left || signs_[i] > 0;
+      const double value = along.cross(piece[i].start - from);
+      int sign = sign_of(value);
+      if (std::abs(value) <= size * (piece[i].error + rough_error) + 0x1p64) {
+        sign = piece[i].corner != none ? side(line, mesh_.spot(piece[i].corner))
+                                       : side_of_crossing(line, piece[i].line, side_before(piece, i).line);
+        work_ += is_on_grid(line) && is_on_grid(piece[i].line) ? 40 : 1500;
+      }
+      signs_[i] = sign;
+      spread = {spread.left || sign > 0, spread.right || sign < 0};
     }
-    if (!any_left) return false;
     signs_[count] = signs_[0];
-    for (int i = 0; i < count; ++i) {
+    work_ += 15 + 5 * count;
+    return spread;
+  }
+
+  /// Of the last comparison: whether any corner lay on the line or left of it.
+  bool touches() const { return *std::max_element(signs_.begin(), signs_.end()) >= 0; }
+  /// Makes the last comparison one with the reversed line.
+  void reverse() {
+    for (int& sign : signs_) sign = -sign;
+  }
+
+  /// After a comparison that touches(). Calls `put(side)`.
+  template <class Put>
+  void left_part(Piece piece, const Line& line, const Put& put) {
+    const bool has_width = *std::max_element(signs_.begin(), signs_.end()) > 0;
+    for (int i = 0; i < piece.size(); ++i) {
       const int start = signs_[i];
       const int end = signs_[i + 1];
-      if (start > 0 || end > 0 || (start == 0 && end == 0)) {
-        out.push({piece[i].line, piece[i].half_edge, start < 0 ? none : piece[i].corner});
-      }
-      if (start >= 0 && end < 0) out.push({line, none, start == 0 ? piece[i].corner : none});
+      // Where the piece only touches the line, its sides stay with no length.
+      const bool stays =
+          has_width ? start > 0 || end > 0 || (start == 0 && end == 0) : start == 0 || end == 0;
+      if (stays) put(start < 0 ? started_at(line, piece[i]) : piece[i]);
+      if (start == 0 && end < 0) put({line, none, piece[i].corner, piece[i].start, piece[i].error});
+      if (start > 0 && end < 0) put(started_at(piece[i].line, {line}));
     }
+    work_ += 60;
+  }
+  Sides left_part(Piece piece, const Line& line) {
+    Sides part;
+    part.reserve(piece.size() + 1);
+    left_part(piece, line, [&](const PieceSide& side) { part.push_back(side); });
+    return part;
+  }
+
+  /// Appends the closure of the part of the piece that lies strictly left of the line, if there is any.
+  bool keep_left(Piece piece, const Line& line, Lists<PieceSide>& out) {
+    const Spread spread = compare(piece, line);
+    if (!spread.left) return false;
+    spread.right ? left_part(piece, line, [&](const PieceSide& side) { out.push(side); })
+                 : out.push_all(piece);
     out.close();
     return true;
   }
+
+  std::int64_t take_work() { return std::exchange(work_, 0); }
 
   /// Removes a convex region, given by lines that have it on their left. Returns whether any area went.
   template <class Lines>
@@ -95,41 +194,7 @@ class Clipper {
  private:
   const Mesh& mesh_;
   std::vector<int> signs_;
-};
-
-/// A wedge, from an eye outside the triangle. Its limits are mesh vertices, or none where they do not cut.
-struct Light {
-  const Spot* eye;
-  int right, left;
-};
-
-/// Subtracts wedges from a triangle. One object serves one thread.
-class Shader {
- public:
-  explicit Shader(const Mesh& mesh) : mesh_(mesh), clipper_(mesh) {}
-
-  /// Valid until the next call.
-  const Lists<PieceSide>& unlit(int triangle, Span<Light> lights) {
-    pieces_.clear();
-    pieces_.add(whole_triangle(mesh_, triangle));
-    for (const Light* light = lights.begin(); light != lights.end() && !pieces_.empty(); ++light) {
-      remaining_.clear();
-      // Within the triangle, what lies beyond one limit cannot also lie beyond the other.
-      for (int p = 0; p < pieces_.size(); ++p) {
-        if (light->right != none)
-          clipper_.keep_left(pieces_[p], {&mesh_.spot(light->right), light->eye}, remaining_);
-        if (light->left != none)
-          clipper_.keep_left(pieces_[p], {light->eye, &mesh_.spot(light->left)}, remaining_);
-      }
-      std::swap(pieces_, remaining_);
-    }
-    return pieces_;
-  }
-
- private:
-  const Mesh& mesh_;
-  Clipper clipper_;
-  Lists<PieceSide> pieces_, remaining_;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace wvguard::detail

@@ -4,11 +4,12 @@
 // depth and widened only on demand. That can only overstate what is dark: "nothing" is always the truth.
 #pragma once
 
-#include <wvguard/detail/coverage/convex_piece.hpp>
+#include <wvguard/detail/coverage/wedge_shader.hpp>
 #include <wvguard/detail/support/workers.hpp>
 #include <wvguard/detail/visibility/expansion.hpp>
 
 #include <algorithm>
+#include <atomic>
 #include <limits>
 #include <memory>
 #include <numeric>
@@ -26,7 +27,10 @@ struct DarkPiece {
 class Lighting {
  public:
   Lighting(const Mesh& mesh, const Workers& workers)
-      : mesh_(mesh), workers_(workers), in_doubt_(mesh.triangle_count(), 1) {}
+      : mesh_(mesh),
+        workers_(workers),
+        in_doubt_(mesh.triangle_count(), 1),
+        marks_(mesh.triangle_count(), 0) {}
 
   /// Makes these ascending ids the guards; `place_of(id)` says where one stands. Only new guards cost a
   /// view, and those of `widened`, ascending too, which get theirs in full.
@@ -57,14 +61,14 @@ class Lighting {
         lamp->keep(recorder.wedges);
         lamp->cut_off = recorder.cut_off;
       }
+      work_ += 14 * static_cast<std::int64_t>(expansion.steps());
     });
     find_dark();
   }
 
   /// Makes dark() exact, by following the views that were cut off to the triangles where it matters.
   void make_exact() {
-    const auto is_cut_off = [](const auto& lamp) { return lamp->cut_off; };
-    if (dark_.empty() || std::none_of(lamps_.begin(), lamps_.end(), is_cut_off)) return;
+    if (dark_.empty() || !has_cut_off_views()) return;
     struct Picker : Observer {
       const std::vector<char>* wanted = nullptr;
       std::vector<Wedge> wedges;
@@ -113,6 +117,11 @@ class Lighting {
     });
   }
 
+  bool has_cut_off_views() const {
+    return std::any_of(lamps_.begin(), lamps_.end(), [](const auto& lamp) { return lamp->cut_off; });
+  }
+  std::int64_t take_work() { return work_.exchange(0); }
+
   const Place& guard(int rank) const { return lamps_[rank]->place; }
 
  private:
@@ -126,6 +135,8 @@ class Lighting {
     std::vector<Wedge> wedges;
     std::vector<int> blocks{};  // of triangles, that hold a wedge
     bool cut_off = false;
+
+    std::uint32_t mark() const { return 1U << (static_cast<std::uint32_t>(id) * 2654435761U >> 27U); }
 
     void keep(const std::vector<Wedge>& seen) {
       wedges = seen;
@@ -141,7 +152,7 @@ class Lighting {
     bool cut_off = false;
     std::vector<Wedge> wedges;
     void wedge(const Wedge& seen) { wedges.push_back(seen); }
-    bool looks_past(int depth) {
+    bool looks_past(int depth, int /*half_edge*/) {
       cut_off = cut_off || depth >= reach;
       return depth < reach;
     }
@@ -156,7 +167,9 @@ class Lighting {
   }
 
   void switch_off(const Lamp& lamp) {
-    for (const Wedge& wedge : lamp.wedges) in_doubt_[wedge.triangle] = 1;
+    for (const Wedge& wedge : lamp.wedges) {
+      if ((marks_[wedge.triangle] & lamp.mark()) != 0) in_doubt_[wedge.triangle] = 1;
+    }
   }
 
   void find_dark() {
@@ -171,34 +184,39 @@ class Lighting {
           if (std::find(in_doubt_.begin() + begin, in_doubt_.begin() + end, 1) == in_doubt_.begin() + end)
             return;
           const Lists<Light> lights = gather_lights(lamps[begin / block_size], begin, end);
-          Shader shader(mesh_);
+          WedgeShader shader(mesh_);
           for (int triangle = begin; triangle < end; ++triangle) {
             if (in_doubt_[triangle] == 0) continue;
-            const Lists<PieceSide>& pieces = shader.unlit(triangle, lights[triangle - begin]);
+            const Lists<PieceSide>& pieces =
+                shader.unlit(triangle, lights[triangle - begin], marks_[triangle] = 0);
             for (int p = 0; p < pieces.size(); ++p)
               out.push_back({triangle, {pieces[p].begin(), pieces[p].end()}});
             in_doubt_[triangle] = static_cast<char>(!pieces.empty());
           }
+          work_ += shader.take_work();
         });
   }
 
   /// Clears the triangles of a block that one guard sees whole, and lists what shines into the others.
   Lists<Light> gather_lights(Span<const Lamp*> lamps, int begin, int end) {
-    const auto for_each_in_doubt = [&](const auto& visit) {
-      for (const Lamp* lamp : lamps) {
-        for (const Wedge& wedge : lamp->wedges) {
-          if (wedge.triangle >= begin && wedge.triangle < end && in_doubt_[wedge.triangle] != 0)
-            visit(*lamp, wedge);
+    std::vector<std::pair<int, Light>> partial;
+    for (const Lamp* lamp : lamps) {
+      for (const Wedge& wedge : lamp->wedges) {
+        if (wedge.triangle < begin || wedge.triangle >= end || in_doubt_[wedge.triangle] == 0) continue;
+        if (is_whole(wedge)) {
+          in_doubt_[wedge.triangle] = 0;
+          marks_[wedge.triangle] = lamp->mark();
+        } else {
+          partial.push_back({wedge.triangle, {&lamp->place.spot, wedge.right, wedge.left, lamp->mark()}});
         }
       }
-    };
-    for_each_in_doubt([&](const Lamp& /*lamp*/, const Wedge& wedge) {
-      if (is_whole(wedge)) in_doubt_[wedge.triangle] = 0;
-    });
+      work_ += 3 * count_of(lamp->wedges);
+    }
+    work_ += 20 * count_of(partial) + end - begin;
     return Lists<Light>::bucketed(end - begin, [&](const auto& put) {
-      for_each_in_doubt([&](const Lamp& lamp, const Wedge& wedge) {
-        put(wedge.triangle - begin, {&lamp.place.spot, wedge.right, wedge.left});
-      });
+      for (const auto& [triangle, light] : partial) {
+        if (in_doubt_[triangle] != 0) put(triangle - begin, light);
+      }
     });
   }
 
@@ -206,7 +224,9 @@ class Lighting {
   Workers workers_;
   std::vector<std::unique_ptr<Lamp>> lamps_;  // by ascending id
   std::vector<char> in_doubt_;                // not known to be lit
+  std::vector<std::uint32_t> marks_;          // of the lamps that light each triangle between them
   std::vector<DarkPiece> dark_;
+  std::atomic<std::int64_t> work_ = 0;
 };
 
 }  // namespace wvguard::detail

@@ -34,6 +34,11 @@ inline RationalPoint exact(const InputPoint& point) {
   return point.rational ? *point.rational : RationalPoint(point.x, point.y);
 }
 
+inline RoundedPoint rounded(const InputPoint& point) {
+  return point.rational ? RoundedPoint(point.rational->x().to_double(), point.rational->y().to_double())
+                        : RoundedPoint(point.x, point.y);
+}
+
 template <class Number, class = void>
 inline constexpr bool is_lazy = false;
 template <class Number>

@@ -4,6 +4,7 @@
 #include <wvguard/detail/geometry/predicates.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 
@@ -14,13 +15,30 @@ struct DelaunayTraits {
     std::int64_t x = 0, y = 0;
     const Spot* spot = nullptr;
   };
-  struct Segment_2 {};
-  struct Triangle_2 {};
-  struct Line_2 {};
+  using Segment_2 = std::array<Point_2, 2>;
+  using Triangle_2 = std::array<Point_2, 3>;
+  using Line_2 = Segment_2;
   using FT = double;
 
   struct Construct_point_2 {
     const Point_2& operator()(const Point_2& p) const { return p; }
+  };
+  struct Construct_segment_2 {
+    Segment_2 operator()(const Point_2& p, const Point_2& q) const { return {p, q}; }
+  };
+  struct Construct_triangle_2 {
+    Triangle_2 operator()(const Point_2& p, const Point_2& q, const Point_2& r) const { return {p, q, r}; }
+  };
+  struct Less_x_2 {
+    bool operator()(const Point_2& p, const Point_2& q) const { return compare_x(*p.spot, *q.spot) < 0; }
+  };
+  struct Less_y_2 {
+    bool operator()(const Point_2& p, const Point_2& q) const { return compare_y(*p.spot, *q.spot) < 0; }
+  };
+  struct Compare_distance_2 {
+    CGAL::Sign operator()(const Point_2& p, const Point_2& q, const Point_2& r) const {
+      return CGAL::compare_distance_to_point(exact(*p.spot), exact(*q.spot), exact(*r.spot));
+    }
   };
   struct Compare_x_2 {
     CGAL::Sign operator()(const Point_2& p, const Point_2& q) const {
@@ -69,6 +87,11 @@ struct DelaunayTraits {
   };
 
   static Construct_point_2 construct_point_2_object() { return {}; }
+  static Construct_segment_2 construct_segment_2_object() { return {}; }
+  static Construct_triangle_2 construct_triangle_2_object() { return {}; }
+  static Less_x_2 less_x_2_object() { return {}; }
+  static Less_y_2 less_y_2_object() { return {}; }
+  static Compare_distance_2 compare_distance_2_object() { return {}; }
   static Compare_x_2 compare_x_2_object() { return {}; }
   static Compare_y_2 compare_y_2_object() { return {}; }
   static Compare_xy_2 compare_xy_2_object() { return {}; }

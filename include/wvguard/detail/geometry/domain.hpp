@@ -13,6 +13,12 @@
 
 namespace wvguard::detail {
 
+/// The mesh vertices as doubles, in the caller's coordinates.
+struct RoundedVertices {
+  RoughFrame frame;
+  std::vector<RoundedPoint> points;
+};
+
 class Domain {
  public:
   Domain(InputRings input, const Workers& workers, int slab_size = Slabs::default_size)
@@ -27,6 +33,18 @@ class Domain {
         frame_(points_of(floor)),
         mesh_(triangulate(floor, workers)),
         locator_(mesh_, workers) {}
+
+  /// The same polygon, with lengths and angles as after its axes are stretched.
+  Domain(const Domain& other, const Vector& stretch)
+      : input_(other.input_),
+        frame_(other.corners(), stretch),
+        vertices_(other.vertices_),
+        successors_(other.successors_),
+        ring_count_(other.ring_count_),
+        mesh_(other.mesh_.with_spots([&](const Spot& spot) {
+          return spot_at(frame_.to_working(other.frame_.to_input(exact(spot))));
+        })),
+        locator_(mesh_, Workers()) {}
 
   const Mesh& mesh() const { return mesh_; }
   const Frame& frame() const { return frame_; }
@@ -50,13 +68,59 @@ class Domain {
     return place_at_vertex(mesh_, vertices_[number]);
   }
 
-  Place place_of(const InputPoint& point) const {
+  /// Empty if the point lies outside the polygon.
+  std::optional<Place> locate(const InputPoint& point) const {
     if (!is_finite(point)) throw BadPosition("a point has a coordinate that is not finite");
-    if (const auto spot = frame_.to_spot(point)) {
-      if (const auto place = locator_.locate(mesh_, *spot)) return *place;
-    }
+    const auto spot = frame_.to_spot(point);
+    return spot ? locator_.locate(mesh_, *spot) : std::nullopt;
+  }
+
+  Place place_of(const InputPoint& point) const {
+    if (auto place = locate(point)) return std::move(*place);
     throw BadPosition("the point " + describe(exact(point)) + " lies outside the polygon");
   }
+
+  /// False for a vertex that was mended away.
+  bool is_corner(std::size_t number) const { return vertices_[number] != none; }
+  /// Of an edge that bounds the floor.
+  Line line_of(int edge) const { return {&mesh_.spot(vertices_[edge]), &mesh_.spot(vertices_[next(edge)])}; }
+
+  /// All the caller's numbers at these mesh vertices.
+  std::vector<int> numbers_of(std::vector<int> vertices) const {
+    const auto& repeats = repeats_.get([&] {
+      std::vector<std::pair<int, int>> found;
+      for (int number = 0; number < size(); ++number) {
+        if (is_corner(number) && mesh_.number(vertices_[number]) != number)
+          found.emplace_back(vertices_[number], number);
+      }
+      std::sort(found.begin(), found.end());
+      return found;
+    });
+    for (int i = count_of(vertices) - 1; i >= 0; --i) {
+      const int vertex = std::exchange(vertices[i], mesh_.number(vertices[i]));
+      for (auto repeat = std::lower_bound(repeats.begin(), repeats.end(), std::pair(vertex, 0));
+           repeat != repeats.end() && repeat->first == vertex; ++repeat)
+        vertices.push_back(repeat->second);
+    }
+    return vertices;
+  }
+
+  const RoundedVertices& rounded() const {
+    return rounded_.get([&] {
+      RoundedVertices all{RoughFrame(frame_), {}};
+      all.points.reserve(mesh_.vertex_count());
+      for (int v = 0; v < mesh_.vertex_count(); ++v) {
+        const Spot& spot = mesh_.spot(v);
+        all.points.push_back(
+            mesh_.is_steiner(v) ? all.frame.to_input(static_cast<double>(spot.x), static_cast<double>(spot.y))
+                                : detail::rounded(input_.points()[mesh_.number(v)]));
+      }
+      return all;
+    });
+  }
+
+  /// What higher layers keep here, so that no query computes it twice.
+  Once blind_arcs, base, kernel_points;
 
   /// The caller's number for the vertex at a place, or none.
   int number_at(const Place& place) const { return place.vertex == none ? none : mesh_.number(place.vertex); }
@@ -67,6 +131,14 @@ class Domain {
     const auto empty = std::adjacent_find(starts.begin(), starts.end());
     if (empty != starts.end()) throw TooFewVertices(empty - starts.begin(), 0);
     return input;
+  }
+
+  std::vector<InputPoint> corners() const {
+    std::vector<InputPoint> points;
+    for (int number = 0; number < size(); ++number) {
+      if (vertices_[number] != none) points.push_back(input_.points()[number]);
+    }
+    return points;
   }
 
   std::vector<InputPoint> points_of(const FloorRings& floor) const {
@@ -144,6 +216,7 @@ class Domain {
   int ring_count_ = 0;
   Mesh mesh_;
   Locator locator_;
+  Once repeats_, rounded_;
 };
 
 }  // namespace wvguard::detail

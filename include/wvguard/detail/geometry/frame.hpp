@@ -2,7 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/geometry/conversion.hpp>
-#include <wvguard/detail/geometry/spot.hpp>
+#include <wvguard/detail/geometry/machine_frame.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,8 @@
 
 namespace wvguard::detail {
 
-/// working = input * scale - offset. Where a common denominator fits, every vertex lands on the grid.
+/// working = input * stretch * scale - offset. Where a common denominator fits, every vertex lands on the
+/// grid.
 class Frame {
  public:
   explicit Frame(const std::vector<InputPoint>& points) {
@@ -20,6 +21,13 @@ class Frame {
     } else {
       fit_rationals(points);
     }
+    machine_ = MachineFrame::of(scale_, offset_);
+  }
+
+  /// Lengths are those of the input after its axes are stretched.
+  Frame(std::vector<InputPoint> points, const Vector& stretch) : stretch_(stretch) {
+    for (InputPoint& point : points) point.rational = CGAL::ORIGIN + stretched(exact(point) - CGAL::ORIGIN);
+    fit_rationals(points);
   }
 
   /// Empty if the point lies so far out that it leaves the grid.
@@ -30,21 +38,43 @@ class Frame {
       if (std::min(x, y) < 0 || std::max(x, y) > (grid_size >> *shift_)) return std::nullopt;
       return Spot{x << *shift_, y << *shift_, nullptr};
     }
-    const RationalPoint given = exact(point);
-    const Rational x = given.x() * scale_ - offset_.x();
-    const Rational y = given.y() * scale_ - offset_.y();
-    if (std::min(x, y) < 0 || std::max(x, y) > static_cast<long>(grid_size)) return std::nullopt;
-    return spot_at({x, y});
+    if (Spot spot; !point.rational && machine_ && machine_->to_spot(point, spot)) return spot;
+    const RationalPoint at = to_working(exact(point));
+    if (std::min(at.x(), at.y()) < 0 || std::max(at.x(), at.y()) > static_cast<long>(grid_size))
+      return std::nullopt;
+    return spot_at(at);
+  }
+
+  Vector to_working(const Vector& given) const { return stretched(given) * scale_; }
+  RationalPoint to_working(const RationalPoint& given) const {
+    const Vector scaled = to_working(Vector(given.x(), given.y()));
+    return {scaled.x() - offset_.x(), scaled.y() - offset_.y()};
+  }
+  Rational to_working_length(const Rational& given) const { return given * scale_; }
+
+  /// Where two lines on the grid cross, in the caller's coordinates. Empty if that takes the long way round.
+  std::optional<RationalPoint> quick_crossing(const Line& line, const Line& other) const {
+    if (!machine_ || !is_on_grid(line) || !is_on_grid(other)) return std::nullopt;
+    return machine_->crossing(line, other);
+  }
+
+  Vector to_input(const Vector& working) const {
+    return stretch_ ? Vector(working.x() / scale_ / stretch_->x(), working.y() / scale_ / stretch_->y())
+                    : working / scale_;
   }
 
   RationalPoint to_input(const RationalPoint& working) const {
-    return {(working.x() + offset_.x()) / scale_, (working.y() + offset_.y()) / scale_};
+    return CGAL::ORIGIN + to_input(Vector(working.x() + offset_.x(), working.y() + offset_.y()));
   }
 
   Rational to_input_area(const Rational& working) const { return working / (scale_ * scale_); }
 
  private:
   static constexpr std::int64_t grid_size = std::int64_t{1} << grid_bits;
+
+  Vector stretched(const Vector& v) const {
+    return stretch_ ? Vector(v.x() * stretch_->x(), v.y() * stretch_->y()) : v;
+  }
 
   static bool is_machine_integer(const InputPoint& point) {
     const auto fits = [](double value) {
@@ -92,10 +122,30 @@ class Frame {
     offset_ = {Rational(floor_of(low.x() * scale_)), Rational(floor_of(low.y() * scale_))};
   }
 
+  std::optional<Vector> stretch_;
+  std::optional<MachineFrame> machine_;
   Rational scale_;
   RationalPoint offset_;
   std::optional<int> shift_;  // set when all vertices are machine integers: scale is 2^shift
   Spot origin_;               // then the offset, in input units
+};
+
+/// The way back in doubles, for corners that are rounded anyway.
+class RoughFrame {
+ public:
+  explicit RoughFrame(const Frame& frame) {
+    const RationalPoint origin = frame.to_input(RationalPoint(0, 0));
+    const Vector unit = frame.to_input(Vector(power_of_two(grid_bits), power_of_two(grid_bits)));
+    origin_ = {origin.x().to_double(), origin.y().to_double()};
+    unit_ = {unit.x().to_double(), unit.y().to_double()};
+  }
+
+  RoundedPoint to_input(double x, double y) const {
+    return {origin_.x() + x * 0x1p-60 * unit_.x(), origin_.y() + y * 0x1p-60 * unit_.y()};
+  }
+
+ private:
+  RoundedPoint origin_, unit_;
 };
 
 }  // namespace wvguard::detail

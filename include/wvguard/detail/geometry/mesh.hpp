@@ -28,6 +28,14 @@ class Mesh {
           }
         })) {}
 
+  /// The map keeps every orientation.
+  template <class Map>
+  Mesh with_spots(const Map& map) const {
+    Mesh mapped = *this;
+    for (Spot& spot : mapped.spots_) spot = map(spot);
+    return mapped;
+  }
+
   /// Turns each of the caller's numbers n into `numbers[n]`.
   void renumber(Span<int> numbers, const std::vector<int>& vertex_of_number) {
     std::fill(numbers_.begin(), numbers_.end(), none);
@@ -52,6 +60,8 @@ class Mesh {
   /// The caller's number for a vertex; none for a Steiner point.
   int number(int vertex) const { return numbers_[vertex]; }
   bool is_steiner(int vertex) const { return numbers_[vertex] == none; }
+  /// Whether rings touch anywhere.
+  bool has_contacts() const { return walls_.item_count() > spots_.size(); }
   /// The walls that leave a vertex: one, except where rings touch.
   Span<int> walls_from(int vertex) const { return walls_[vertex]; }
   /// The next half-edge counterclockwise round its origin; negative past the last.
@@ -98,6 +108,31 @@ inline Place place_along(const Mesh& mesh, int h, const Rational& share) {
   if (is_whole(share)) return place_at_vertex(mesh, share == 0 ? mesh.origin(h) : mesh.target(h));
   const Line line = mesh.line(h);
   return {spot_at(interpolate(exact(*line.from), exact(*line.to), share)), none, h, Mesh::triangle_of(h)};
+}
+
+/// The closed triangle holds the spot.
+inline Place place_in(const Mesh& mesh, int triangle, const Spot& spot) {
+  Place place{spot, none, none, triangle};
+  for (int h = 3 * triangle; h < 3 * triangle + 3; ++h) {
+    if (side(mesh.line(h), spot) != 0) continue;
+    if (coincide(mesh.spot(mesh.origin(h)), spot)) return place_at_vertex(mesh, mesh.origin(h));
+    place.half_edge = h;
+  }
+  return place;
+}
+
+/// Calls `visit(triangle)` for each that holds the place.
+template <class Visit>
+void for_triangles_at(const Mesh& mesh, const Place& place, const Visit& visit) {
+  if (place.vertex == none) {
+    visit(place.triangle);
+    if (place.half_edge != none && !mesh.is_wall(place.half_edge))
+      visit(Mesh::triangle_of(mesh.twin(place.half_edge)));
+    return;
+  }
+  for (const int wall : mesh.walls_from(place.vertex)) {
+    for (int h = wall; h >= 0; h = mesh.turned(h)) visit(Mesh::triangle_of(h));
+  }
 }
 
 inline bool on_boundary(const Mesh& mesh, const Place& place) {

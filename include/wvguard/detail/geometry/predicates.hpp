@@ -3,7 +3,7 @@
 
 #include <wvguard/detail/geometry/spot.hpp>
 
-#include <boost/multiprecision/cpp_int.hpp>
+#include <array>
 #include <cmath>
 #include <cstdint>
 
@@ -14,25 +14,39 @@ int sign_of(const Number& number) {
   return static_cast<int>(number > 0) - static_cast<int>(number < 0);
 }
 
-/// Twice the signed area. Exact on the grid; off it, wrong by less than 2^63.
-template <class GridPoint>
-Wide grid_cross(const GridPoint& a, const GridPoint& b, const GridPoint& c) {
-  return Wide{b.x - a.x} * (c.y - a.y) - Wide{b.y - a.y} * (c.x - a.x);
-}
-
 /// The sign of a grid_cross() that is too large for rounding to have changed, otherwise 0.
 inline int certain_sign(Wide area) {
   const auto high = static_cast<std::int64_t>(area >> 64);
   return static_cast<int>(high > 0) - static_cast<int>(high < -1);
 }
 
+inline bool are_copies(const Spot& p, const Spot& q) {
+  return p.x == q.x && p.y == q.y && p.off_grid == q.off_grid;
+}
+
+/// Multiplies out the denominators, since reducing fractions would take most of the time.
+inline int exact_orientation(const RationalPoint& a, const RationalPoint& b, const RationalPoint& c) {
+  const auto product = [](const Rational& p, const Rational& q, const Rational& r, const Rational& s,
+                          const Rational& t, const Rational& u) {
+    Integer first;
+    Integer second;
+    mpz_mul(first.mpz(), mpq_numref(p.mpq()), mpq_denref(q.mpq()));
+    mpz_submul(first.mpz(), mpq_numref(q.mpq()), mpq_denref(p.mpq()));
+    mpz_mul(second.mpz(), mpq_numref(r.mpq()), mpq_denref(s.mpq()));
+    mpz_submul(second.mpz(), mpq_numref(s.mpq()), mpq_denref(r.mpq()));
+    mpz_mul(first.mpz(), first.mpz(), second.mpz());
+    mpz_mul(second.mpz(), mpq_denref(t.mpq()), mpq_denref(u.mpq()));
+    mpz_mul(first.mpz(), first.mpz(), second.mpz());
+    return first;
+  };
+  return CGAL::compare(product(b.x(), a.x(), c.y(), a.y(), b.y(), c.x()),
+                       product(b.y(), a.y(), c.x(), a.x(), b.x(), c.y()));
+}
+
 BOOST_NOINLINE inline int orientation_unfiltered(const Spot& a, const Spot& b, const Spot& c) {
   if (!a.off_grid && !b.off_grid && !c.off_grid) return sign_of(grid_cross(a, b, c));
-  const auto copies = [](const Spot& p, const Spot& q) {
-    return p.x == q.x && p.y == q.y && p.off_grid == q.off_grid;
-  };
-  if (copies(a, b) || copies(b, c) || copies(a, c)) return 0;
-  return CGAL::sign(cross(exact(a), exact(b), exact(c)));
+  if (are_copies(a, b) || are_copies(b, c) || are_copies(a, c)) return 0;
+  return exact_orientation(exact(a), exact(b), exact(c));
 }
 
 /// +1 if c lies left of the line from a to b, -1 if right, 0 if on it.
@@ -100,12 +114,42 @@ inline Gauge<Rational> exact_gauge(const Line& line, const Line& along) {
   return {start, cross(a, b, exact(*along.to)) - start};
 }
 
+/// crossing_share(), right to about 1e-13 of the polygon's size, where the crossing lies within `line`.
+inline double rounded_share(const Line& line, const Line& other) {
+  const Gauge<Wide> gauge = grid_gauge(other, line);
+  const double slope = rough(gauge.slope);
+  const double least_slope = is_on_grid(line) && is_on_grid(other) ? 0x1p62 : 0x1p106;
+  if (std::abs(slope) > least_slope) return -rough(gauge.start) / slope;
+  // Off the grid the error grows with the lengths of the lines alone, and most are short.
+  const auto length = [](const Spot& a, const Spot& b) {
+    return static_cast<double>(std::abs(a.x - b.x)) + static_cast<double>(std::abs(a.y - b.y));
+  };
+  const double noise =
+      2 * (length(*other.from, *other.to) + length(*other.from, *line.from) + length(*other.from, *line.to)) +
+      0x1p13;
+  if (std::abs(slope) * 0x1p16 > noise * length(*line.from, *line.to) && std::abs(slope) > 4 * noise)
+    return -rough(gauge.start) / slope;
+  return crossing_share(line, other).to_double();
+}
+
+/// Whether a * b equals c * d, without touching the heap: on a grid, that is what most close calls come to.
+inline bool same_product(Wide a, Wide b, Wide c, Wide d) {
+  const auto size_of_product = [](Wide p, Wide q) {
+    const auto limbs = [](Wide n) {
+      return std::array<mp_limb_t, 2>{static_cast<mp_limb_t>(n), static_cast<mp_limb_t>(n >> 64)};
+    };
+    std::array<mp_limb_t, 4> product{};
+    mpn_mul_n(product.data(), limbs(p < 0 ? -p : p).data(), limbs(q < 0 ? -q : q).data(), 2);
+    return product;
+  };
+  return sign_of(a) * sign_of(b) == sign_of(c) * sign_of(d) && size_of_product(a, b) == size_of_product(c, d);
+}
+
 /// The side of `line` on which `first` and `second` cross. Those two are not parallel.
 inline int side_of_crossing(const Line& line, const Line& first, const Line& second) {
   const Gauge<Wide> cut = grid_gauge(second, first);
   const Gauge<Wide> test = grid_gauge(line, first);
-  const bool on_grid = !line.from->off_grid && !line.to->off_grid && !first.from->off_grid &&
-                       !first.to->off_grid && !second.from->off_grid && !second.to->off_grid;
+  const bool on_grid = is_on_grid(line) && is_on_grid(first) && is_on_grid(second);
   const double noise = on_grid ? 0x1p13 : 0x1p64;
   const double a = rough(test.start);
   const double b = rough(cut.slope);
@@ -116,9 +160,20 @@ inline int side_of_crossing(const Line& line, const Line& first, const Line& sec
   const double value = a * b - c * d;
   if (std::abs(value) > error && std::abs(b) > noise) return sign_of(value) * sign_of(b);
   if (on_grid) {
-    using Wider = boost::multiprecision::int256_t;
-    const Wider difference = Wider(test.start) * Wider(cut.slope) - Wider(cut.start) * Wider(test.slope);
-    return difference.sign() * sign_of(cut.slope);
+    if (same_product(test.start, cut.slope, cut.start, test.slope)) return 0;
+    return CGAL::compare(integer_of(test.start) * integer_of(cut.slope),
+                         integer_of(cut.start) * integer_of(test.slope)) *
+           sign_of(cut.slope);
+  }
+  // Most ties are of a line with itself, or of lines through one spot.
+  const auto has_end = [](const Line& other, const Spot* end) {
+    return are_copies(*other.from, *end) || are_copies(*other.to, *end);
+  };
+  for (const Line* other : {&first, &second}) {
+    if (has_end(*other, line.from) && has_end(*other, line.to)) return 0;
+  }
+  for (const Spot* end : {first.from, first.to}) {
+    if (has_end(second, end)) return side(line, *end);
   }
   const Gauge<Rational> exact_cut = exact_gauge(second, first);
   const Gauge<Rational> exact_test = exact_gauge(line, first);

@@ -10,6 +10,7 @@
 namespace wvguard::detail {
 
 using Integer = CGAL::Gmpz;
+using Vector = RationalKernel::Vector_2;
 
 inline bool is_whole(const Rational& number) { return mpz_cmp_ui(mpq_denref(number.mpq()), 1) == 0; }
 

@@ -11,7 +11,10 @@
 namespace wvguard::detail {
 
 /// The profile, then the two corners of a lid. These stand outside its ends, which may be cliffs.
-inline std::vector<RationalPoint> close_with_sky(const std::vector<InputPoint>& profile) {
+/// The lid clears a mast on the profile, and on any of the points `above` it.
+inline std::vector<RationalPoint> close_with_sky(const std::vector<InputPoint>& profile,
+                                                 const std::vector<RationalPoint>& above = {},
+                                                 const Rational& mast_height = 0) {
   std::vector<RationalPoint> ring;
   ring.reserve(profile.size() + 2);
   CGAL::Comparison_result cliff = CGAL::EQUAL;
@@ -37,8 +40,10 @@ inline std::vector<RationalPoint> close_with_sky(const std::vector<InputPoint>& 
   // Round margins keep whole coordinates whole.
   const auto margin = [](const Rational& span) { return power_of_two(magnitude(span) - 2); };
   const Rational run = (ring.back().x() - ring.front().x()) / count_of(ring);
+  Rational peak = highest->y();
+  for (const RationalPoint& point : above) peak = std::max(peak, point.y());
   const Rational top =
-      highest->y() + margin(highest->y() == lowest->y() ? run : (highest->y() - lowest->y()) / 4);
+      peak + mast_height + margin(highest->y() == lowest->y() ? run : (highest->y() - lowest->y()) / 4);
   const RationalPoint right(ring.back().x() + margin(run), top);
   const RationalPoint left(ring.front().x() - margin(run), top);
   append(ring, std::vector{right, left});

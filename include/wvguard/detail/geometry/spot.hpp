@@ -31,6 +31,12 @@ inline Spot spot_at(const RationalPoint& point) {
   return spot;
 }
 
+/// Some way along a direction, and near enough to the grid for the predicates.
+inline Spot spot_towards(const Spot& from, const Vector& direction) {
+  const int size = magnitude(std::max(CGAL::abs(direction.x()), CGAL::abs(direction.y())));
+  return spot_at(exact(from) + direction * power_of_two(grid_bits - 3 - size));
+}
+
 /// The point `steps / 2^bits` of the way from one spot to another.
 inline Spot spot_between(const Spot& from, const Spot& to, std::int64_t steps, int bits) {
   const Wide dx = Wide{to.x - from.x} * steps;
@@ -43,16 +49,41 @@ inline Spot spot_between(const Spot& from, const Spot& to, std::int64_t steps, i
           nullptr};
 }
 
+/// Twice the signed area. Exact on the grid; off it, wrong by less than 2^63.
+template <class GridPoint>
+Wide grid_cross(const GridPoint& a, const GridPoint& b, const GridPoint& c) {
+  return Wide{b.x - a.x} * (c.y - a.y) - Wide{b.y - a.y} * (c.x - a.x);
+}
+
+inline void assign(mpz_ptr integer, Wide number) {
+  const Wide size = number < 0 ? -number : number;
+  mp_limb_t* limbs = mpz_limbs_write(integer, 4);
+  limbs[0] = static_cast<mp_limb_t>(size);
+  limbs[1] = static_cast<mp_limb_t>(size >> 64);
+  mpz_limbs_finish(integer, number < 0 ? -2 : 2);
+}
+
+inline Integer integer_of(Wide number) {
+  Integer integer;
+  assign(integer.mpz(), number);
+  return integer;
+}
+
 /// The directed line through two spots that outlive it.
 struct Line {
   const Spot* from = nullptr;
   const Spot* to = nullptr;
 };
 
+inline bool is_on_grid(const Line& line) { return !line.from->off_grid && !line.to->off_grid; }
 inline Line reversed(const Line& line) { return {line.to, line.from}; }
 
 /// Where `other` crosses `line`: 0 at line.from, 1 at line.to. The two are not parallel.
 inline Rational crossing_share(const Line& line, const Line& other) {
+  if (is_on_grid(line) && is_on_grid(other)) {
+    const Wide start = grid_cross(*other.from, *other.to, *line.from);
+    return {integer_of(start), integer_of(start - grid_cross(*other.from, *other.to, *line.to))};
+  }
   const RationalPoint a = exact(*other.from);
   const RationalPoint b = exact(*other.to);
   const Rational at_start = cross(a, b, exact(*line.from));

@@ -109,6 +109,22 @@ class Draft {
     add_point(x, y);
   }
 
+  /// Of the last point. A sector of four numbers is kept; any other is left for the heading to replace.
+  void add_heading(std::string_view degrees, const std::vector<std::string_view>& sector) {
+    if (degrees.empty() || features_.empty() || points_.size() == rings_.back().start) return;
+    if (const std::string fault = number_fault(degrees, decimal_mark_); !fault.empty()) fail(degrees, fault);
+    io::Heading& heading = features_.back().headings.emplace_back();
+    heading.point = points_.size() - 1 - rings_.back().start;
+    heading.degrees = number_value(degrees, decimal_mark_).to_double();
+    if (sector.size() != 4 || !std::all_of(sector.begin(), sector.end(),
+                                           [](std::string_view n) { return number_fault(n, '.').empty(); }))
+      return;
+    const auto side = [&](std::size_t i) {
+      return RationalKernel::Vector_2(number_value(sector[i], '.'), number_value(sector[i + 1], '.'));
+    };
+    heading.sector = {side(0), side(2)};
+  }
+
   /// Runs `read`, which adds features. A fault in it spoils only the one at hand.
   template <class Read>
   void contain_faults(std::string_view at, io::Geometry geometry, const Labels& labels, const Read& read) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/io/json_tree.hpp>
+#include <wvguard/detail/io/table_rows.hpp>
 
 #include <optional>
 #include <string>
@@ -155,6 +156,7 @@ class JsonReader {
     draft_.begin(json_.source(feature), io::Geometry::points, labels);
     draft_.add_saved_point(json_.bare(*position + 1), json_.bare(*position + 2), exact("exact_x"),
                            exact("exact_y"));
+    read_heading(*properties);
   }
 
   void read_geometry(Value object, std::string_view type, const Labels& labels) {
@@ -190,6 +192,21 @@ class JsonReader {
     });
   }
 
+  /// A sector is two pairs of numbers, or a string of the four.
+  void read_heading(Value camera) {
+    const auto heading = json_.member(camera, "heading");
+    if (!heading) return;
+    Cells numbers;
+    const auto sector = json_.member(camera, "sector");
+    if (sector && json_.is_string(*sector)) numbers = cells_of(json_.bare(*sector), ' ');
+    if (sector && json_.is_array(*sector)) {
+      json_.for_each_in(*sector, [&](Value side) {
+        json_.for_each_in(side, [&](Value number) { numbers.push_back(json_.bare(number)); });
+      });
+    }
+    draft_.add_heading(json_.bare(*heading), numbers);
+  }
+
   int size_of(Value v) const {
     int count = 0;
     if (json_.is_array(v)) json_.for_each_in(v, [&](Value) { ++count; });
@@ -203,8 +220,10 @@ class JsonReader {
   void read_point(Value point) {
     if (json_.is_object(point)) {
       const auto z = json_.member(point, "z");
-      return draft_.add_point(json_.bare(required(point, "x")), json_.bare(required(point, "y")),
-                              z ? std::optional(json_.bare(*z)) : std::nullopt);
+      draft_.add_point(json_.bare(required(point, "x")), json_.bare(required(point, "y")),
+                       z ? std::optional(json_.bare(*z)) : std::nullopt);
+      if (draft_.content() == io::Content::points) read_heading(point);
+      return;
     }
     const int count = is_point(point) ? size_of(point) : 1;
     if (count == 0) return draft_.notice(json_.source(point), "skipped empty coordinates");

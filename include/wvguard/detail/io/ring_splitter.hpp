@@ -1,8 +1,8 @@
 // Decides whether a list of points is one ring or several, and which of those are obstacles.
 #pragma once
 
+#include <wvguard/detail/geometry/ring_locator.hpp>
 #include <wvguard/detail/io/draft.hpp>
-#include <wvguard/detail/io/ring_locator.hpp>
 #include <wvguard/detail/io/table_rows.hpp>
 
 #include <algorithm>

@@ -44,6 +44,8 @@ class TableReader {
     const Column polygon = header_.titled({"polygon"});
     const Column exact_x = header_.titled({"exact_x"});
     const Column exact_y = header_.titled({"exact_y"});
+    const Column heading = header_.titled({"heading"});
+    const Column sector = header_.titled({"sector"});
     for_each_row([&](const Cells& cells) {
       const std::string_view number = cell_at(cells, polygon);
       if (!std::all_of(number.begin(), number.end(), is_digit))
@@ -53,6 +55,7 @@ class TableReader {
       draft_.begin(cells[columns_.x], io::Geometry::points, labels);
       draft_.add_saved_point(cells[columns_.x], cells[columns_.y], cell_at(cells, exact_x),
                              cell_at(cells, exact_y));
+      draft_.add_heading(cell_at(cells, heading), cells_of(cell_at(cells, sector), ' '));
     });
     return {};
   }
@@ -279,11 +282,13 @@ class TableReader {
   // A number that can be read only one way decides. Failing that, the separator does, where custom is clear.
   char find_decimal_mark() const {
     const bool by_semicolons = layout_.separator() == ';';
+    const Column heading =
+        draft_.content() == io::Content::points ? header_.titled({"heading"}) : std::nullopt;
     std::optional<char> certain;
     std::string_view unclear;
     for_each_row([&](const Cells& cells) {
       for (const std::string_view cell :
-           {cells[columns_.x], cells[columns_.y], cell_at(cells, columns_.height)}) {
+           {cells[columns_.x], cells[columns_.y], cell_at(cells, columns_.height), cell_at(cells, heading)}) {
         if (!has(cell, '.') && !has(cell, ',')) continue;
         const bool as_point = scan_number(cell, '.').has_value();
         const bool as_comma = scan_number(cell, ',').has_value();

@@ -1,11 +1,11 @@
 // From bytes as people save them to UTF-8 with plain line ends, and small helpers on such text.
 #pragma once
 
+#include <wvguard/detail/io/unicode.hpp>
 #include <wvguard/io/document.hpp>
 
 #include <algorithm>
 #include <array>
-#include <boost/locale/utf.hpp>
 #include <iterator>
 #include <string>
 #include <string_view>
@@ -137,8 +137,8 @@ class Decoder {
           static_cast<Unit>(char32_t{static_cast<unsigned char>(bytes[i])} << (8 * place));
     }
     for (auto unit = units.begin(); unit != units.end();) {
-      const char32_t code = boost::locale::utf::utf_traits<Unit>::decode(unit, units.end());
-      if (!boost::locale::utf::is_valid_codepoint(code)) fail("this is not a text file, or it is cut off");
+      const char32_t code = take_code_point(unit, units.end());
+      if (code == no_code_point) fail("this is not a text file, or it is cut off");
       put(code);
     }
     if (bytes.size() % sizeof(Unit) != 0) fail("the file is cut off inside a character");
@@ -149,8 +149,8 @@ class Decoder {
     constexpr std::u16string_view from_0x80 = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
     for (const char* at = bytes.data(); at != bytes.data() + bytes.size();) {
       const char* after = at;
-      char32_t code = boost::locale::utf::utf_traits<char>::decode(after, bytes.data() + bytes.size());
-      if (!boost::locale::utf::is_valid_codepoint(code)) {
+      char32_t code = take_code_point(after, bytes.data() + bytes.size());
+      if (code == no_code_point) {
         code = static_cast<unsigned char>(*at);
         if (code < 0xA0) code = from_0x80[code - 0x80];
         after = at + 1;
@@ -171,8 +171,7 @@ class Decoder {
         (code == record_separator && (result_.text.empty() || result_.text.back() == '\n')) ||
         code == dos_end_of_file || (after_return && code == '\n'))
       return;
-    boost::locale::utf::utf_traits<char>::encode(code == '\r' || code == record_separator ? '\n' : code,
-                                                 std::back_inserter(result_.text));
+    append_utf8(code == '\r' || code == record_separator ? '\n' : code, result_.text);
   }
 
   DecodedText result_;

@@ -1,137 +1,135 @@
-// Branch and bound, with reductions and price bounds at every node.
+// Branch and cut. It can be left and taken up again, and always has a cover and a proven bound.
+//
+// It asks whether a cover as small as the bound exists. Each "no" raises the bound by one.
 #pragma once
 
-#include <wvguard/detail/set_cover/budget.hpp>
+#include <wvguard/cover_solver.hpp>
+#include <wvguard/detail/set_cover/effort.hpp>
 #include <wvguard/detail/set_cover/greedy.hpp>
-#include <wvguard/detail/set_cover/lower_bounds.hpp>
-#include <wvguard/detail/set_cover/reduction.hpp>
+#include <wvguard/detail/set_cover/packing_bound.hpp>
+#include <wvguard/detail/set_cover/subproblem.hpp>
+#include <wvguard/detail/set_cover/weighted_search.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstdint>
+#include <memory>
 #include <optional>
-#include <utility>
 #include <vector>
 
 namespace wvguard::detail {
 
+/// The largest cover that a bound shows to be within the slack.
+inline int size_allowed(int bound, double slack) {
+  return bound + static_cast<int>(std::min(slack * bound, 1e9));
+}
+
 class ExactSearch {
  public:
-  explicit ExactSearch(Budget& budget) : budget_(budget) {}
+  /// The matrix outlives this. The start need not be a cover; the bound must be proven.
+  explicit ExactSearch(const Matrix& matrix, std::vector<int> start = {}, int bound = 0)
+      : matrix_(matrix),
+        cover_(greedy_cover(matrix, std::move(start))),
+        bound_(std::max(bound, packing_bound(matrix))) {}
 
-  /// A cover with fewer than `limit` columns: the smallest there is, or any with at most `enough`.
-  /// If gave_up(), a smaller one may exist.
-  std::optional<std::vector<int>> below(const Matrix& matrix, int limit, int enough) {
-    std::vector<int> ids(matrix.column_count());
-    std::iota(ids.begin(), ids.end(), 0);
-    return below({matrix, std::move(ids), PriceBound::first_prices(matrix), {}}, limit, enough);
+  const std::vector<int>& cover() const { return cover_; }
+  int bound() const { return std::min(bound_, count_of(cover_)); }
+  bool is_within(double slack) const { return count_of(cover_) <= size_allowed(bound_, slack); }
+  const std::optional<Subproblem>& root() const { return root_; }
+  std::int64_t work() const { return covering_ + bounding_; }
+
+  /// Goes on until the cover is within the slack of the bound, or the budget is spent.
+  void advance(Budget& budget, double slack = 0) {
+    while (!is_within(slack) && !budget.is_spent()) step(budget);
   }
 
-  bool gave_up() const { return gave_up_; }
+  void step(Budget& budget) {
+    const bool covers = covering_ * effort::bounding_to_covering < bounding_;
+    const std::int64_t before = budget.used();
+    covers ? look_for_cover(budget) : raise_bound(budget);
+    (covers ? covering_ : bounding_) += budget.used() - before;
+  }
+
+  void offer(std::vector<int> start) {
+    start = greedy_cover(matrix_, std::move(start));
+    if (start.size() < cover_.size()) cover_ = std::move(start);
+  }
+
+  void ask(const CoverSolver& solver, Stop& stop) {
+    CoverProblem problem{matrix_.column_count(), {}, cover_, [&] { return stop.requested(); }};
+    for (int r = 0; r < matrix_.row_count(); ++r)
+      problem.rows.emplace_back(matrix_.row(r).begin(), matrix_.row(r).end());
+    CoverSolution answer = solver.solve(problem);
+    sort_unique(answer.cover);
+    remove_where(answer.cover, [&](int c) { return c < 0 || c >= matrix_.column_count(); });
+    offer(std::move(answer.cover));
+    if (answer.lower_bound <= count_of(cover_)) bound_ = std::max(bound_, answer.lower_bound);
+  }
 
  private:
-  struct Node {
-    Matrix matrix;
-    std::vector<int> column_ids;
-    PriceBound::Prices prices;
-    std::vector<int> chosen;
-  };
-
-  std::optional<std::vector<int>> below(Node root, int limit, int enough) {
-    std::optional<std::vector<int>> best;
-    std::vector<Node> stack;
-    stack.push_back(std::move(root));
-    while (!stack.empty() && limit > enough) {
-      gave_up_ = gave_up_ || budget_.is_spent();
-      if (gave_up_) break;
-      Node node = std::move(stack.back());
-      stack.pop_back();
-      if (!simplify(node, limit)) continue;
-      if (node.matrix.row_count() > 0) {
-        branch(node, limit, stack);
-      } else {
-        limit = count_of(node.chosen);
-        best = std::move(node.chosen);
-      }
+  void look_for_cover(Budget& budget) {
+    if (!local_) {
+      local_ = std::make_unique<WeightedSearch>(matrix_);
+      local_->move_to(cover_);
     }
-    return best;
+    Stop never;
+    Budget slice(bounding_ / effort::bounding_to_covering - covering_ + 1000, never);
+    while (count_of(cover_) > bound_ && local_->run(count_of(cover_) - 1, slice)) cover_ = local_->chosen();
+    budget.charge(slice.used() + 1);
   }
 
-  static Node part_of(const Node& node, Submatrix part) {
-    PriceBound::Prices prices;
-    for (const int r : part.row_ids) prices.push_back(node.prices[r]);
-    for (int& c : part.column_ids) c = node.column_ids[c];
-    return {std::move(part.matrix), std::move(part.column_ids), std::move(prices), {}};
-  }
-
-  /// Reduces the node to its largest component, and solves the others outright. Each of those has at most
-  /// half of the rows, so this recursion is never more than 31 deep. False if the limit is out of reach.
-  bool simplify(Node& node, int limit) {
-    budget_.charge(40 * static_cast<std::int64_t>(node.matrix.entry_count()));
-    const Reduction reduction(node.matrix);
-    std::vector<int> chosen = node.chosen;
-    for (const auto& forced : reduction.forced()) chosen.push_back(node.column_ids[forced.column]);
-    std::vector<Submatrix> parts = reduction.components();
-    std::vector<int> bounds;
-    int total = count_of(chosen);
-    for (const Submatrix& part : parts) total += bounds.emplace_back(packing_bound(part.matrix));
-    for (int i = 0; i + 1 < count_of(parts) && total < limit; ++i) {
-      Node part = part_of(node, std::move(parts[i]));
-      std::vector<int> cover = greedy_cover(part.matrix);
-      for (int& c : cover) c = part.column_ids[c];
-      const int part_limit = std::min(count_of(cover), limit - total + bounds[i]);
-      if (auto smaller = below(std::move(part), part_limit, bounds[i])) cover = std::move(*smaller);
-      total += count_of(cover) - bounds[i];
-      append(chosen, cover);
+  void raise_bound(Budget& budget) {
+    if (!root_) root_.emplace(matrix_);
+    if (open_.empty()) return work_on_root(budget);
+    Subproblem& node = open_.back();
+    if (!node.is_reduced() && !simplify(node, budget)) return close_node();
+    if (node.is_solved()) {
+      if (node.chosen().size() < cover_.size()) cover_ = node.chosen();
+      return close_node();
     }
-    if (total >= limit) return false;
-    node = parts.empty() ? Node{Matrix({}, 0), {}, {}, {}} : part_of(node, std::move(parts.back()));
-    node.chosen = std::move(chosen);
-    return true;
+    node.tighten(random_, budget);
+    if (node.bound() >= limit_) return close_node();
+    if (node.is_worth_cutting(limit_, effort::rounds_judged_at_node)) return;
+    auto children = node.branches(limit_, budget);
+    if (children.empty()) return close_node();
+    open_.pop_back();
+    std::move(children.begin(), children.end(), std::back_inserter(open_));
   }
 
-  void branch(Node& node, int limit, std::vector<Node>& stack) {
-    const Matrix& matrix = node.matrix;
-    const int target = std::min(limit - count_of(node.chosen), matrix.row_count() + 1);
-    const PriceBound priced(matrix, std::move(node.prices), target, 150, budget_);
-    if (priced.bound() >= target) return;
-    node.prices = priced.prices();
-
-    std::vector<char> allowed(matrix.column_count());
-    int pivot = none;
-    double best_merit = -1;
-    for (int c = 0; c < matrix.column_count(); ++c) {
-      allowed[c] = static_cast<char>(priced.bound_with(c) < target);
-      const double merit = priced.usage(c) * (1.05 - priced.usage(c)) * matrix.column(c).size();
-      if (allowed[c] != 0 && merit > best_merit) {
-        best_merit = merit;
-        pivot = c;
-      }
-    }
-    if (pivot == none) return;
-    allowed[pivot] = 0;
-    push_child(node, allowed, none, stack);
-    push_child(node, allowed, pivot, stack);
+  void work_on_root(Budget& budget) {
+    root_->tighten(random_, budget);
+    bound_ = std::max(bound_, root_->bound());
+    if (root_->is_worth_cutting(bound_ + 1, effort::rounds_judged_at_root)) return;
+    limit_ = bound_ + 1;
+    open_ = root_->branches(limit_, budget);
+    if (open_.empty()) bound_ = limit_;
   }
 
-  static void push_child(const Node& node, const std::vector<char>& allowed, int taken,
-                         std::vector<Node>& stack) {
-    const auto is_allowed = [&](int c) { return allowed[c] != 0; };
-    std::vector<int> rows;
-    for (int r = 0; r < node.matrix.row_count(); ++r) {
-      const Span<int> row = node.matrix.row(r);
-      if (std::binary_search(row.begin(), row.end(), taken)) continue;
-      if (std::none_of(row.begin(), row.end(), is_allowed)) return;
-      rows.push_back(r);
-    }
-    stack.push_back(part_of(
-        node, Extractor(node.matrix.column_count())(node.matrix.rows(), std::move(rows), is_allowed)));
-    stack.back().chosen = node.chosen;
-    if (taken != none) stack.back().chosen.push_back(node.column_ids[taken]);
+  void close_node() {
+    open_.pop_back();
+    if (open_.empty() && count_of(cover_) >= limit_) bound_ = std::max(bound_, limit_);
   }
 
-  Budget& budget_;
-  bool gave_up_ = false;
+  /// Small components that a branch has split off are solved on their own. Each has at most half of the rows,
+  /// which bounds the recursion.
+  bool simplify(Subproblem& node, Budget& budget) const {
+    return node.reduce(budget, [&](const Matrix& part) -> std::optional<std::vector<int>> {
+      if (part.row_count() > effort::most_rows_outright) return std::nullopt;
+      Stop never;
+      Budget slice(20'000 * static_cast<std::int64_t>(part.entry_count()), never);
+      ExactSearch search(part);
+      search.advance(slice);
+      budget.charge(slice.used());
+      return search.is_within(0) ? std::optional(search.cover()) : std::nullopt;
+    }) && count_of(node.chosen()) < limit_;
+  }
+
+  const Matrix& matrix_;
+  std::vector<int> cover_;
+  int bound_;
+  int limit_ = 0;  // the tree holds every cover that is smaller
+  std::optional<Subproblem> root_;
+  std::vector<Subproblem> open_;
+  std::unique_ptr<WeightedSearch> local_;
+  std::int64_t covering_ = 0, bounding_ = 0;
+  Random random_;
 };
 
 }  // namespace wvguard::detail

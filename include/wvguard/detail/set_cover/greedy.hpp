@@ -13,8 +13,10 @@ namespace wvguard::detail {
 inline std::vector<int> greedy_cover(const Matrix& matrix, std::vector<int> chosen = {}) {
   Tally tally(matrix, chosen);
   std::priority_queue<std::pair<int, int>> gains;  // may be too high, and are corrected when they come up
+  std::vector<char> is_chosen(matrix.column_count(), 0);
+  for (const int c : chosen) is_chosen[c] = 1;
   for (int c = 0; c < matrix.column_count(); ++c) {
-    if (const int gain = tally.rows_covered(c, 0); gain > 0) gains.emplace(gain, c);
+    if (const int gain = tally.rows_covered(c, 0); gain > 0 && is_chosen[c] == 0) gains.emplace(gain, c);
   }
   while (!gains.empty()) {
     const auto [promised, column] = gains.top();

@@ -17,15 +17,15 @@ class GrowingCover {
  public:
   explicit GrowingCover(int column_count)
       : owner_(column_count, none),
-        first_ward_(column_count, none),
+        first_covered_(column_count, none),
         state_(column_count, unused),
         extract_(column_count) {}
 
   /// The row is ascending and not empty.
   void add_row(Span<int> row) {
     rows_.add(row);
-    next_ward_.push_back(none);
-    entrust(rows_.size() - 1);
+    next_covered_.push_back(none);
+    assign(rows_.size() - 1);
   }
 
   /// Covers all rows, as well as the goal asks.
@@ -36,6 +36,7 @@ class GrowingCover {
       std::sort(open_.begin(), open_.end());
       const Submatrix open = extract_(rows_, open_, [](int) { return true; });
       const Reduction reduction(open.matrix);
+      goal.charge(reduction.work() / 4);
       const std::vector<Submatrix> parts = reduction.components();
       const std::size_t reopened = reopened_.size();
       for (const auto& forced : reduction.forced()) reopen_owners(open.row_ids[forced.row]);
@@ -69,6 +70,8 @@ class GrowingCover {
   }
 
   void reserve(std::size_t entries) { rows_.reserve(entries); }
+  const Lists<int>& rows() const { return rows_; }
+  bool is_proven() const { return bound_ == size_; }
   int bound() const { return bound_; }
 
   /// Rows that need at least bound() columns among themselves.
@@ -86,11 +89,11 @@ class GrowingCover {
     int bound = 0;
   };
 
-  /// Makes the row the ward of a chosen column that covers it, or else opens it.
-  void entrust(int row) {
+  /// Lists the row under a chosen column that covers it, or else opens it.
+  void assign(int row) {
     for (const int c : rows_[row]) {
       if (state_[c] != chosen) continue;
-      next_ward_[row] = std::exchange(first_ward_[c], row);
+      next_covered_[row] = std::exchange(first_covered_[c], row);
       return;
     }
     open_.push_back(row);
@@ -112,13 +115,14 @@ class GrowingCover {
         install({{row}, {column}, 1});
       }
     }
-    for (const int r : std::exchange(open_, {})) entrust(r);
+    for (const int r : std::exchange(open_, {})) assign(r);
   }
 
   void reopen(int id) {
     const Group group = std::exchange(groups_[id], {});
     free_ids_.push_back(id);
     bound_ -= group.bound;
+    size_ -= count_of(group.columns);
     reopened_bound_ += group.bound;
     for (const int r : group.rows) {
       for (const int c : rows_[r]) owner_[c] = none;
@@ -126,7 +130,8 @@ class GrowingCover {
     for (const int c : group.columns) state_[c] = released;
     append(reopened_, group.columns);
     for (const int c : group.columns) {
-      for (int r = std::exchange(first_ward_[c], none); r != none;) entrust(std::exchange(r, next_ward_[r]));
+      for (int r = std::exchange(first_covered_[c], none); r != none;)
+        assign(std::exchange(r, next_covered_[r]));
     }
   }
 
@@ -156,29 +161,25 @@ class GrowingCover {
       for (int& c : group.columns) c = open.column_ids[c];
       install(std::move(group));
     }
-    for (const int r : std::exchange(open_, {})) entrust(r);
+    for (const int r : std::exchange(open_, {})) assign(r);
     reopened_bound_ = widened_ = 0;
   }
 
   void solve_parts(const Submatrix& open, const Reduction& reduction, const std::vector<Submatrix>& parts,
                    CoverGoal& goal, Stop& stop, std::vector<Group>& groups) {
-    prices_.resize(rows_.size(), 0);
     std::vector<char> hinted(open.column_ids.size(), 0);
     for (int c = 0; c < count_of(hinted); ++c) {
-      if (state_[open.column_ids[c]] == released) hinted[reduction.heir_of(c)] = 1;
+      if (state_[open.column_ids[c]] == released) hinted[reduction.replacement_for(c)] = 1;
     }
     // The open rows include those of the reopened groups, so the last part inherits what is left of that
     // bound.
     int inherited = reopened_bound_ - count_of(groups);
     for (const Submatrix& part : parts) {
-      BoundedCover start{{}, &part == &parts.back() ? inherited : 0, {}};
+      BoundedCover start{{}, &part == &parts.back() ? inherited : 0};
       for (int c = 0; c < count_of(part.column_ids); ++c) {
         if (hinted[part.column_ids[c]] != 0) start.cover.push_back(c);
       }
-      for (const int r : part.row_ids) start.prices.push_back(prices_[open.row_ids[r]]);
-      BoundedCover solved = ComponentSolver(part.matrix, goal, stop).solve(std::move(start));
-      for (int r = 0; r < count_of(solved.prices); ++r)
-        prices_[open.row_ids[part.row_ids[r]]] = solved.prices[r];
+      BoundedCover solved = solve_component(part.matrix, std::move(start), goal, stop);
       inherited -= count_of(solved.cover);
       for (int& c : solved.cover) c = part.column_ids[c];
       groups.push_back({part.row_ids, std::move(solved.cover), solved.bound});
@@ -224,19 +225,19 @@ class GrowingCover {
     }
     for (const int c : group.columns) state_[c] = chosen;
     bound_ += group.bound;
+    size_ += count_of(group.columns);
     groups_[id] = std::move(group);
   }
 
   Lists<int> rows_;
-  PriceBound::Prices prices_;  // where the last search for a bound left each row
   std::vector<Group> groups_;
   std::vector<int> free_ids_;
-  std::vector<int> owner_;                   // the group that has a row with this column
-  std::vector<int> first_ward_, next_ward_;  // for each chosen column, a linked list of rows
+  std::vector<int> owner_;                         // the group that has a row with this column
+  std::vector<int> first_covered_, next_covered_;  // for each chosen column, a linked list of rows
   std::vector<State> state_;
   std::vector<int> open_;      // rows that no chosen column covers
   std::vector<int> reopened_;  // the released columns
-  int bound_ = 0, reopened_bound_ = 0;
+  int size_ = 0, bound_ = 0, reopened_bound_ = 0;
   int widened_ = 0;
   Extractor extract_;
 };

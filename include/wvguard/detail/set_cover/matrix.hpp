@@ -1,4 +1,4 @@
-// A set-cover problem: choose the fewest columns so that every row holds one.
+// A set-cover problem: choose the fewest columns so that every row holds one, or as many as it demands.
 #pragma once
 
 #include <wvguard/detail/support/lists.hpp>
@@ -10,17 +10,23 @@ namespace wvguard::detail {
 
 class Matrix {
  public:
-  /// Each row is ascending and not empty.
-  Matrix(Lists<int> rows, int column_count)
+  /// Each row is ascending and can meet its demand. Without demands, each is one.
+  Matrix(Lists<int> rows, int column_count, std::vector<int> demands = {})
       : rows_(std::move(rows)), columns_(Lists<int>::bucketed(column_count, [&](const auto& put) {
           for (int r = 0; r < rows_.size(); ++r) {
             for (const int c : rows_[r]) put(c, r);
           }
-        })) {}
+        })) {
+    if (std::any_of(demands.begin(), demands.end(), [](int demand) { return demand > 1; }))
+      demands_ = std::move(demands);
+  }
 
   int row_count() const { return rows_.size(); }
   int column_count() const { return columns_.size(); }
   std::size_t entry_count() const { return rows_.item_count(); }
+  bool operator==(const Matrix& other) const { return rows_ == other.rows_ && demands_ == other.demands_; }
+  bool has_demands() const { return !demands_.empty(); }
+  int demand(int r) const { return demands_.empty() ? 1 : demands_[r]; }
   const Lists<int>& rows() const { return rows_; }
   const Lists<int>& columns() const { return columns_; }
   Span<int> row(int r) const { return rows_[r]; }
@@ -28,6 +34,7 @@ class Matrix {
 
  private:
   Lists<int> rows_, columns_;
+  std::vector<int> demands_;
 };
 
 /// Some rows and columns of a larger problem, with the numbers that they have there.
@@ -42,7 +49,8 @@ class Extractor {
   explicit Extractor(int column_count) : local_(column_count, none) {}
 
   template <class KeepColumn>
-  Submatrix operator()(const Lists<int>& rows, std::vector<int> row_ids, const KeepColumn& keep) {
+  Submatrix operator()(const Lists<int>& rows, std::vector<int> row_ids, const KeepColumn& keep,
+                       std::vector<int> demands = {}) {
     std::vector<int> column_ids;
     std::size_t entries = 0;
     for (const int r : row_ids) {
@@ -53,7 +61,7 @@ class Extractor {
         column_ids.push_back(c);
       }
     }
-    std::sort(column_ids.begin(), column_ids.end());
+    sort_numbers(column_ids);
     for (int i = 0; i < count_of(column_ids); ++i) local_[column_ids[i]] = i;
     Lists<int> local_rows;
     local_rows.reserve(entries);
@@ -64,31 +72,34 @@ class Extractor {
       local_rows.close();
     }
     for (const int c : column_ids) local_[c] = none;
-    return {Matrix(std::move(local_rows), count_of(column_ids)), std::move(row_ids), std::move(column_ids)};
+    return {Matrix(std::move(local_rows), count_of(column_ids), std::move(demands)), std::move(row_ids),
+            std::move(column_ids)};
   }
 
  private:
   std::vector<int> local_;
 };
 
-/// A choice of columns, with how often it covers each row.
+/// A choice of columns, with how often it covers each row. A row starts below zero if it demands several.
 class Tally {
  public:
   Tally(const Matrix& matrix, const std::vector<int>& chosen)
       : matrix_(matrix), covers_(matrix.row_count(), 0) {
+    for (int r = 0; r < matrix.row_count() && matrix.has_demands(); ++r) covers_[r] = 1 - matrix.demand(r);
     for (const int c : chosen) add(c);
   }
-  void add(int column) {
-    for (const int r : matrix_.column(column)) ++covers_[r];
+  void add(int column) { add_rows(matrix_.column(column)); }
+  void add_rows(Span<int> rows) {
+    for (const int r : rows) ++covers_[r];
   }
   void remove(int column) {
     for (const int r : matrix_.column(column)) --covers_[r];
   }
   int operator[](int row) const { return covers_[row]; }
-  /// How many rows of the column are covered exactly `times` times.
+  /// How many rows of the column are covered at most `times` times.
   int rows_covered(int column, int times) const {
     int count = 0;
-    for (const int r : matrix_.column(column)) count += static_cast<int>(covers_[r] == times);
+    for (const int r : matrix_.column(column)) count += static_cast<int>(covers_[r] <= times);
     return count;
   }
 

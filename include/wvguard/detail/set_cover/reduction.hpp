@@ -23,13 +23,17 @@ class Reduction {
       : matrix_(matrix),
         rows_(matrix.rows()),
         columns_(matrix.columns()),
-        heir_(matrix.column_count(), none) {
-    while (rows_.has_work() || columns_.has_work()) {
+        replacement_(matrix.column_count(), none) {
+    // Where a row demands several columns, a dominated one may be needed too.
+    while (!matrix.has_demands() && (rows_.has_work() || columns_.has_work())) {
       columns_.drain([&](int c) { check_column(c); });
       rows_.drain([&](int r) { check_row(r); });
     }
   }
 
+  std::int64_t work() const {
+    return 12 * static_cast<std::int64_t>(matrix_.entry_count()) + rows_.work() + columns_.work();
+  }
   const std::vector<Forced>& forced() const { return forced_; }
 
   /// What is left, in independent parts, the smallest first.
@@ -57,14 +61,18 @@ class Reduction {
     std::vector<Submatrix> parts;
     parts.reserve(members.size());
     for (auto& rows : members) {
-      parts.push_back(extract(matrix_.rows(), std::move(rows), [&](int c) { return columns_.alive(c); }));
+      std::vector<int> demands;
+      for (int i = 0; i < count_of(rows) && matrix_.has_demands(); ++i)
+        demands.push_back(matrix_.demand(rows[i]));
+      parts.push_back(extract(
+          matrix_.rows(), std::move(rows), [&](int c) { return columns_.alive(c); }, std::move(demands)));
     }
     return parts;
   }
 
   /// The column itself, or the one that took over all of its remaining rows.
-  int heir_of(int column) const {
-    while (heir_[column] != none) column = heir_[column];
+  int replacement_for(int column) const {
+    while (replacement_[column] != none) column = replacement_[column];
     return column;
   }
 
@@ -83,6 +91,7 @@ class Reduction {
 
     Span<int> operator[](int i) const { return lists_[i]; }
     bool alive(int i) const { return states_[i].size > 0; }
+    std::int64_t work() const { return work_; }
     bool has_work() const { return !queue_.empty(); }
     void kill(int i) { states_[i].size = 0; }
 
@@ -101,6 +110,7 @@ class Reduction {
     /// Lists the living members of i, and returns the one that has the fewest members itself.
     int gather(int i, const Axis& other, std::vector<int>& members) {
       members.clear();
+      work_ += 3 * lists_[i].size();
       states_[i].signature = 0;
       int rarest = none;
       for (const int member : lists_[i]) {
@@ -113,7 +123,8 @@ class Reduction {
     }
 
     /// Whether `large` holds all the members that were just gathered for `small`.
-    bool contains(int large, int small, const std::vector<int>& members) const {
+    bool contains(int large, int small, const std::vector<int>& members) {
+      work_ += 2;
       if (states_[large].size < states_[small].size || large == small ||
           (states_[small].signature & ~states_[large].signature) != 0) {
         return false;
@@ -124,6 +135,7 @@ class Reduction {
       for (const int member : members) {
         if (far_apart) at = std::lower_bound(at, end, member);
         while (at != end && *at < member) ++at;
+        work_ += 3;
         if (at == end || *at != member) return false;
       }
       return true;
@@ -140,6 +152,7 @@ class Reduction {
     std::vector<State> states_;
     std::vector<char> queued_;
     std::vector<int> queue_;
+    std::int64_t work_ = 0;
   };
 
   static void remove(int i, Axis& axis, Axis& other) {
@@ -159,21 +172,22 @@ class Reduction {
 
   void check_column(int column) {
     const Span<int> rivals = rows_[columns_.gather(column, rows_, members_)];
-    // Neighbours tend to share an heir. Trying the last one first keeps long rows from costing their square.
-    if (last_heir_ == none || !columns_.contains(last_heir_, column, members_)) {
+    // Neighbours tend to share a replacement. Trying the last one first keeps long rows from costing their
+    // square.
+    if (last_replacement_ == none || !columns_.contains(last_replacement_, column, members_)) {
       const int* rival = rivals.end();
       while (rival != rivals.begin() && !columns_.contains(rival[-1], column, members_)) --rival;
       if (rival == rivals.begin()) return;
-      last_heir_ = rival[-1];
+      last_replacement_ = rival[-1];
     }
-    heir_[column] = last_heir_;
+    replacement_[column] = last_replacement_;
     remove(column, columns_, rows_);
   }
 
   const Matrix& matrix_;
   Axis rows_, columns_;
-  std::vector<int> heir_;
-  int last_heir_ = none;
+  std::vector<int> replacement_;
+  int last_replacement_ = none;
   std::vector<Forced> forced_;
   std::vector<int> members_;
 };

@@ -1,5 +1,8 @@
-// Looks for a smaller cover by exchanging columns while rows that stay open gain weight
-// (row weighting local search: Gao, Yao, Weise and Li, 2015). It finds optima quickly and proves nothing.
+// Looks for a cover of a given size by exchanging columns, while rows that stay open gain weight (row
+// weighting local search: Gao, Yao, Weise and Li, 2015). It finds optima quickly and proves nothing.
+//
+// Rows and columns may arrive at any time, and the weights live on. A row may need several columns. Rows may
+// also have a measure, and those that are dearest for their measure then stay open, up to an allowance.
 #pragma once
 
 #include <wvguard/detail/set_cover/budget.hpp>
@@ -8,6 +11,9 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
+#include <set>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -15,126 +21,332 @@ namespace wvguard::detail {
 
 class WeightedSearch {
  public:
-  WeightedSearch(const Matrix& matrix, std::vector<int>& best)
-      : matrix_(matrix), best_(best), rows_(matrix.row_count()), columns_(matrix.column_count()) {
-    for (int r = 0; r < matrix.row_count(); ++r) open(r);
-    for (const int c : best) add(c);
+  explicit WeightedSearch(int column_count, int seed = 0)
+      : columns_(column_count), rows_of_(column_count), random_(seed) {}
+  explicit WeightedSearch(const Matrix& matrix) : WeightedSearch(matrix.column_count()) {
+    for (int r = 0; r < matrix.row_count(); ++r) add_row(matrix.row(r), matrix.demand(r));
   }
 
-  /// Ends after `steps` exchanges without a gain, or when the best cover has at most `enough` columns.
-  void run(std::int64_t steps, int enough, Budget& budget) {
-    int just_added = none;
-    for (std::int64_t left = steps; left > 0; --left, ++clock_) {
-      while (open_.empty()) {
-        if (chosen_.size() < best_.size()) best_ = chosen_;
-        if (count_of(best_) <= enough) return;
-        left = steps;
-        remove(
-            *std::min_element(chosen_.begin(), chosen_.end(), [&](int a, int b) { return prefers(a, b); }));
-      }
-      budget.charge(2 * sample_size + std::exchange(visited_, 0));
-      if (budget.is_spent()) return;
-      const int just_removed = cheapest(just_added);
-      if (just_removed != none) remove(just_removed);
-      just_added = none;
-      for (const int c : matrix_.row(open_[random_.below(count_of(open_))])) {
-        if (just_added == none || just_added == just_removed ||
-            (c != just_removed && prefers(c, just_added))) {
-          just_added = c;
-        }
-      }
-      add(just_added);
-      for (const int r : open_) {
-        ++rows_[r].weight;
-        visited_ += matrix_.row(r).size();
-        for (const int c : matrix_.row(r)) ++columns_[c].score;
-      }
+  /// It gets at least `demand` columns before the next run.
+  void add_row(Span<int> columns, int demand = 1, double measure = 0) {
+    const int r = row_count();
+    columns_of_.emplace_back(columns.begin(), columns.end());
+    rows_.push_back({1, demand, 0});
+    notes_.push_back({measure, demand});
+    for (const int c : columns) {
+      rows_of_[c].push_back(r);
+      if (!is_chosen(c)) continue;
+      --rows_[r].lack;
+      rows_[r].coverers ^= c;
+    }
+    work_ += 8 * columns.size();
+    if (rows_[r].lack > 0) return open(r);
+    if (rows_[r].lack == 0) charge_coverers(r, rows_[r].weight);
+  }
+
+  void add_column(Span<int> rows) {
+    const int c = count_of(columns_);
+    rows_of_.emplace_back(rows.begin(), rows.end());
+    Column& column = columns_.emplace_back();
+    column.flipped_at = steps_;
+    for (const int r : rows) {
+      columns_of_[r].push_back(c);
+      if (rows_[r].lack <= 0) continue;
+      column.gain += rows_[r].weight;
+      column.growth += growth_of(r);
+    }
+    work_ += 8 * rows.size();
+  }
+
+  /// Keeps the columns that were used last, and those that a row cannot spare. Returns which are gone.
+  std::vector<char> forget_all_but(int count) {
+    std::vector<char> is_gone(columns_.size(), 1);
+    const std::vector<int> order = order_by(column_count(), [&](int c) {
+      return rows_of_[c].empty() ? 1 : -(columns_[c].flipped_at + (columns_[c].was_used ? steps_ : 0));
+    });
+    for (int i = 0; i < count; ++i) is_gone[order[i]] = static_cast<char>(rows_of_[order[i]].empty());
+    for (const int c : chosen_) is_gone[c] = 0;
+    for (int r = 0; r < row_count(); ++r) {
+      const std::vector<int>& columns = columns_of_[r];
+      auto kept = std::count_if(columns.begin(), columns.end(), [&](int c) { return is_gone[c] == 0; });
+      for (auto c = columns.rbegin(); c != columns.rend() && kept <= demand(r); ++c)
+        kept += std::exchange(is_gone[*c], 0);
+      work_ += 3 * count_of(columns);
+    }
+    for (std::vector<int>& columns : columns_of_)
+      remove_where(columns, [&](int c) { return is_gone[c] != 0; });
+    for (int c = 0; c < column_count(); ++c) {
+      if (is_gone[c] != 0) rows_of_[c] = std::vector<int>();
+    }
+    work_ += 60 * static_cast<std::int64_t>(column_count());
+    return is_gone;
+  }
+
+  void set_measure(int r, double measure) {
+    const bool is_open = rows_[r].lack > 0;
+    if (is_open) close(r);
+    notes_[r].measure = measure;
+    if (is_open) open(r);
+  }
+  /// The measure that may stay open.
+  void allow(double allowance) {
+    allowance_ = allowance;
+    settle_waivers();
+  }
+
+  void move_to(const std::vector<int>& columns) {
+    while (!chosen_.empty()) remove(chosen_.back());
+    for (const int c : columns) add(c);
+  }
+
+  /// Returns true once at most `size` columns leave no more open than is allowed, and false when the budget
+  /// is spent. `before_step(row)` may add columns for the open row that is about to be covered.
+  template <class BeforeStep>
+  bool run(int size, Budget& budget, const BeforeStep& before_step) {
+    while (count_of(chosen_) > size) remove(cheapest());
+    for (settle_waivers(); !open_.empty(); settle_waivers()) {
+      charge(budget);
+      if (size == 0 || budget.is_spent()) return false;
+      const int row = open_[random_.below(count_of(open_))];
+      before_step(row);
+      if (rows_[row].lack > 0) step(row, size);
+    }
+    charge(budget);
+    return true;
+  }
+  bool run(int size, Budget& budget) {
+    return run(size, budget, [](int /*row*/) {});
+  }
+
+  /// Only adds columns, until no more is open than is allowed or there are `size`.
+  template <class BeforeStep>
+  void grow(int size, Budget& budget, const BeforeStep& before_step) {
+    for (settle_waivers(); !open_.empty() && count_of(chosen_) < size; settle_waivers()) {
+      const int row = open_[random_.below(count_of(open_))];
+      before_step(row);
+      step(row, size);
+    }
+    charge(budget);
+  }
+
+  void drop_needless() {
+    for (const int c : std::vector<int>(chosen_)) {
+      if (losses_[columns_[c].position] == 0) remove(c);
     }
   }
+
+  void add(int c) {
+    Column& column = columns_[c];
+    column.was_used = true;
+    losses_.push_back(0);
+    column.flipped_at = steps_;
+    column.position = count_of(chosen_);
+    chosen_.push_back(c);
+    eased_.clear();
+    for (const int r : rows_of_[c]) {
+      Row& row = rows_[r];
+      if (row.lack == 0) charge_coverers(r, -row.weight, c);
+      row.coverers ^= c;
+      if (--row.lack != 0) continue;
+      close(r);
+      charge_coverers(r, row.weight);
+    }
+    work_ += 30 + 3 * count_of(rows_of_[c]);
+  }
+
+  void remove(int c) {
+    Column& column = columns_[c];
+    columns_[chosen_.back()].position = column.position;
+    chosen_[column.position] = chosen_.back();
+    chosen_.pop_back();
+    losses_[column.position] = losses_.back();
+    losses_.pop_back();
+    column.position = none;
+    column.flipped_at = steps_;
+    for (const int r : rows_of_[c]) {
+      Row& row = rows_[r];
+      row.coverers ^= c;
+      if (++row.lack == 0) charge_coverers(r, row.weight);
+      if (row.lack != 1) continue;
+      if (notes_[r].demand > 1) charge_coverers(r, -row.weight);
+      open(r);
+    }
+    work_ += 30 + 3 * count_of(rows_of_[c]);
+  }
+
+  int row_count() const { return count_of(rows_); }
+  int column_count() const { return count_of(columns_); }
+  const std::vector<int>& chosen() const { return chosen_; }
+  bool is_chosen(int c) const { return columns_[c].position != none; }
+  const std::vector<int>& rows_of(int column) const { return rows_of_[column]; }
+  const std::vector<int>& columns_of(int row) const { return columns_of_[row]; }
+  /// How many more columns the row needs; negative if it has some to spare.
+  int lack(int row) const { return rows_[row].lack; }
+  int demand(int row) const { return notes_[row].demand; }
+  std::int64_t weight(int row) const {
+    return rows_[row].weight + (rows_[row].lack > 0 ? growth_of(row) * clock_ : 0);
+  }
+  /// A chosen column that the row cannot spare, or none.
+  int needed_column(int row) const {
+    if (rows_[row].lack != 0) return none;
+    if (demand(row) == 1) return rows_[row].coverers;
+    return *std::find_if(columns_of_[row].begin(), columns_of_[row].end(),
+                         [&](int c) { return is_chosen(c); });
+  }
+  /// Waived or not.
+  std::vector<int> open_rows() const {
+    std::vector<int> rows = open_;
+    for (const auto& [dearness, r] : waived_) rows.push_back(r);
+    return rows;
+  }
+  std::int64_t work_done() const { return work_; }
+  Random& random() { return random_; }
 
  private:
-  static constexpr int sample_size = 200;
-
   struct Row {
-    std::int64_t weight = 1;
-    int covers = 0;
-    int coverers = 0;  // the exclusive or of the chosen columns, which names a lone one
-    int position = none;
+    /// While it is open and not waived, its weight is this plus the clock, so that a tick costs nothing.
+    std::int64_t weight;
+    int lack;
+    int coverers;  // the exclusive or of its chosen columns, which names a lone one
+  };
+  struct RowNote {
+    double measure;
+    int demand;
+    int position = none;  // among the open rows; none if covered or waived
   };
   struct Column {
-    std::int64_t score = 0;  // the weight that flipping it would cover; negative if chosen
+    std::int64_t gain = 0, growth = 0;  // of the open rows: their stored weights, and how fast those grow
     std::int64_t flipped_at = 0;
     int position = none;
+    bool was_used = false;
   };
 
-  bool prefers(int a, int b) const {
-    return columns_[a].score != columns_[b].score ? columns_[a].score > columns_[b].score
-                                                  : columns_[a].flipped_at < columns_[b].flipped_at;
+  void charge(Budget& budget) { budget.charge(work_ - std::exchange(charged_, work_)); }
+  int growth_of(int r) const { return static_cast<int>(notes_[r].position != none); }
+  double dearness(int r) const { return static_cast<double>(weight(r)) / notes_[r].measure; }
+
+  void charge_coverers(int r, std::int64_t weight, int but = none) {
+    const auto load = [&](int c) {
+      losses_[columns_[c].position] += weight;
+      if (weight < 0 && count_of(chosen_) > sample_size) eased_.push_back(c);
+    };
+    if (notes_[r].demand == 1) return load(rows_[r].coverers);
+    for (const int c : columns_of_[r]) {
+      if (c != but && is_chosen(c)) load(c);
+    }
+    work_ += count_of(columns_of_[r]);
   }
 
-  /// In a large cover, the best of a sample.
-  int cheapest(int spared) {
-    const int count = count_of(chosen_);
-    int best = none;
-    for (int i = 0; i < std::min(count, sample_size); ++i) {
-      const int c = chosen_[count <= sample_size ? i : random_.below(count)];
-      if (c != spared && (best == none || prefers(c, best))) best = c;
+  void spread(int r, int sign) {
+    const std::int64_t weight = sign * rows_[r].weight;
+    const int growth = sign * growth_of(r);
+    for (const int c : columns_of_[r]) {
+      columns_[c].gain += weight;
+      columns_[c].growth += growth;
     }
+    work_ += 40 + count_of(columns_of_[r]);
+  }
+
+  void open(int r, bool may_waive = true) {
+    if (may_waive && notes_[r].measure > 0 && notes_[r].measure <= allowance_) {
+      waived_.emplace(static_cast<double>(rows_[r].weight) / notes_[r].measure, r);
+      waived_measure_ += notes_[r].measure;
+      work_ += 100;
+    } else {
+      notes_[r].position = count_of(open_);
+      open_.push_back(r);
+      rows_[r].weight -= clock_;
+    }
+    spread(r, 1);
+  }
+
+  void close(int r) {
+    spread(r, -1);
+    const int position = std::exchange(notes_[r].position, none);
+    if (position == none) {
+      waived_.erase({static_cast<double>(rows_[r].weight) / notes_[r].measure, r});
+      waived_measure_ = waived_.empty() ? 0 : waived_measure_ - notes_[r].measure;
+      return;
+    }
+    if (open_.back() != r) notes_[open_[position] = open_.back()].position = position;
+    open_.pop_back();
+    rows_[r].weight += clock_;
+  }
+
+  /// Waives the open rows that have grown dear, and takes back the cheapest until the rest fit.
+  void settle_waivers() {
+    if (allowance_ == 0 && waived_.empty()) return;
+    for (int i = count_of(open_) - 1; i >= 0; --i) {
+      const int r = open_[i];
+      const double measure = notes_[r].measure;
+      if (measure <= 0 || measure > allowance_) continue;
+      if (waived_measure_ + measure > allowance_ && dearness(r) < 1.25 * waived_.begin()->first) continue;
+      close(r);
+      open(r);
+    }
+    work_ += 3 * count_of(open_);
+    while (waived_measure_ > allowance_) {
+      const int r = waived_.begin()->second;
+      close(r);
+      open(r, false);
+    }
+  }
+
+  /// Covers of many columns do best when a column may come straight back, and those of few when it must wait.
+  /// So the two take turns.
+  void step(int row, int size) {
+    constexpr int steps_a_phase = 1 << 13U;
+    const bool is_patient = (++steps_ / steps_a_phase) % (size > 100 ? 4 : 2) == 0;
+    const std::int64_t free_since = steps_ - 1 - (is_patient ? random_.below(3) : 0);
+    int best = none;
+    std::pair<std::int64_t, std::int64_t> best_merit;
+    for (const int c : columns_of_[row]) {
+      const Column& column = columns_[c];
+      if (column.position != none) continue;
+      const bool must_wait = column.flipped_at > free_since && column.was_used;
+      const std::pair merit(must_wait ? 0 : column.gain + column.growth * clock_, -column.flipped_at);
+      if (best == none || merit > best_merit) std::tie(best, best_merit) = std::pair(c, merit);
+    }
+    work_ += 3 * count_of(columns_of_[row]);
+    add(best);
+    if (count_of(chosen_) <= size) return;
+    remove(cheapest(best));
+    ++clock_;
+  }
+
+  /// In a large cover, the best of a sample and of those that the last column made cheaper.
+  int cheapest(int spared = none) {
+    int best = none;
+    std::int64_t least = std::numeric_limits<std::int64_t>::max();
+    const auto consider = [&](int position) {
+      if (losses_[position] > least) return;
+      const int c = chosen_[position];
+      if (c == spared || (losses_[position] == least && columns_[c].flipped_at >= columns_[best].flipped_at))
+        return;
+      best = c;
+      least = losses_[position];
+    };
+    const int count = std::min(count_of(chosen_), sample_size);
+    for (const int c : eased_) {
+      if (is_chosen(c)) consider(columns_[c].position);
+    }
+    const int start = random_.below(count_of(chosen_) - count + 1);
+    for (int position = start; position < start + count; ++position) consider(position);
+    work_ += 100 + count + count_of(eased_);
     return best;
   }
 
-  template <class Records>
-  static void erase(int member, std::vector<int>& list, Records& records) {
-    list[records[member].position] = list.back();
-    records[list.back()].position = records[member].position;
-    list.pop_back();
-  }
+  static constexpr int sample_size = 512;
 
-  void open(int r) {
-    visited_ += 2 * matrix_.row(r).size();  // now, and when it is covered again
-    rows_[r].position = count_of(open_);
-    open_.push_back(r);
-    for (const int c : matrix_.row(r)) columns_[c].score += rows_[r].weight;
-  }
-
-  void add(int column) {
-    visited_ += 6 * matrix_.column(column).size();
-    const std::int64_t gain = columns_[column].score;
-    for (const int r : matrix_.column(column)) {
-      Row& row = rows_[r];
-      if (row.covers == 0) {
-        erase(r, open_, rows_);
-        for (const int c : matrix_.row(r)) columns_[c].score -= row.weight;
-      } else if (row.covers == 1) {
-        columns_[row.coverers].score += row.weight;
-      }
-      ++row.covers;
-      row.coverers ^= column;
-    }
-    columns_[column] = {-gain, clock_, count_of(chosen_)};
-    chosen_.push_back(column);
-  }
-
-  void remove(int column) {
-    erase(column, chosen_, columns_);
-    columns_[column] = {0, clock_, none};
-    for (const int r : matrix_.column(column)) {
-      Row& row = rows_[r];
-      row.coverers ^= column;
-      if (--row.covers == 0) {
-        open(r);
-      } else if (row.covers == 1) {
-        columns_[row.coverers].score -= row.weight;
-      }
-    }
-  }
-
-  const Matrix& matrix_;
-  std::vector<int>& best_;
   std::vector<Row> rows_;
+  std::vector<RowNote> notes_;
   std::vector<Column> columns_;
-  std::vector<int> chosen_, open_;
-  std::int64_t clock_ = 1, visited_ = 0;
+  std::vector<std::vector<int>> columns_of_, rows_of_;
+  std::vector<int> chosen_, open_, eased_;
+  std::vector<std::int64_t> losses_;  // of each chosen column: the weight of its rows that have none to spare
+  std::set<std::pair<double, int>> waived_;  // by weight for their measure
+  double allowance_ = 0, waived_measure_ = 0;
+  std::int64_t clock_ = 0, steps_ = 0, work_ = 0, charged_ = 0;
   Random random_;
 };
 

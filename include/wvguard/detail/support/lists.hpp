@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -18,10 +19,45 @@ int count_of(const Container& container) {
   return static_cast<int>(container.size());
 }
 
+/// Numbers from 0 up. Long lists are sorted by digits.
+inline void sort_numbers(std::vector<int>& numbers) {
+  constexpr unsigned bits = 9;
+  if (numbers.size() < 200) return std::sort(numbers.begin(), numbers.end());
+  const auto largest = static_cast<std::uint64_t>(*std::max_element(numbers.begin(), numbers.end()));
+  std::vector<int> sorted(numbers.size());
+  for (unsigned shift = 0; (largest >> shift) != 0; shift += bits) {
+    const auto digit = [&](int number) { return (static_cast<unsigned>(number) >> shift) % (1U << bits); };
+    std::array<int, (1U << bits) + 1> starts{};
+    for (const int number : numbers) ++starts[digit(number) + 1];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    for (const int number : numbers) sorted[starts[digit(number)]++] = number;
+    numbers.swap(sorted);
+  }
+}
+
 template <class T>
 void sort_unique(std::vector<T>& items) {
-  std::sort(items.begin(), items.end());
+  if constexpr (std::is_same_v<T, int>) {
+    std::all_of(items.begin(), items.end(), [](int item) { return item >= 0; })
+        ? sort_numbers(items)
+        : std::sort(items.begin(), items.end());
+  } else {
+    std::sort(items.begin(), items.end());
+  }
   items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+/// Numbers from 0 to below a limit. Where they are dense enough, they are sorted by marking them.
+inline void sort_unique_below(std::vector<int>& numbers, int limit) {
+  if (limit > 512 * count_of(numbers)) return sort_unique(numbers);
+  std::vector<std::uint64_t> marks(limit / 64 + 1, 0);
+  for (const int number : numbers)
+    marks[number / 64] |= std::uint64_t{1} << (static_cast<unsigned>(number) % 64);
+  numbers.clear();
+  for (int word = 0; word < count_of(marks); ++word) {
+    for (std::uint64_t rest = marks[word]; rest != 0; rest &= rest - 1)
+      numbers.push_back(64 * word + __builtin_ctzll(rest));
+  }
 }
 
 /// The positions 0 to count - 1 by ascending key, ties in order. Every use shares one sort, where each
@@ -77,11 +113,13 @@ class Lists {
   int size() const { return count_of(starts_) - 1; }
   bool empty() const { return size() == 0; }
   std::size_t item_count() const { return items_.size(); }
+  bool operator==(const Lists& other) const { return starts_ == other.starts_ && items_ == other.items_; }
   Span<T> items() const { return items_; }
   Span<T> operator[](int i) const { return {items_.data() + starts_[i], items_.data() + starts_[i + 1]}; }
 
   /// Adds an item to the list that the next close() ends.
   void push(const T& item) { items_.push_back(item); }
+  void push_all(Span<T> items) { append(items_, items); }
   void close() { starts_.push_back(items_.size()); }
   template <class Range>
   void add(const Range& list) {

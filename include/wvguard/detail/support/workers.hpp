@@ -6,7 +6,11 @@
 #include <memory>
 #include <vector>
 
-#ifdef CGAL_LINKED_WITH_TBB
+#if defined(CGAL_LINKED_WITH_TBB) && !defined(WVGUARD_WITH_TBB)
+#define WVGUARD_WITH_TBB
+#endif
+
+#ifdef WVGUARD_WITH_TBB
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -18,7 +22,7 @@ class Workers {
  public:
   /// Zero asks for one thread a core.
   explicit Workers([[maybe_unused]] unsigned threads = 1) {
-#ifdef CGAL_LINKED_WITH_TBB
+#ifdef WVGUARD_WITH_TBB
     // oneTBB prints a warning when asked for more threads than there are cores.
     const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
     const unsigned used = threads == 0 ? cores : std::min(threads, cores);
@@ -26,12 +30,19 @@ class Workers {
 #endif
   }
 
+  int thread_count() const {
+#ifdef WVGUARD_WITH_TBB
+    if (arena_) return arena_->max_concurrency();
+#endif
+    return 1;
+  }
+
   /// Calls `work(begin, end)` on the chunks of [0, count). The chunks do not depend on the threads.
   template <class Work>
   void for_chunks(int count, int chunk_size, const Work& work) const {
     const int chunks = (count + chunk_size - 1) / chunk_size;
     const auto run = [&](int chunk) { work(chunk * chunk_size, std::min(count, (chunk + 1) * chunk_size)); };
-#ifdef CGAL_LINKED_WITH_TBB
+#ifdef WVGUARD_WITH_TBB
     if (arena_ && chunks > 1) {
       arena_->execute([&] { tbb::parallel_for(0, chunks, run); });
       return;
@@ -54,7 +65,7 @@ class Workers {
   }
 
  private:
-#ifdef CGAL_LINKED_WITH_TBB
+#ifdef WVGUARD_WITH_TBB
   std::shared_ptr<tbb::task_arena> arena_;
 #endif
 };

@@ -1,6 +1,7 @@
 // Which pairs of points on a circle meet every one of a set of closed arcs.
 #pragma once
 
+#include <wvguard/detail/geometry/rational.hpp>
 #include <wvguard/detail/support/lists.hpp>
 
 #include <algorithm>
@@ -20,7 +21,7 @@ class ArcPiercing {
     for (auto& [start, end] : arcs) {
       if (end < start) end += period;
     }
-    std::sort(arcs.begin(), arcs.end());
+    sort_roughly_first(arcs, [](const Interval& arc) -> const Number& { return arc.first; });
     // An arc that contains another asks nothing more. Without those, starts and ends share one order.
     std::optional<Number> nearest_end;
     for (const auto& arc : arcs) {
@@ -42,7 +43,8 @@ class ArcPiercing {
         breaks_.push_back(arc->second < period ? arc->second : arc->second - period);
       }
     }
-    sort_unique(breaks_);
+    sort_roughly_first(breaks_, [](const Number& at) -> const Number& { return at; });
+    breaks_.erase(std::unique(breaks_.begin(), breaks_.end()), breaks_.end());
   }
 
   /// The points that meet all arcs which `point` misses, as an interval of [point, point + period].
@@ -63,6 +65,22 @@ class ArcPiercing {
   const std::vector<Number>& breaks() const { return breaks_; }
 
  private:
+  /// Comparing rationals is slow, and needed only where rounding leaves a tie.
+  template <class Item, class NumberOf>
+  static void sort_roughly_first(std::vector<Item>& items, const NumberOf& number_of) {
+    const auto key_of = [&](const Item& item) {
+      return static_cast<std::int64_t>(CGAL::to_double(number_of(item)) * 0x1p24);
+    };
+    sort_by(items, key_of);
+    for (auto first = items.begin(); first != items.end();) {
+      const std::int64_t key = key_of(*first);
+      const auto last =
+          std::find_if(first + 1, items.end(), [&](const Item& item) { return key_of(item) != key; });
+      std::sort(first, last);
+      first = last;
+    }
+  }
+
   Number period_;
   std::vector<Number> starts_, ends_, breaks_;
 };

@@ -19,6 +19,10 @@ struct BaseSegment {
 
 inline Line line_of(const BaseSegment& base) { return {&base.u.spot, &base.v.spot}; }
 
+inline const std::vector<BlindArc>& blind_arcs(const Domain& domain, const Workers& workers = Workers()) {
+  return domain.blind_arcs.get([&] { return blind_arcs(domain.mesh(), workers); });
+}
+
 inline BaseSegment edge_segment(const Mesh& mesh, std::size_t edge) {
   for (int u = 0; u < mesh.vertex_count(); ++u) {
     if (static_cast<std::size_t>(mesh.edge_of(mesh.wall_from(u))) != edge) continue;
@@ -45,9 +49,10 @@ inline BaseSegment chord_segment(const Domain& domain, const Place& u, const Pla
 }
 
 /// Throws unless the polygon is weakly visible from the segment.
-inline void require_base(const Mesh& mesh, const BaseSegment& base, const Workers& workers) {
+inline void require_base(const Domain& domain, const BaseSegment& base, const Workers& workers) {
+  const Mesh& mesh = domain.mesh();
   const int count = mesh.vertex_count();
-  for (const BlindArc& arc : blind_arcs(mesh, workers)) {
+  for (const BlindArc& arc : blind_arcs(domain, workers)) {
     if (!arc_holds(mesh, arc, base.u) || !arc_holds(mesh, arc, base.v)) continue;
     const int step = (arc.hidden - arc.reflex + count) % count;
     int unseen = arc.hidden;
@@ -61,7 +66,7 @@ inline void require_base(const Mesh& mesh, const BaseSegment& base, const Worker
 /// The weak edge with the lowest number, or else a chord.
 inline std::optional<BaseSegment> search_base(const Domain& domain, const Workers& workers, Stop& stop) {
   if (domain.has_obstacles()) return std::nullopt;
-  const std::vector<BlindArc> arcs = blind_arcs(domain.mesh(), workers);
+  const std::vector<BlindArc>& arcs = blind_arcs(domain, workers);
   if (const std::vector<int> edges = edges_outside(domain.mesh(), arcs); !edges.empty()) {
     return edge_segment(domain.mesh(), edges.front());
   }

@@ -19,7 +19,8 @@ struct BlindArc {
   int hidden, reflex;
 };
 
-inline void add_blind_arcs(const Mesh& mesh, int reflex, bool forwards, std::vector<BlindArc>& arcs) {
+inline void add_blind_arcs(const Mesh& mesh, const WallTree& tree, int reflex, bool forwards,
+                           std::vector<BlindArc>& arcs) {
   const int count = mesh.vertex_count();
   const int hidden = (reflex + (forwards ? count - 1 : 1)) % count;
   const Line line{&mesh.spot(hidden), &mesh.spot(reflex)};
@@ -38,7 +39,7 @@ inline void add_blind_arcs(const Mesh& mesh, int reflex, bool forwards, std::vec
     last[ray_side] = slot;
   };
 
-  Ray ray(mesh, place_at_vertex(mesh, reflex), line);
+  Ray ray(mesh, place_at_vertex(mesh, reflex), line, &tree);
   for (std::optional<Touch> touch = ray.advance(); touch;) {
     // A wall in line with ours has the same arcs from here on, and will report them itself.
     if (touch->along_wall && last[1 - dark_side] == none) return;
@@ -57,13 +58,14 @@ inline void add_blind_arcs(const Mesh& mesh, int reflex, bool forwards, std::vec
   }
 }
 
-/// Two rays for each reflex vertex, each at the cost of the triangles that it crosses.
+/// Two rays for each reflex vertex.
 inline std::vector<BlindArc> blind_arcs(const Mesh& mesh, const Workers& workers) {
+  const WallTree tree(mesh);
   return workers.collect<BlindArc>(mesh.vertex_count(), 4096, [&](int begin, int end, auto& arcs) {
     for (int vertex = begin; vertex < end; ++vertex) {
       if (mesh.turn_at(vertex) >= 0) continue;
-      add_blind_arcs(mesh, vertex, true, arcs);
-      add_blind_arcs(mesh, vertex, false, arcs);
+      add_blind_arcs(mesh, tree, vertex, true, arcs);
+      add_blind_arcs(mesh, tree, vertex, false, arcs);
     }
   });
 }

@@ -44,29 +44,29 @@ class ChordSearch {
     }
     const ArcPiercing<int> coarse(std::move(widened), 2 * mesh.vertex_count());
     if (!coarse.has_pair()) return std::nullopt;
-    return ChordSearch(mesh, arcs, coarse).run(stop);
+    std::vector<Interval> exact_arcs = complements(mesh, arcs, stop);
+    if (stop.requested()) return std::nullopt;
+    return ChordSearch(mesh, std::move(exact_arcs), coarse).run(stop);
   }
 
  private:
   using Interval = ArcPiercing<Rational>::Interval;
 
-  ChordSearch(const Mesh& mesh, const std::vector<BlindArc>& arcs, const ArcPiercing<int>& coarse)
-      : mesh_(mesh),
-        coarse_(coarse),
-        piercing_(complements(mesh, arcs), mesh.vertex_count()),
-        expansion_(mesh) {}
+  ChordSearch(const Mesh& mesh, std::vector<Interval> arcs, const ArcPiercing<int>& coarse)
+      : mesh_(mesh), coarse_(coarse), piercing_(std::move(arcs), mesh.vertex_count()), expansion_(mesh) {}
 
-  static std::vector<Interval> complements(const Mesh& mesh, const std::vector<BlindArc>& arcs) {
+  static std::vector<Interval> complements(const Mesh& mesh, const std::vector<BlindArc>& arcs, Stop& stop) {
     std::vector<Interval> result;
     result.reserve(arcs.size());
     for (const BlindArc& arc : arcs) {
+      if (result.size() % 4096 == 4095 && stop.requested()) break;
       result.emplace_back(station_of(mesh, arc, arc.end), station_of(mesh, arc, arc.start));
     }
     return result;
   }
 
   std::optional<ChordEnds> run(Stop& stop) {
-    if (!piercing_.has_pair()) return std::nullopt;
+    if (stop.requested() || !piercing_.has_pair()) return std::nullopt;
     std::optional<ChordEnds> chord;
     for (int v = 0; v < mesh_.vertex_count() && !chord && !stop.requested(); ++v) chord = ending_at(v);
     for (const Rational& station : piercing_.breaks()) {

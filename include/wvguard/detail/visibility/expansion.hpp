@@ -27,8 +27,10 @@ struct Observer {
   static void sight(const Sight& /*seen*/) {}
   /// A vertex that is seen with room on both sides.
   static void vertex(int /*seen*/) {}
-  /// Whether to look past this many triangles in a row.
-  static bool looks_past(int /*depth*/) { return true; }
+  /// A vertex on a ray that limits the view already.
+  static void grazed(int /*seen*/) {}
+  /// Whether to look past a half-edge, which lies behind this many triangles in a row.
+  static bool looks_past(int /*depth*/, int /*half_edge*/) { return true; }
 };
 
 class PlainEye {
@@ -63,7 +65,7 @@ class NudgedEye {
 /// Reports what is seen, counterclockwise, and drops rays of zero width. One object serves one thread.
 class Expansion {
  public:
-  explicit Expansion(const Mesh& mesh) : mesh_(mesh) {}
+  explicit Expansion(const Mesh& mesh) : mesh_(mesh) { waiting_.reserve(32); }
 
   const Mesh& mesh() const { return mesh_; }
   /// The work done so far, in edges reached.
@@ -111,7 +113,7 @@ class Expansion {
     Beam beam{exit, mesh_.origin(exit), mesh_.target(exit), 0};
     for (std::size_t steps = 0;; ++steps) {
       const int entry = mesh_.twin(beam.exit);
-      if (entry < 0 || !watcher.looks_past(beam.depth)) {
+      if (entry < 0 || !watcher.looks_past(beam.depth, beam.exit)) {
         if (entry < 0) watcher.sight({beam.exit, beam.right, beam.left});
         if (waiting_.empty()) {
           steps_ += steps;
@@ -129,6 +131,7 @@ class Expansion {
       watcher.wedge({Mesh::triangle_of(entry),
                      from_right >= 0 && beam.right == mesh_.origin(right_exit) ? none : beam.right,
                      from_left <= 0 && beam.left == mesh_.origin(entry) ? none : beam.left});
+      if (from_right == 0 || from_left == 0) watcher.grazed(apex);
       if (from_right <= 0) {
         beam = {left_exit, from_right == 0 ? apex : beam.right, beam.left, beam.depth + 1};
       } else if (from_left >= 0) {

@@ -1,23 +1,17 @@
 // Follows a ray through the closed polygon: it may graze vertices and run along walls.
 #pragma once
 
-#include <wvguard/detail/geometry/mesh.hpp>
+#include <wvguard/detail/visibility/wall_tree.hpp>
 
 #include <optional>
 
 namespace wvguard::detail {
 
-/// Where a ray meets the boundary: at a vertex, or else inside a wall, which ends it.
-struct Touch {
-  int vertex = none;
-  int wall = none;
-  bool along_wall = false;  // the ray came here on a wall
-};
-
 class Ray {
  public:
-  /// `start` lies on `line`, which gives the direction.
-  Ray(const Mesh& mesh, const Place& start, const Line& line) : mesh_(mesh), line_(line) {
+  /// `start` lies on `line`, which gives the direction. With a tree, it is not before the line's second spot.
+  Ray(const Mesh& mesh, const Place& start, const Line& line, const WallTree* tree = nullptr)
+      : mesh_(mesh), line_(line), tree_(tree) {
     if (start.vertex != none) {
       next_ = leave_vertex(start.vertex);
     } else {
@@ -70,7 +64,9 @@ class Ray {
   }
 
   Touch cross_over(int exit) const {
-    while (!mesh_.is_wall(exit)) {
+    constexpr int longest_walk = 96;
+    for (int steps = 0; !mesh_.is_wall(exit); ++steps) {
+      if (steps == longest_walk && tree_ != nullptr) return tree_->first_touch(line_, exit);
       const int entry = mesh_.twin(exit);
       const int apex_side = side_of(mesh_.apex(entry));
       if (apex_side == 0) return {mesh_.apex(entry), none, false};
@@ -81,6 +77,7 @@ class Ray {
 
   const Mesh& mesh_;
   Line line_;
+  const WallTree* tree_;
   std::optional<Touch> next_;
   bool started_ = false;
 };

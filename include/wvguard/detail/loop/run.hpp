@@ -13,6 +13,12 @@ struct Run {
     validate(given);
   }
 
+  void report(Stage stage, int guards, int bound, int witnesses) const {
+    if (!options.on_progress) return;
+    options.on_progress({stage, static_cast<std::size_t>(guards), static_cast<std::size_t>(bound),
+                         static_cast<std::size_t>(witnesses)});
+  }
+
   const Options& options;
   Stop stop;
   Workers workers;

@@ -53,14 +53,6 @@ class RingLocator {
                                                   other[2 * other.size() / 3])) == CGAL::ON_BOUNDED_SIDE;
   }
 
- private:
-  const RationalPoint& next(int i) const { return ring_[(i + 1) % ring_.size()]; }
-  /// Rounded, but never out of order.
-  double level_of(const RationalPoint& point) const {
-    return high_.y() == low_.y() ? 0 : ((point.y() - low_.y()) / (high_.y() - low_.y())).to_double();
-  }
-  int band_of(const RationalPoint& point) const { return static_cast<int>(level_of(point) * band_count_); }
-
   CGAL::Bounded_side side_of(const RationalPoint& p) const {
     if (p.x() < low_.x() || p.x() > high_.x() || p.y() < low_.y() || p.y() > high_.y())
       return CGAL::ON_UNBOUNDED_SIDE;
@@ -74,6 +66,14 @@ class RingLocator {
     }
     return inside ? CGAL::ON_BOUNDED_SIDE : CGAL::ON_UNBOUNDED_SIDE;
   }
+
+ private:
+  const RationalPoint& next(int i) const { return ring_[(i + 1) % ring_.size()]; }
+  /// Rounded, but never out of order.
+  double level_of(const RationalPoint& point) const {
+    return high_.y() == low_.y() ? 0 : ((point.y() - low_.y()) / (high_.y() - low_.y())).to_double();
+  }
+  int band_of(const RationalPoint& point) const { return static_cast<int>(level_of(point) * band_count_); }
 
   const Points& ring_;
   RationalPoint low_, high_;

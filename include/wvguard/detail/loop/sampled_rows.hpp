@@ -2,7 +2,7 @@
 // together would be quadratic, and a few say as much as all.
 #pragma once
 
-#include <wvguard/detail/guarding/task.hpp>
+#include <wvguard/detail/loop/candidates.hpp>
 #include <wvguard/detail/support/workers.hpp>
 
 #include <atomic>
@@ -14,16 +14,19 @@ namespace wvguard::detail {
 class SampledRows {
  public:
   SampledRows(const std::vector<Witness>& witnesses, const Candidates& candidates, const Mesh& mesh,
-              const Workers& workers)
+              const Workers& workers, bool takes_all)
       : slots_(witnesses.size(), {none, none}) {
     const int count = count_of(witnesses);
-    const std::size_t allowance = 50000 + 48 * static_cast<std::size_t>(candidates.size());
+    const std::size_t allowance =
+        50000 + 48 * static_cast<std::size_t>(std::max(candidates.size(), mesh.vertex_count()));
     std::atomic<std::size_t> cost = 0;
+    std::atomic<std::size_t> work = 0;
     int stride = 1;
     while (stride < count) stride *= 2;
     // Each batch falls halfway between the witnesses so far. If all look affordable, it takes all the rest.
     for (int first = 0, taken = 0; first < count && cost < allowance; first = stride / 2) {
-      const bool all = taken >= 64 && cost / taken * count < allowance / 2 && taken * 64 >= count;
+      const bool all = takes_all || count <= 16 ||
+                       (taken >= 64 && cost / taken * count < allowance / 2 && taken * 64 >= count);
       const int start = all ? 0 : first;
       const int step = all ? 1 : stride;
       const int size = (count - start + step - 1) / step;
@@ -40,14 +43,19 @@ class SampledRows {
           chunks_[chunk].add(row);
         }
         cost += chunks_[chunk].item_count() + expansion.steps() / 8;
+        work += 16 * chunks_[chunk].item_count() + 10 * expansion.steps();
       });
       for (int chunk = known; chunk < count_of(chunks_); ++chunk) entry_count_ += chunks_[chunk].item_count();
       taken += size;
       if (first > 0) stride /= 2;
-      if (all || stride == 1) break;
+      // Where even the whole allowance would be a thin sample, a thinner one will do.
+      const bool is_dense = taken >= 8 && cost / taken * count > 16 * allowance && cost > allowance / 8;
+      if (all || stride == 1 || is_dense) break;
     }
+    work_ = static_cast<std::int64_t>(work);
   }
 
+  std::int64_t work() const { return work_; }
   std::size_t entry_count() const { return entry_count_; }
 
   /// Calls `visit(position of the witness, row)` in order.
@@ -63,6 +71,7 @@ class SampledRows {
   std::vector<std::pair<int, int>> slots_;  // each witness's chunk, and its row there
   std::vector<Lists<int>> chunks_;
   std::size_t entry_count_ = 0;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace wvguard::detail

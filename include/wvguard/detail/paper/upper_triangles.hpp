@@ -2,8 +2,8 @@
 #pragma once
 
 #include <wvguard/detail/coverage/lighting.hpp>
-#include <wvguard/detail/guarding/convex_region.hpp>
-#include <wvguard/detail/guarding/sight_lines.hpp>
+#include <wvguard/detail/paper/convex_region.hpp>
+#include <wvguard/detail/paper/sight_lines.hpp>
 
 #include <array>
 #include <optional>

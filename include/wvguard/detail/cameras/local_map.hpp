@@ -1,0 +1,40 @@
+// One linear map from longitude and latitude to metres, true in the middle of a site.
+#pragma once
+
+#include <wvguard/detail/geometry/domain.hpp>
+#include <wvguard/detail/geometry/globe.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+namespace wvguard::detail {
+
+/// Of a length, and of an angle in radians.
+inline constexpr double largest_map_error = 0.002;
+
+inline std::shared_ptr<const Domain> in_metres(const Domain& domain) {
+  const Mesh& mesh = domain.mesh();
+  RationalPoint low = exact(mesh.spot(0));
+  RationalPoint high = low;
+  for (int v = 0; v < mesh.vertex_count(); ++v) stretch_box(exact(mesh.spot(v)), low, high);
+  low = domain.frame().to_input(low);
+  high = domain.frame().to_input(high);
+  if (!fits_globe(low) || !fits_globe(high))
+    throw BadOption("geographic", "these coordinates are no longitude and latitude");
+  const double latitude = ((low.y() + high.y()) / 2).to_double();
+  const MetresADegree scale = metres_a_degree(latitude);
+  const double half_width = (high.x() - low.x()).to_double() / 2 * radians_a_degree;
+  double error = 0;
+  for (const double edge : {low.y().to_double(), high.y().to_double()})
+    error = std::max({error, std::abs(metres_a_degree(edge).east / scale.east - 1),
+                      half_width * std::abs(std::sin(edge * radians_a_degree))});
+  if (!(error <= largest_map_error) || half_width > 0.02 || scale.east < 1000)
+    throw BadOption("geographic",
+                    "the site is too large for one flat map to be right to 0.2%; project it, or say that its "
+                    "coordinates are planar");
+  return std::make_shared<const Domain>(
+      domain, RationalKernel::Vector_2(std::round(scale.east), std::round(scale.north)));
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,242 @@
+// The caller's requirements in the engine's terms: a lens, the ground that cameras may stand on, and targets.
+#pragma once
+
+#include <wvguard/detail/api/arguments.hpp>
+#include <wvguard/detail/cameras/local_map.hpp>
+#include <wvguard/detail/coverage/regions.hpp>
+#include <wvguard/detail/demand/targets.hpp>
+#include <wvguard/detail/demand/whole_floor.hpp>
+#include <wvguard/detail/placement/ground.hpp>
+#include <wvguard/requirements.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace wvguard::detail {
+
+inline void validate(const Requirements& asked, bool is_terrain) {
+  const auto require = [](bool holds, const char* option, const std::string& reason) {
+    if (!holds) throw BadOption(option, reason);
+  };
+  require(!asked.range || asked.range->value() > 0, "range", "it must be a positive number");
+  require(asked.field >= Lens::narrowest && asked.field <= 360, "field",
+          "it must be from 0.001 to 360 degrees");
+  require(asked.mast_height.value() >= 0, "mast_height", "it must be zero or more");
+  require(is_terrain || asked.mast_height.value() == 0, "mast_height", "only a terrain has masts");
+  require(!asked.coverage || (*asked.coverage > 0 && *asked.coverage <= 1), "coverage",
+          "it must be a share above 0 and at most 1");
+  require(asked.max_cameras != 0U, "max_cameras", "it must be at least 1");
+  require(asked.times >= 1 && asked.times <= max_times, "times",
+          "it must be from 1 to " + std::to_string(max_times));
+  require(!asked.targets || !asked.walls_only, "targets",
+          "they and walls_only (--boundary-only) each say what must be seen; give walls as lines");
+  require(!is_terrain || !asked.targets, "targets", "on a terrain, the ground is what must be seen");
+  require(!is_terrain || asked.forbidden.empty(), "forbidden",
+          "on a terrain, list the sites that are allowed");
+  require(!is_terrain || !asked.geographic, "geographic", "a profile is distance against height");
+  require(std::all_of(asked.forbidden.begin(), asked.forbidden.end(),
+                      [](const Region& r) { return r.dimension() == 2; }),
+          "forbidden", "it takes polygons; draw one round a wall or a point");
+}
+
+inline bool stands_before(const Sensor& a, const Sensor& b) {
+  return compare_xy(a.place.spot, b.place.spot) < 0;
+}
+
+inline void keep_each_spot_once(std::vector<Sensor>& spots) {
+  std::sort(spots.begin(), spots.end(), stands_before);
+  spots.erase(std::unique(spots.begin(), spots.end(),
+                          [](const Sensor& a, const Sensor& b) { return !stands_before(a, b); }),
+              spots.end());
+}
+
+class Site {
+ public:
+  /// For a terrain, the domain is the sky above it, with room for the masts.
+  Site(std::shared_ptr<const Domain> given, const Requirements& asked, bool is_terrain)
+      : asked_(asked),
+        domain_(asked.geographic && (asked.range || asked.field < 360) ? in_metres(*given)
+                                                                       : std::move(given)),
+        task_{!is_terrain && !asked.walls_only,
+              is_terrain ? domain_->size() - 2 : std::numeric_limits<int>::max()},
+        lens_(asked.range ? std::optional(domain_->frame().to_working_length(asked.range->value()))
+                          : std::nullopt,
+              asked.field),
+        rules_(mesh(), lens_) {
+    for (const Region& region : asked.forbidden) forbidden_.add(region.rings());
+    for (const Pose& pose : asked.existing) {
+      if (const auto place = place_or_note(pose.position)) rules_.existing.push_back(sensor_at(*place, pose));
+    }
+    rules_.times = asked.times;
+    add_targets();
+  }
+
+  const Requirements& asked() const { return asked_; }
+  const Domain& domain() const { return *domain_; }
+  const Mesh& mesh() const { return domain_->mesh(); }
+  const Task& task() const { return task_; }
+  const Lens& lens() const { return lens_; }
+  TargetRules& rules() { return rules_; }
+  /// Points that were given and lie outside the floor.
+  const Points& outside() const { return outside_; }
+  /// Whether the targets are the whole floor, or all of its walls.
+  bool is_all_asked() const { return is_all_asked_; }
+
+  /// A mast looks out from its top.
+  Place place_of(const Position& position) const {
+    Place foot = Access::place(domain(), position);
+    if (asked_.mast_height.value() == 0) return foot;
+    return domain().place_of(InputPoint{0, 0, domain().frame().to_input(exact(foot.spot)) + mast()});
+  }
+  RationalPoint foot_of(const Place& place) const {
+    return domain().frame().to_input(exact(place.spot)) - mast();
+  }
+
+  Sensor sensor_at(const Place& place, const Pose& pose) const {
+    if (!lens_.has_field()) return {place};
+    if (!pose.heading || !std::isfinite(*pose.heading))
+      throw BadOption("field", "the camera at " + describe(foot_of(place)) + " needs a heading");
+    if (pose.sector && (*pose.sector)[0] != CGAL::NULL_VECTOR && (*pose.sector)[1] != CGAL::NULL_VECTOR) {
+      const Frame& frame = domain().frame();
+      Sensor saved =
+          Lens::between(place, frame.to_working((*pose.sector)[0]), frame.to_working((*pose.sector)[1]));
+      if (lens_.could_have(saved, *pose.heading)) return saved;
+    }
+    return lens_.headed(place, std::fmod(*pose.heading, 360));
+  }
+
+  bool allows(const Spot& spot) const {
+    return forbidden_.empty() || !forbidden_.holds(domain().frame().to_input(exact(spot)));
+  }
+
+  /// The sites, or else the vertices, that are allowed; each spot once.
+  std::vector<Sensor> listed_spots() {
+    std::vector<Place> places;
+    for (const Position& site : asked_.sites.value_or(std::vector<Position>())) {
+      if (const auto place = place_or_note(site)) places.push_back(*place);
+    }
+    for (int v = 0; v < mesh().vertex_count() && !asked_.sites; ++v) {
+      if (!mesh().is_steiner(v) && mesh().number(v) < task_.first_sky_vertex)
+        places.push_back(place_of(mesh().number(v)));
+    }
+    std::vector<Sensor> spots;
+    for (const Place& place : places) {
+      if (allows(place.spot)) spots.push_back({place});
+    }
+    keep_each_spot_once(spots);
+    return spots;
+  }
+
+  std::vector<std::size_t> misplaced(const std::vector<Sensor>& sensors) {
+    const std::vector<Sensor> sites = asked_.sites ? listed_spots() : std::vector<Sensor>();
+    std::vector<std::size_t> positions;
+    for (std::size_t i = 0; i < sensors.size(); ++i) {
+      if (asked_.sites ? !std::binary_search(sites.begin(), sites.end(), sensors[i], stands_before)
+                       : !allows(sensors[i].place.spot))
+        positions.push_back(i);
+    }
+    return positions;
+  }
+
+  /// For cameras that stand anywhere, or on the walls, or turn on these spots.
+  void lay_ground(Ground& ground, Placement placement, const std::vector<Sensor>& spots) const {
+    Tiling& tiling = ground.tiling;
+    if (placement == Placement::vertex) {
+      for (const Sensor& spot : spots) tiling.add_point(spot.place);
+    } else if (asked_.mast_height.value() > 0) {
+      Points tops;
+      for (int v = 0; v < task_.first_sky_vertex; ++v)
+        tops.push_back(exact(domain().input().points()[v]) + mast());
+      add_line(domain(), tops, tiling);
+    } else {
+      placement == Placement::point ? tiling.add_floor() : add_walls(tiling);
+      if (!forbidden_.empty()) forbidden_.select(domain(), tiling, false);
+      if (!forbidden_.empty()) ground.allows = [this](const Spot& spot) { return allows(spot); };
+    }
+    ground.times = asked_.times;
+    tiling.finish(lens_.reach());
+  }
+
+  /// The most that one camera can see, as a share of the targets, by its lens alone.
+  double share_a_camera() const {
+    if (rules_.dimension < 2 || !lens_.has_range()) return 1;
+    return rules_.share_of({lens_.outer_reach() * lens_.outer_reach() * lens_.field() / 2, 0});
+  }
+
+ private:
+  Vector mast() const { return {0, asked_.mast_height.value()}; }
+  void add_walls(Tiling& tiling) const {
+    tiling.add_walls([&](int wall) { return needs_guarding(mesh(), task_, wall); });
+  }
+
+  std::optional<Place> place_or_note(const Position& position) {
+    const std::optional<RationalPoint> point = Access::point(position);
+    if (point && !domain().locate({0, 0, *point})) {
+      outside_.push_back(*point);
+      return std::nullopt;
+    }
+    return place_of(position);
+  }
+
+  void add_targets() {
+    Tiling& tiling = rules_.tiling;
+    task_.interior ? tiling.add_floor() : add_walls(tiling);
+    if (asked_.targets) {
+      Polygons areas;
+      for (const Region& region : *asked_.targets) {
+        if (region.dimension() == 2) areas.add(region.rings());
+      }
+      areas.select(domain(), tiling, true);
+      const auto is_whole_triangle = [](const Tile& tile) {
+        return std::all_of(tile.sides.begin(), tile.sides.end(),
+                           [](const PieceSide& side) { return side.half_edge != none; });
+      };
+      is_all_asked_ = count_of(tiling.tiles()) == mesh().triangle_count() &&
+                      std::all_of(tiling.tiles().begin(), tiling.tiles().end(), is_whole_triangle);
+      for (const Region& region : *asked_.targets) {
+        if (region.dimension() == 1) add_line(domain(), region.rings().front(), tiling);
+        for (const RationalPoint& point : region.dimension() == 0 ? region.rings().front() : Points()) {
+          if (const auto place = place_or_note(point)) tiling.add_point(*place);
+        }
+      }
+      is_all_asked_ = is_all_asked_ && count_of(tiling.tiles()) == mesh().triangle_count();
+    }
+    rules_.finish();
+    refuse_what_is_too_much();
+    tiling.finish(lens_.reach());
+  }
+
+  void refuse_what_is_too_much() const {
+    const auto& tiles = rules_.tiling.tiles();
+    const bool is_mixed = std::any_of(tiles.begin(), tiles.end(),
+                                      [&](const Tile& tile) { return tile.dimension != rules_.dimension; });
+    if (is_mixed && (asked_.coverage.value_or(1) < 1 || asked_.max_cameras))
+      throw BadOption(
+          "targets",
+          "areas, lines and points have no common share; with coverage or max_cameras, give one kind");
+    double length = 0;
+    for (const Tile& tile : tiles)
+      length += tile.dimension == 1 ? measure_beyond(rough_corners(mesh(), tile.sides), 1).value : 0;
+    const double by_area =
+        rules_.dimension == 2 ? rules_.total.value / (lens_.reach() * lens_.reach() * lens_.field() / 2) : 0;
+    if (!lens_.has_range() ||
+        asked_.times * std::max(by_area, length / (2 * lens_.reach())) <= max_planned_cameras)
+      return;
+    throw BadOption("range", "it is so short that all this would take more than the limit of " +
+                                 std::to_string(max_planned_cameras) + " cameras");
+  }
+
+  const Requirements& asked_;
+  std::shared_ptr<const Domain> domain_;
+  Task task_;
+  Lens lens_;
+  TargetRules rules_;
+  Polygons forbidden_;
+  Points outside_;
+  bool is_all_asked_ = true;
+};
+
+}  // namespace wvguard::detail

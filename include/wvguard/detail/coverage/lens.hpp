@@ -1,0 +1,217 @@
+// What does a guard see? All that no wall hides, within its range and its field of view.
+#pragma once
+
+#include <wvguard/detail/coverage/witness.hpp>
+#include <wvguard/detail/geometry/globe.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <memory>
+#include <optional>
+
+namespace wvguard::detail {
+
+inline constexpr double half_turn = 180 * radians_a_degree;
+
+/// Counterclockwise from the ray through `right` to the ray through `left`.
+struct Field {
+  Spot right, left;
+  bool is_reflex;
+};
+
+/// A guard as the engine has it.
+struct Sensor {
+  Place place;
+  /// Null if it sees all round.
+  std::shared_ptr<const Field> sector{};
+  /// Its column, if the candidates are a fixed list.
+  int column = none;
+};
+
+/// No point of the piece is nearer to the spot than `least`, which may be negative. `towards` is a unit
+/// vector, along which all of the piece lies at least that far from the spot.
+struct Separation {
+  double least;
+  Rough towards;
+};
+
+inline Separation separation(Rough from, Piece piece) {
+  Rough nearest = piece[0].start - from;
+  for (int i = 0; i < piece.size(); ++i) {
+    const Rough a = side_before(piece, i).start - from;
+    const Rough along = piece[i].start - from - a;
+    const Rough foot = a + along * std::clamp(-a.dot(along) / std::max(along.dot(along), 1.0), 0.0, 1.0);
+    if (foot.dot(foot) < nearest.dot(nearest)) nearest = foot;
+  }
+  const double length = nearest.length();
+  const Rough towards = length > 0 ? nearest * (1 / length) : Rough{1, 0};
+  double least = length;
+  for (const PieceSide& side : piece)
+    least = std::min(least, towards.dot(side.start - from) - 2 * (side.error + rough_error));
+  return {least, towards};
+}
+
+class Lens {
+ public:
+  /// All round and for ever.
+  Lens() = default;
+  /// The range is in working units. The field is more than 0 and at most 360 degrees.
+  Lens(const std::optional<Rational>& range, double degrees) : degrees_(degrees) {
+    if (!range || *range > power_of_two(grid_bits + 1)) return;
+    reach_ = range->to_double();
+    range_squared_ = *range * *range;
+  }
+
+  bool has_range() const { return range_squared_.has_value(); }
+  bool has_field() const { return degrees_ < 360; }
+  /// About the range; infinite if there is none.
+  double reach() const { return reach_; }
+  /// Never less than the range, even beside rough points.
+  double outer_reach() const { return reach_ + 4 * rough_error; }
+  /// In radians.
+  double field() const { return degrees_ * radians_a_degree; }
+  double degrees() const { return degrees_; }
+
+  bool reaches(const Spot& eye, const Spot& spot) const {
+    return !has_range() || reaches(eye, rough(spot), rough_error, [&] { return exact(spot); });
+  }
+  /// Strictly.
+  bool reaches_past(const Spot& eye, const RationalPoint& point) const {
+    return !has_range() || CGAL::squared_distance(exact(eye), point) < *range_squared_;
+  }
+  bool reaches_corner(const Spot& eye, const Mesh& mesh, Piece piece, int i) const {
+    return !has_range() ||
+           reaches(eye, piece[i].start, piece[i].error, [&] { return corner_of(mesh, piece, i); });
+  }
+  /// False only if it is certain that no point of the piece is in range.
+  bool may_reach(const Spot& eye, Piece piece) const {
+    return !has_range() || separation(rough(eye), piece).least <= outer_reach();
+  }
+
+  /// Walls aside.
+  bool takes_in(const Mesh& mesh, const Sensor& sensor, const Witness& witness) const {
+    const Spot& eye = sensor.place.spot;
+    if (!reaches(eye, witness.at)) return false;
+    const auto& counted = witness.counted;
+    if (counted &&
+        std::any_of(counted->begin(), counted->end(), [&](const Spot& spot) { return coincide(spot, eye); }))
+      return false;
+    if (!sensor.sector) return true;
+    const bool past_right = side(mesh, {&eye, &sensor.sector->right}, witness) >= 0;
+    if (past_right == sensor.sector->is_reflex) return past_right;
+    return side(mesh, {&eye, &sensor.sector->left}, witness) <= 0;
+  }
+
+  static Sensor between(const Place& place, const Vector& right, const Vector& left) {
+    return {place, std::make_shared<const Field>(Field{spot_towards(place.spot, right),
+                                                       spot_towards(place.spot, left),
+                                                       CGAL::determinant(right, left) < 0})};
+  }
+
+  /// With one side of its field exactly along a direction. The other is rounded inwards.
+  Sensor aligned(const Place& place, const Vector& side, bool is_right) const {
+    const Vector turn = direction_at(is_exact(degrees_) ? degrees_ : degrees_ - 2 * inwards);
+    const Rational sine = is_right ? turn.y() : -turn.y();
+    const Vector other(side.x() * turn.x() - side.y() * sine, side.x() * sine + side.y() * turn.x());
+    return is_right ? between(place, side, other) : between(place, other, side);
+  }
+
+  /// With the middle of its field at so many degrees from the x-axis.
+  Sensor headed(const Place& place, double heading) const {
+    const double right = heading - degrees_ / 2;
+    if (is_exact(right) || is_exact(degrees_)) return aligned(place, direction_at(right), true);
+    const double left = heading + degrees_ / 2;
+    return is_exact(left) ? aligned(place, direction_at(left), false)
+                          : aligned(place, direction_at(right + inwards), true);
+  }
+
+  /// From 0 to below 360, and as round as its sector allows.
+  double heading_of(const Sensor& sensor) const {
+    const Rough right = rough({&sensor.place.spot, &sensor.sector->right});
+    const double heading = std::atan2(right.y, right.x) / radians_a_degree + degrees_ / 2 + 360;
+    return std::fmod(std::round(heading * 1e8), 360e8) / 1e8;
+  }
+
+  /// Whether a saved sector is this field, turned to this heading.
+  bool could_have(const Sensor& sensor, double heading) const {
+    const Spot& eye = sensor.place.spot;
+    const Vector right = exact(sensor.sector->right) - exact(eye);
+    const Vector left = exact(sensor.sector->left) - exact(eye);
+    const Vector turn(right * left, CGAL::determinant(right, left));
+    const double width =
+        std::fmod(std::atan2(turn.y().to_double(), turn.x().to_double()) / radians_a_degree + 360, 360);
+    const bool is_within = is_exact(degrees_) ? turn.direction() == direction_at(degrees_).direction()
+                                              : width < degrees_ - inwards / 2 && width > degrees_ - 1e-6;
+    return is_within && std::abs(std::remainder(heading - heading_of(sensor), 360)) < 1e-6;
+  }
+
+  /// Fields are at least this many degrees, so that rounding leaves them some width.
+  static constexpr double narrowest = 1e-3;
+
+ private:
+  /// In degrees; ten times the error of direction_at().
+  static constexpr double inwards = 1e-9;
+
+  static bool is_exact(double degrees) { return std::fmod(degrees, 45) == 0; }
+
+  /// Directions a quarter turn apart are rounded alike.
+  static Vector direction_at(double degrees) {
+    const double quarters = std::floor(degrees / 90);
+    const double rest = degrees - 90 * quarters;
+    const auto whole = [](double value) { return Rational(std::round(std::ldexp(value, 40))); };
+    Vector direction = is_exact(rest) ? Vector(rest == 90 ? 0 : 1, rest == 0 ? 0 : 1)
+                                      : Vector(whole(std::cos(rest * radians_a_degree)),
+                                               whole(std::sin(rest * radians_a_degree)));
+    for (auto turns = static_cast<int>(quarters - 4 * std::floor(quarters / 4)); turns > 0; --turns)
+      direction = direction.perpendicular(CGAL::LEFT_TURN);
+    return direction;
+  }
+
+  template <class Exact>
+  bool reaches(const Spot& eye, Rough point, double error, const Exact& exactly) const {
+    const double beyond = (point - rough(eye)).length() - reach_;
+    if (std::abs(beyond) > 2 * (error + rough_error)) return beyond < 0;
+    return CGAL::squared_distance(exact(eye), exactly()) <= *range_squared_;
+  }
+
+  std::optional<Rational> range_squared_;
+  double reach_ = std::numeric_limits<double>::infinity();
+  double degrees_ = 360;
+};
+
+/// Looks no farther than a lens may reach.
+class RangeObserver : public Observer {
+ public:
+  RangeObserver(const Mesh& mesh, const Lens& lens, const Spot& eye)
+      : mesh_(mesh), reach_(lens.outer_reach()), eye_(rough(eye)) {}
+
+  bool looks_past(int /*depth*/, int half_edge) const {
+    if (std::isinf(reach_)) return true;
+    const Line edge = mesh_.line(half_edge);
+    const Rough start = rough(*edge.from) - eye_;
+    const Rough along = rough(edge);
+    const Rough foot =
+        start + along * std::clamp(-start.dot(along) / std::max(along.dot(along), 1.0), 0.0, 1.0);
+    return foot.dot(foot) <= reach_ * reach_ * (1 + 1e-6);
+  }
+
+ private:
+  const Mesh& mesh_;
+  double reach_;
+  Rough eye_;
+};
+
+struct WedgeRecorder : RangeObserver {
+  using RangeObserver::RangeObserver;
+  std::vector<Wedge> wedges;
+  void wedge(const Wedge& seen) { wedges.push_back(seen); }
+};
+
+inline std::vector<Wedge> wedges_of(const Witness& witness, const Lens& lens, Expansion& expansion) {
+  WedgeRecorder recorder(expansion.mesh(), lens, witness.at);
+  look_from(witness, expansion, recorder);
+  return std::move(recorder.wedges);
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,102 @@
+// The area or length of a piece beyond a guard's range. That is irrational, so it comes with an error bound.
+#pragma once
+
+#include <wvguard/detail/coverage/lens.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+namespace wvguard::detail {
+
+using RoughRing = std::vector<Rough>;
+
+/// Corners that are each within `corner_error`.
+inline constexpr double corner_error = 0x1p18;
+
+inline RoughRing rough_corners(const Mesh& mesh, Piece piece) {
+  RoughRing corners(piece.size());
+  for (int i = 0; i < piece.size(); ++i)
+    corners[i] =
+        piece[i].error < corner_error / 2 ? piece[i].start : rough(spot_at(corner_of(mesh, piece, i)));
+  return corners;
+}
+
+/// The shares of the way from `a` to `b` between which it lies in a disc round the origin. They are equal if
+/// it does not.
+inline std::pair<double, double> stretch_in_disc(Rough a, Rough b, double radius) {
+  const Rough along = b - a;
+  const double length = along.length();
+  if (length == 0) return {0, a.length() <= radius ? 1 : 0};
+  const double aside = std::abs(a.cross(along)) / length;
+  const double half = std::sqrt(std::max(0.0, (radius - aside) * (radius + aside))) / length;
+  const double middle = -a.dot(along) / (length * length);
+  return {std::clamp(middle - half, 0.0, 1.0), std::clamp(middle + half, 0.0, 1.0)};
+}
+
+struct Measure {
+  double value = 0, error = 0;
+};
+
+/// Of a convex ring that is an area, a segment there and back, or a point, which counts as one.
+inline Measure measure_beyond(const RoughRing& ring, int dimension, std::optional<Rough> eye = {},
+                              double radius = 0) {
+  if (dimension == 0) return {1, 0};
+  const auto angle = [](Rough a, Rough b) { return std::atan2(a.cross(b), a.dot(b)); };
+  double beyond = 0;
+  double perimeter = 0;
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Rough a = ring[i] - eye.value_or(ring[0]);
+    const Rough b = ring[(i + 1) % ring.size()] - eye.value_or(ring[0]);
+    // The disc is a little too small, which outweighs any error in where a side meets it.
+    const double inner = std::max(0.0, radius - 4 * corner_error);
+    const auto [enter, leave] = eye ? stretch_in_disc(a, b, inner) : std::pair(0.0, 0.0);
+    const Rough in = a + (b - a) * enter;
+    const Rough out = a + (b - a) * leave;
+    perimeter += (b - a).length();
+    beyond += dimension == 1 ? (b - a).length() * (1 - leave + enter)
+                             : a.cross(in) + out.cross(b) - inner * inner * (angle(a, in) + angle(out, b));
+  }
+  const double slack = 4 * corner_error * static_cast<double>(ring.size());
+  return {std::max(0.0, beyond / 2), dimension == 1 ? slack : slack * (perimeter + radius + slack)};
+}
+
+/// Points along a circle round the origin, between two of its points and without them.
+inline void add_arc(Rough from, double angle, RoughRing& ring) {
+  constexpr double longest_step = 3 * radians_a_degree;
+  const auto steps = static_cast<int>(std::ceil(std::abs(angle) / longest_step));
+  for (int step = 1; step < steps; ++step) {
+    const double turn = angle * step / steps;
+    ring.push_back(from * std::cos(turn) + Rough{-from.y, from.x} * std::sin(turn));
+  }
+}
+
+/// For drawing: the parts of a convex ring beyond a disc that it does not hold whole.
+inline std::vector<RoughRing> parts_beyond(const RoughRing& ring, int dimension, Rough eye, double radius) {
+  const int count = count_of(ring);
+  const auto at = [&](int i) { return ring[i % count] - eye; };
+  const auto stretch = [&](int i) { return stretch_in_disc(at(i), at(i + 1), radius); };
+  int first = 0;
+  while (first < count && stretch(first).first == stretch(first).second) ++first;
+  if (first == count || dimension == 0) return {ring};
+  std::vector<RoughRing> parts;
+  RoughRing part;
+  for (int i = first; i <= first + count; ++i) {
+    const auto [enter, leave] = stretch(i);
+    if (!part.empty()) part.push_back(at(i));
+    if (enter == leave) continue;
+    if (!part.empty()) {
+      const Rough back = part.emplace_back(at(i) + (at(i + 1) - at(i)) * enter);
+      const double span = std::atan2(part[0].cross(back), part[0].dot(back));
+      if (dimension == 2) add_arc(back, span < -1e-9 ? -span - 2 * half_turn : -span, part);
+      for (Rough& point : part) point = point + eye;
+      parts.push_back(std::exchange(part, {}));
+    }
+    if (leave < 1 || (stretch(i + 1).first > 0 || stretch(i + 1).second == 0))
+      part = {at(i) + (at(i + 1) - at(i)) * leave};
+  }
+  return parts;
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,74 @@
+// Witnesses as plain points, for a user to check a bound with.
+#pragma once
+
+#include <wvguard/detail/coverage/witness.hpp>
+
+#include <algorithm>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// Replaces the infinitesimal nudge by a real one that the same vertices see. The point ends up inside its
+/// wall if `stay_on_wall`, otherwise inside the triangle and in line with no two vertices that it sees.
+inline Witness made_real(const Witness& witness, bool stay_on_wall, int least_bits, Expansion& expansion) {
+  class WaryEye {
+   public:
+    WaryEye(const Spot& at, bool& general) : at_(at), general_(general) {}
+    int turn(const Spot& a, const Spot& b) const {
+      const int sign = orientation(at_, a, b);
+      general_ = general_ && sign != 0;
+      return sign;
+    }
+
+   private:
+    const Spot& at_;
+    bool& general_;
+  };
+  const Mesh& mesh = expansion.mesh();
+  const int h = witness.half_edge;
+  VertexRecorder wanted;
+  look_from(witness, expansion, wanted);
+  for (int bits = 0;; bits = std::max(least_bits, bits + bits / 2)) {
+    const Rational step = bits == 0 ? Rational(0) : power_of_two(-bits);
+    if (bits == 0 && place_in(mesh, Mesh::triangle_of(h), witness.at).vertex != none) continue;
+    RationalPoint point = interpolate(exact(witness.at), exact(mesh.spot(mesh.target(h))), step);
+    point = interpolate(point, exact(mesh.spot(mesh.origin(h))), step * step);
+    if (!stay_on_wall) point = interpolate(point, exact(mesh.spot(mesh.apex(h))), step * step * step);
+    Witness real{spot_at(point), h};
+    VertexRecorder seen;
+    bool general = true;
+    if (stay_on_wall) {
+      look_from(real, expansion, seen);
+    } else {
+      expansion.from_inside(Mesh::triangle_of(h), WaryEye(real.at, general), seen);
+    }
+    if (general && seen.vertices == wanted.vertices) return real;
+  }
+}
+
+/// Guards off the vertices tell any two points apart. Closed views that share no point, as the nudges go to
+/// nothing, miss each other by a ratio of determinants of degree 4; nudges that are smaller still keep that
+/// so.
+inline int bits_beyond_all_crossings(const Mesh& mesh, Span<Witness> witnesses) {
+  std::size_t longest = 0;
+  const auto measure = [&](const Spot& spot) {
+    if (spot.off_grid)
+      longest = std::max(
+          longest, spot.off_grid->x().denominator().bit_size() + spot.off_grid->y().denominator().bit_size());
+  };
+  for (int v = 0; v < mesh.vertex_count(); ++v) measure(mesh.spot(v));
+  for (const Witness& witness : witnesses) measure(witness.at);
+  return 8 * (grid_bits + 2 + static_cast<int>(longest));
+}
+
+inline std::vector<Witness> real_witnesses(const Mesh& mesh, Span<Witness> witnesses, bool stay_on_wall,
+                                           bool for_vertices, const Workers& workers) {
+  const int least_bits = for_vertices ? 4 : bits_beyond_all_crossings(mesh, witnesses);
+  return workers.collect<Witness>(witnesses.size(), 64, [&](int begin, int end, auto& out) {
+    Expansion expansion(mesh);
+    for (int i = begin; i < end; ++i)
+      out.push_back(made_real(witnesses[i], stay_on_wall, least_bits, expansion));
+  });
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,127 @@
+// Lays the caller's polygons and lines over the tiles of a floor.
+#pragma once
+
+#include <wvguard/detail/coverage/tiling.hpp>
+#include <wvguard/detail/geometry/domain.hpp>
+#include <wvguard/detail/geometry/ring_locator.hpp>
+
+#include <algorithm>
+#include <deque>
+#include <optional>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// The part of a segment, in the caller's coordinates, that lies on the grid. Empty if that has no length.
+inline std::optional<Line> line_on_grid(const Frame& frame, const RationalPoint& from,
+                                        const RationalPoint& to, SpotStore& store) {
+  const RationalPoint a = frame.to_working(from);
+  const RationalPoint b = frame.to_working(to);
+  Rational enter = 0;
+  Rational leave = 1;
+  for (const int axis : {0, 1}) {
+    const Rational run = b[axis] - a[axis];
+    if (run == 0 && (a[axis] < 0 || a[axis] > power_of_two(grid_bits))) return std::nullopt;
+    if (run == 0) continue;
+    const auto [first, last] = std::minmax({-a[axis] / run, (power_of_two(grid_bits) - a[axis]) / run});
+    enter = std::max(enter, first);
+    leave = std::min(leave, last);
+  }
+  if (a == b || enter >= leave) return std::nullopt;
+  return Line{store.keep(spot_at(interpolate(a, b, enter))), store.keep(spot_at(interpolate(a, b, leave)))};
+}
+
+/// Adds what lies on the floor of a line through these points.
+inline void add_line(const Domain& domain, const Points& points, Tiling& tiling) {
+  const Mesh& mesh = domain.mesh();
+  Clipper clipper(mesh);
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    const auto line = line_on_grid(domain.frame(), points[i - 1], points[i], tiling.store());
+    if (!line) continue;
+    const Sides whole = tiling.segment(*line);
+    domain.locator().for_triangles_near(mesh, *line, [&](int triangle) {
+      Tile tile{triangle, 1, whole};
+      for (int h = 3 * triangle; h < 3 * triangle + 3; ++h) {
+        const Clipper::Spread spread = clipper.compare(tile.sides, mesh.line(h));
+        const bool is_along = !spread.left && !spread.right;
+        // A line along a diagonal goes to one of its two triangles.
+        if (is_along ? mesh.twin(h) > h : !spread.left) return;
+        if (is_along && mesh.is_wall(h)) tile.wall = h;
+        if (spread.right) tile.sides = clipper.left_part(tile.sides, mesh.line(h));
+      }
+      tiling.tiles().push_back(std::move(tile));
+    });
+  }
+}
+
+/// A union of closed polygons, each an outer ring and its holes. Several threads may ask it at once.
+class Polygons {
+ public:
+  /// The rings outlive this.
+  void add(const std::vector<Points>& rings) {
+    if (rings.empty() || rings.front().empty()) return;
+    std::deque<RingLocator>& locators = polygons_.emplace_back();
+    for (const Points& ring : rings) {
+      if (ring.empty()) continue;
+      locators.emplace_back(ring);
+      rings_.push_back(&ring);
+    }
+  }
+
+  bool empty() const { return polygons_.empty(); }
+
+  bool holds(const RationalPoint& point) const {
+    return std::any_of(polygons_.begin(), polygons_.end(), [&](const std::deque<RingLocator>& rings) {
+      return rings.front().side_of(point) != CGAL::ON_UNBOUNDED_SIDE &&
+             std::none_of(rings.begin() + 1, rings.end(), [&](const RingLocator& hole) {
+               return hole.side_of(point) == CGAL::ON_BOUNDED_SIDE;
+             });
+    });
+  }
+
+  /// Keeps of the tiles only what lies inside, or only what lies outside.
+  void select(const Domain& domain, Tiling& tiling, bool keeps_inside) const {
+    const Mesh& mesh = domain.mesh();
+    std::vector<Tile>& tiles = tiling.tiles();
+    std::vector<std::vector<int>> tiles_in(mesh.triangle_count());
+    for (int t = 0; t < count_of(tiles); ++t) tiles_in[tiles[t].triangle].push_back(t);
+    Clipper clipper(mesh);
+    const auto cut = [&](int t, const Line& line) {
+      Sides left = clipper.left_part(tiles[t].sides, line);
+      clipper.reverse();
+      Tile right = tiles[t];
+      right.sides = clipper.left_part(tiles[t].sides, reversed(line));
+      tiles[t].sides = std::move(left);
+      tiles_in[right.triangle].push_back(count_of(tiles));
+      tiles.push_back(std::move(right));
+    };
+    for (const Points* ring : rings_) {
+      for (std::size_t i = 0; i < ring->size(); ++i) {
+        const auto edge =
+            line_on_grid(domain.frame(), (*ring)[i], (*ring)[(i + 1) % ring->size()], tiling.store());
+        if (!edge) continue;
+        const Sides ends = tiling.segment(*edge);
+        domain.locator().for_triangles_near(mesh, *edge, [&](int triangle) {
+          for (const int t : std::vector<int>(tiles_in[triangle])) {
+            const auto reaches = [&](const PieceSide& end) {
+              return clipper.compare(tiles[t].sides, end.line), clipper.touches();
+            };
+            if (!reaches(ends[1]) || !reaches(ends[3])) continue;
+            if (const Clipper::Spread spread = clipper.compare(tiles[t].sides, *edge);
+                spread.left && spread.right)
+              cut(t, *edge);
+          }
+        });
+      }
+    }
+    remove_where(tiles, [&](const Tile& tile) {
+      return holds(domain.frame().to_input(exact(inner_point(mesh, tile.sides).spot))) != keeps_inside;
+    });
+  }
+
+ private:
+  std::deque<std::deque<RingLocator>> polygons_;
+  std::vector<const Points*> rings_;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,180 @@
+// A part of the floor, as convex tiles that each lie in one triangle: areas, segments or points.
+#pragma once
+
+#include <wvguard/detail/coverage/buckets.hpp>
+#include <wvguard/detail/coverage/inner_point.hpp>
+
+#include <cmath>
+#include <deque>
+#include <optional>
+#include <vector>
+
+namespace wvguard::detail {
+
+struct Tile {
+  int triangle;
+  int dimension;
+  Sides sides;
+  /// Set for a stretch of wall, which counts as seen where the floor beside it is.
+  int wall = none;
+};
+
+/// Spots that stay where they are, for lines to point to.
+class SpotStore {
+ public:
+  const Spot* keep(Spot spot) { return &spots_.emplace_back(std::move(spot)); }
+  void clear() { spots_.clear(); }
+
+  /// About through a point, with the direction `left` on its left.
+  Line across(Rough point, Rough left) {
+    const Rough along = Rough{left.y, -left.x} * (0x1p56 / left.length());
+    return {keep(spot_near(point)), keep(spot_near(point + along))};
+  }
+
+  /// Exactly through a spot, and level or upright, whichever cuts the line more squarely. The line's
+  /// direction is on its left if `sign` is 1, and on its right if -1.
+  Line end_of(const Line& line, const Spot* at, int sign) {
+    constexpr std::int64_t step = std::int64_t{1} << 56U;
+    const bool is_level =
+        compare_y(*line.from, *line.to) == 0 || std::abs(rough(line).x) > std::abs(rough(line).y) + 2;
+    const std::int64_t dx = is_level ? 0 : sign * compare_y(*line.to, *line.from) * step;
+    const std::int64_t dy = is_level ? sign * compare_x(*line.from, *line.to) * step : 0;
+    return {at, keep(moved(*at, dx, dy))};
+  }
+
+  static Spot moved(const Spot& spot, std::int64_t dx, std::int64_t dy) {
+    if (!spot.off_grid) return {spot.x + dx, spot.y + dy, nullptr};
+    return spot_at(exact(spot) + RationalKernel::Vector_2(Rational(static_cast<long>(dx)),
+                                                          Rational(static_cast<long>(dy))));
+  }
+
+ private:
+  std::deque<Spot> spots_;
+};
+
+/// Cuts a piece across its longest extent. Empty if rounding lets no cut pass through it.
+inline std::optional<Line> halving_line(Piece piece, Clipper& clipper, SpotStore& store) {
+  Rough low = piece[0].start;
+  Rough high = low;
+  for (const PieceSide& side : piece) {
+    low = {std::min(low.x, side.start.x), std::min(low.y, side.start.y)};
+    high = {std::max(high.x, side.start.x), std::max(high.y, side.start.y)};
+  }
+  const Line line =
+      store.across((low + high) * 0.5, high.x - low.x > high.y - low.y ? Rough{1, 0} : Rough{0, 1});
+  const Clipper::Spread spread = clipper.compare(piece, line);
+  return spread.left && spread.right ? std::optional(line) : std::nullopt;
+}
+
+class Tiling {
+ public:
+  explicit Tiling(const Mesh& mesh) : mesh_(mesh) {}
+  Tiling(const Tiling&) = delete;
+  Tiling& operator=(const Tiling&) = delete;
+
+  const Mesh& mesh() const { return mesh_; }
+  const std::vector<Tile>& tiles() const { return tiles_; }
+  std::vector<Tile>& tiles() { return tiles_; }
+  SpotStore& store() { return store_; }
+
+  void add_floor() {
+    for (int t = 0; t < mesh_.triangle_count(); ++t) {
+      const auto sides = whole_triangle(mesh_, t);
+      tiles_.push_back({t, 2, {sides.begin(), sides.end()}});
+    }
+  }
+
+  template <class IsWanted>
+  void add_walls(const IsWanted& is_wanted) {
+    for (int h = 0; h < mesh_.half_edge_count(); ++h) {
+      if (!mesh_.is_wall(h) || !is_wanted(h)) continue;
+      Sides sides = segment(mesh_.line(h));
+      sides[0].half_edge = h;
+      sides[0].corner = sides[3].corner = mesh_.origin(h);
+      sides[1].corner = sides[2].corner = mesh_.target(h);
+      tiles_.push_back({Mesh::triangle_of(h), 1, std::move(sides), h});
+    }
+  }
+
+  void add_point(const Place& place) {
+    constexpr std::int64_t step = std::int64_t{1} << 56U;
+    const Spot* at = store_.keep(place.spot);
+    Sides sides;
+    for (const auto& [dx, dy] : {std::pair(1, 0), {0, 1}, {-1, 0}, {0, -1}})
+      sides.push_back({{at, store_.keep(SpotStore::moved(*at, dx * step, dy * step))},
+                       none,
+                       place.vertex,
+                       rough(*at),
+                       rough_error,
+                       true});
+    tiles_.push_back(
+        {place.vertex != none ? Mesh::triangle_of(mesh_.wall_from(place.vertex)) : place.triangle, 0,
+         std::move(sides)});
+  }
+
+  Sides segment(const Line& line) {
+    const Rough from = rough(*line.from);
+    const Rough to = rough(*line.to);
+    return {{line, none, none, from, rough_error, true},
+            {store_.end_of(line, line.to, -1), none, none, to},
+            {reversed(line), none, none, to, rough_error, true},
+            {store_.end_of(line, line.from, 1), none, none, from}};
+  }
+
+  /// Cuts the tiles down to the reach of a guard, which may be infinite, and files them. No more can be
+  /// added.
+  void finish(double reach) {
+    constexpr std::size_t most_tiles = 2'000'000;
+    Clipper clipper(mesh_);
+    double radius = 0;
+    for (std::size_t t = 0; t < tiles_.size();) {
+      const Tile tile = tiles_[t];
+      const double size = rough_radius(tile.sides, rough_centre(tile.sides));
+      const auto line = size > reach && tiles_.size() < most_tiles ? halving_line(tile.sides, clipper, store_)
+                                                                   : std::nullopt;
+      if (!line) {
+        for (const PieceSide& side : tile.sides) radius = std::max(radius, size + 2.0 * side.error);
+        ++t;
+        continue;
+      }
+      tiles_[t].sides = clipper.left_part(tile.sides, *line);
+      clipper.reverse();
+      tiles_.push_back(
+          {tile.triangle, tile.dimension, clipper.left_part(tile.sides, reversed(*line)), tile.wall});
+    }
+    buckets_.emplace(mesh_, reach + radius);
+    for (int t = 0; t < count_of(tiles_); ++t)
+      for_triangles_of(tiles_[t],
+                       [&](int triangle) { buckets_->add(triangle, rough_centre(tiles_[t].sides), t); });
+  }
+
+  /// A tile without area may lie on the rim of other triangles too.
+  template <class Visit>
+  void for_triangles_of(const Tile& tile, const Visit& visit) const {
+    if (tile.dimension == 0)
+      return for_triangles_at(mesh_, place_in(mesh_, tile.triangle, *tile.sides[0].line.from), visit);
+    visit(tile.triangle);
+    if (tile.dimension == 2 || tile.wall != none) return;
+    const Line line = std::find_if(tile.sides.begin(), tile.sides.end(), [](const PieceSide& s) {
+                        return s.is_flat;
+                      })->line;
+    for (int h = 3 * tile.triangle; h < 3 * tile.triangle + 3; ++h) {
+      if (!mesh_.is_wall(h) && side(mesh_.line(h), *line.from) == 0 && side(mesh_.line(h), *line.to) == 0)
+        visit(Mesh::triangle_of(mesh_.twin(h)));
+    }
+  }
+
+  /// Visits at least the tiles of the triangle that come within reach of a point.
+  template <class Visit>
+  void for_near(int triangle, Rough at, const Visit& visit) const {
+    buckets_->for_near(triangle, at, visit);
+  }
+
+ private:
+  const Mesh& mesh_;
+  SpotStore store_;
+  std::vector<Tile> tiles_;
+  std::optional<Buckets<int>> buckets_;
+};
+
+}  // namespace wvguard::detail

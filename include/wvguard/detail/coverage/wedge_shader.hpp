@@ -1,0 +1,65 @@
+// Subtracts the wedges of guards that see all round from one triangle.
+#pragma once
+
+#include <wvguard/detail/coverage/convex_piece.hpp>
+
+#include <cstdint>
+#include <utility>
+
+namespace wvguard::detail {
+
+/// A wedge, from an eye outside the triangle. Its limits are mesh vertices, or none where they do not cut.
+struct Light {
+  const Spot* eye;
+  int right, left;
+  /// One bit, which few other guards share.
+  std::uint32_t mark;
+};
+
+/// One object serves one thread.
+class WedgeShader {
+ public:
+  explicit WedgeShader(const Mesh& mesh) : mesh_(mesh), clipper_(mesh) {}
+
+  /// Valid until the next call. Adds the marks of the lights that made a difference.
+  const Lists<PieceSide>& unlit(int triangle, Span<Light> lights, std::uint32_t& marks) {
+    pieces_.clear();
+    pieces_.add(whole_triangle(mesh_, triangle));
+    for (const Light* light = lights.begin(); light != lights.end() && !pieces_.empty(); ++light) {
+      remaining_.clear();
+      for (int p = 0; p < pieces_.size(); ++p) {
+        if (subtract(*light, pieces_[p])) marks |= light->mark;
+      }
+      std::swap(pieces_, remaining_);
+    }
+    return pieces_;
+  }
+
+  std::int64_t take_work() { return clipper_.take_work(); }
+
+ private:
+  /// Returns whether any area went.
+  bool subtract(const Light& light, Piece piece) {
+    // Within the triangle, what lies beyond one limit cannot also lie beyond the other.
+    for (const int limit : {light.right, light.left}) {
+      if (limit == none) continue;
+      const Line ray{light.eye, &mesh_.spot(limit)};
+      const Line beyond = limit == light.right ? reversed(ray) : ray;
+      const Clipper::Spread spread = clipper_.compare(piece, beyond);
+      if (!spread.right) {
+        remaining_.add(piece);
+        return false;
+      }
+      if (!spread.left) continue;
+      clipper_.left_part(piece, beyond, [&](const PieceSide& side) { remaining_.push(side); });
+      remaining_.close();
+    }
+    return true;
+  }
+
+  const Mesh& mesh_;
+  Clipper clipper_;
+  Lists<PieceSide> pieces_, remaining_;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,99 @@
+// The whole floor, or just its walls, seen once by guards that see all round and for ever.
+#pragma once
+
+#include <wvguard/detail/coverage/lighting.hpp>
+#include <wvguard/detail/loop/demand.hpp>
+
+#include <limits>
+#include <memory>
+#include <vector>
+
+namespace wvguard::detail {
+
+struct Task {
+  /// False asks only for the walls.
+  bool interior = true;
+  /// Vertices from this number on hold no guard, and edges that end at them need none: a terrain's sky.
+  int first_sky_vertex = std::numeric_limits<int>::max();
+};
+
+inline bool needs_guarding(const Mesh& mesh, const Task& task, int wall) {
+  return mesh.edge_of(wall) < task.first_sky_vertex - 1;
+}
+
+class WholeFloor final : public Demand {
+ public:
+  /// Guards that can move by ever smaller steps need witnesses well inside the dark too.
+  WholeFloor(const Mesh& mesh, const Task& task, const Workers& workers, bool guards_slide = false)
+      : mesh_(mesh), task_(task), workers_(workers), guards_slide_(guards_slide), lighting_(mesh, workers) {}
+
+  std::unique_ptr<Demand> clone() const override {
+    return std::make_unique<WholeFloor>(mesh_, task_, Workers(), guards_slide_);
+  }
+
+  /// One in each convex corner.
+  std::vector<Witness> first_witnesses() override {
+    return workers_.collect<Witness>(mesh_.vertex_count(), 16384, [&](int begin, int end, auto& corners) {
+      for (int v = begin; v < end; ++v) {
+        if (!mesh_.is_steiner(v) && needs_guarding(mesh_, task_, mesh_.wall_from(v)) && mesh_.turn_at(v) > 0)
+          corners.push_back({mesh_.spot(v), mesh_.wall_from(v)});
+      }
+    });
+  }
+
+  Darkness inspect(const std::vector<int>& columns, const Candidates& candidates) override {
+    if (has_given_up_) return {};
+    sort_unique(widened_);
+    if (columns != lit_ || !widened_.empty() || columns.empty())
+      lighting_.assign(
+          lit_ = columns, [&](int column) { return candidates.sensor(column).place; },
+          std::exchange(widened_, {}));
+    return {witnesses_in(lighting_.dark())};
+  }
+
+  bool may_overstate() const override { return lighting_.has_cut_off_views(); }
+  void look_closer(int column) override { widened_.push_back(column); }
+  /// It cannot tell what can be seen, so from then on it asks for nothing.
+  void settle_for_less() override { has_given_up_ = true; }
+  bool has_given_up() const { return has_given_up_; }
+  std::int64_t take_work() override { return lighting_.take_work(); }
+
+  /// The paper guards the walls first.
+  void ask_for_interior(bool interior) { task_.interior = interior; }
+
+  /// Exactly what the last guards leave dark.
+  const Lighting& exact_lighting() {
+    lighting_.make_exact();
+    return lighting_;
+  }
+  bool is_met() {
+    return witnesses_in(lighting_.dark()).empty() || witnesses_in(exact_lighting().dark()).empty();
+  }
+
+ private:
+  std::vector<Witness> witnesses_in(const std::vector<DarkPiece>& dark) const {
+    return workers_.collect<Witness>(count_of(dark), 1024, [&](int begin, int end, auto& out) {
+      for (int p = begin; p < end; ++p) {
+        const Piece piece = dark[p].sides;
+        const std::size_t before = out.size();
+        for (int i = 0; i < piece.size(); ++i) {
+          if (!lies_on_wall(mesh_, piece[i]) || !needs_guarding(mesh_, task_, piece[i].half_edge)) continue;
+          out.push_back(witness_on_wall(mesh_, piece, i));
+          const bool is_at_end = piece[i].corner != none || piece[(i + 1) % piece.size()].corner != none;
+          if (guards_slide_ && is_at_end) out.push_back(witness_amid_wall(mesh_, piece, i));
+        }
+        if (task_.interior && out.size() == before)
+          out.push_back(witness_inside(mesh_, dark[p].triangle, piece));
+      }
+    });
+  }
+
+  const Mesh& mesh_;
+  Task task_;
+  Workers workers_;
+  bool guards_slide_, has_given_up_ = false;
+  Lighting lighting_;
+  std::vector<int> lit_, widened_;
+};
+
+}  // namespace wvguard::detail

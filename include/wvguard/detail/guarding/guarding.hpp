@@ -1,0 +1,163 @@
+// The stages of guard_wv_polygon(), which the other guard_...() functions share.
+#pragma once
+
+#include <wvguard/detail/coverage/real_witnesses.hpp>
+#include <wvguard/detail/demand/whole_floor.hpp>
+#include <wvguard/detail/guarding/off_the_vertices.hpp>
+#include <wvguard/detail/loop/first_cover.hpp>
+#include <wvguard/detail/loop/search.hpp>
+#include <wvguard/detail/paper/upper_triangles.hpp>
+#include <wvguard/detail/placement/vertices.hpp>
+#include <wvguard/result.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+namespace wvguard::detail {
+
+class Guarding {
+ public:
+  Guarding(const Domain& domain, const Task& task, std::optional<BaseSegment> base, Run& run)
+      : domain_(domain),
+        mesh_(domain.mesh()),
+        task_(task),
+        base_(std::move(base)),
+        run_(run),
+        vertices_(mesh_, task.first_sky_vertex),
+        floor_(mesh_, task, run.workers),
+        inspector_(mesh_, vertices_, floor_, run.workers),
+        loop_(inspector_, run) {}
+
+  /// The PTAS. Its work is limited at first: on a hard instance it may not reach its own ratio soon, yet the
+  /// total is nearly always within the promise. A second call gets all the work that it needs.
+  void guard_boundary() {
+    const Options& options = run_.options;
+    const auto work = on_boundary_.empty() ? effort::paper_stage(mesh_.vertex_count()) : unlimited_work;
+    // The triangles can double the count, and with it the slack.
+    CoverGoal goal{options.epsilon / (task_.interior ? 2 : 1), work, 3, false, options.solver.get()};
+    if (options.swap_size) goal = {0, work, *options.swap_size, true};
+    floor_.ask_for_interior(false);
+    guards_ = on_boundary_ = loop_.run(Stage::boundary, goal, false);
+    floor_.ask_for_interior(task_.interior);
+    take_bound();
+  }
+
+  void add_triangles() {
+    inspector_.inspect_closely(guards_);
+    in_triangles_ = TriangleStep(domain_, *base_).run(floor_.exact_lighting()).vertices;
+    append(guards_, in_triangles_);
+    sort_unique(guards_);
+  }
+
+  /// Without a base there are no triangles to come and no ratio to prove.
+  void guard_everything() {
+    const auto& swap_size = run_.options.swap_size;
+    const CoverGoal goal{0, effort::first_cover(mesh_.vertex_count()), swap_size.value_or(0),
+                         swap_size.has_value()};
+    guards_ = on_boundary_ = loop_.run(Stage::boundary, goal, true);
+    is_all_witnessed_ = true;
+    take_bound();
+  }
+
+  bool has_kept_promise() { return keeps_promise(count_of(guards_), answer_.bound) || run_.stop.requested(); }
+
+  void improve() {
+    const bool leaves_vertices = run_.options.placement != Placement::vertex;
+    if (run_.options.improve && !is_settled() && !is_all_witnessed_) {
+      std::vector<int> guards =
+          loop_.run(Stage::improve, {0, effort::first_cover(mesh_.vertex_count())}, true);
+      if (guards.size() < guards_.size()) guards_ = std::move(guards);
+      take_bound();
+    }
+    if (leaves_vertices) return leave_vertices();
+    search_vertices();
+  }
+
+  void verify() {
+    bool is_met = false;
+    if (off_vertices_) {
+      is_met = sees_all(mesh_, task_, answer_.cover.guards, run_.workers);
+    } else {
+      inspector_.inspect_closely(guards_);
+      is_met = floor_.is_met();
+      answer_.cover = cover_of(guards_);
+    }
+    if (!is_met) throw std::logic_error("wvguard: the guards failed verification");
+    answer_.proof = real_witnesses(mesh_, answer_.proof, !task_.interior, !off_vertices_, run_.workers);
+  }
+
+  const Domain& domain() const { return domain_; }
+  const std::optional<BaseSegment>& base() const { return base_; }
+  Kind kind() const {
+    if (task_.first_sky_vertex < domain_.size()) return Kind::terrain;
+    return !base_ ? Kind::general : base_->edge != none ? Kind::edge : Kind::chord;
+  }
+  /// After verify().
+  const Answer& answer() const { return answer_; }
+
+  Stage stage_of(const Place& place) const {
+    const auto is_in = [&](const std::vector<int>& set) {
+      return std::binary_search(set.begin(), set.end(), place.vertex);
+    };
+    if (is_in(on_boundary_) || (place.vertex == none && !run_.options.improve)) return Stage::boundary;
+    return is_in(in_triangles_) ? Stage::triangles : Stage::improve;
+  }
+
+ private:
+  bool keeps_promise(int guards, int bound) const {
+    const auto ratio = promised_ratio(kind(), run_.options, !task_.interior);
+    return !ratio || guards <= size_allowed(bound, *ratio - 1 + 1e-12);
+  }
+  bool is_settled() { return count_of(guards_) == answer_.bound || run_.stop.requested(); }
+
+  void take_bound() {
+    answer_.bound = loop_.bound();
+    answer_.proof = loop_.proof();
+  }
+
+  Cover cover_of(const std::vector<int>& columns) const {
+    Cover cover;
+    cover.guards.reserve(columns.size());
+    for (const int column : columns) cover.guards.push_back(vertices_.sensor(column));
+    return cover;
+  }
+
+  void search_vertices() {
+    if (!run_.options.improve || is_settled()) return;
+    answer_.cover = cover_of(guards_);
+    const Problem problem{mesh_, vertices_, floor_};
+    answer_ = Search(problem, std::move(answer_), loop_.rows(), run_).run();
+    guards_.clear();
+    for (const Sensor& guard : answer_.cover.guards) guards_.push_back(guard.column);
+    std::sort(guards_.begin(), guards_.end());
+  }
+
+  /// The search of the vertices comes last, and only if they might still do better.
+  void leave_vertices() {
+    const int base_edge = base_ && run_.options.placement == Placement::boundary ? base_->edge : none;
+    Answer found =
+        guard_off_the_vertices(domain_, task_, base_edge, cover_of(guards_), loop_.rows().witnesses, run_,
+                               [&](int guards, int bound) { return keeps_promise(guards, bound); });
+    if (found.cover.size() > std::max(found.bound, answer_.bound) && !run_.options.exact) search_vertices();
+    if (count_of(guards_) <= found.cover.size()) found.cover = cover_of(guards_);
+    answer_ = std::move(found);
+    off_vertices_ = true;
+  }
+
+  const Domain& domain_;
+  const Mesh& mesh_;
+  Task task_;
+  std::optional<BaseSegment> base_;
+  Run& run_;
+  Vertices vertices_;
+  WholeFloor floor_;
+  Inspector inspector_;
+  FirstCover loop_;
+  std::vector<int> guards_, on_boundary_, in_triangles_;  // mesh vertices, ascending
+  Answer answer_;
+  bool is_all_witnessed_ = false, off_vertices_ = false;
+};
+
+}  // namespace wvguard::detail

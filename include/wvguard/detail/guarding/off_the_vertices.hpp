@@ -1,0 +1,54 @@
+// Guards anywhere on the walls, or anywhere at all. They start from a cover by vertices.
+#pragma once
+
+#include <wvguard/detail/demand/whole_floor.hpp>
+#include <wvguard/detail/loop/search.hpp>
+#include <wvguard/detail/placement/anywhere.hpp>
+#include <wvguard/detail/placement/short_decimals.hpp>
+
+#include <vector>
+
+namespace wvguard::detail {
+
+/// No guard stands inside `base_edge`, which may be none.
+inline Answer guard_off_the_vertices(const Domain& domain, const Task& task, int base_edge, Cover start,
+                                     const std::vector<Witness>& witnesses, Run& run,
+                                     const Search::Promise& promise) {
+  const Mesh& mesh = domain.mesh();
+  Answer answer{std::move(start), 1, {}};
+  if (run.options.keep_witnesses) answer.proof = {witnesses.front()};
+  if (answer.cover.size() == 1 || run.stop.requested()) return answer;
+
+  const Lens all_round;
+  Ground ground(mesh, all_round);
+  if (run.options.placement == Placement::point) {
+    ground.tiling.add_floor();
+  } else {
+    ground.tiling.add_walls(
+        [&](int wall) { return needs_guarding(mesh, task, wall) && mesh.edge_of(wall) != base_edge; });
+  }
+  ground.tiling.finish(all_round.reach());
+  Anywhere candidates(ground);
+  for (const Sensor& guard : answer.cover.guards) candidates.add(guard);
+  WholeFloor floor(mesh, task, Workers(), true);
+  const Problem problem{mesh, candidates, floor};
+  Rows rows = Inspector(mesh, candidates, floor, run.workers).rows_of(witnesses);
+  answer = Search(problem, std::move(answer), std::move(rows), run).run(promise);
+  answer.cover = ShortDecimals(domain, ground, problem, witnesses).shortened(answer.cover);
+  return answer;
+}
+
+/// Looks afresh, and exactly.
+inline bool sees_all(const Mesh& mesh, const Task& task, const std::vector<Sensor>& guards,
+                     const Workers& workers) {
+  const Lens all_round;
+  Spots listed(mesh, all_round);
+  std::vector<int> columns;
+  columns.reserve(guards.size());
+  for (const Sensor& guard : guards) columns.push_back(listed.list(guard));
+  WholeFloor floor(mesh, task, workers);
+  floor.inspect(columns, listed);
+  return floor.is_met();
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,222 @@
+// The lane that raises the bound. It solves the cover problem of the witnesses so far, over columns that
+// stand for every allowed guard. A cover of those that is too small for a proof is tried on the floor, where
+// it yields a better answer, finer columns or new witnesses.
+#pragma once
+
+#include <wvguard/detail/loop/problem.hpp>
+#include <wvguard/detail/set_cover/split_problem.hpp>
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <memory>
+#include <set>
+#include <vector>
+
+namespace wvguard::detail {
+
+class BoundSearch {
+ public:
+  explicit BoundSearch(const Problem& problem)
+      : bench_(problem), relaxation_(bench_.candidates().relaxation()) {}
+
+  /// The rows are of the problem's own candidates.
+  void add_rows(const Rows& rows) {
+    for (int r = 0; r < rows.size(); ++r) add_row(rows.witnesses[r], rows.seers[r]);
+  }
+  /// A relaxation pays for each witness in every cell that sees it, so it keeps to its own.
+  void hear(const News& news) {
+    if (!relaxation_) append(heard_, news.witnesses);
+  }
+  News take_news() { return std::exchange(news_, {}); }
+
+  int bound() const { return bound_; }
+  std::vector<Witness> proof() const {
+    std::vector<Witness> chosen;
+    chosen.reserve(proof_rows_.size());
+    for (const int r : proof_rows_) chosen.push_back(witnesses_[r]);
+    return chosen;
+  }
+  /// The work since the bound last rose, or many new witnesses gave it a fresh start.
+  std::int64_t stuck_for() const { return has_heard_much() ? 0 : work_ - rose_at_; }
+  /// Whether it can learn no more: the optimum may need points that are irrational, or forbidden.
+  bool is_at_its_end() const { return fruitless_rounds_ > effort::most_fruitless_rounds; }
+
+  void advance(Budget& budget, const Cover& best) {
+    int goal = best.size();
+    if (tried_.empty()) {
+      for (const Sensor& guard : best.guards) tried_.push_back(column_of(guard));
+    }
+    while (!budget.is_spent() && bound_ < goal && !is_at_its_end()) {
+      const std::int64_t before = budget.used();
+      if (is_stale_) {
+        restate(budget);
+      } else if (is_worth_trying(goal)) {
+        try_cover(goal);
+      } else if (is_worth_restating()) {
+        is_stale_ = true;
+      } else {
+        problem_.step(budget);
+      }
+      budget.charge(bench_.inspector().take_work() + (relaxation_ ? relaxation_->take_work() : 0));
+      work_ += budget.used() - before;
+      record_bound();
+    }
+  }
+
+  /// On the caller's thread.
+  void consult(const CoverSolver& solver, Stop& stop) {
+    if (!is_stale_) problem_.consult(solver, stop);
+    record_bound();
+  }
+
+ private:
+  void add_row(const Witness& witness, Span<int> seers) {
+    add_new_columns();
+    const Witness& kept = witnesses_.emplace_back(witness);
+    if (!relaxation_) return seers_.add(seers);
+    for (const int c : seers) rows_of_[c].push_back(count_of(witnesses_) - 1);
+    bench_.candidates().note(kept);
+    relaxation_->add(kept);
+  }
+
+  void add_new_columns() {
+    while (relaxation_ && count_of(rows_of_) < bench_.candidates().size())
+      rows_of_.push_back(bench_.candidates().rows_seen_by(count_of(rows_of_)));
+  }
+  int column_of(const Sensor& sensor) {
+    const int column = bench_.candidates().add(sensor);
+    add_new_columns();
+    return column;
+  }
+
+  void record_bound() {
+    if (problem_.bound() <= bound_) return;
+    bound_ = problem_.bound();
+    proof_rows_ = problem_.proof_rows();
+    rose_at_ = work_;
+    fruitless_rounds_ = 0;
+  }
+
+  void restate(Budget& budget) {
+    if (has_heard_much()) rose_at_ = work_;
+    if (!heard_.empty()) add_rows(bench_.inspector().rows_of(std::exchange(heard_, {})));
+    int column_count = bench_.candidates().size();
+    Lists<int> rows = relaxation_ ? relaxation_->rows(column_count) : seers_;
+    std::vector<int> demands(witnesses_.size());
+    for (int r = 0; r < rows.size(); ++r) demands[r] = std::min(witnesses_[r].times, rows[r].size());
+    const std::int64_t before = budget.used();
+    problem_.restate({std::move(rows), column_count, std::move(demands)},
+                     relaxation_ ? relaxation_->favourites() : tried_, budget);
+    restating_ = budget.used() - before;
+    restated_at_ = work_ + restating_;
+    // Now and then one statement gets long enough for its bound to settle.
+    const bool is_long = work_ >= next_long_look_;
+    patience_ = std::max(effort::patience(restating_), is_long ? work_ / 3 : 0);
+    if (is_long) next_long_look_ = 3 * work_ + 1'000'000;
+    is_stale_ = false;
+  }
+
+  bool is_worth_trying(int goal) const {
+    return problem_.is_solved() || (problem_.cover_size() < goal && work_ - restated_at_ >= patience_);
+  }
+
+  /// That loses the cuts and the tree, so it happens ever more rarely.
+  bool is_worth_restating() const {
+    const std::int64_t since = work_ - restated_at_;
+    return since > 4 * restating_ &&
+           (has_heard_much() || (16 * heard_.size() > witnesses_.size() && since > work_ / 2));
+  }
+  bool has_heard_much() const { return 2 * heard_.size() > witnesses_.size(); }
+
+  void try_cover(int& goal) {
+    is_stale_ = true;
+    tried_ = relaxation_ ? guards_for(problem_.cover()) : problem_.cover();
+    sort_unique(tried_);
+    if (relaxation_)
+      problem_.for_fractional_columns([&](int column, Span<int> rows) { relaxation_->refine(column, rows); });
+    const bool is_refined = relaxation_ && relaxation_->is_refined();
+    if (is_refined && missed_rows_ > 0 && ++unchecked_rounds_ % effort::refinements_a_check != 0) return;
+    const Inspection found = bench_.inspector().inspect_closely(tried_);
+    if (found.is_met && count_of(tried_) < goal) {
+      goal = count_of(tried_);
+      news_.cover = bench_.cover_of(tried_);
+    }
+    bool is_fruitful = is_refined && found.rows.size() == 0;
+    // A cell may claim a witness that none of its points quite sees, so there the second best counts too.
+    std::vector<int> rows = telling_rows(found.rows, bench_.candidates().size());
+    if (missed_rows_ > 0 && !is_refined) rows = order_by(found.rows.size(), [](int r) { return r; });
+    for (const int r : rows) {
+      const Witness& witness = found.rows.witnesses[r];
+      if (relaxation_ && !witness.is_fine && !witness.counted &&
+          !known_.insert({witness.at.x, witness.at.y, witness.half_edge}).second)
+        continue;
+      add_row(witness, found.rows.seers[r]);
+      news_.witnesses.push_back(witness);
+      is_fruitful = is_fruitful || !witness.is_fine;
+    }
+    if (relaxation_)
+      fruitless_rounds_ = is_fruitful ? std::max(0, fruitless_rounds_ - 1) : fruitless_rounds_ + 2;
+  }
+
+  /// One real guard for each column. A guard of the last try stays if it will do, so that what it saw stays
+  /// lit.
+  std::vector<int> guards_for(const std::vector<int>& columns) {
+    const Matrix& matrix = problem_.matrix();
+    Tally tally(matrix, columns);
+    const auto last_seers = Lists<int>::bucketed(matrix.row_count(), [&](const auto& put) {
+      for (const int guard : tried_) {
+        for (const int r : rows_of_[guard]) put(r, guard);
+      }
+    });
+    std::vector<int> guards;
+    std::vector<int> own;
+    missed_rows_ = 0;
+    for (const int column : columns) {
+      tally.remove(column);
+      own.clear();
+      for (const int r : matrix.column(column)) {
+        if (tally[r] <= 0) own.push_back(r);
+      }
+      const auto will_do = [&](int guard) {
+        return std::includes(rows_of_[guard].begin(), rows_of_[guard].end(), own.begin(), own.end()) &&
+               (!matrix.has_demands() || std::find(guards.begin(), guards.end(), guard) == guards.end());
+      };
+      if (own.empty()) continue;
+      if (const int* old = std::find_if(last_seers[own[0]].begin(), last_seers[own[0]].end(), will_do);
+          old != last_seers[own[0]].end()) {
+        guards.push_back(*old);
+        relaxation_->favour(column);
+      } else if (const auto sensor = relaxation_->guard_for(column, own)) {
+        guards.push_back(column_of(*sensor));
+        news_.guards.push_back(*sensor);
+      } else {
+        ++missed_rows_;
+        continue;
+      }
+      tally.add_rows(rows_of_[guards.back()]);
+      for (const int r : own) {
+        if (tally[r] > 0) continue;
+        ++missed_rows_;
+        tally.add_rows({&r, &r + 1});  // so that no other column is blamed for it
+      }
+    }
+    return guards;
+  }
+
+  Workbench bench_;
+  std::unique_ptr<Relaxation> relaxation_;       // null if the candidates are all that there are
+  std::deque<Witness> witnesses_;                // one for each row
+  Lists<int> seers_;                             // of each row, without a relaxation
+  std::vector<std::vector<int>> rows_of_;        // of each real guard, with one
+  std::set<std::array<std::int64_t, 3>> known_;  // the positions of its witnesses
+  SplitProblem problem_;
+  std::vector<Witness> heard_;
+  News news_;
+  std::vector<int> tried_, proof_rows_;
+  int bound_ = 0, missed_rows_ = 0, unchecked_rounds_ = 0, fruitless_rounds_ = 0;
+  bool is_stale_ = true;
+  std::int64_t work_ = 0, rose_at_ = 0, restating_ = 0, restated_at_ = 0, patience_ = 0, next_long_look_ = 0;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,227 @@
+// The lane that looks for better covers: one local search that lives for the whole run, and asks the geometry
+// for new witnesses each time that its rows are covered.
+#pragma once
+
+#include <wvguard/detail/loop/problem.hpp>
+#include <wvguard/detail/set_cover/neighbourhood.hpp>
+
+#include <algorithm>
+#include <deque>
+#include <limits>
+#include <vector>
+
+namespace wvguard::detail {
+
+class CoverSearch {
+ public:
+  CoverSearch(const Problem& problem, int seed)
+      : problem_(problem), bench_(problem), search_(problem.candidates.size(), seed) {}
+
+  /// The rows are of the problem's own candidates.
+  void add_rows(const Rows& rows) {
+    for (int r = 0; r < rows.size(); ++r) add_row(rows.witnesses[r], rows.seers[r]);
+  }
+  void hear(const News& news) {
+    append(heard_.witnesses, news.witnesses);
+    append(heard_.guards, news.guards);
+  }
+  /// Goes on from these guards.
+  void adopt(const Cover& cover) { heard_.cover = cover; }
+  News take_news() { return std::exchange(news_, {}); }
+  Workbench& bench() { return bench_; }
+
+  std::vector<Witness> witnesses() const { return {witnesses_.begin(), witnesses_.end()}; }
+  /// The chosen ones, ascending.
+  std::vector<int> columns() const {
+    std::vector<int> chosen = search_.chosen();
+    sort_numbers(chosen);
+    return chosen;
+  }
+
+  /// Adds guards until they see enough, or are as many as allowed. It takes no budget, and ends quickly.
+  Cover complete(int most_guards) {
+    catch_up();
+    bench_.inspector().allow_settling();
+    add_rows(bench_.inspector().rows_of(bench_.demand().first_witnesses()));
+    Stop never;
+    Budget budget(unlimited_work, never);
+    for (int round = 0;; ++round) {
+      // Some demands can be met in the limit only.
+      if (round == effort::most_rounds_to_complete) bench_.demand().settle_for_less();
+      is_completing_ = true;
+      search_.grow(most_guards, budget, [&](int row) { propose_for(row); });
+      is_completing_ = false;
+      if (round > 2 && round < effort::rounds_that_drop_guards && !problem_.is_partial())
+        search_.drop_needless();
+      const bool is_full = count_of(search_.chosen()) >= most_guards;
+      if (round > effort::rounds_that_drop_guards) caution_ = std::min(caution_, 0.9);
+      Cover cover = check();
+      if (cover.dark_share == 0 || is_full) return cover;
+    }
+  }
+
+  /// Looks for something better than the best.
+  void advance(Budget& budget, const Cover& best) {
+    std::pair standing(best.dark_share, best.size());
+    for (catch_up(); !budget.is_spent(); budget.charge(bench_.inspector().take_work())) {
+      const bool is_short = standing.first > 0;
+      const int size = is_short ? problem_.most_guards
+                                : std::max(standing.second - stride_, std::min(1, standing.second - 1));
+      goal_share_ = is_short ? std::max(problem_.dark_share, standing.first * (1 - 0.002 * stride_))
+                             : problem_.dark_share;
+      search_.allow(std::max(0.0, goal_share_ * caution_ - unlisted_share_));
+      if (size < 0) return;
+      const bool is_covered = search_.run(size, budget, [&](int row) { before_step(row, budget); });
+      // Shares go stale, so with them the geometry is asked now and then in any case.
+      const bool is_due = problem_.is_partial() &&
+                          search_.work_done() - checked_at_ > effort::searching_to_checking * check_cost_;
+      if (!is_covered && !is_due) break;
+      if (!is_covered) caution_ = std::min(1.0, caution_ * 1.04);
+      budget.charge(bench_.inspector().take_work());
+      const std::int64_t before = budget.used();
+      Cover cover = check();
+      budget.charge(bench_.inspector().take_work());
+      check_cost_ = budget.used() - before;
+      checked_at_ = search_.work_done();
+      const std::pair found(cover.dark_share, cover.size());
+      if (found < standing) {
+        standing = found;
+        news_.cover = std::move(cover);
+        // Where covers come easily, checking each size on the way would take longer than finding them.
+        stride_ = std::min(2 * stride_, 1 + standing.second / 200);
+        failures_ = 0;
+      } else if (++failures_ % effort::checks_before_shorter_stride == 0) {
+        stride_ = std::max(1, stride_ / 2);
+      }
+    }
+    if (!news_.cover && ++idle_turns_ % 4 == 0) stride_ = std::max(1, stride_ / 2);
+    forget_stale_columns();
+    budget.charge(bench_.inspector().take_work());
+  }
+
+ private:
+  Candidates& candidates() { return bench_.candidates(); }
+
+  void add_row(const Witness& witness, Span<int> seers) {
+    add_new_columns();
+    candidates().note(witnesses_.emplace_back(witness));
+    search_.add_row(seers, witness.times, witness.measure);
+  }
+
+  void add_new_columns() {
+    while (search_.column_count() < candidates().size())
+      search_.add_column(candidates().rows_seen_by(search_.column_count()));
+  }
+  int column_of(const Sensor& sensor) {
+    const int column = candidates().add(sensor);
+    add_new_columns();
+    return column;
+  }
+
+  void catch_up() {
+    const News heard = std::exchange(heard_, {});
+    for (const Sensor& guard : heard.guards) column_of(guard);
+    if (!heard.witnesses.empty()) add_rows(bench_.inspector().rows_of(heard.witnesses));
+    if (!heard.cover) return;
+    std::vector<int> columns;
+    for (const Sensor& guard : heard.cover->guards) columns.push_back(column_of(guard));
+    sort_unique(columns);
+    search_.move_to(columns);
+  }
+
+  /// Makes rows of what the chosen guards leave dark. The result's dark share is 1 if it is unknown.
+  Cover check() {
+    const std::vector<int> columns = this->columns();
+    if (problem_.is_partial()) return check_share(columns);
+    const Inspection found = bench_.inspector().inspect_closely(columns);
+    for (const int r : telling_rows(found.rows, candidates().size())) {
+      add_row(found.rows.witnesses[r], found.rows.seers[r]);
+      news_.witnesses.push_back(found.rows.witnesses[r]);
+    }
+    return found.is_met ? bench_.cover_of(columns) : Cover{{}, 1};
+  }
+
+  /// Each open row gets the dark share that it now stands for.
+  Cover check_share(const std::vector<int>& columns) {
+    const Darkness dark = bench_.demand().inspect(columns, candidates());
+    const std::vector<int> open = search_.open_rows();
+    std::vector<Witness*> known(open.size());
+    std::transform(open.begin(), open.end(), known.begin(), [&](int r) { return &witnesses_[r]; });
+    const Rows rows = bench_.inspector().rows_of(bench_.demand().weigh(known), true);
+    unlisted_share_ = dark.share;
+    for (const int r : open) {
+      search_.set_measure(r, witnesses_[r].measure);
+      unlisted_share_ -= witnesses_[r].measure;
+    }
+    for (const Witness& witness : rows.witnesses) unlisted_share_ -= witness.measure;
+    add_rows(rows);
+    // The rows know less than the geometry does, so each miss makes the search aim a little higher.
+    caution_ = dark.share > goal_share_ ? std::max(0.3, caution_ * 0.99) : std::min(1.0, caution_ * 1.04);
+    search_.allow(std::max(0.0, problem_.dark_share * caution_ - unlisted_share_));
+    return bench_.cover_of(columns,
+                           dark.witnesses.empty() || dark.share <= problem_.dark_share ? 0 : dark.share);
+  }
+
+  void before_step(int row, Budget& budget) {
+    const std::int64_t start = budget.used();
+    const std::int64_t stepping = search_.work_done();
+    if (!candidates().is_fixed() && effort::covering_to_proposing * proposing_ < stepping) {
+      propose_for(row);
+      budget.charge(bench_.inspector().take_work());
+      proposing_ += budget.used() - start + 2 * (search_.work_done() - stepping);
+    } else if (!problem_.is_partial() &&
+               effort::covering_to_neighbourhoods * solving_ < stepping - 10'000'000) {
+      solve_neighbourhood(search_, row, budget);
+      solving_ += budget.used() - start;
+    }
+  }
+
+  /// A new guard for the row: one that is near, moved so that it sees the row too.
+  void propose_for(int row) {
+    if (candidates().is_fixed()) return;
+    Random& random = search_.random();
+    const auto any_of = [&](const std::vector<int>& list) { return list[random.below(count_of(list))]; };
+    std::vector<int> wanted;
+    int neighbour = none;
+    for (int attempt = 0; attempt < 2; ++attempt) {
+      const std::vector<int>& near = search_.rows_of(any_of(search_.columns_of(row)));
+      std::copy_if(near.begin(), near.end(), std::back_inserter(wanted),
+                   [&](int r) { return search_.lack(r) > 0; });
+      for (int i = 0; i < 8 && neighbour == none && !is_completing_; ++i)
+        neighbour = search_.needed_column(any_of(near));
+    }
+    if (neighbour != none) {
+      const std::vector<int>& own = search_.rows_of(neighbour);
+      std::copy_if(own.begin(), own.end(), std::back_inserter(wanted),
+                   [&](int r) { return search_.lack(r) >= 0; });
+    }
+    sort_unique(wanted);
+    sort_by(wanted, [&](int r) {
+      return r == row ? std::numeric_limits<std::int64_t>::min()
+                      : -search_.weight(r) * (32 + random.below(32));
+    });
+    if (const auto guard = candidates().propose(wanted, random)) column_of(*guard);
+  }
+
+  /// Long rows make every step slow, and most proposals are never used again.
+  void forget_stale_columns() {
+    const int kept = std::max(effort::columns_a_guard * count_of(search_.chosen()), 500);
+    if (candidates().is_fixed() || search_.column_count() - forgotten_ < 2 * kept) return;
+    const std::vector<char> is_forgotten = search_.forget_all_but(kept);
+    forgotten_ = static_cast<int>(std::count(is_forgotten.begin(), is_forgotten.end(), 1));
+    forgotten_ = std::max(forgotten_, search_.column_count() - 3 * kept / 2);
+    candidates().forget(is_forgotten);
+  }
+
+  const Problem& problem_;
+  Workbench bench_;
+  WeightedSearch search_;
+  std::deque<Witness> witnesses_;  // one for each row
+  News heard_, news_;
+  int stride_ = 1, failures_ = 0, idle_turns_ = 0, forgotten_ = 0;
+  double goal_share_ = problem_.dark_share, caution_ = 1, unlisted_share_ = 0;
+  std::int64_t proposing_ = 0, solving_ = 0, checked_at_ = 0, check_cost_ = 0;
+  bool is_completing_ = false;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,76 @@
+// The loop in its plainest form, for a fixed list of candidates: cover the witnesses, see what stays dark,
+// make witnesses of that, and go round again. It settles problems that fall apart, in near-linear time.
+#pragma once
+
+#include <wvguard/detail/loop/inspector.hpp>
+#include <wvguard/detail/loop/run.hpp>
+#include <wvguard/detail/set_cover/growing_cover.hpp>
+
+#include <vector>
+
+namespace wvguard::detail {
+
+/// Each witness must be seen once.
+class FirstCover {
+ public:
+  FirstCover(Inspector& inspector, Run& run)
+      : inspector_(inspector), run_(run), cover_(inspector.candidates().size()) {
+    add(inspector.rows_of(inspector.demand().first_witnesses()));
+  }
+
+  /// Returns guards that see all. Once the run is stopped, or the work is spent and `may_give_up`, it only
+  /// adds guards, and so ends quickly.
+  std::vector<int> run(Stage stage, CoverGoal goal, bool may_give_up) {
+    if (!is_patching_) cover_.reopen_beyond(goal.slack);
+    for (;;) {
+      if (is_patching_) {
+        cover_.patch();
+      } else {
+        cover_.solve(goal, run_.stop, run_.workers);
+        record_bound();
+      }
+      std::vector<int> guards = cover_.cover();
+      run_.report(stage, count_of(guards), bound_, count_of(witnesses_));
+      Inspection found = inspector_.inspect(guards);
+      if (found.is_met) return guards;
+      is_patching_ = is_patching_ || run_.stop.requested() ||
+                     (may_give_up && goal.work < effort::worth_a_round && !cover_.is_proven());
+      add(std::move(found.rows));
+    }
+  }
+
+  int bound() const { return bound_; }
+  Rows rows() const { return {witnesses_, cover_.rows()}; }
+
+  /// Witnesses that need bound() guards among themselves. Kept only if the options ask for witnesses.
+  std::vector<Witness> proof() const {
+    std::vector<Witness> chosen;
+    chosen.reserve(proof_rows_.size());
+    for (const int r : proof_rows_) chosen.push_back(witnesses_[r]);
+    return chosen;
+  }
+
+ private:
+  void add(Rows rows) {
+    if (witnesses_.empty()) cover_.reserve(rows.seers.item_count() + rows.seers.item_count() / 4);
+    for (int r = 0; r < rows.size(); ++r) cover_.add_row(rows.seers[r]);
+    if (witnesses_.empty()) return witnesses_.swap(rows.witnesses);
+    append(witnesses_, rows.witnesses);
+  }
+
+  void record_bound() {
+    if (cover_.bound() <= bound_) return;
+    bound_ = cover_.bound();
+    if (run_.options.keep_witnesses) proof_rows_ = cover_.proof_rows();
+  }
+
+  Inspector& inspector_;
+  Run& run_;
+  GrowingCover cover_;
+  std::vector<Witness> witnesses_;  // one for each row
+  std::vector<int> proof_rows_;
+  int bound_ = 0;
+  bool is_patching_ = false;
+};
+
+}  // namespace wvguard::detail

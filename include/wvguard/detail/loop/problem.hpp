@@ -1,0 +1,90 @@
+// What the search is given, and what it gives back.
+#pragma once
+
+#include <wvguard/detail/loop/inspector.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <memory>
+#include <vector>
+
+namespace wvguard::detail {
+
+struct Problem {
+  const Mesh& mesh;
+  const Candidates& candidates;
+  const Demand& demand;
+  /// The share that may stay dark.
+  double dark_share = 0;
+  /// With fewer than it takes, as much as they can see.
+  int most_guards = std::numeric_limits<int>::max();
+
+  bool is_partial() const { return dark_share > 0 || most_guards < std::numeric_limits<int>::max(); }
+};
+
+/// Guards whose views have been checked.
+struct Cover {
+  std::vector<Sensor> guards{};
+  /// Zero if they see enough.
+  double dark_share = 0;
+
+  int size() const { return count_of(guards); }
+  bool is_better_than(const Cover& other) const {
+    return std::pair(dark_share, size()) < std::pair(other.dark_share, other.size());
+  }
+};
+
+struct Answer {
+  Cover cover{};
+  int bound = 0;
+  /// Witnesses that need `bound` guards among themselves.
+  std::vector<Witness> proof{};
+};
+
+/// A lane's own copy of the geometry.
+class Workbench {
+ public:
+  explicit Workbench(const Problem& problem)
+      : candidates_(problem.candidates.clone()),
+        demand_(problem.demand.clone()),
+        inspector_(problem.mesh, *candidates_, *demand_) {}
+
+  Candidates& candidates() const { return *candidates_; }
+  Demand& demand() const { return *demand_; }
+  Inspector& inspector() { return inspector_; }
+
+  Cover cover_of(const std::vector<int>& columns, double dark_share = 0) const {
+    Cover cover{{}, dark_share};
+    for (const int c : columns) cover.guards.push_back(candidates_->sensor(c));
+    return cover;
+  }
+
+ private:
+  std::unique_ptr<Candidates> candidates_;
+  std::unique_ptr<Demand> demand_;
+  Inspector inspector_;
+};
+
+/// What one lane tells the other after a turn.
+struct News {
+  std::vector<Witness> witnesses;
+  /// Guards in places that are hard to find.
+  std::vector<Sensor> guards;
+  std::optional<Cover> cover;
+};
+
+/// The shortest rows first, without those that say little beside them.
+inline std::vector<int> telling_rows(const Rows& rows, int column_count) {
+  std::vector<char> is_used(column_count, 0);
+  std::vector<int> kept;
+  for (const int r : order_by(rows.size(), [&](int i) { return rows.seers[i].size(); })) {
+    const Span<int> row = rows.seers[r];
+    const auto used = std::count_if(row.begin(), row.end(), [&](int c) { return is_used[c] != 0; });
+    if (10 * used >= 7 * row.size()) continue;
+    for (const int c : row) is_used[c] = 1;
+    kept.push_back(r);
+  }
+  return kept;
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,162 @@
+// The general loop: cover the witnesses, see what stays dark, add witnesses and candidates, raise the bound.
+//
+// Two lanes take turns of equal work side by side, and swap news between turns. So the guards are the same on
+// one thread as on two.
+#pragma once
+
+#include <wvguard/detail/loop/bound_search.hpp>
+#include <wvguard/detail/loop/cover_search.hpp>
+#include <wvguard/detail/loop/run.hpp>
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+namespace wvguard::detail {
+
+class Search {
+ public:
+  /// Whether so many guards are near enough to the bound for what was promised.
+  using Promise = std::function<bool(int guards, int bound)>;
+
+  /// Starts from an answer, and from rows of the problem's own candidates.
+  Search(const Problem& problem, Answer start, Rows rows, Run& run)
+      : problem_(problem), run_(run), best_(std::move(start)), first_rows_(std::move(rows)) {}
+
+  Answer run(const Promise& promise = [](int /*guards*/, int /*bound*/) { return true; }) {
+    while (goes_on(promise)) {
+      take_turns();
+      swap_news();
+      run_.report(Stage::improve, best_.cover.size(), best_.bound, count_of(witnesses_) + first_rows_.size());
+    }
+    if (run_.stop.happened() && spare_.is_better_than(best_.cover)) best_.cover = std::move(spare_);
+    return std::move(best_);
+  }
+
+ private:
+  bool can_prove() const { return !problem_.is_partial() && !(prover_ && prover_->is_at_its_end()); }
+  effort::Work allowed() const { return effort::lane(problem_.mesh.vertex_count()); }
+  effort::Standing standing() const {
+    return {best_.cover.size(), best_.bound, spent_, improved_at_,
+            !can_prove() ? unlimited_work
+            : prover_    ? prover_->stuck_for()
+                         : 0};
+  }
+
+  bool goes_on(const Promise& promise) {
+    if ((best_.cover.dark_share == 0 && best_.cover.size() <= best_.bound) || run_.stop.requested())
+      return false;
+    const bool is_owed = run_.options.exact || !promise(best_.cover.size(), best_.bound);
+    // With no proof to come, only a time limit can say how long covers are worth looking for.
+    if (is_owed && (can_prove() || (run_.options.time_limit && !prover_))) return true;
+    if (prover_ && prover_->is_at_its_end() && best_.cover.size() == best_.bound + 1 &&
+        spent_ > 2 * improved_at_ + allowed() / 32)
+      return end(is_owed);
+    return ((run_.options.improve && effort::goes_on(standing(), allowed()))) || end(is_owed);
+  }
+  bool end(bool is_owed) {
+    if (is_owed) run_.stop.request();
+    return false;
+  }
+
+  /// The second lane proves while that pays, and otherwise looks for covers too.
+  bool second_lane_proves() const {
+    if (!can_prove()) return false;
+    if (effort::bound_still_pays(standing(), allowed())) return true;
+    return (run_.options.exact || spent_ >= allowed() || !run_.options.improve) &&
+           effort::proves_in_turn(standing(), allowed(), turns_);
+  }
+
+  void take_turns() {
+    const effort::Work turn = effort::turn(spent_);
+    const bool proves = second_lane_proves();
+    // Further threads search on their own. What they find counts only if the run is stopped.
+    const int lanes =
+        run_.options.exact && spent_ >= allowed() ? std::max(2, run_.workers.thread_count()) : 2;
+    coverers_.resize(std::max(lanes, count_of(coverers_)));
+    debts_.resize(coverers_.size(), 0);
+    run_.workers.for_chunks(lanes, 1, [&](int lane, int /*end*/) {
+      // What a lane overspends in one turn it saves in the next.
+      Stop never;
+      const effort::Work work =
+          (lane == 0 && proves ? effort::covering_beside_proof(standing(), turn) : turn) - debts_[lane];
+      Budget budget(work, never);
+      if (work > 0)
+        lane == 1 && proves ? prover().advance(budget, best_.cover)
+                            : coverer(lane).advance(budget, best_.cover);
+      debts_[lane] = std::max<effort::Work>(0, budget.used() - work);
+    });
+    spent_ += turn;
+    ++turns_;
+    if (proves && prover_ && run_.options.exact && run_.options.solver)
+      prover_->consult(*run_.options.solver, run_.stop);
+  }
+
+  BoundSearch& prover() {
+    if (!prover_) {
+      prover_ = std::make_unique<BoundSearch>(problem_);
+      prover_->add_rows(first_rows_);
+    }
+    return *prover_;
+  }
+
+  CoverSearch& coverer(int lane) {
+    if (!coverers_[lane]) {
+      coverers_[lane] = std::make_unique<CoverSearch>(problem_, lane);
+      coverers_[lane]->add_rows(first_rows_);
+      coverers_[lane]->hear({witnesses_, {}, {}});
+      coverers_[lane]->adopt(best_.cover);
+    }
+    return *coverers_[lane];
+  }
+
+  void swap_news() {
+    for (int lane = 0; lane < count_of(coverers_); ++lane) {
+      if (!coverers_[lane]) continue;
+      News news = coverers_[lane]->take_news();
+      if (lane < 2) spread(news, lane);
+      if (lane >= 2 && news.cover && news.cover->is_better_than(spare_)) spare_ = std::move(*news.cover);
+    }
+    if (!prover_) return;
+    spread(prover_->take_news(), none);
+    if (prover_->bound() <= best_.bound) return;
+    best_.bound = prover_->bound();
+    if (run_.options.keep_witnesses) best_.proof = prover_->proof();
+  }
+
+  /// From a lane of covers, or from the prover if that is none.
+  void spread(const News& news, int from) {
+    const bool is_better = news.cover && news.cover->is_better_than(best_.cover);
+    if (is_better) {
+      best_.cover = *news.cover;
+      improved_at_ = spent_;
+    }
+    append(witnesses_, news.witnesses);
+    // A search that is still learning where the dark is has not had its chance yet.
+    if (const int known = first_rows_.size() + count_of(witnesses_);
+        from != none && 4 * known > 5 * known_at_news_) {
+      known_at_news_ = known;
+      improved_at_ = spent_;
+    }
+    if (prover_ && from != none) prover_->hear(news);
+    for (int lane = 0; lane < count_of(coverers_); ++lane) {
+      if (lane == from || !coverers_[lane]) continue;
+      coverers_[lane]->hear(news);
+      if (is_better && from == none) coverers_[lane]->adopt(best_.cover);
+    }
+  }
+
+  const Problem& problem_;
+  Run& run_;
+  Answer best_;
+  Cover spare_{{}, 2};
+  Rows first_rows_;
+  std::vector<Witness> witnesses_;  // all that came later
+  std::vector<std::unique_ptr<CoverSearch>> coverers_;
+  std::unique_ptr<BoundSearch> prover_;
+  std::vector<effort::Work> debts_;
+  effort::Work spent_ = 0, improved_at_ = 0;
+  int turns_ = 0, known_at_news_ = 0;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,101 @@
+// Turns a camera towards as much as it can see. Doubles choose; what it then sees is found exactly.
+#pragma once
+
+#include <wvguard/detail/coverage/lens.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace wvguard::detail {
+
+struct Attraction {
+  const Witness* witness;
+  double weight;
+};
+
+class Aim {
+ public:
+  /// The camera takes in the first attraction, whatever else it does.
+  Aim(const Mesh& mesh, const Lens& lens, const Place& place, Span<Attraction> attractions)
+      : mesh_(mesh), lens_(lens), place_(place) {
+    struct Bearing {
+      double angle;
+      const Attraction* attraction;
+    };
+    const Rough first = towards(*attractions[0].witness);
+    base_ = std::atan2(first.y, first.x);
+    const double field = lens.field() + touch;
+    std::vector<Bearing> bearings;
+    for (const Attraction& attraction : attractions) {
+      const Rough other = towards(*attraction.witness);
+      const double angle = std::atan2(first.cross(other), first.dot(other));
+      for (const double lap : {angle - 2 * half_turn, angle, angle + 2 * half_turn}) {
+        if (std::abs(lap) <= field) bearings.push_back({lap, &attraction});
+      }
+    }
+    sort_by(bearings, [](const Bearing& bearing) { return static_cast<std::int64_t>(bearing.angle * 1e17); });
+    double sum = 0;
+    for (std::size_t from = 0, to = 0; from < bearings.size() && bearings[from].angle <= 0;
+         sum -= bearings[from++].attraction->weight) {
+      for (; to < bearings.size() && bearings[to].angle - bearings[from].angle <= field; ++to)
+        sum += bearings[to].attraction->weight;
+      if (sum <= weight_) continue;
+      weight_ = sum;
+      right_ = {bearings[from].angle, bearings[from].attraction->witness};
+      left_ = {bearings[to - 1].angle, bearings[to - 1].attraction->witness};
+    }
+  }
+
+  /// Of the attractions that it takes in.
+  double weight() const { return weight_; }
+
+  /// Along a wall if it stands on one and can, and otherwise on a round heading.
+  Sensor sensor() const {
+    const double play = lens_.field() - (left_.first - right_.first);
+    const double middle = base_ + (left_.first + right_.first) / 2;
+    const bool is_on_wall = on_boundary(mesh_, place_);
+    for (const bool is_right : {true, false}) {
+      if (!is_on_wall) break;
+      const Line wall = wall_beside(is_right);
+      const Rough along = rough(wall);
+      const double heading = std::atan2(along.y, along.x) + (is_right ? 1 : -1) * lens_.field() / 2;
+      if (std::abs(std::remainder(heading - middle, 2 * half_turn)) <= play / 2 + touch)
+        return lens_.aligned(place_, exact(*wall.to) - exact(*wall.from), is_right);
+    }
+    for (const double step : {45.0, 5.0, 1.0, 0.1, 0.01, 0.001}) {
+      const double heading = step * std::round(middle / radians_a_degree / step);
+      if (std::abs(heading * radians_a_degree - middle) < play / 4) return lens_.headed(place_, heading);
+    }
+    if (play > 1e-7) return lens_.headed(place_, middle / radians_a_degree);
+    const Line side = line_to(*right_.second);
+    return lens_.aligned(place_, exact(*side.to) - exact(*side.from), true);
+  }
+
+ private:
+  static constexpr double touch = 1e-11;
+
+  /// Along its nudge, if the witness is where the camera is.
+  Line line_to(const Witness& witness) const {
+    const Spot& eye = place_.spot;
+    if (!coincide(eye, witness.at)) return {&eye, &witness.at};
+    const Line edge = mesh_.line(witness.half_edge);
+    return {&eye, coincide(eye, *edge.to) ? edge.from : edge.to};
+  }
+  Rough towards(const Witness& witness) const { return rough(line_to(witness)); }
+
+  /// Pointing away from the camera, with the floor on the side of its field.
+  Line wall_beside(bool is_right) const {
+    if (is_right)
+      return mesh_.line(place_.vertex != none ? mesh_.wall_from(place_.vertex) : place_.half_edge);
+    return reversed(mesh_.line(place_.vertex != none ? mesh_.wall_into(place_.vertex) : place_.half_edge));
+  }
+
+  const Mesh& mesh_;
+  const Lens& lens_;
+  Place place_;
+  double base_, weight_ = -1;
+  std::pair<double, const Witness*> right_, left_;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,165 @@
+// Guards anywhere on some ground: the floor, the walls, or given spots with any heading. The list of
+// candidates grows as the search asks for more.
+#pragma once
+
+#include <wvguard/detail/placement/cells.hpp>
+#include <wvguard/detail/placement/proposer.hpp>
+#include <wvguard/detail/placement/spots.hpp>
+
+#include <algorithm>
+#include <memory>
+#include <unordered_map>
+#include <vector>
+
+namespace wvguard::detail {
+
+class Anywhere final : public Spots {
+ public:
+  explicit Anywhere(const Ground& ground)
+      : Spots(ground.mesh, ground.lens),
+        ground_(ground),
+        expansion_(mesh_),
+        proposer_(ground),
+        views_(mesh_, lens_.outer_reach()) {}
+
+  std::unique_ptr<Candidates> clone() const override {
+    auto copy = std::make_unique<Anywhere>(ground_);
+    for (const Sensor& sensor : sensors_) copy->add(sensor);
+    return copy;
+  }
+  std::unique_ptr<Relaxation> relaxation() const override { return std::make_unique<Cells>(ground_); }
+  bool is_fixed() const override { return false; }
+
+  int add(const Sensor& sensor) override {
+    if (const int known = find(sensor); known != none) return known;
+    by_position_.emplace(key_of(sensor.place.spot), size());
+    return list(sensor);
+  }
+
+  void note(const Witness& witness) override {
+    const int row = count_of(viewers_);
+    const Rough at = rough(witness.at);
+    for (const Wedge& wedge : viewers_.emplace_back(witness, lens_, expansion_).wedges)
+      views_.add(wedge.triangle, at, {row, wedge.right, wedge.left});
+    work_ += 60 * count_of(viewers_.back().wedges);
+  }
+
+  std::vector<int> rows_seen_by(int column) override {
+    const Sensor& sensor = sensors_[column];
+    std::vector<int> rows;
+    for_triangles_at(mesh_, sensor.place, [&](int triangle) {
+      views_.for_near(triangle, rough(sensor.place.spot), [&](const FiledView& view) {
+        if (sees(sensor, *viewers_[view.row].witness, {triangle, view.right, view.left}))
+          rows.push_back(view.row);
+        work_ += 15;
+      });
+    });
+    sort_unique(rows);
+    return rows;
+  }
+
+  std::optional<Sensor> propose(Span<int> rows, Random& random) override {
+    std::vector<const Viewer*> viewers(rows.size());
+    std::transform(rows.begin(), rows.end(), viewers.begin(), [&](int r) { return &viewers_[r]; });
+    return proposer_.propose(viewers, random);
+  }
+
+  std::optional<Sensor> another_seer(const Witness& witness, Span<int> columns, Random& random) override {
+    const Viewer viewer(witness, lens_, expansion_);
+    const auto will_do = [&](const Sensor& sensor) {
+      bool is_seen = false;
+      for_triangles_at(mesh_, sensor.place, [&](int triangle) {
+        for (const Wedge& wedge : viewer.wedges_in(triangle))
+          is_seen = is_seen || sees(sensor, witness, wedge);
+      });
+      return is_seen && ground_.allows(sensor.place.spot) &&
+             std::none_of(columns.begin(), columns.end(),
+                          [&](int c) { return coincide(sensors_[c].place.spot, sensor.place.spot); });
+    };
+    if (auto sensor = proposer_.propose({&viewer}, random); sensor && will_do(*sensor)) return sensor;
+    // Doubles can miss a sliver, so before giving up this looks exactly.
+    std::optional<Sensor> found;
+    const std::vector<Attraction> attraction{{&witness, 1}};
+    for (const Wedge& wedge : viewer.wedges) {
+      ground_.tiling.for_near(wedge.triangle, rough(witness.at), [&](int t) {
+        const Tile& tile = ground_.tiling.tiles()[t];
+        for (const Spot& spot :
+             found ? std::vector<Spot>() : spots_facing(tile, witness, wedge, columns.size())) {
+          const Place place = place_in(mesh_, tile.triangle, spot);
+          const Sensor sensor =
+              lens_.has_field() ? Aim(mesh_, lens_, place, attraction).sensor() : Sensor{place};
+          if (!found && will_do(sensor)) found = sensor;
+        }
+      });
+    }
+    return found;
+  }
+
+  void forget(const std::vector<char>& is_forgotten) override {
+    filed_.remove([&](const Filed& filed) { return is_forgotten[filed.column] != 0; });
+    for (auto entry = by_position_.begin(); entry != by_position_.end();) {
+      if (is_forgotten[entry->second] == 0) {
+        ++entry;
+        continue;
+      }
+      sensors_[entry->second] = {};
+      entry = by_position_.erase(entry);
+    }
+  }
+
+  std::int64_t take_work() override { return std::exchange(work_, 0) + proposer_.take_work(); }
+
+ private:
+  struct FiledView {
+    int row, right, left;
+  };
+
+  static std::uint64_t key_of(const Spot& spot) {
+    return static_cast<std::uint64_t>(spot.x) * 0x9E3779B97F4A7C15U + spot.y;
+  }
+
+  int find(const Sensor& sensor) const {
+    for (auto [entry, end] = by_position_.equal_range(key_of(sensor.place.spot)); entry != end; ++entry) {
+      const Sensor& known = sensors_[entry->second];
+      const bool looks_alike = !sensor.sector || (coincide(sensor.sector->right, known.sector->right) &&
+                                                  coincide(sensor.sector->left, known.sector->left));
+      if (looks_alike && coincide(known.place.spot, sensor.place.spot)) return entry->second;
+    }
+    return none;
+  }
+
+  /// Points of the tile within the wedge: its middle, its corners, and ever nearer to its point that is
+  /// nearest to the witness. There are more than `spare` of those.
+  std::vector<Spot> spots_facing(const Tile& tile, const Witness& witness, const Wedge& wedge, int spare) {
+    if (!lens_.may_reach(witness.at, tile.sides)) return {};
+    if (tile.dimension == 0) return {*tile.sides[0].line.from};
+    Clipper clipper(mesh_);
+    Sides piece = tile.sides;
+    for (const int limit : {wedge.right, wedge.left}) {
+      if (limit == none) continue;
+      const Line ray = ray_past(mesh_, witness, limit);
+      const Line line = limit == wedge.right ? ray : reversed(ray);
+      clipper.compare(piece, line);
+      if (!clipper.touches()) return {};
+      piece = clipper.left_part(piece, line);
+    }
+    std::vector<Spot> spots{inner_point(mesh_, piece).spot};
+    const RationalPoint nearest = nearest_point(mesh_, piece, witness.at);
+    for (int bits = 1; bits < 24 + spare; ++bits)
+      spots.push_back(spot_at(interpolate(nearest, exact(spots.front()), power_of_two(-bits))));
+    spots.push_back(spot_at(nearest));
+    for (int i = 0; i < count_of(piece); ++i) spots.push_back(spot_at(corner_of(mesh_, piece, i)));
+    work_ += 100'000;
+    return spots;
+  }
+
+  const Ground& ground_;
+  Expansion expansion_;
+  Proposer proposer_;
+  std::vector<Viewer> viewers_;  // one for each row
+  Buckets<FiledView> views_;
+  std::unordered_multimap<std::uint64_t, int> by_position_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace wvguard::detail

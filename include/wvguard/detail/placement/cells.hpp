@@ -1,0 +1,339 @@
+// The bound for guards that may stand anywhere, without a global arrangement (after Hengeveld and Miltzow,
+// 2021). A convex cell stands for a guard that sees whatever any of its points sees. Only a cell that a cover
+// uses, and that has no one such point, is split, along the view that its middle misses.
+//
+// Cells and views are closed, since the best place can be a segment or a single point.
+#pragma once
+
+#include <wvguard/detail/loop/candidates.hpp>
+#include <wvguard/detail/placement/aim.hpp>
+#include <wvguard/detail/placement/ground.hpp>
+#include <wvguard/detail/placement/headings.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+namespace wvguard::detail {
+
+class Cells final : public Relaxation {
+ public:
+  explicit Cells(const Ground& ground)
+      : ground_(ground),
+        mesh_(ground.mesh),
+        lens_(ground.lens),
+        expansion_(mesh_),
+        clipper_(mesh_),
+        cells_of_tile_(ground.tiling.tiles().size()) {
+    for (int t = 0; t < count_of(cells_of_tile_); ++t) {
+      cells_of_tile_[t] = {t};
+      cells_.push_back({t, ground.tiling.tiles()[t].sides});
+    }
+  }
+
+  void add(const Witness& witness) override {
+    const int row = count_of(witnesses_);
+    witnesses_.push_back(&witness);
+    for (const Wedge& wedge : wedges_of(witness, lens_, expansion_)) {
+      ground_.tiling.for_near(wedge.triangle, rough(witness.at), [&](int tile) {
+        for (const int cell : cells_of_tile_[tile]) stake(cells_[cell], {row, wedge.right, wedge.left});
+      });
+      work_ += 20;
+    }
+  }
+
+  Lists<int> rows(int& column_count) override {
+    is_refined_ = false;
+    cell_of_column_.clear();
+    favourites_.clear();
+    for (int c = 0; c < count_of(cells_); ++c) {
+      Cell& cell = cells_[c];
+      if (std::exchange(cell.is_changed, false)) list_columns(cell);
+      const int count = cell.columns.size() * copies_of(cell);
+      if (std::exchange(cell.is_favourite, false) && count > 0 && !lens_.has_field())
+        favourites_.push_back(count_of(cell_of_column_));
+      cell_of_column_.insert(cell_of_column_.end(), count, c);
+    }
+    column_count = count_of(cell_of_column_);
+    return Lists<int>::bucketed(count_of(witnesses_), [&](const auto& put) {
+      int column = 0;
+      for (const Cell& cell : cells_) {
+        for (int i = 0; i < cell.columns.size() * copies_of(cell); ++i, ++column) {
+          for (const int row : cell.columns[i % cell.columns.size()]) put(row, column);
+        }
+      }
+    });
+  }
+
+  std::vector<int> favourites() const override { return favourites_; }
+  void favour(int column) override { cells_[cell_of_column_[column]].is_favourite = true; }
+  bool is_refined() const override { return is_refined_; }
+  std::int64_t take_work() override { return std::exchange(work_, 0) + clipper_.take_work(); }
+
+  void refine(int column, Span<int> rows) override { find_spot(cell_of_column_[column], rows); }
+
+  std::optional<Sensor> guard_for(int column, Span<int> rows) override {
+    auto [id, spot, will_do] = find_spot(cell_of_column_[column], rows);
+    Cell& cell = cells_[id];
+    cell.is_favourite = true;
+    if (will_do && !lens_.has_field()) spot = best_spot_in(cell, spot, rows);
+    if (!ground_.allows(spot)) return std::nullopt;
+    const Place place = place_in(mesh_, tile_of(cell).triangle, spot);
+    if (!lens_.has_field()) return Sensor{place};
+    work_ += 4000 + 80 * rows.size();
+    return Aim(mesh_, lens_, place, attractions_of(rows)).sensor();
+  }
+
+ private:
+  struct Found {
+    int cell;
+    Spot spot;
+    bool sees_all;
+  };
+
+  /// Splits the cell until a part has a spot that sees all the rows, or no part claims them all.
+  Found find_spot(int first, Span<int> rows) {
+    const int most_splits = lens_.has_field() ? 12 : 64;
+    std::vector<int> open{first};
+    Found found{first, {}, false};
+    for (int splits = 0; !open.empty() && splits < most_splits;) {
+      const int id = open.back();
+      open.pop_back();
+      if (splits > 0 && !claims_all(cells_[id], rows)) continue;
+      const Cell& cell = cells_[id];
+      found = {id, inner_point_of(cell.sides), false};
+      std::optional<Cut> cut = cut_against(cell, found.spot, rows);
+      if (!cut) {
+        const std::optional<Spot> spot =
+            lens_.has_field() ? spot_to_turn_on(cell, found.spot, rows) : found.spot;
+        if (spot) return {id, *spot, true};
+        // Smaller cells see less at once.
+        const auto line = rough_radius(cell.sides, rough(found.spot)) > 0x1p24
+                              ? halving_line(cell.sides, clipper_, store_)
+                              : std::nullopt;
+        if (!line) continue;
+        cut = {*line, none};
+      }
+      open.push_back(split(id, *cut));
+      open.push_back(id);
+      ++splits;
+    }
+    return found;
+  }
+
+  /// Some point of the cell may see a row's witness, within these limits. They are none once they cut no
+  /// more.
+  struct Claim {
+    int row, right, left;
+  };
+  struct Cell {
+    int tile;
+    Sides sides;
+    std::vector<Claim> claims{};  // by row
+    Lists<int> columns{};         // one, or one for each heading that is worth having
+    bool is_changed = false, is_favourite = false;
+  };
+  struct Cut {
+    Line line;
+    /// Holds only on the left of the line; none if distance will show that.
+    int claim;
+  };
+
+  const Tile& tile_of(const Cell& cell) const { return ground_.tiling.tiles()[cell.tile]; }
+  /// A cell with room holds any number of guards.
+  int copies_of(const Cell& cell) const { return tile_of(cell).dimension == 0 ? 1 : ground_.times; }
+
+  /// With the view on its left.
+  Line limit_of(const Claim& claim, bool is_right) const {
+    const Line ray = ray_past(mesh_, *witnesses_[claim.row], is_right ? claim.right : claim.left);
+    return is_right ? ray : reversed(ray);
+  }
+
+  void stake(Cell& cell, Claim claim) {
+    for (const bool is_right : {true, false}) {
+      int& limit = is_right ? claim.right : claim.left;
+      if (limit == none) continue;
+      if (!clipper_.compare(cell.sides, limit_of(claim, is_right)).right) limit = none;
+      if (!clipper_.touches()) return;
+    }
+    const Spot& at = witnesses_[claim.row]->at;
+    work_ += lens_.has_range() ? 60 : 10;
+    if (tile_of(cell).dimension == 0 ? !lens_.reaches(*cell.sides[0].line.from, at)
+                                     : !lens_.may_reach(at, cell.sides))
+      return;
+    cell.claims.push_back(claim);
+    cell.is_changed = true;
+  }
+
+  void list_columns(Cell& cell) {
+    std::vector<int> rows;
+    for (const Claim& claim : cell.claims) {
+      if (rows.empty() || rows.back() != claim.row) rows.push_back(claim.row);
+    }
+    cell.columns.clear();
+    work_ += (lens_.has_field() ? 200 : 3) * count_of(rows) + 30;
+    if (rows.empty()) return;
+    if (!lens_.has_field()) return cell.columns.add(rows);
+    cell.columns = by_heading(cell, rows);
+  }
+
+  Lists<int> by_heading(const Cell& cell, const std::vector<int>& rows) const {
+    return rows_by_heading(lens_, cell.sides, rows, [&](int row) { return rough(witnesses_[row]->at); });
+  }
+
+  Span<Claim> claims_on(const Cell& cell, int row) const {
+    const Claim* end = cell.claims.data() + cell.claims.size();
+    const Claim* first =
+        std::partition_point(cell.claims.data(), end, [&](const Claim& claim) { return claim.row < row; });
+    return {first, std::find_if(first, end, [&](const Claim& claim) { return claim.row != row; })};
+  }
+  bool claims_all(const Cell& cell, Span<int> rows) {
+    if (std::any_of(rows.begin(), rows.end(), [&](int row) { return claims_on(cell, row).empty(); }))
+      return false;
+    if (!lens_.has_field()) return true;
+    work_ += 200 * rows.size();
+    const Lists<int> lists = by_heading(cell, {rows.begin(), rows.end()});
+    return lists.size() > 0 && lists[0].size() == rows.size();
+  }
+
+  Spot inner_point_of(Piece piece) {
+    InnerPoint inner = inner_point(mesh_, piece);
+    work_ += inner.is_fine ? 30'000 : 200;
+    return std::move(inner.spot);
+  }
+
+  /// The limit that shuts the spot out, if one does.
+  std::optional<Line> limit_against(const Claim& claim, const Spot& spot) const {
+    for (const bool is_right : {true, false}) {
+      if ((is_right ? claim.right : claim.left) == none) continue;
+      if (const Line limit = limit_of(claim, is_right); side(limit, spot) < 0) return limit;
+    }
+    return std::nullopt;
+  }
+
+  /// Along the view, of those that the spot misses, that lies farthest from it.
+  std::optional<Cut> cut_against(const Cell& cell, const Spot& spot, Span<int> rows) {
+    std::optional<Cut> best;
+    double farthest = -1;
+    const Rough at = rough(spot);
+    for (const int row : rows) {
+      const Span<Claim> claims = claims_on(cell, row);
+      work_ += 40;
+      if (claims.empty()) continue;
+      if (std::all_of(claims.begin(), claims.end(),
+                      [&](const Claim& claim) { return limit_against(claim, spot).has_value(); })) {
+        const Line limit = *limit_against(claims[0], spot);
+        const double distance =
+            std::abs(rough(limit).cross(at - rough(*limit.to))) / (1 + rough(limit).length());
+        if (distance > farthest) best = {limit, static_cast<int>(claims.begin() - cell.claims.data())};
+        farthest = std::max(farthest, distance);
+      }
+      // A tangent just beyond the circle leaves nothing in range on its far side.
+      const Rough inwards = rough(witnesses_[row]->at) - at;
+      const double beyond = inwards.length() - lens_.outer_reach() * (1 + 1e-9) - 0x1p16;
+      if (beyond > 0 && beyond > farthest) {
+        const Line tangent = store_.across(at + inwards * (beyond / inwards.length()), inwards);
+        const Clipper::Spread spread = clipper_.compare(cell.sides, tangent);
+        if (!spread.left || !spread.right || side(tangent, spot) >= 0) continue;
+        best = {tangent, none};
+        farthest = beyond;
+      }
+    }
+    return best;
+  }
+
+  /// The cell keeps the closed left side. Returns the new one.
+  int split(int cell, const Cut& cut) {
+    const Cell whole = std::move(cells_[cell]);
+    clipper_.compare(whole.sides, cut.line);
+    Cell left{whole.tile, clipper_.left_part(whole.sides, cut.line), {}, {}, true};
+    clipper_.reverse();
+    Cell right{whole.tile, clipper_.left_part(whole.sides, reversed(cut.line)), {}, {}, true};
+    for (int i = 0; i < count_of(whole.claims); ++i) {
+      stake(left, whole.claims[i]);
+      // The line's own points are in the left cell, so the right one need not stand for them.
+      if (i != cut.claim) stake(right, whole.claims[i]);
+    }
+    cells_[cell] = std::move(left);
+    cells_.push_back(std::move(right));
+    cells_of_tile_[whole.tile].push_back(count_of(cells_) - 1);
+    is_refined_ = true;
+    return count_of(cells_) - 1;
+  }
+
+  std::vector<Attraction> attractions_of(Span<int> rows) const {
+    std::vector<Attraction> attractions;
+    for (const int row : rows) attractions.push_back({witnesses_[row], 1});
+    return attractions;
+  }
+
+  bool sees_all(const Cell& cell, const Spot& spot, Span<int> rows) const {
+    return std::all_of(rows.begin(), rows.end(), [&](int row) {
+      const Span<Claim> claims = claims_on(cell, row);
+      const auto holds_spot = [&](const Claim& claim) { return !limit_against(claim, spot); };
+      return std::any_of(claims.begin(), claims.end(), holds_spot) &&
+             lens_.reaches(spot, witnesses_[row]->at);
+    });
+  }
+
+  /// The middle sees all the rows. Takes in what else of the cell's claims it can.
+  Spot best_spot_in(const Cell& cell, const Spot& middle, Span<int> rows) {
+    Sides piece = cell.sides;
+    const auto narrow = [&](const Claim& claim) {
+      for (const bool is_right : {true, false}) {
+        if ((is_right ? claim.right : claim.left) == none) continue;
+        const Line limit = limit_of(claim, is_right);
+        const Clipper::Spread spread = clipper_.compare(piece, limit);
+        if (spread.left && spread.right) piece = clipper_.left_part(piece, limit);
+      }
+    };
+    for (const int row : rows) {
+      for (const Claim& claim : claims_on(cell, row)) {
+        if (!limit_against(claim, middle)) narrow(claim);
+      }
+    }
+    for (const Claim& claim : cell.claims) narrow(claim);
+    Spot spot = inner_point_of(piece);
+    if (ground_.times > 1) {
+      const Rough centre = rough_centre(piece);
+      const Rough aside = piece[random_.below(count_of(piece))].start - centre;
+      spot = spot_inside(piece, centre + aside * (random_.below(64) / 256.0), aside.length() / 256)
+                 .value_or(spot);
+    }
+    return sees_all(cell, spot, rows) ? spot : middle;
+  }
+
+  /// A vertex of the cell, or its middle, from which one field takes in all the rows.
+  std::optional<Spot> spot_to_turn_on(const Cell& cell, const Spot& middle, Span<int> rows) {
+    const std::vector<Attraction> attractions = attractions_of(rows);
+    std::vector<Spot> spots;
+    for (const PieceSide& side : cell.sides) {
+      if (side.corner != none) spots.push_back(mesh_.spot(side.corner));
+    }
+    spots.push_back(middle);
+    for (const Spot& spot : spots) {
+      work_ += 100 * rows.size();
+      if (!sees_all(cell, spot, rows) || !ground_.allows(spot)) continue;
+      if (Aim(mesh_, lens_, place_in(mesh_, tile_of(cell).triangle, spot), attractions).weight() >=
+          rows.size())
+        return spot;
+    }
+    return std::nullopt;
+  }
+
+  const Ground& ground_;
+  const Mesh& mesh_;
+  const Lens& lens_;
+  Expansion expansion_;
+  Clipper clipper_;
+  SpotStore store_;
+  Random random_;
+  std::vector<const Witness*> witnesses_;
+  std::vector<Cell> cells_;
+  std::vector<std::vector<int>> cells_of_tile_;
+  std::vector<int> cell_of_column_, favourites_;
+  bool is_refined_ = false;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace wvguard::detail

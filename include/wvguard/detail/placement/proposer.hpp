@@ -1,0 +1,222 @@
+// Finds a place that sees many of some witnesses, by cutting a tile down to their views, the weightiest
+// first. This is a heuristic in doubles; what a guard there really sees is found exactly.
+#pragma once
+
+#include <wvguard/detail/placement/aim.hpp>
+#include <wvguard/detail/placement/ground.hpp>
+#include <wvguard/detail/support/random.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// A witness, and its wedges in order of triangle.
+struct Viewer {
+  const Witness* witness;
+  std::vector<Wedge> wedges;
+
+  Viewer(const Witness& given, const Lens& lens, Expansion& expansion)
+      : witness(&given), wedges(wedges_of(given, lens, expansion)) {
+    sort_by(wedges, [](const Wedge& wedge) { return wedge.triangle; });
+  }
+
+  Span<Wedge> wedges_in(int triangle) const {
+    const Wedge* first = std::partition_point(wedges.data(), wedges.data() + wedges.size(),
+                                              [&](const Wedge& w) { return w.triangle < triangle; });
+    const Wedge* last = first;
+    while (last != wedges.data() + wedges.size() && last->triangle == triangle) ++last;
+    return {first, last};
+  }
+};
+
+class Proposer {
+ public:
+  explicit Proposer(const Ground& ground)
+      : ground_(ground), mesh_(ground.mesh), lens_(ground.lens), promise_(mesh_.triangle_count(), 0) {}
+
+  /// A guard that should see the first viewer. The others count for less and less.
+  std::optional<Sensor> propose(const std::vector<const Viewer*>& viewers, Random& random) {
+    Choice best;
+    const std::vector<int> tiles = tiles_for(viewers, random);
+    for (int i = 0, tried = 0; i < count_of(tiles) && tried < 3; ++i)
+      tried += static_cast<int>(try_tile(ground_.tiling.tiles()[tiles[i]], viewers, random, best));
+    if (!best.place) return std::nullopt;
+    work_ += 3000;
+    return lens_.has_field() ? Aim(mesh_, lens_, *best.place, best.seen).sensor() : Sensor{*best.place};
+  }
+
+  std::int64_t take_work() { return std::exchange(work_, 0); }
+
+ private:
+  using Outline = std::vector<Rough>;
+
+  struct Choice {
+    std::optional<Place> place;
+    std::vector<Attraction> seen;
+    double weight = -1;
+  };
+
+  static double weight_at(int rank) { return 1.0 / (4 + rank); }
+
+  /// Those that the first viewer may see, the most promising first.
+  std::vector<int> tiles_for(const std::vector<const Viewer*>& viewers, Random& random) {
+    constexpr int most_polled = 12;
+    const Viewer& first = *viewers.front();
+    const int polled = std::min(count_of(viewers), most_polled);
+    for (const Wedge& wedge : first.wedges) promise_[wedge.triangle] = 0;
+    Rough focus;
+    for (int rank = 0; rank < polled; ++rank) {
+      const std::vector<Wedge>& wedges = viewers[rank]->wedges;
+      for (std::size_t w = 0; w < wedges.size(); ++w) {
+        if (w == 0 || wedges[w].triangle != wedges[w - 1].triangle)
+          promise_[wedges[w].triangle] += static_cast<float>(weight_at(rank));
+      }
+      focus = focus + rough(viewers[rank]->witness->at) * (1.0 / polled);
+      work_ += 2 * count_of(wedges);
+    }
+    std::vector<std::pair<std::int64_t, int>> ranked;
+    const Rough from = rough(first.witness->at);
+    for (const Wedge& wedge : first.wedges) {
+      ground_.tiling.for_near(wedge.triangle, from, [&](int tile) {
+        double promise = promise_[wedge.triangle] * (1 + random.below(100) / 800.0);
+        if (lens_.has_range()) {
+          const double away =
+              (rough_centre(ground_.tiling.tiles()[tile].sides) - focus).length() / lens_.reach();
+          promise /= 1 + (lens_.has_field() ? std::max(0.0, away - 1) : away);
+        }
+        ranked.emplace_back(static_cast<std::int64_t>(-1e6 * promise), tile);
+      });
+    }
+    std::sort(ranked.begin(), ranked.end());
+    work_ += 50 * count_of(ranked);
+    std::vector<int> tiles(ranked.size());
+    std::transform(ranked.begin(), ranked.end(), tiles.begin(),
+                   [](const auto& entry) { return entry.second; });
+    return tiles;
+  }
+
+  /// Keeps what lies left of a line. False if that is nothing.
+  bool clip(Outline& outline, Rough from, Rough along) {
+    constexpr double on_line = 0x1p16;
+    const double slack = on_line * along.length();
+    clipped_.clear();
+    for (std::size_t i = 0; i < outline.size(); ++i) {
+      const Rough a = outline[i];
+      const Rough b = outline[i + 1 < outline.size() ? i + 1 : 0];
+      const double at_a = along.cross(a - from) + slack;
+      const double at_b = along.cross(b - from) + slack;
+      if (at_a >= 0) clipped_.push_back(a);
+      if ((at_a >= 0) != (at_b >= 0)) clipped_.push_back(a + (b - a) * (at_a / (at_a - at_b)));
+    }
+    work_ += 15 + 4 * count_of(outline);
+    outline.swap(clipped_);
+    return !outline.empty();
+  }
+
+  static Rough centre_of(const Outline& outline) {
+    Rough sum;
+    for (const Rough corner : outline) sum = sum + corner;
+    return sum * (1.0 / static_cast<double>(outline.size()));
+  }
+
+  /// By tangents to a slightly smaller circle, until no corner sticks out.
+  bool clip_to_range(Outline& outline, Rough from) {
+    for (int cut = 0; cut < 8; ++cut) {
+      const Rough far = *std::max_element(outline.begin(), outline.end(), [&](Rough a, Rough b) {
+        return (a - from).dot(a - from) < (b - from).dot(b - from);
+      }) - from;
+      const double distance = far.length();
+      if (distance <= lens_.reach()) break;
+      if (!clip(outline, from + far * (0.997 * lens_.reach() / distance), {-far.y, far.x})) return false;
+    }
+    return true;
+  }
+
+  /// False, and leaves the outline alone, if none of it sees the viewer.
+  bool narrow(const Tile& tile, const Viewer& viewer, Outline& outline) {
+    bool is_seen = false;
+    ground_.tiling.for_triangles_of(tile, [&](int triangle) {
+      for (const Wedge& wedge : viewer.wedges_in(triangle)) {
+        if (is_seen) return;
+        trial_ = outline;
+        const auto cut = [&](int limit, double sign) {
+          if (limit == none) return true;
+          const Line ray = ray_past(mesh_, *viewer.witness, limit);
+          return clip(trial_, rough(*ray.to), rough(ray) * sign);
+        };
+        is_seen = cut(wedge.right, 1) && cut(wedge.left, -1) &&
+                  (!lens_.has_range() ||
+                   (tile.dimension == 0 ? lens_.reaches(*tile.sides[0].line.from, viewer.witness->at)
+                                        : clip_to_range(trial_, rough(viewer.witness->at))));
+      }
+    });
+    work_ += 50;
+    if (is_seen) outline.swap(trial_);
+    return is_seen;
+  }
+
+  /// Returns whether the tile sees the first viewer at all.
+  bool try_tile(const Tile& tile, const std::vector<const Viewer*>& viewers, Random& random, Choice& best) {
+    constexpr int most_viewers = 200;
+    Outline outline;
+    for (const PieceSide& side : tile.sides) outline.push_back(side.start);
+    std::vector<Attraction> seen;
+    double weight = 0;
+    for (int rank = 0; rank < std::min(count_of(viewers), most_viewers); ++rank) {
+      if (narrow(tile, *viewers[rank], outline)) {
+        seen.push_back({viewers[rank]->witness, weight_at(rank)});
+        weight += weight_at(rank);
+      }
+      if (seen.empty()) return false;
+    }
+    const auto consider = [&](const std::optional<Spot>& spot, double bonus) {
+      if (!spot || weight * bonus <= best.weight || !ground_.allows(*spot)) return;
+      const Place place = place_in(mesh_, tile.triangle, *spot);
+      const double taken_in = bonus * (lens_.has_field() ? Aim(mesh_, lens_, place, seen).weight() : weight);
+      work_ += lens_.has_field() ? 80 * count_of(seen) : 0;
+      if (taken_in > best.weight) best = {place, seen, taken_in};
+    };
+    // Off the very middle, so that asking again gives another spot.
+    const Rough middle = centre_of(outline);
+    const Rough aside = outline[random.below(count_of(outline))] - middle;
+    consider(spot_inside(tile.sides, middle + aside * (random.below(64) / 256.0), aside.length() / 64), 1);
+    if (!lens_.has_field() || tile.dimension == 0) return true;
+    // A narrow field takes in most from afar, and from the walls.
+    for (const Rough corner : outline) {
+      const auto is_here = [&](const PieceSide& s) {
+        return s.corner != none && (s.start - corner).length() == 0;
+      };
+      const auto vertex = std::find_if(tile.sides.begin(), tile.sides.end(), is_here);
+      if (vertex != tile.sides.end()) {
+        consider(mesh_.spot(vertex->corner), 1.002);
+      } else {
+        consider(spot_near_rim(tile, corner, middle), 1.001);
+      }
+    }
+    return true;
+  }
+
+  /// On a wall, if the corner is.
+  std::optional<Spot> spot_near_rim(const Tile& tile, Rough corner, Rough middle) const {
+    const Rough point = corner + (middle - corner) * 0.02;
+    const double play = (middle - corner).length() / 256;
+    for (const PieceSide& side : tile.sides) {
+      const Rough along = rough(side.line);
+      if (!lies_on_wall(mesh_, side) || std::abs(along.cross(corner - side.start)) > 0x1p20 * along.length())
+        continue;
+      if (Spot spot = spot_near(side.line, point, play); holds(tile.sides, spot)) return spot;
+    }
+    return spot_inside(tile.sides, point, play);
+  }
+
+  const Ground& ground_;
+  const Mesh& mesh_;
+  const Lens& lens_;
+  std::vector<float> promise_;  // of each triangle
+  Outline clipped_, trial_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace wvguard::detail

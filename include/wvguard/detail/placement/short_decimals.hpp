@@ -1,0 +1,181 @@
+// Moves each guard to the shortest decimals at which the guards still see enough, so that a saved x and y
+// are a cover too.
+#pragma once
+
+#include <wvguard/detail/geometry/domain.hpp>
+#include <wvguard/detail/loop/problem.hpp>
+#include <wvguard/detail/placement/ground.hpp>
+
+#include <algorithm>
+#include <deque>
+#include <optional>
+#include <vector>
+
+namespace wvguard::detail {
+
+class ShortDecimals {
+ public:
+  /// The witnesses only spare checks.
+  ShortDecimals(const Domain& domain, const Ground& ground, const Problem& problem,
+                const std::vector<Witness>& witnesses)
+      : domain_(domain),
+        ground_(ground),
+        problem_(problem),
+        bench_(problem),
+        coarsest_(decade_of(domain.frame().to_input(Vector(0, power_of_two(grid_bits - 1))).y() / 10)) {
+    for (const Witness& witness : witnesses) note(witness);
+  }
+
+  Cover shortened(const Cover& cover) {
+    for (const Sensor& sensor : cover.guards) {
+      const int column = bench_.candidates().add(sensor);
+      guards_.push_back({sensor, column, column, sensor.place.vertex != none ? most_digits : 0});
+    }
+    for (int round = 0; round < most_rounds; ++round) {
+      const std::vector<int> moved = move_guards();
+      if (moved.empty()) break;
+      check(moved, std::max(cover.dark_share, problem_.dark_share), round);
+    }
+    std::vector<int> columns;
+    columns.reserve(guards_.size());
+    for (const Guard& guard : guards_) columns.push_back(guard.safe);
+    return bench_.cover_of(columns, cover.dark_share);
+  }
+
+ private:
+  static constexpr int most_digits = 18;
+  static constexpr int most_rounds = 40;
+
+  struct Guard {
+    Sensor original;
+    int safe, tried;  // columns
+    int digits;       // that it will try next
+  };
+
+  void note(const Witness& witness) { bench_.candidates().note(witnesses_.emplace_back(witness)); }
+
+  /// A guard on a line keeps to it, at a round share of the way if round coordinates miss it.
+  std::optional<Sensor> rounded(const Sensor& sensor, int digits) const {
+    const Mesh& mesh = ground_.mesh;
+    const RationalPoint at = domain_.frame().to_input(exact(sensor.place.spot));
+    const Rational step = coarsest_ * power_of_ten(-digits);
+    std::vector<RationalPoint> points{{nearest_multiple(at.x(), step), nearest_multiple(at.y(), step)}};
+    ground_.tiling.for_near(sensor.place.triangle, rough(sensor.place.spot), [&](int t) {
+      for (const PieceSide& side : ground_.tiling.tiles()[t].sides) {
+        if (points.size() > 1 || !(side.is_flat || lies_on_wall(mesh, side)) ||
+            detail::side(side.line, sensor.place.spot) != 0)
+          continue;
+        const bool is_wall = lies_on_wall(mesh, side);
+        const int edge = is_wall ? mesh.edge_of(side.half_edge) : none;
+        const RationalPoint from = is_wall ? exact(domain_.input().points()[edge])
+                                           : domain_.frame().to_input(exact(*side.line.from));
+        const RationalPoint to = is_wall ? exact(domain_.input().points()[domain_.next(edge)])
+                                         : domain_.frame().to_input(exact(*side.line.to));
+        if (from.x() == to.x() || from.y() == to.y()) {
+          points.emplace_back(from.x() == to.x() ? at.x() : points[0].x(),
+                              from.y() == to.y() ? at.y() : points[0].y());
+        } else {
+          points.push_back(interpolate(
+              from, to,
+              nearest_multiple((at.x() - from.x()) / (to.x() - from.x()), power_of_ten(-1 - digits))));
+        }
+      }
+    });
+    for (const RationalPoint& point : points) {
+      const auto place = allowed_place(point);
+      if (!place) continue;
+      if (!sensor.sector) return Sensor{*place};
+      const RationalPoint eye = exact(sensor.place.spot);
+      return Lens::between(*place, exact(sensor.sector->right) - eye, exact(sensor.sector->left) - eye);
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Place> allowed_place(const RationalPoint& point) const {
+    auto place = domain_.locate({0, 0, point});
+    if (!place || !ground_.allows(place->spot)) return std::nullopt;
+    bool is_on_ground = false;
+    for_triangles_at(ground_.mesh, *place, [&](int triangle) {
+      ground_.tiling.for_near(triangle, rough(place->spot), [&](int t) {
+        is_on_ground = is_on_ground || holds(ground_.tiling.tiles()[t].sides, place->spot);
+      });
+    });
+    return is_on_ground ? place : std::nullopt;
+  }
+
+  /// Each to the fewest digits with which no known witness goes dark. Returns those that moved.
+  std::vector<int> move_guards() {
+    Candidates& candidates = bench_.candidates();
+    std::vector<int> seers(witnesses_.size(), 0);
+    for (const Guard& guard : guards_) {
+      for (const int r : candidates.rows_seen_by(guard.safe)) ++seers[r];
+    }
+    std::vector<int> moved;
+    for (int g = 0; g < count_of(guards_); ++g) {
+      Guard& guard = guards_[g];
+      const std::vector<int> before =
+          guard.digits < most_digits ? candidates.rows_seen_by(guard.safe) : std::vector<int>();
+      for (; guard.digits < most_digits; ++guard.digits) {
+        const auto sensor = rounded(guard.original, guard.digits);
+        if (!sensor) continue;
+        const int column = candidates.add(*sensor);
+        if (column == guard.safe) guard.digits = most_digits;
+        const std::vector<int> after = candidates.rows_seen_by(column);
+        const auto stays_seen = [&](int r) {
+          return seers[r] > witnesses_[r].times || std::binary_search(after.begin(), after.end(), r);
+        };
+        const auto is_taken = [&](const Guard& other) { return other.tried == column; };
+        if (!std::all_of(before.begin(), before.end(), stays_seen) ||
+            (ground_.times > 1 && std::any_of(guards_.begin(), guards_.end(), is_taken)) ||
+            column == guard.safe)
+          continue;
+        for (const int r : before) --seers[r];
+        for (const int r : after) ++seers[r];
+        guard.tried = column;
+        moved.push_back(g);
+        break;
+      }
+    }
+    return moved;
+  }
+
+  /// Takes back the moves that left something dark, until the rest are safe.
+  void check(std::vector<int> moved, double dark_share, int round) {
+    Candidates& candidates = bench_.candidates();
+    while (!moved.empty()) {
+      std::vector<int> columns;
+      columns.reserve(guards_.size());
+      for (const Guard& guard : guards_) columns.push_back(guard.tried);
+      sort_unique(columns);
+      if (dark_share > 0 && bench_.demand().inspect(columns, candidates).share <= dark_share) break;
+      const Inspection found = dark_share > 0 ? Inspection() : bench_.inspector().inspect_closely(columns);
+      if (found.is_met) break;
+      std::vector<int> blamed;
+      append(blamed, found.rows.seers.items());
+      sort_unique(blamed);
+      for (const Witness& witness : found.rows.witnesses) note(witness);
+      const auto is_blamed = [&](int g) {
+        return std::binary_search(blamed.begin(), blamed.end(), guards_[g].safe);
+      };
+      const bool blames_all = std::none_of(moved.begin(), moved.end(), is_blamed);
+      remove_where(moved, [&](int g) {
+        if (!blames_all && !is_blamed(g)) return false;
+        guards_[g].tried = guards_[g].safe;
+        guards_[g].digits += 1 + round / 6;
+        return true;
+      });
+    }
+    for (const int g : moved)
+      guards_[g] = {guards_[g].original, guards_[g].tried, guards_[g].tried, most_digits};
+  }
+
+  const Domain& domain_;
+  const Ground& ground_;
+  const Problem& problem_;
+  Workbench bench_;
+  Rational coarsest_;
+  std::deque<Witness> witnesses_;
+  std::vector<Guard> guards_;
+};
+
+}  // namespace wvguard::detail

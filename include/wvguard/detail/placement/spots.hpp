@@ -1,0 +1,60 @@
+// Guards from a list, wherever they stand and whatever their lens.
+#pragma once
+
+#include <wvguard/detail/coverage/buckets.hpp>
+#include <wvguard/detail/loop/candidates.hpp>
+
+#include <memory>
+#include <vector>
+
+namespace wvguard::detail {
+
+class Spots : public Candidates {
+ public:
+  Spots(const Mesh& mesh, const Lens& lens) : mesh_(mesh), lens_(lens), filed_(mesh, lens.outer_reach()) {}
+
+  int list(Sensor sensor) {
+    const int column = sensor.column = size();
+    const Rough at = rough(sensor.place.spot);
+    for_triangles_at(mesh_, sensor.place, [&](int triangle) { filed_.add(triangle, at, {at, column}); });
+    sensors_.push_back(std::move(sensor));
+    return column;
+  }
+
+  std::unique_ptr<Candidates> clone() const override { return std::make_unique<Spots>(*this); }
+  int size() const override { return count_of(sensors_); }
+  Sensor sensor(int column) const override { return sensors_[column]; }
+
+  void find_seers(const Witness& witness, Expansion& expansion, std::vector<int>& row) const override {
+    row.clear();
+    const Rough from = rough(witness.at);
+    for (const Wedge& wedge : wedges_of(witness, lens_, expansion)) {
+      filed_.for_near(wedge.triangle, from, [&](const Filed& filed) {
+        if (is_near(filed.at, from) && sees(sensors_[filed.column], witness, wedge))
+          row.push_back(filed.column);
+      });
+    }
+    sort_unique(row);
+  }
+
+ protected:
+  struct Filed {
+    Rough at;
+    int column;
+  };
+
+  bool is_near(Rough a, Rough b) const {
+    return (a - b).dot(a - b) <= lens_.outer_reach() * lens_.outer_reach();
+  }
+  /// The sensor stands in the triangle of the wedge.
+  bool sees(const Sensor& sensor, const Witness& witness, const Wedge& wedge) const {
+    return wedge_holds(mesh_, witness, wedge, sensor.place.spot) && lens_.takes_in(mesh_, sensor, witness);
+  }
+
+  const Mesh& mesh_;
+  const Lens& lens_;
+  std::vector<Sensor> sensors_;
+  Buckets<Filed> filed_;
+};
+
+}  // namespace wvguard::detail

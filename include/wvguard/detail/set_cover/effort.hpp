@@ -1,0 +1,118 @@
+// Where effort goes: every figure that trades time for quality stands here.
+//
+// Work is counted in matrix entries visited, about a nanosecond each, so that runs are repeatable.
+#pragma once
+
+#include <wvguard/detail/set_cover/budget.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+namespace wvguard::detail::effort {
+
+using Work = std::int64_t;
+
+// The first cover, which solves each component on its own.
+
+/// Enough for problems that fall apart. What it does not settle is left to the search.
+inline Work first_cover(int vertices) { return 30'000'000 + Work{4000} * vertices; }
+/// With less left, a cover that is not proven is just completed.
+inline constexpr Work worth_a_round = 3'000'000;
+/// The paper's stage, until its total misses the promised ratio.
+inline Work paper_stage(int vertices) { return 300'000'000 + Work{20'000} * vertices; }
+/// No component takes all that is left. Small ones are cheap, and there may be any number of them.
+inline Work one_component(Work left, int rows, Work entries) {
+  if (left == unlimited_work) return left;
+  return std::max(std::min(left / 3, 2000 * entries), rows <= 32 ? 5000 * entries : 0);
+}
+inline Work swaps(Work for_component, Work entries) { return std::min(for_component / 4, 1000 * entries); }
+/// What a component must have resisted before Options::solver gets it.
+inline constexpr Work before_outside_solver = 500'000'000;
+
+// The exact search.
+
+/// Bounding gets this many times the work of looking for covers.
+inline constexpr int bounding_to_covering = 4;
+/// Cutting goes on while the last rounds closed this share of the gap.
+inline constexpr double worthwhile_gain = 0.15;
+inline constexpr int rounds_judged_at_root = 12;
+inline constexpr int rounds_judged_at_node = 1;
+/// Components up to this size are solved outright where a branch splits them off.
+inline constexpr int most_rows_outright = 120;
+
+// The search, in which two lanes take turns of equal work.
+
+/// For each lane, unless `exact` or a promise demands more.
+inline Work lane(int vertices) { return 3'600'000'000 + Work{10'000} * vertices; }
+/// Short at first, so that a quick proof is not kept waiting, and never so long that a stop would be.
+inline Work turn(Work spent) { return std::clamp<Work>(spent / 4, 200'000, 30'000'000); }
+/// The local search gets this many times the work of proposing new candidates, and of solving neighbourhoods
+/// of so many guards exactly.
+inline constexpr int covering_to_proposing = 2;
+inline constexpr int covering_to_neighbourhoods = 24;
+inline constexpr int neighbourhood_guards = 10;
+
+/// A search that has failed this many checks in a row aims at fewer guards less.
+inline constexpr int checks_before_shorter_stride = 12;
+/// Where a share is asked, the search gets at most this many times the work of a check before the next.
+inline constexpr int searching_to_checking = 2;
+/// Where guards stand anywhere, the candidates that are kept.
+inline constexpr int columns_a_guard = 24;
+/// A first cover may drop guards for some rounds, and after many it settles for what can be seen.
+inline constexpr int rounds_that_drop_guards = 12;
+inline constexpr int most_rounds_to_complete = 300;
+/// What a statement of the bound's problem gets before a cover of it is tried on the floor.
+inline Work patience(Work restating) { return 3 * restating; }
+/// While cells are being split, one try in this many is checked on the floor.
+inline constexpr int refinements_a_check = 4;
+/// After so many tries that taught nothing, the bound is as high as it will get.
+inline constexpr int most_fruitless_rounds = 40;
+
+/// How far a search has come.
+struct Standing {
+  int guards, bound;
+  Work spent;
+  /// When the cover last shrank, or its witnesses last grew by a quarter.
+  Work cover_improved_at;
+  /// Work on the bound since it last rose.
+  Work bound_stuck_for;
+};
+
+inline bool cover_still_pays(const Standing& now, Work allowed) {
+  return now.spent < std::max(6 * now.cover_improved_at, allowed / 3);
+}
+
+/// Each further guard of the gap costs several times the last.
+inline bool proof_is_near(const Standing& now, Work allowed) {
+  constexpr double growth = 6;
+  return static_cast<double>(now.bound_stuck_for) *
+             std::pow(growth, std::min(now.guards - now.bound, 20) - 1) <
+         static_cast<double>(allowed);
+}
+
+inline bool bound_still_pays(const Standing& now, Work allowed) {
+  return proof_is_near(now, allowed) || now.bound_stuck_for < allowed / 24;
+}
+
+/// With unlimited work, the second lane's turns go to the bound the more often the narrower the gap is.
+inline bool proves_in_turn(const Standing& now, Work allowed, int turn) {
+  const int gap = now.guards - now.bound;
+  if (gap > 12) return turn % 5 == 0;
+  return turn % (cover_still_pays(now, allowed) || gap > 5 ? 2 : 8) != 0;
+}
+
+/// A proof that is near is not kept waiting by a search that has stalled.
+inline Work covering_beside_proof(const Standing& now, Work turn) {
+  return now.guards - now.bound <= 2 && now.spent > 4 * now.cover_improved_at ? turn / 2 : turn;
+}
+
+/// A proof that lacks only one guard may go into overtime.
+inline bool goes_on(const Standing& now, Work allowed) {
+  if (now.spent >= allowed)
+    return now.guards - now.bound == 1 && now.spent < allowed + allowed / 4 &&
+           now.bound_stuck_for < allowed / 4;
+  return cover_still_pays(now, allowed) || bound_still_pays(now, allowed);
+}
+
+}  // namespace wvguard::detail::effort

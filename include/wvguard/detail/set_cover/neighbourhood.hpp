@@ -1,0 +1,73 @@
+// Frees the columns near an open row, and covers it too with as few, if that can be done (Shadoks, 2025).
+#pragma once
+
+#include <wvguard/detail/set_cover/exact_search.hpp>
+
+#include <map>
+#include <set>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// Chosen columns that share rows with those of the open row, and so on outwards.
+inline std::vector<int> chosen_near(WeightedSearch& search, int row, int count) {
+  std::vector<int> found;
+  const auto any_of = [&](const std::vector<int>& list) {
+    return list[search.random().below(count_of(list))];
+  };
+  for (int attempt = 0; attempt < 30 * count && count_of(found) < count; ++attempt) {
+    const int from = found.empty() || attempt % 2 == 0 ? row : any_of(search.rows_of(any_of(found)));
+    for (const int c : search.columns_of(any_of(search.rows_of(any_of(search.columns_of(from)))))) {
+      if (search.is_chosen(c) && !search.rows_of(c).empty() &&
+          std::find(found.begin(), found.end(), c) == found.end()) {
+        found.push_back(c);
+        break;
+      }
+    }
+  }
+  return found;
+}
+
+/// Returns whether the row is now covered.
+inline bool solve_neighbourhood(WeightedSearch& search, int row, Budget& budget) {
+  const std::vector<int> freed = chosen_near(search, row, effort::neighbourhood_guards);
+  std::map<int, int> lacks{{row, search.lack(row)}};
+  for (const int c : freed) {
+    for (const int r : search.rows_of(c)) ++lacks.try_emplace(r, std::min(search.lack(r), 0)).first->second;
+    budget.charge(60 * count_of(search.rows_of(c)));
+  }
+  Lists<int> rows;
+  std::vector<int> demands;
+  for (const auto [r, lack] : lacks) {
+    if (lack <= 0) continue;
+    for (const int c : search.columns_of(r)) {
+      if (!search.is_chosen(c) || std::find(freed.begin(), freed.end(), c) != freed.end()) rows.push(c);
+    }
+    rows.close();
+    demands.push_back(lack);
+  }
+  budget.charge(10 * static_cast<std::int64_t>(rows.item_count()) + 10 * search.column_count());
+  const Matrix matrix(std::move(rows), search.column_count(), std::move(demands));
+  const Reduction reduction(matrix);
+  budget.charge(reduction.work());
+  std::vector<int> cover;
+  for (const auto& forced : reduction.forced()) cover.push_back(forced.column);
+  const std::vector<Submatrix> parts = reduction.components();
+  for (const Submatrix& part : parts) {
+    const int room = count_of(freed) - count_of(cover);
+    const std::int64_t end = budget.used() + 2000 * static_cast<std::int64_t>(part.matrix.entry_count());
+    ExactSearch exact(part.matrix);
+    while (!exact.is_within(0) && exact.bound() <= room && budget.used() < end &&
+           (&part != &parts.back() || count_of(exact.cover()) > room)) {
+      exact.step(budget);
+    }
+    for (const int c : exact.cover()) cover.push_back(part.column_ids[c]);
+    if (cover.size() > freed.size()) return false;
+  }
+  if (cover.size() > freed.size()) return false;
+  for (const int c : freed) search.remove(c);
+  for (const int c : cover) search.add(c);
+  return true;
+}
+
+}  // namespace wvguard::detail

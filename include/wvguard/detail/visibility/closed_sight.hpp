@@ -1,0 +1,62 @@
+// Closed visibility, as path planners need it: a sight line may graze corners and run along walls.
+#pragma once
+
+#include <wvguard/detail/coverage/lens.hpp>
+#include <wvguard/detail/visibility/ray.hpp>
+
+#include <vector>
+
+namespace wvguard::detail {
+
+/// Both are in the polygon.
+inline bool sees_closed(const Mesh& mesh, const Place& from, const Spot& to) {
+  const int direction = compare_xy(from.spot, to);
+  if (direction == 0) return true;
+  Ray ray(mesh, from, {&from.spot, &to});
+  while (const auto touch = ray.advance()) {
+    if (touch->vertex == none) return side(mesh.line(touch->wall), to) >= 0;
+    if (compare_xy(mesh.spot(touch->vertex), to) != direction) return true;
+  }
+  return false;
+}
+
+/// Mesh vertices, in no order and perhaps more than once.
+inline std::vector<int> vertices_in_sight(const Mesh& mesh, const Place& eye, const Lens& lens) {
+  struct Collector : RangeObserver {
+    using RangeObserver::RangeObserver;
+    std::vector<int> seen, in_line;
+    void vertex(int v) { seen.push_back(v); }
+    void grazed(int v) { in_line.push_back(v); }
+  } found(mesh, lens, eye.spot);
+  found.seen.reserve(256);
+  Expansion(mesh).from_place(eye, found);
+  if (eye.vertex != none || eye.half_edge != none) {
+    for_triangles_at(mesh, eye, [&](int t) {
+      for (int h = 3 * t; h < 3 * t + 3; ++h) found.seen.push_back(mesh.origin(h));
+    });
+  }
+  // The expansion drops rays of no width. Those pass a second vertex, or a point where rings touch.
+  for (int i = 0; i < count_of(found.seen) && mesh.has_contacts(); ++i) {
+    if (mesh.walls_from(found.seen[i]).size() > 1 && found.seen[i] != eye.vertex)
+      found.in_line.push_back(found.seen[i]);
+  }
+  sort_unique(found.in_line);
+  std::vector<char> is_followed(found.in_line.size(), 0);
+  for (int i = 0; i < count_of(found.in_line); ++i) {
+    if (is_followed[i] != 0) continue;
+    const int v = found.seen.emplace_back(found.in_line[i]);
+    Ray ray(mesh, place_at_vertex(mesh, v), {&eye.spot, &mesh.spot(v)});
+    for (auto touch = ray.advance(); touch && touch->vertex != none; touch = ray.advance()) {
+      found.seen.push_back(touch->vertex);
+      const auto known = std::lower_bound(found.in_line.begin(), found.in_line.end(), touch->vertex);
+      if (known != found.in_line.end() && *known == touch->vertex &&
+          std::exchange(is_followed[known - found.in_line.begin()], 1) != 0)
+        break;
+    }
+  }
+  remove_where(found.seen,
+               [&](int v) { return mesh.is_steiner(v) || !lens.reaches(eye.spot, mesh.spot(v)); });
+  return std::move(found.seen);
+}
+
+}  // namespace wvguard::detail
