@@ -113,19 +113,32 @@ Chain cave(int size, Engine& engine) {
   return profile;
 }
 
+std::vector<Chain> hall(int size, Engine& engine) {
+  constexpr std::int64_t pitch = 100;
+  const auto rows = static_cast<std::int64_t>(std::sqrt(size / 4));
+  std::vector<Chain> rings{{{0, 0}, {rows * pitch, 0}, {rows * pitch, rows * pitch}, {0, rows * pitch}}};
+  for (std::int64_t cell = 0; cell < rows * rows; ++cell) {
+    const std::int64_t x = cell % rows * pitch + roll(engine, 15, 55);
+    const std::int64_t y = cell / rows * pitch + roll(engine, 15, 55);
+    rings.push_back({{x, y}, {x, y + 30}, {x + 30, y + 30}, {x + 30, y}});
+  }
+  return rings;
+}
+
 }  // namespace
 
-Chain generate(const std::string& family, int size, unsigned seed) {
+std::vector<Chain> generate(const std::string& family, int size, unsigned seed) {
   Engine engine(seed);
+  if (family == "hall") return hall(size, engine);
   Chain profile;
   if (family == "mountain") profile = mountain(size - 2, engine);
   if (family == "histogram") profile = histogram(size - 2, engine);
   if (family == "dome") profile = dome(size - 2, engine);
   if (family == "cave") profile = cave(size - 2, engine);
-  if (profile.empty()) return profile;
+  if (profile.empty()) return {};
   Chain ring{{profile.front().x, 0}, {profile.back().x, 0}};
   ring.insert(ring.end(), profile.rbegin(), profile.rend());
-  return ring;
+  return {ring};
 }
 
 }  // namespace bench

@@ -1,4 +1,4 @@
-// Seeded families of large polygons with whole coordinates, each weakly visible from edge 0.
+// Seeded families of large polygons with whole coordinates.
 #pragma once
 
 #include <cstdint>
@@ -12,11 +12,12 @@ struct GridPoint {
 };
 using Chain = std::vector<GridPoint>;
 
-/// About `size` vertices of one family; empty if there is no family of that name.
+/// The rings, of about `size` vertices; none if there is no such family. All but the hall are weakly visible from edge 0.
 ///   mountain   a random walk above the base
 ///   histogram  orthogonal, with 12 heights, so that collinear vertices abound
 ///   dome       an arch with 12 deep notches, where nearly everything sees everything
 ///   cave       not monotone: rooms side by side, grown outwards along sight lines from the base
-Chain generate(const std::string& family, int size, unsigned seed);
+///   hall       a square with a grid of pillars, each a little out of place: the problem does not fall apart
+std::vector<Chain> generate(const std::string& family, int size, unsigned seed);
 
 }  // namespace bench

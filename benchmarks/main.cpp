@@ -1,8 +1,9 @@
-// Runs wvguard and its baselines side by side. Arguments are files, or families as in "cave-10000".
+// Runs wvguard and its baselines side by side. Arguments are files, or families as in "cave-10000". Those
+// after --gaps are searched for ever longer times, and those after --queries are asked what points see.
 #include "baselines.hpp"
 #include "families.hpp"
+#include "queries.hpp"
 
-#include <wvguard/cbc_solver.hpp>
 #include <wvguard/io/read.hpp>
 #include <wvguard/wvguard.hpp>
 
@@ -38,9 +39,11 @@ Plan load(const std::string& name) {
       if (ring.is_counterclockwise_oriented() != (rings.size() == 1)) ring.reverse_orientation();
     }
   } else if (const std::size_t dash = name.find('-'); dash != std::string::npos) {
-    const Chain chain = generate(name.substr(0, dash), std::max(20, std::atoi(name.c_str() + dash + 1)), 1);
-    if (!chain.empty()) rings.emplace_back();
-    for (const auto& [x, y] : chain) rings[0].push_back({static_cast<double>(x), static_cast<double>(y)});
+    for (const Chain& chain :
+         generate(name.substr(0, dash), std::max(20, std::atoi(name.c_str() + dash + 1)), 1)) {
+      auto& ring = rings.emplace_back();
+      for (const auto& [x, y] : chain) ring.push_back({static_cast<double>(x), static_cast<double>(y)});
+    }
   }
   if (rings.empty()) throw std::runtime_error(name + " is neither a polygon file nor a family with a size");
   return {rings.front(), rings.begin() + 1, rings.end()};
@@ -76,7 +79,7 @@ Method guarding(const Adjust& adjust) {
       const auto result = wvguard::guard_polygon(plan, options);
       std::uint32_t digest = 0;
       for (const auto& guard : result.guards)
-        digest = 31 * digest + static_cast<std::uint32_t>(*guard.vertex);
+        digest = 31 * digest + static_cast<std::uint32_t>(guard.vertex.value_or(0));
       state.counters["digest"] = digest;
       state.counters["bound"] = static_cast<double>(result.lower_bound);
       return result.guards.size();
@@ -120,18 +123,30 @@ void add(const std::string& name, const std::string& label, const Method& method
   benchmark::RegisterBenchmark(title.c_str(), run)->Unit(benchmark::kMillisecond)->UseRealTime();
 }
 
-void add_all(const std::string& name) {
-  const auto plain = [](Work (*prepare)(const Plan&)) -> Method {
-    return [prepare](const Plan& plan, benchmark::State&) { return prepare(plan); };
-  };
+Method plain(Work (*prepare)(const Plan&)) {
+  return [prepare](const Plan& plan, benchmark::State&) { return prepare(plan); };
+}
+
+void add_gaps(const std::string& name) {
+  add(name, "default", guarding([](wvguard::Options&) {}));
+  add(name, "two_threads", guarding([](wvguard::Options& options) { options.threads = 2; }));
+  for (const int seconds : {1, 30}) {
+    add(name, "exact_" + std::to_string(seconds), guarding([=](wvguard::Options& options) {
+          options.exact = true;
+          options.threads = 2;
+          options.time_limit = std::chrono::seconds(seconds);
+        }));
+  }
+}
+
+void add_queries(const std::string& name) {
+  for (const auto& [label, prepare] : query_methods()) add(name, label, plain(prepare));
+}
+
+void add_guarding(const std::string& name) {
   add(name, "floor", plain(triangulation_floor));
   add(name, "default", guarding([](wvguard::Options&) {}));
   add(name, "two_threads", guarding([](wvguard::Options& options) { options.threads = 2; }));
-  add(name, "paper", guarding([](wvguard::Options& options) { options.improve = false; }));
-  add(name, "exact", guarding([](wvguard::Options& options) {
-        options.exact = true;
-        options.solver = std::make_shared<wvguard::CbcSolver>();
-      }));
   // Beyond this size the baselines take many minutes. All views of a dome or a histogram are quadratic.
   constexpr std::size_t largest_for_baselines = 12000;
   if (input(name).outer_boundary().size() > largest_for_baselines) return;
@@ -154,7 +169,14 @@ int main(int argc, char** argv) try {
         names.push_back(family + "-" + std::to_string(size));
     }
   }
-  for (const std::string& name : names) bench::add_all(name);
+  auto* add_suite = bench::add_guarding;
+  for (const std::string& name : names) {
+    if (name == "--gaps" || name == "--queries") {
+      add_suite = name == "--gaps" ? bench::add_gaps : bench::add_queries;
+    } else {
+      add_suite(name);
+    }
+  }
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 } catch (const std::exception& error) {

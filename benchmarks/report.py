@@ -2,6 +2,7 @@
 
 Usage: report.py RESULTS.json PLOT.svg
 """
+import contextlib
 import json
 import statistics
 import sys
@@ -39,47 +40,70 @@ def time_of(method: str) -> Callable[[Methods], str]:
 
 
 def ratio_of(slow: str, fast: str) -> Callable[[Methods], str]:
-    return lambda row: short(row[slow]["ms"] / row[fast]["ms"]) if slow in row else ""
+    return lambda row: short(row[slow]["ms"] / row[fast]["ms"]) if slow != "textbook" or slow in row else ""
 
 
 def counter_of(method: str, counter: str) -> Callable[[Methods], str]:
-    return lambda row: f"{row[method][counter]:,.0f}" if method in row else ""
+    return lambda row: f"{row[method][counter]:,.0f}"
+
+
+def standing_of(method: str) -> Callable[[Methods], str]:
+    def standing(row: Methods) -> str:
+        guards, bound = row[method]["count"], row[method]["bound"]
+        return f"{guards:,.0f}" if guards == bound else f"{guards:,.0f} / {bound:,.0f}"
+
+    return standing
+
+
+def check_agreement(inputs: dict[str, Methods]) -> None:
+    for name, row in inputs.items():
+        if "two_threads" in row and row["two_threads"]["digest"] != row["default"]["digest"]:
+            sys.exit(f"{name}: two threads give other guards")
+        if "textbook" in row and not row["default"]["bound"] <= row["textbook"]["count"] <= row["default"]["count"]:
+            sys.exit(f"{name}: the textbook method finds another optimum")
 
 
 TABLES: dict[str, Columns] = {
     "Guarding": {
         "vertices": counter_of("default", "vertices"),
-        "default (ms)": time_of("default"),
-        "default / floor": ratio_of("default", "floor"),
-        "textbook / default": ratio_of("textbook", "default"),
-        "textbook / exact": ratio_of("textbook", "exact"),
+        "guards": standing_of("default"),
+        "ms": time_of("default"),
+        "wvguard / floor": ratio_of("default", "floor"),
+        "textbook / wvguard": ratio_of("textbook", "default"),
         "one / two threads": ratio_of("default", "two_threads"),
         "peak (MB)": counter_of("default", "peak_mb"),
     },
-    "Guard counts": {
-        "paper alone": counter_of("paper", "count"),
-        "default": counter_of("default", "count"),
-        "its bound": counter_of("default", "bound"),
-        "optimum": counter_of("exact", "count"),
-        "textbook": counter_of("textbook", "count"),
-        "same on two threads": lambda row: "yes" if row["default"]["digest"] == row["two_threads"]["digest"] else "NO",
+    "Hard inputs": {
+        "vertices": counter_of("default", "vertices"),
+        "exact, 1 s": standing_of("exact_1"),
+        "default": standing_of("default"),
+        "its ms": time_of("default"),
+        "one / two threads": ratio_of("default", "two_threads"),
+        "exact, 30 s": standing_of("exact_30"),
     },
     "Views from all vertices": {
         "CGAL (ms)": time_of("cgal_views"),
         "CGAL / symbolic": ratio_of("cgal_views", "views"),
         "CGAL / exact points": ratio_of("cgal_views", "exact_views"),
     },
+    "Queries": {
+        "sees (µs)": time_of("sees"),
+        "visible_vertices (µs)": time_of("visible_vertices"),
+        "rounded_view (µs)": time_of("rounded_view"),
+        "CGAL / rounded_view": ratio_of("cgal_epick", "rounded_view"),
+        "CGAL / visibility_polygon, Epick": ratio_of("cgal_epick", "view_epick"),
+        "the same, Epeck": ratio_of("cgal_epeck", "view_epeck"),
+    },
 }
 
 
 def print_table(title: str, columns: Columns, inputs: dict[str, Methods]) -> None:
-    print(f"## {title}\n\n| input | {' | '.join(columns)} |\n|---|{'--:|' * len(columns)}")
+    lines = []
     for name, row in inputs.items():
-        try:
-            print(f"| {name} | {' | '.join(cell(row) for cell in columns.values())} |")
-        except KeyError:
-            continue  # the methods of this table were not run on this input
-    print()
+        with contextlib.suppress(KeyError):  # the methods of this table were not run on this input
+            lines.append(f"| {name} | {' | '.join(cell(row) for cell in columns.values())} |")
+    if lines:
+        print(f"## {title}\n\n| input | {' | '.join(columns)} |\n|---|{'--:|' * len(columns)}", *lines, "", sep="\n")
 
 
 def plot(inputs: dict[str, Methods], path: Path) -> None:
@@ -100,6 +124,7 @@ def plot(inputs: dict[str, Methods], path: Path) -> None:
 
 if __name__ == "__main__":
     results = read(Path(sys.argv[1]))
+    check_agreement(results)
     for heading, table in TABLES.items():
         print_table(heading, table, results)
     plot(results, Path(sys.argv[2]))

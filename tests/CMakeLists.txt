@@ -4,6 +4,8 @@ find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 # Compiling CGAL is most of the cost, so the sources are compiled as two units: ours, and the oracle.
 set(test_sources
+    cameras/lens_test.cpp
+    cameras/rules_test.cpp
     coverage/verify_test.cpp
     floor/floor_test.cpp
     geometry/gallery_test.cpp
@@ -12,10 +14,12 @@ set(test_sources
     guarding/complete_test.cpp
     guarding/control_test.cpp
     guarding/guard_test.cpp
+    guarding/point_guards_test.cpp
     guarding/terrain_test.cpp
     io/read_test.cpp
     set_cover/set_cover_test.cpp
     visibility/base_test.cpp
+    visibility/queries_test.cpp
     visibility/view_test.cpp)
 set(oracle_sources support/brute_force.cpp support/hole_cases.cpp support/oracle.cpp support/shapes.cpp)
 set_source_files_properties(${test_sources} PROPERTIES UNITY_GROUP tests)

@@ -97,7 +97,7 @@ void describe_lens(const Job& job, Report& report) {
   }
   if (request.field) add("field " + words_for(*request.field) + " degrees");
   if (!request.mast_height.empty()) add("masts " + request.mast_height + " high");
-  if (!job.existing.empty()) add("beside " + counted(job.existing.size(), "existing guard"));
+  if (!job.existing.empty()) add(counted(job.existing.size(), "existing guard") + " given");
   if (!words.empty()) report.lines.push_back(words);
 }
 
@@ -197,7 +197,6 @@ Report plan(const Job& job, Scene& scene, const Requirements& asked) {
   report.lines = {counted(count, job.existing.empty() ? "guard" : "new guard") +
                       (count == 1 ? " sees " : " see ") + (is_all ? "all" : percent(coverage.seen_share)) +
                       " of " + subject_of(request) +
-                      (report.status == dark ? ", and no allowed guards were found that see more" : "") +
                       words_for_bound(count, result.lower_bound, result.optimal),
                   "at: " + listed(result.cameras, [](const Camera& camera) { return words_for(camera); })};
   Json guards = Json::array();
@@ -211,6 +210,9 @@ Report plan(const Job& job, Scene& scene, const Requirements& asked) {
                  {"base", nullptr},
                  {"guarantee", "none beyond the lower bound"}};
   describe_lens(job, report);
+  if (report.status == dark)
+    report.lines.emplace_back(result.optimal ? "no allowed guards can see more"
+                                             : "no allowed guards were found that see more");
   if (coverage.covered && !result.optimal && !request.coverage)
     report.lines.push_back(words_for_gap(count, result.lower_bound, result.stopped_early));
   describe_dark(job, coverage, report);

@@ -102,7 +102,9 @@ class Page {
     labels_at_.clear();
     const std::string note = layout.note();
     double y = corner.y;
-    write({corner.x, y}, panel.caption, panel_width < width / 2 ? 11 : 16, "#202328");
+    const double fitting_size = 1.75 * panel_width / static_cast<double>(panel.caption.size() + 1);
+    const int size = static_cast<int>(std::clamp(fitting_size, 8.0, panel_width < width / 2 ? 11.0 : 16.0));
+    write({corner.x, y}, panel.caption, size, "#202328");
     if (!note.empty()) write({corner.x, y += 19}, note, 12, "#60656d");
     y += 24;
     const std::vector<UnitMark> marks = in_unit_square(panel, layout);

@@ -38,7 +38,8 @@ TEST_CASE("a run that is stopped at any moment returns a cover and a true bound"
   for (const Plan& plan : {pillared_hall(3), Plan(hole_cases().back().polygon)}) {
     const Oracle oracle(plan);
     const std::size_t optimum = wvguard::guard_polygon(plan).guards.size();
-    for (const auto placement : {wvguard::Placement::vertex, wvguard::Placement::boundary}) {
+    for (const auto placement :
+         {wvguard::Placement::vertex, wvguard::Placement::boundary, wvguard::Placement::point}) {
       for (int patience = 0; patience < 60; patience += 1 + patience / 3) {
         int polls = 0;
         wvguard::Options options;
@@ -50,6 +51,41 @@ TEST_CASE("a run that is stopped at any moment returns a cover and a true bound"
         REQUIRE(oracle.dark_area(points_of(result)) == 0);
       }
     }
+  }
+}
+
+TEST_CASE("the PTAS gets unlimited work once its limited pass has missed the ratio") {
+  namespace detail = wvguard::detail;
+  wvguard::Options options;
+  options.epsilon = 0.01;
+  detail::Run run(options);
+  const auto domain = detail::prepare(pillared_hall(4));
+  detail::Guarding guarding(*domain, {false}, std::nullopt, run);
+  guarding.guard_boundary(0);
+  REQUIRE(!guarding.has_kept_promise());
+  guarding.guard_boundary();
+  REQUIRE(guarding.has_kept_promise());
+  guarding.verify();
+  CHECK(guarding.answer().cover.size() == guarding.answer().bound);
+}
+
+TEST_CASE("the search gives the same guards on one thread as on two, wherever they may stand") {
+  const wvguard::Gallery hall(pillared_hall(7));
+  for (const auto placement : {wvguard::Placement::vertex, wvguard::Placement::point}) {
+    std::vector<Points> answers;
+    for (const unsigned threads : {1, 2}) {
+      int turns = 0;
+      wvguard::Options options;
+      options.placement = placement;
+      options.threads = threads;
+      options.on_progress = [&](const wvguard::Progress& now) {
+        turns += static_cast<int>(now.stage == wvguard::Stage::improve);
+      };
+      options.cancelled = [&] { return turns >= 16; };
+      answers.push_back(points_of(wvguard::guard_polygon(hall, options)));
+      REQUIRE(turns == 16);
+    }
+    CHECK((answers[0] == answers[1]));
   }
 }
 

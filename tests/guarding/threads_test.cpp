@@ -16,6 +16,13 @@ int main() try {
     const auto result = wvguard::guard_wv_polygon(gallery);
     Rational sum = wvguard::verify_guards(gallery, {3, 50, 120}).hole_area;
     for (const auto& guard : result.guards) sum += wvguard::view_from(gallery, guard).polygon.area();
+    for (std::size_t v = 1; v < 200; v += 20) {
+      const wvguard::RationalPoint eye(static_cast<int>(v), Rational(1, 3));
+      sum += static_cast<int>(wvguard::visible_vertices(gallery, eye).size() +
+                              wvguard::rounded_view(gallery, eye).size());
+      if (wvguard::sees(gallery, eye, v + 2))
+        sum += wvguard::shoot_ray(gallery, eye, wvguard::RationalKernel::Vector_2(1, 1)).value().point.x();
+    }
     return sum + static_cast<int>(wvguard::complete_guards(gallery, result.guards).added.size());
   };
   std::vector<Rational> answers(4);

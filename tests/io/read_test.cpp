@@ -186,7 +186,7 @@ TEST_CASE("a table with several rings is read as obstacles or polygons, or else 
   const std::string room = "0 0\n16 0\n16 10\n0 10\n";
   const std::string pillar = "2 6\n2 8\n5 2\n";
   const std::string both = "0 0, 16 0, 16 10, 0 10 | 2 6, 2 8, 5 2;";
-  for (const std::string between : {"// pillar\n", "\n[OBSTACLE]\n", "Hole 1\n", "NaN NaN\n", ">\n", "\n"}) {
+  for (const std::string between : {"// pillar\n", "\n[OBSTACLE]\n", "Hole 1\n", "NaN NaN\n", ">\n"}) {
     INFO(between);
     CHECK(digest(std::string(room).append(between).append(pillar)) == both);
   }
@@ -199,7 +199,12 @@ TEST_CASE("a table with several rings is read as obstacles or polygons, or else 
 
   const std::string whole = "0 0, 16 0, 16 10, 0 10;";
   CHECK(digest("0 0\n16 0\n\n16 10\n# corner\n0 10") == whole);
-  CHECK(digest("0 0\n\n16 0\n\n16 10\n\n0 10\n\n\n2 6\n\n2 8\n\n5 2") == both);
+
+  // A blank line alone parts rings only where one ring would cross itself.
+  const std::string apart = "0 0, 16 0, 16 10, 0 10 | 5 2, 2 2, 5 8;";
+  CHECK(digest(room + "\n5 2\n2 2\n5 8") == apart);
+  CHECK(digest("0 0\n\n16 0\n\n16 10\n\n0 10\n\n\n5 2\n\n2 2\n\n5 8") == apart);
+  check_refusal(room + "\n" + pillar, 5, 1, "--rings");
 
   const std::string hexagon = "0 0\n2 -1\n4 0\n\n4 2\n2 3\n0 2";
   check_refusal(hexagon, 4, 1, "--rings");

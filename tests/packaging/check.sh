@@ -19,12 +19,30 @@ consume() {
 }
 
 cmake --install "$root/build" --prefix "$scratch/prefix" >/dev/null
-consume installed -DCMAKE_PREFIX_PATH="$scratch/prefix" -DWVGUARD_EXTRAS='wvguard::tbb;wvguard::cbc;wvguard::io'
+consume installed -DCMAKE_PREFIX_PATH="$scratch/prefix" -DWVGUARD_EXTRAS='wvguard::tbb;wvguard::cbc;wvguard::io' &
+installed=$!
+
+refused_without_gmp() {
+  local log
+  if log=$(cmake -S "$scratch/consumer" -B "$scratch/no-gmp-$1" -G Ninja -DCGAL_DISABLE_GMP=ON "$2" 2>&1) ||
+    [[ $log != *"wvguard needs GMP"* ]]; then
+    echo "CGAL without GMP was not refused: $log" >&2
+    return 1
+  fi
+}
+refused_without_gmp installed -DCMAKE_PREFIX_PATH="$scratch/prefix"
+refused_without_gmp subdirectory -DWVGUARD_SOURCE="$root"
+
+if grep -r 'boost/locale' "$scratch/prefix/include"; then
+  echo "boost/locale is not among what CGAL's packages install" >&2
+  exit 1
+fi
 
 git clone -q "$root" "$scratch/repository"
 git -C "$scratch/repository" checkout -q -B main
 consume git -DWVGUARD_GIT="file://$scratch/repository" -DCMAKE_DISABLE_FIND_PACKAGE_{TBB,PkgConfig,nlohmann_json}=ON
-consume subdirectory -DWVGUARD_SOURCE="$scratch/repository" -DCMAKE_CXX_COMPILER=clang++ -DWVGUARD_EXTRAS=wvguard::tbb
+wait "$installed"
+consume subdirectory -DWVGUARD_SOURCE="$scratch/repository" -DOWN_TBB=ON -DCMAKE_CXX_COMPILER=clang++ -DWVGUARD_EXTRAS=wvguard::tbb
 
 "$root/dev" package >/dev/null
 tar -xzf "$root"/build/wvguard-*.tar.gz -C "$scratch"

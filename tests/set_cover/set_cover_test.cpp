@@ -2,6 +2,7 @@
 #include "support/oracle.hpp"
 
 #include <wvguard/detail/set_cover/growing_cover.hpp>
+#include <wvguard/detail/set_cover/neighbourhood.hpp>
 #ifdef WVGUARD_WITH_CBC
 #include <wvguard/cbc_solver.hpp>
 #endif
@@ -44,6 +45,20 @@ bool covers(const std::vector<int>& cover, const Rows& rows) {
   });
 }
 
+/// As bit masks, the smallest first.
+std::vector<unsigned> all_covers(const detail::Matrix& matrix) {
+  std::vector<unsigned> found;
+  for (unsigned mask = 0; mask < 1U << matrix.column_count(); ++mask) {
+    bool is_cover = true;
+    for (int r = 0; r < matrix.row_count() && is_cover; ++r)
+      is_cover = std::count_if(matrix.row(r).begin(), matrix.row(r).end(),
+                               [&](int c) { return (mask >> c & 1U) != 0; }) >= matrix.demand(r);
+    if (is_cover) found.push_back(mask);
+  }
+  detail::sort_by(found, [](unsigned mask) { return __builtin_popcount(mask); });
+  return found;
+}
+
 /// Tries every set of k columns against every smaller replacement.
 bool has_swap(const Rows& rows, const std::vector<int>& cover, std::size_t k) {
   for (unsigned mask = 1; mask < (1U << cover.size()); ++mask) {
@@ -68,8 +83,8 @@ TEST_CASE("local search with a fixed k leaves no k-swap, where greedy does") {
     const Rows rows = random_rows(dice, 36, 20, dice.roll(4, 19));
     const detail::Matrix matrix = matrix_of(rows, 20);
     detail::Stop never;
-    detail::CoverGoal goal{0, detail::CoverGoal::swaps, 0, 2 + seed % 3};
-    const detail::BoundedCover found = detail::ComponentSolver(matrix, goal, never).solve({});
+    detail::CoverGoal goal{0, 0, 2 + seed % 3, true};
+    const detail::BoundedCover found = detail::solve_component(matrix, {}, goal, never);
     REQUIRE(covers(found.cover, rows));
     REQUIRE(!has_swap(rows, found.cover, goal.swap_size));
     REQUIRE(found.bound <= optimum_of(rows));
@@ -78,32 +93,146 @@ TEST_CASE("local search with a fixed k leaves no k-swap, where greedy does") {
   CHECK(gains > seeds(10));
 }
 
-TEST_CASE("the exact search and the bounds agree with brute force") {
-  for (int seed = 0; seed < seeds(300); ++seed) {
+TEST_CASE("the exact search agrees with brute force, and its bound is true at every step") {
+  for (int seed = 0; seed < seeds(200); ++seed) {
     Dice dice(seed);
-    const Rows rows = random_rows(dice, dice.roll(20, 70), 26, dice.roll(3, 25));
+    const Rows rows = random_rows(dice, dice.roll(20, 90), 26, dice.roll(3, 25));
     const detail::Matrix matrix = matrix_of(rows, 26);
     const int optimum = optimum_of(rows);
     detail::Stop never;
     detail::Budget budget(detail::unlimited_work, never);
-    REQUIRE(detail::packing_bound(matrix) <= optimum);
-    REQUIRE(detail::PriceBound(matrix, detail::PriceBound::first_prices(matrix), optimum + 2, 300, budget)
-                .bound() <= optimum);
-
-    const std::vector<int> cover =
-        detail::ExactSearch(budget).below(matrix, optimum + 1 + seed % 4, 0).value();
-    REQUIRE((covers(cover, rows) && detail::count_of(cover) == optimum));
-    REQUIRE(!detail::ExactSearch(budget).below(matrix, optimum, 0));
+    detail::ExactSearch search(matrix);
+    for (; !search.is_within(0); search.step(budget)) REQUIRE(search.bound() <= optimum);
+    REQUIRE((covers(search.cover(), rows) && detail::count_of(search.cover()) == optimum));
 #ifdef WVGUARD_WITH_CBC
     if (seed % 10 != 0) continue;
     const auto answer = wvguard::CbcSolver().solve({26, rows, detail::greedy_cover(matrix), {}});
     REQUIRE((covers(answer.cover, rows) && detail::count_of(answer.cover) == optimum &&
              answer.lower_bound == optimum));
-    const auto stopped =
-        wvguard::CbcSolver().solve({26, rows, detail::greedy_cover(matrix), [] { return true; }});
-    REQUIRE(stopped.lower_bound == 0);
+    REQUIRE(wvguard::CbcSolver()
+                .solve({26, rows, detail::greedy_cover(matrix), [] { return true; }})
+                .lower_bound == 0);
 #endif
   }
+}
+
+TEST_CASE("branching alone finds every optimum and proves it, with rows that demand several columns too") {
+  constexpr int columns = 13;
+  for (int seed = 0; seed < seeds(100); ++seed) {
+    Dice dice(seed);
+    const Rows rows = random_rows(dice, dice.roll(10, 40), columns, dice.roll(3, 12));
+    std::vector<int> demands;
+    for (const auto& row : rows)
+      demands.push_back(std::min(detail::count_of(row), dice.roll(1, 1 + seed % 3)));
+    const detail::Matrix matrix(matrix_of(rows, columns).rows(), columns, demands);
+    const int optimum = __builtin_popcount(all_covers(matrix).front());
+    detail::Stop never;
+    detail::Budget budget(detail::unlimited_work, never);
+    detail::Random random;
+    for (const int limit : {optimum, optimum + 1}) {
+      bool is_found = false;
+      for (std::vector<detail::Subproblem> open{detail::Subproblem(matrix)}; !open.empty();) {
+        detail::Subproblem node = std::move(open.back());
+        open.pop_back();
+        if (!node.reduce(budget, [](const detail::Matrix&) { return std::optional<std::vector<int>>(); }))
+          continue;
+        is_found = is_found || (node.is_solved() && detail::count_of(node.chosen()) < limit);
+        if (node.is_solved()) continue;
+        node.tighten(random, budget);
+        detail::append(open, node.branches(limit, budget));
+      }
+      REQUIRE(is_found == (limit > optimum));
+    }
+    detail::ExactSearch search(matrix);
+    search.advance(budget);
+    REQUIRE(detail::count_of(search.cover()) == optimum);
+  }
+}
+
+TEST_CASE("no cut removes a cover, and no prices prove too much") {
+  constexpr int columns = 12;
+  int cuts = 0;
+  for (int seed = 0; seed < seeds(40); ++seed) {
+    Dice dice(seed);
+    const detail::Matrix matrix = matrix_of(random_rows(dice, 30, columns, 11), columns);
+    detail::Inequalities rows;
+    for (int r = 0; r < matrix.row_count(); ++r) {
+      for (const int c : matrix.row(r)) rows.terms.push({c, 1});
+      rows.close(1, 0);
+    }
+    std::vector<float> x(columns, 0);
+    detail::Random random;
+    for (int round = 0; round < 4; ++round) {
+      detail::PriceSearch(rows, x, detail::PriceBound(rows, columns)).run(120);
+      detail::RoundingCuts(rows, x, 2 + round % 2).add(random);
+    }
+    cuts += rows.size() - matrix.row_count();
+    for (const bool at_random : {false, true}) {
+      for (float& price : rows.prices) price = at_random ? static_cast<float>(dice.roll(0, 9)) / 30 : price;
+      const detail::PriceBound priced(rows, columns);
+      bool holds = true;
+      for (const unsigned cover : all_covers(matrix)) {
+        for (int c = 0; c < columns; ++c) {
+          x[c] = static_cast<float>(cover >> c & 1U);
+          holds = holds &&
+                  (x[c] > 0 ? priced.bound_with(c) : priced.bound_without(c)) <= __builtin_popcount(cover);
+        }
+        for (int r = 0; r < rows.size(); ++r) holds = holds && rows.slack(r, x) >= 0;
+      }
+      REQUIRE(holds);
+    }
+  }
+  CHECK(cuts > seeds(40));
+}
+
+TEST_CASE("the weighted search takes late rows and columns, and leaves open no more than it may") {
+  constexpr int columns = 12;
+  for (int seed = 0; seed < seeds(60); ++seed) {
+    Dice dice(seed);
+    const Rows rows = random_rows(dice, 25, columns, 5);
+    const detail::Matrix matrix = matrix_of(rows, columns);
+    const auto open_after = [&](const std::vector<int>& cover) {
+      return std::count_if(rows.begin(), rows.end(), [&](const auto& row) { return !covers(cover, {row}); });
+    };
+    const int allowance = seed % 4;
+    int fewest = columns;
+    for (unsigned mask = 0; mask < 1U << columns; ++mask) {
+      std::vector<int> cover;
+      for (int c = 0; c < columns; ++c) {
+        if ((mask >> c & 1U) != 0) cover.push_back(c);
+      }
+      if (detail::count_of(cover) < fewest && open_after(cover) <= allowance)
+        fewest = detail::count_of(cover);
+    }
+    detail::WeightedSearch search(0, seed);
+    for (int r = 0; r < matrix.row_count(); ++r) search.add_row(std::vector<int>(), 1, 1);
+    for (int c = 0; c < columns; ++c) search.add_column(matrix.column(c));
+    search.allow(allowance);
+    detail::Stop never;
+    detail::Budget budget(20'000'000, never);
+    REQUIRE(search.run(fewest, budget));
+    REQUIRE((detail::count_of(search.chosen()) <= fewest && open_after(search.chosen()) <= allowance));
+  }
+}
+
+TEST_CASE("a neighbourhood that is solved covers one more row with no more columns") {
+  int gains = 0;
+  for (int seed = 0; seed < seeds(100); ++seed) {
+    Dice dice(seed);
+    const detail::Matrix matrix = matrix_of(random_rows(dice, 60, 30, 6), 30);
+    std::vector<int> cover = detail::greedy_cover(matrix);
+    cover.pop_back();
+    detail::WeightedSearch search(matrix);
+    search.move_to(cover);
+    const std::vector<int> open = search.open_rows();
+    detail::Stop never;
+    detail::Budget budget(detail::unlimited_work, never);
+    const bool is_solved = detail::solve_neighbourhood(search, open.front(), budget);
+    REQUIRE((search.chosen().size() <= cover.size() && (search.lack(open.front()) <= 0) == is_solved));
+    for (const int r : search.open_rows()) REQUIRE(std::count(open.begin(), open.end(), r) == 1);
+    gains += static_cast<int>(is_solved);
+  }
+  CHECK(gains > seeds(20));
 }
 
 TEST_CASE("a growing cover keeps its ratio and a true proof after every batch of rows") {
@@ -116,8 +245,7 @@ TEST_CASE("a growing cover keeps its ratio and a true proof after every batch of
     for (int batch = 0; batch < 8; ++batch) {
       for (const auto& row : random_rows(dice, dice.roll(1, 10), 28, spread))
         cover.add_row(rows.emplace_back(row));
-      detail::CoverGoal goal{batch < 5 ? 0.25 * (seed % 3) : 0, detail::CoverGoal::exact_search,
-                             detail::unlimited_work, 3};
+      detail::CoverGoal goal{batch < 5 ? 0.25 * (seed % 3) : 0, detail::unlimited_work, 3};
       cover.reopen_beyond(goal.slack);
       cover.solve(goal, never, detail::Workers());
       REQUIRE(covers(cover.cover(), rows));

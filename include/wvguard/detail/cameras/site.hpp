@@ -155,6 +155,7 @@ class Site {
       placement == Placement::point ? tiling.add_floor() : add_walls(tiling);
       if (!forbidden_.empty()) forbidden_.select(domain(), tiling, false);
       if (!forbidden_.empty()) ground.allows = [this](const Spot& spot) { return allows(spot); };
+      ground.add_corners();
     }
     ground.times = asked_.times;
     tiling.finish(lens_.reach());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/coverage/measure.hpp>
+#include <wvguard/detail/visibility/quick_outline.hpp>
 #include <wvguard/detail/visibility/sights.hpp>
 
 #include <algorithm>
@@ -11,10 +12,18 @@
 
 namespace wvguard::detail {
 
+/// True even if the line's two points are too near each other for the grid to tell them apart.
+inline Rough direction_of(const Line& line) {
+  if (rough(line).length() > 0x1p40) return rough(line);
+  const auto along = exact(*line.to) - exact(*line.from);
+  const Rational size = CGAL::abs(along.x()) + CGAL::abs(along.y());
+  return {(along.x() / size).to_double(), (along.y() / size).to_double()};
+}
+
 inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const Sensor& sensor) {
   struct Stretch {
     Rough from, to;
-    double bearing;
+    double bearing, span;
   };
   const Rough eye = rough(sensor.place.spot);
   const Rough right = sensor.sector ? rough({&sensor.place.spot, &sensor.sector->right}) : Rough{1, 0};
@@ -26,27 +35,34 @@ inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const Sensor& 
   Expansion expansion(mesh);
   for (const Sight& sight : sights_from(sensor.place, expansion)) {
     const Line wall = mesh.line(sight.wall);
-    const auto hit = [&](Rough ray) {
-      return ray * ((rough(*wall.from) - eye).cross(rough(wall)) / ray.cross(rough(wall)));
+    const Line first{&sensor.place.spot, &mesh.spot(sight.right)};
+    const Line last{&sensor.place.spot, &mesh.spot(sight.left)};
+    const Rough from = rough(*wall.from) + rough(wall) * rounded_share(wall, first) - eye;
+    const Rough to = rough(*wall.from) + rough(wall) * rounded_share(wall, last) - eye;
+    const auto hit = [&](double bearing) {
+      const double sweep = (from - to).cross(turned(bearing));
+      return from +
+             (to - from) * (sweep == 0 ? 0 : std::clamp(from.cross(turned(bearing)) / sweep, 0.0, 1.0));
     };
-    const Rough first = rough({&sensor.place.spot, &mesh.spot(sight.right)});
-    const double span = angle(first, rough({&sensor.place.spot, &mesh.spot(sight.left)}));
-    for (const double start : {angle(right, first), angle(right, first) + 2 * half_turn}) {
+    const double bearing = angle(right, direction_of(first));
+    const double span = std::abs(angle(direction_of(first), direction_of(last)));
+    for (const double start : {bearing, bearing + 2 * half_turn}) {
       const double low = std::max(start, 0.0);
       const double high = std::min(start + span, lens.field());
-      if (high - low > 1e-12) stretches.push_back({hit(turned(low)), hit(turned(high)), low});
+      if (high - low > 1e-12)
+        stretches.push_back(
+            {low > start ? hit(low) : from, high < start + span ? hit(high) : to, low, high - low});
     }
   }
   sort_by(stretches,
           [](const Stretch& stretch) { return static_cast<std::int64_t>(stretch.bearing * 1e17); });
   RoughRing ring;
-  double reached =
-      sensor.sector || stretches.empty()
-          ? -1
-          : stretches.back().bearing + angle(stretches.back().from, stretches.back().to) - 2 * half_turn;
+  double reached = sensor.sector || stretches.empty()
+                       ? -1
+                       : stretches.back().bearing + stretches.back().span - 2 * half_turn;
   const double reach = std::min(lens.reach(), 0x1p62);
-  for (const auto& [from, to, bearing] : stretches) {
-    if (bearing > std::exchange(reached, bearing + angle(from, to)) + 1e-9) ring.emplace_back();
+  for (const auto& [from, to, bearing, span] : stretches) {
+    if (bearing > std::exchange(reached, bearing + span) + 1e-9) ring.emplace_back();
     const auto capped = [&](Rough point) {
       return point.length() > reach ? point * (reach / point.length()) : point;
     };

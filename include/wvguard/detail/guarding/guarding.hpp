@@ -33,8 +33,10 @@ class Guarding {
   /// The PTAS. Its work is limited at first: on a hard instance it may not reach its own ratio soon, yet the
   /// total is nearly always within the promise. A second call gets all the work that it needs.
   void guard_boundary() {
+    guard_boundary(on_boundary_.empty() ? effort::paper_stage(mesh_.vertex_count()) : unlimited_work);
+  }
+  void guard_boundary(effort::Work work) {
     const Options& options = run_.options;
-    const auto work = on_boundary_.empty() ? effort::paper_stage(mesh_.vertex_count()) : unlimited_work;
     // The triangles can double the count, and with it the slack.
     CoverGoal goal{options.epsilon / (task_.interior ? 2 : 1), work, 3, false, options.solver.get()};
     if (options.swap_size) goal = {0, work, *options.swap_size, true};

@@ -27,6 +27,7 @@ inline Answer guard_off_the_vertices(const Domain& domain, const Task& task, int
     ground.tiling.add_walls(
         [&](int wall) { return needs_guarding(mesh, task, wall) && mesh.edge_of(wall) != base_edge; });
   }
+  ground.add_corners();
   ground.tiling.finish(all_round.reach());
   Anywhere candidates(ground);
   for (const Sensor& guard : answer.cover.guards) candidates.add(guard);

@@ -71,11 +71,10 @@ class CoverSearch {
                              : problem_.dark_share;
       search_.allow(std::max(0.0, goal_share_ * caution_ - unlisted_share_));
       if (size < 0) return;
-      const bool is_covered = search_.run(size, budget, [&](int row) { before_step(row, budget); });
-      // Shares go stale, so with them the geometry is asked now and then in any case.
+      const bool is_covered = search_until_check(size, budget);
       const bool is_due = problem_.is_partial() &&
                           search_.work_done() - checked_at_ > effort::searching_to_checking * check_cost_;
-      if (!is_covered && !is_due) break;
+      if (!is_covered && !is_due && (size == 0 || budget.is_spent())) break;
       if (!is_covered) caution_ = std::min(1.0, caution_ * 1.04);
       budget.charge(bench_.inspector().take_work());
       const std::int64_t before = budget.used();
@@ -127,6 +126,14 @@ class CoverSearch {
     for (const Sensor& guard : heard.cover->guards) columns.push_back(column_of(guard));
     sort_unique(columns);
     search_.move_to(columns);
+  }
+
+  /// Shares go stale, so with them the geometry is asked now and then even if the rows stay open.
+  bool search_until_check(int size, Budget& budget) {
+    const std::int64_t latest =
+        problem_.is_partial() ? budget.used() + effort::longest_unchecked(check_cost_) : unlimited_work;
+    return search_.run(
+        size, budget, [&](int row) { before_step(row, budget); }, latest);
   }
 
   /// Makes rows of what the chosen guards leave dark. The result's dark share is 1 if it is unknown.

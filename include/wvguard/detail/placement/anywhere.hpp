@@ -27,7 +27,9 @@ class Anywhere final : public Spots {
     for (const Sensor& sensor : sensors_) copy->add(sensor);
     return copy;
   }
-  std::unique_ptr<Relaxation> relaxation() const override { return std::make_unique<Cells>(ground_); }
+  std::unique_ptr<Relaxation> relaxation() const override {
+    return std::make_unique<CellRelaxation>(ground_);
+  }
   bool is_fixed() const override { return false; }
 
   int add(const Sensor& sensor) override {

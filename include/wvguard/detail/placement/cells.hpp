@@ -16,9 +16,9 @@
 
 namespace wvguard::detail {
 
-class Cells final : public Relaxation {
+class CellRelaxation final : public Relaxation {
  public:
-  explicit Cells(const Ground& ground)
+  explicit CellRelaxation(const Ground& ground)
       : ground_(ground),
         mesh_(ground.mesh),
         lens_(ground.lens),

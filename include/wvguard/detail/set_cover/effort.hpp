@@ -55,8 +55,10 @@ inline constexpr int neighbourhood_guards = 10;
 
 /// A search that has failed this many checks in a row aims at fewer guards less.
 inline constexpr int checks_before_shorter_stride = 12;
-/// Where a share is asked, the search gets at most this many times the work of a check before the next.
+/// Where a share is asked, a turn ends with a check once the search has had this many times a check's work.
+/// Cheap checks come within a turn too.
 inline constexpr int searching_to_checking = 2;
+inline Work longest_unchecked(Work check) { return 1000 + 8 * check; }
 /// Where guards stand anywhere, the candidates that are kept.
 inline constexpr int columns_a_guard = 24;
 /// A first cover may drop guards for some rounds, and after many it settles for what can be seen.

@@ -100,13 +100,14 @@ class WeightedSearch {
   }
 
   /// Returns true once at most `size` columns leave no more open than is allowed, and false when the budget
-  /// is spent. `before_step(row)` may add columns for the open row that is about to be covered.
+  /// is spent, or has used `latest`. `before_step(row)` may add columns for the open row that is about to be
+  /// covered.
   template <class BeforeStep>
-  bool run(int size, Budget& budget, const BeforeStep& before_step) {
+  bool run(int size, Budget& budget, const BeforeStep& before_step, std::int64_t latest = unlimited_work) {
     while (count_of(chosen_) > size) remove(cheapest());
     for (settle_waivers(); !open_.empty(); settle_waivers()) {
       charge(budget);
-      if (size == 0 || budget.is_spent()) return false;
+      if (size == 0 || budget.is_spent() || budget.used() > latest) return false;
       const int row = open_[random_.below(count_of(open_))];
       before_step(row);
       if (rows_[row].lack > 0) step(row, size);
