@@ -12,7 +12,8 @@ struct GridPoint {
 };
 using Chain = std::vector<GridPoint>;
 
-/// The rings, of about `size` vertices; none if there is no such family. All but the hall are weakly visible from edge 0.
+/// The rings, of about `size` vertices; none if there is no such family. All but the hall are weakly visible
+/// from edge 0.
 ///   mountain   a random walk above the base
 ///   histogram  orthogonal, with 12 heights, so that collinear vertices abound
 ///   dome       an arch with 12 deep notches, where nearly everything sees everything

@@ -93,7 +93,8 @@ Work cgal_view(const Plan& plan) {
   const auto scene = std::make_shared<Scene<Kernel>>(plan);
   const auto& outer = scene->plan.outer_boundary();
   std::vector<typename Kernel::Segment_2> walls(outer.edges_begin(), outer.edges_end());
-  for (const auto& ring : scene->plan.holes()) walls.insert(walls.end(), ring.edges_begin(), ring.edges_end());
+  for (const auto& ring : scene->plan.holes())
+    walls.insert(walls.end(), ring.edges_begin(), ring.edges_end());
   const auto arrangement = std::make_shared<Arrangement>();
   CGAL::insert_non_intersecting_curves(*arrangement, walls.begin(), walls.end());
   const auto expansion = std::make_shared<CGAL::Triangular_expansion_visibility_2<Arrangement>>(*arrangement);

@@ -61,7 +61,7 @@ class Planning {
     if (dark_share == 0) {
       // A limit that all the area is unlikely to fit is not worth trying to see all with.
       if (most < area_bound(site_, {}, 1)) return see_share(0, most);
-      Answer all = see_all();
+      Answer all = see_all(most);
       if (all.cover.size() <= most) return all;
       return see_share(0, most);
     }
@@ -79,22 +79,23 @@ class Planning {
     return anywhere;
   }
 
-  Answer see_all() {
+  /// Gives up once it is proven to take more than `most`.
+  Answer see_all(int most) {
     site_.rules().is_weighed = false;
     const Lens& lens = site_.lens();
     // The plain case has a faster way to find the dark, which cannot tell what is out of sight.
     if (is_fixed_ && site_.is_all_asked() && !lens.has_range() && asked_.times == 1 &&
         asked_.existing.empty()) {
       WholeFloor floor(mesh_, site_.task(), run_.workers);
-      if (auto answer = see_all_from_list(floor, [&] { return floor.has_given_up(); })) return *answer;
+      if (auto answer = see_all_from_list(floor, most, [&] { return floor.has_given_up(); })) return *answer;
     }
     Targets targets(site_.rules());
-    if (is_fixed_ && asked_.times == 1) return *see_all_from_list(targets, [] { return false; });
-    return search_from_scratch(targets, 0, no_limit);
+    if (is_fixed_ && asked_.times == 1) return *see_all_from_list(targets, most, [] { return false; });
+    return search_from_scratch(targets, {0, no_limit, 0, most});
   }
 
   template <class HasGivenUp>
-  std::optional<Answer> see_all_from_list(Demand& demand, const HasGivenUp& has_given_up) {
+  std::optional<Answer> see_all_from_list(Demand& demand, int most, const HasGivenUp& has_given_up) {
     const std::unique_ptr<Candidates> candidates = candidates_with({});
     Inspector inspector(mesh_, *candidates, demand, run_.workers);
     inspector.allow_settling();
@@ -105,7 +106,7 @@ class Planning {
     if (has_given_up()) return std::nullopt;
     answer.bound = loop.bound();
     if (answer.cover.size() == answer.bound) return answer;
-    const Problem problem{mesh_, *candidates, demand};
+    const Problem problem{mesh_, *candidates, demand, {0, no_limit, 0, most}};
     return Search(problem, std::move(answer), loop.rows(), run_).run();
   }
 
@@ -113,13 +114,26 @@ class Planning {
     TargetRules& rules = site_.rules();
     rules.is_weighed = true;
     rules.grain = std::max(dark_share, 1e-4) / (1000 + 20 * std::min(most, area_bound(site_, {}, 1)));
-    Targets targets(rules);
-    return search_from_scratch(targets, dark_share, most);
+    rules.is_sampled = rules.dimension > 0 && most < no_limit;
+    if (!rules.is_sampled) return search_from_scratch(Targets(rules), {dark_share, most});
+
+    // Few guards leave much dark, and witnesses of the dark alone would misjudge which guards see most.
+    const double reach = site_.lens().reach();
+    const double share = rules.total.value / effort::sample_size;
+    std::vector<Tile> whole_tiles = rules.tiling.tiles();
+    rules.tiling.finish(reach, std::min(rules.dimension == 2 ? std::sqrt(share) : share, reach / 3));
+    const double weight = effort::sample_weight * static_cast<double>(rules.tiling.tiles().size());
+    Answer answer = search_from_scratch(Targets(rules), {dark_share, most, weight});
+    rules.tiling.tiles() = std::move(whole_tiles);
+    rules.tiling.finish(reach);
+    return answer;
   }
 
-  Answer search_from_scratch(const Demand& demand, double dark_share, int most) {
+  Answer search_from_scratch(const Demand& demand, const Goal& goal) {
+    const double dark_share = goal.dark_share;
+    const int most = goal.most_guards;
     const std::unique_ptr<Candidates> first_candidates = candidates_with({});
-    const Problem first_problem{mesh_, *first_candidates, demand, dark_share, most};
+    const Problem first_problem{mesh_, *first_candidates, demand, goal};
     auto first = std::make_unique<CoverSearch>(first_problem, 0);
     if (!is_listed_ && most == no_limit) first->adopt({honeycomb(site_, *ground_, dark_share)});
     Answer answer{first->complete(std::min(most, 10 * max_planned_cameras))};
@@ -132,7 +146,7 @@ class Planning {
     first.reset();
 
     const std::unique_ptr<Candidates> candidates = candidates_with(answer.cover.guards);
-    const Problem problem{mesh_, *candidates, *settled, dark_share, most};
+    const Problem problem{mesh_, *candidates, *settled, goal};
     const std::vector<Sensor> list = is_fixed_ ? spots_ : std::vector<Sensor>();
     const bool sees_enough = answer.cover.dark_share == 0;
     answer.bound = sees_enough ? area_bound(site_, list, std::min(seen, 1 - dark_share)) : 0;

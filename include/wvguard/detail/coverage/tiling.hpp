@@ -6,6 +6,7 @@
 
 #include <cmath>
 #include <deque>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -121,17 +122,17 @@ class Tiling {
             {store_.end_of(line, line.from, 1), none, none, from}};
   }
 
-  /// Cuts the tiles down to the reach of a guard, which may be infinite, and files them. No more can be
-  /// added.
-  void finish(double reach) {
+  /// Cuts the tiles down to a radius and to the reach of a guard, which may be infinite, and files them.
+  void finish(double reach, double largest_radius = std::numeric_limits<double>::infinity()) {
     constexpr std::size_t most_tiles = 2'000'000;
     Clipper clipper(mesh_);
     double radius = 0;
     for (std::size_t t = 0; t < tiles_.size();) {
       const Tile tile = tiles_[t];
       const double size = rough_radius(tile.sides, rough_centre(tile.sides));
-      const auto line = size > reach && tiles_.size() < most_tiles ? halving_line(tile.sides, clipper, store_)
-                                                                   : std::nullopt;
+      const auto line = size > std::min(reach, largest_radius) && tiles_.size() < most_tiles
+                            ? halving_line(tile.sides, clipper, store_)
+                            : std::nullopt;
       if (!line) {
         for (const PieceSide& side : tile.sides) radius = std::max(radius, size + 2.0 * side.error);
         ++t;

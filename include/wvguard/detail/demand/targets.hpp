@@ -27,6 +27,8 @@ struct TargetRules {
   /// Whether witnesses stand for a part of the dark share, and how much of that is worth a witness.
   bool is_weighed = false;
   double grain = 0;
+  /// Whether the tiles are so small that their first witnesses are a fair sample of the targets.
+  bool is_sampled = false;
   /// Whether guards can move or turn by ever smaller steps.
   bool guards_slide = false;
   /// If not all can be seen, what can is what these spots see. Without them, OutOfSight is thrown.
@@ -119,6 +121,7 @@ class Targets final : public Demand {
   }
 
   std::vector<Witness> weigh(const std::vector<Witness*>& known) override {
+    if (rules_.is_sampled && account_for_the_dark(known)) return {};
     std::vector<Patch*> homes;
     for (const Witness* witness : known) {
       Patch* home = homes.emplace_back(patch_at(*witness));
@@ -135,7 +138,7 @@ class Targets final : public Demand {
     // The largest first, and no more than a search can take in at once.
     sort_by(wanting,
             [](const Patch* patch) { return static_cast<std::int64_t>(-1e15 * patch->witness.measure); });
-    wanting.resize(std::min(wanting.size(), 2000 + tiles_.size() / 2));
+    wanting.resize(std::min(wanting.size(), 2000 + tiles_.size() / (rules_.is_sampled ? 1 : 2)));
     std::vector<Witness> fresh;
     for (Patch* patch : wanting) {
       patch->has_witness = true;
@@ -296,6 +299,16 @@ class Targets final : public Demand {
     }
     witness.times = std::max(1, rules_.times - count_of(counted));
     if (!counted.empty()) witness.counted = std::make_shared<const std::vector<Spot>>(std::move(counted));
+  }
+
+  /// A sample that tells of most of the dark is left alone, since weighing it afresh would skew it.
+  bool account_for_the_dark(const std::vector<Witness*>& witnesses) const {
+    double balance = 0;
+    for (const Witness* witness : witnesses) balance += 2 * witness->measure;
+    for (const TileState& tile : tiles_) {
+      for (const Patch& patch : tile.patches) balance -= patch.witness.measure;
+    }
+    return balance > 0;
   }
 
   /// The patch that holds the witness, as far as doubles tell.

@@ -51,7 +51,7 @@ class CoverSearch {
       is_completing_ = true;
       search_.grow(most_guards, budget, [&](int row) { propose_for(row); });
       is_completing_ = false;
-      if (round > 2 && round < effort::rounds_that_drop_guards && !problem_.is_partial())
+      if (round > 2 && round < effort::rounds_that_drop_guards && !problem_.goal.is_partial())
         search_.drop_needless();
       const bool is_full = count_of(search_.chosen()) >= most_guards;
       if (round > effort::rounds_that_drop_guards) caution_ = std::min(caution_, 0.9);
@@ -65,14 +65,14 @@ class CoverSearch {
     std::pair standing(best.dark_share, best.size());
     for (catch_up(); !budget.is_spent(); budget.charge(bench_.inspector().take_work())) {
       const bool is_short = standing.first > 0;
-      const int size = is_short ? problem_.most_guards
+      const int size = is_short ? problem_.goal.most_guards
                                 : std::max(standing.second - stride_, std::min(1, standing.second - 1));
-      goal_share_ = is_short ? std::max(problem_.dark_share, standing.first * (1 - 0.002 * stride_))
-                             : problem_.dark_share;
+      goal_share_ = is_short ? std::max(problem_.goal.dark_share, standing.first * (1 - 0.002 * stride_))
+                             : problem_.goal.dark_share;
       search_.allow(std::max(0.0, goal_share_ * caution_ - unlisted_share_));
       if (size < 0) return;
       const bool is_covered = search_until_check(size, budget);
-      const bool is_due = problem_.is_partial() &&
+      const bool is_due = problem_.goal.is_partial() &&
                           search_.work_done() - checked_at_ > effort::searching_to_checking * check_cost_;
       if (!is_covered && !is_due && (size == 0 || budget.is_spent())) break;
       if (!is_covered) caution_ = std::min(1.0, caution_ * 1.04);
@@ -104,7 +104,8 @@ class CoverSearch {
   void add_row(const Witness& witness, Span<int> seers) {
     add_new_columns();
     candidates().note(witnesses_.emplace_back(witness));
-    search_.add_row(seers, witness.times, witness.measure);
+    search_.add_row(seers, witness.times, witness.measure,
+                    1 + static_cast<int>(witness.measure * problem_.goal.weight_of_all));
   }
 
   void add_new_columns() {
@@ -131,7 +132,7 @@ class CoverSearch {
   /// Shares go stale, so with them the geometry is asked now and then even if the rows stay open.
   bool search_until_check(int size, Budget& budget) {
     const std::int64_t latest =
-        problem_.is_partial() ? budget.used() + effort::longest_unchecked(check_cost_) : unlimited_work;
+        problem_.goal.is_partial() ? budget.used() + effort::longest_unchecked(check_cost_) : unlimited_work;
     return search_.run(
         size, budget, [&](int row) { before_step(row, budget); }, latest);
   }
@@ -139,7 +140,7 @@ class CoverSearch {
   /// Makes rows of what the chosen guards leave dark. The result's dark share is 1 if it is unknown.
   Cover check() {
     const std::vector<int> columns = this->columns();
-    if (problem_.is_partial()) return check_share(columns);
+    if (problem_.goal.is_partial()) return check_share(columns);
     const Inspection found = bench_.inspector().inspect_closely(columns);
     for (const int r : telling_rows(found.rows, candidates().size())) {
       add_row(found.rows.witnesses[r], found.rows.seers[r]);
@@ -164,9 +165,9 @@ class CoverSearch {
     add_rows(rows);
     // The rows know less than the geometry does, so each miss makes the search aim a little higher.
     caution_ = dark.share > goal_share_ ? std::max(0.3, caution_ * 0.99) : std::min(1.0, caution_ * 1.04);
-    search_.allow(std::max(0.0, problem_.dark_share * caution_ - unlisted_share_));
+    search_.allow(std::max(0.0, problem_.goal.dark_share * caution_ - unlisted_share_));
     return bench_.cover_of(columns,
-                           dark.witnesses.empty() || dark.share <= problem_.dark_share ? 0 : dark.share);
+                           dark.witnesses.empty() || dark.share <= problem_.goal.dark_share ? 0 : dark.share);
   }
 
   void before_step(int row, Budget& budget) {
@@ -176,7 +177,7 @@ class CoverSearch {
       propose_for(row);
       budget.charge(bench_.inspector().take_work());
       proposing_ += budget.used() - start + 2 * (search_.work_done() - stepping);
-    } else if (!problem_.is_partial() &&
+    } else if (!problem_.goal.is_partial() &&
                effort::covering_to_neighbourhoods * solving_ < stepping - 10'000'000) {
       solve_neighbourhood(search_, row, budget);
       solving_ += budget.used() - start;
@@ -226,7 +227,7 @@ class CoverSearch {
   std::deque<Witness> witnesses_;  // one for each row
   News heard_, news_;
   int stride_ = 1, failures_ = 0, idle_turns_ = 0, forgotten_ = 0;
-  double goal_share_ = problem_.dark_share, caution_ = 1, unlisted_share_ = 0;
+  double goal_share_ = problem_.goal.dark_share, caution_ = 1, unlisted_share_ = 0;
   std::int64_t proposing_ = 0, solving_ = 0, checked_at_ = 0, check_cost_ = 0;
   bool is_completing_ = false;
 };

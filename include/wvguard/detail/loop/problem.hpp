@@ -10,16 +10,25 @@
 
 namespace wvguard::detail {
 
-struct Problem {
-  const Mesh& mesh;
-  const Candidates& candidates;
-  const Demand& demand;
+struct Goal {
   /// The share that may stay dark.
   double dark_share = 0;
   /// With fewer than it takes, as much as they can see.
   int most_guards = std::numeric_limits<int>::max();
 
+  /// What a witness for the whole share weighs when the search starts. With zero, all weigh the same.
+  double weight_of_all = 0;
+  /// A bound above this ends the search.
+  int hopeless_above = std::numeric_limits<int>::max();
+
   bool is_partial() const { return dark_share > 0 || most_guards < std::numeric_limits<int>::max(); }
+};
+
+struct Problem {
+  const Mesh& mesh;
+  const Candidates& candidates;
+  const Demand& demand;
+  Goal goal{};
 };
 
 /// Guards whose views have been checked.

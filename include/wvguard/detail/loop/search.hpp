@@ -34,7 +34,7 @@ class Search {
   }
 
  private:
-  bool can_prove() const { return !problem_.is_partial() && !(prover_ && prover_->is_at_its_end()); }
+  bool can_prove() const { return !problem_.goal.is_partial() && !(prover_ && prover_->is_at_its_end()); }
   effort::Work allowed() const { return effort::lane(problem_.mesh.vertex_count()); }
   effort::Standing standing() const {
     return {best_.cover.size(), best_.bound, spent_, improved_at_,
@@ -44,7 +44,8 @@ class Search {
   }
 
   bool goes_on(const Promise& promise) {
-    if ((best_.cover.dark_share == 0 && best_.cover.size() <= best_.bound) || run_.stop.requested())
+    if ((best_.cover.dark_share == 0 && best_.cover.size() <= best_.bound) ||
+        best_.bound > problem_.goal.hopeless_above || run_.stop.requested())
       return false;
     const bool is_owed = run_.options.exact || !promise(best_.cover.size(), best_.bound);
     // With no proof to come, only a time limit can say how long covers are worth looking for.

@@ -34,7 +34,7 @@ class ShortDecimals {
     for (int round = 0; round < most_rounds; ++round) {
       const std::vector<int> moved = move_guards();
       if (moved.empty()) break;
-      check(moved, std::max(cover.dark_share, problem_.dark_share), round);
+      check(moved, std::max(cover.dark_share, problem_.goal.dark_share), round);
     }
     std::vector<int> columns;
     columns.reserve(guards_.size());

@@ -59,6 +59,10 @@ inline constexpr int checks_before_shorter_stride = 12;
 /// Cheap checks come within a turn too.
 inline constexpr int searching_to_checking = 2;
 inline Work longest_unchecked(Work check) { return 1000 + 8 * check; }
+/// With a limit on the guards, the search works on an even sample of about so many witnesses, and each starts
+/// with about this weight.
+inline constexpr double sample_size = 3000;
+inline constexpr double sample_weight = 100;
 /// Where guards stand anywhere, the candidates that are kept.
 inline constexpr int columns_a_guard = 24;
 /// A first cover may drop guards for some rounds, and after many it settles for what can be seen.

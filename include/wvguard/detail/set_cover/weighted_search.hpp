@@ -28,10 +28,10 @@ class WeightedSearch {
   }
 
   /// It gets at least `demand` columns before the next run.
-  void add_row(Span<int> columns, int demand = 1, double measure = 0) {
+  void add_row(Span<int> columns, int demand = 1, double measure = 0, int weight = 1) {
     const int r = row_count();
     columns_of_.emplace_back(columns.begin(), columns.end());
-    rows_.push_back({1, demand, 0});
+    rows_.push_back({weight, demand, 0});
     notes_.push_back({measure, demand});
     for (const int c : columns) {
       rows_of_[c].push_back(r);
