@@ -67,16 +67,29 @@ endforeach()
 
 add_test(NAME docs_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/packaging/check_docs.py)
 
-# Not built by default: each header as a translation unit of its own.
+# Not built by default: each header as a translation unit of its own. The many in detail/ share CGAL's precompiled
+# basics, so for them this checks only that they include what they need of ours.
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/include/*.hpp)
 add_library(headers_alone OBJECT EXCLUDE_FROM_ALL)
 wvguard_own_program(headers_alone)
+target_compile_options(headers_alone PRIVATE -O0)
 target_link_libraries(headers_alone PRIVATE wvguard::io $<TARGET_NAME_IF_EXISTS:wvguard::cbc>)
+target_precompile_headers(headers_alone PRIVATE <CGAL/Constrained_Delaunay_triangulation_2.h> <CGAL/Gmpq.h>
+                          <CGAL/Polygon_with_holes_2.h> <CGAL/Simple_cartesian.h>)
 foreach(header IN LISTS headers)
-  file(CONFIGURE OUTPUT alone/${header}.cpp CONTENT "#include <${header}>\n")
-  target_sources(headers_alone PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/alone/${header}.cpp)
+  set(unit ${CMAKE_CURRENT_BINARY_DIR}/alone/${header}.cpp)
+  file(CONFIGURE OUTPUT ${unit} CONTENT "#include <${header}>\n")
+  target_sources(headers_alone PRIVATE ${unit})
+  if(NOT header MATCHES /detail/)
+    set_source_files_properties(${unit} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+  endif()
 endforeach()
 
-# Never built here: it only shows the consumer's sources to clang-tidy.
-add_library(consumer_sources OBJECT EXCLUDE_FROM_ALL packaging/consumer/main.cpp packaging/consumer/second.cpp)
-wvguard_own_program(consumer_sources)
+# Never built: it shows the small programs to clang-tidy as one unit, so that CGAL is read once for all.
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.cpp)
+add_library(small_programs OBJECT EXCLUDE_FROM_ALL ${examples} compatibility/released_program.cpp
+                           guarding/threads_test.cpp packaging/consumer/main.cpp packaging/consumer/second.cpp)
+wvguard_own_program(small_programs)
+target_link_libraries(small_programs PRIVATE wvguard::io)
+target_compile_options(small_programs PRIVATE -Wno-return-type)
+set_target_properties(small_programs PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 UNITY_BUILD_UNIQUE_ID main)

@@ -10,7 +10,7 @@ namespace {
 namespace io = wvguard::io;
 
 /// Every shape as "name: x y, x y | x y;".
-std::string digest(const std::string& bytes, io::ReadOptions options = {}) {
+std::string digest(const std::string& bytes, const io::ReadOptions& options = {}) {
   std::string text;
   for (const io::Shape& shape : io::read(bytes, options).shapes) {
     if (!shape.name.empty()) text += shape.name + ": ";
@@ -61,8 +61,9 @@ TEST_CASE("every way to save one triangle reads the same") {
               "00000000007097409A9999999999B9BF00000000000004400000000000000840",
           "\\x002000000300000f110000000100000003" + std::string(32, '0') +
               "4097700000000000bfb999999999999a40040000000000004008000000000000",
-          "\x1E{\"type\": \"Polygon\", \"coordinates\": [[[0, 0], [1.5e3, -0.1], [], [2.5, 3]], "
-          "[]]}\n\x1E{\"type\": \"Polygon\", \"coordinates\": []}\n",
+          std::string(
+              "\x1E{\"type\": \"Polygon\", \"coordinates\": [[[0, 0], [1.5e3, -0.1], [], [2.5, 3]], []]}\n") +
+              "\x1E{\"type\": \"Polygon\", \"coordinates\": []}\n",
           "(0, 0)\n(1500, -0.1)\n(2.5, 3)",
           "ring = [(0, 0), (1500, -0.1),\n  (2.5, 3)]  # typed",
           "(0,0) (1500,-0.1) (2.5,3)",
@@ -166,10 +167,12 @@ TEST_CASE("features keep their names, and a bad one spoils only itself") {
 TEST_CASE("comment marks in names are text") {
   const std::string a = "POLYGON ((0 0, 1 0, 0 1))";
   const std::string read = ": 0 0, 1 0, 0 1;";
+  const auto joined = [](const auto&... parts) { return (std::string() + ... + parts); };
   for (const std::string name :
        {"Room #2", "50% let", "a//b", "/* c", "#3", "%d", "east \u2013 west", "\u201Cx\u201D"}) {
-    CHECK(digest("name,WKT\n\"" + name + "\",\"" + a + "\"\nb,\"" + a + "\"") == name + read + "b" + read);
-    CHECK(digest("id;geom;name\n1;" + a + ";\"" + name + "\"") == name + read);
+    CHECK(digest(joined("name,WKT\n\"", name, "\",\"", a, "\"\nb,\"", a, "\"")) ==
+          joined(name, read, "b", read));
+    CHECK(digest(joined("id;geom;name\n1;", a, ";\"", name, "\"")) == name + read);
   }
   CHECK(digest("name,WKT\nRoom #2," + a + "\n#3," + a + "\n# old," + a) == "Room #2" + read + "#3" + read);
   CHECK(digest("Room #2: " + a + " # was " + a) == "Room #2" + read);

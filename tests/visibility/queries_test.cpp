@@ -20,7 +20,7 @@ Plan degenerate_plan(Dice& dice, int seed) {
 Point point_of(const Plan& plan, const Points& vertices, Dice& dice) {
   for (;;) {
     const Point& from = vertices[dice.index(vertices.size())];
-    const Point point = from + (vertices[dice.index(vertices.size())] - from) * dice.roll(0, 4) / 4;
+    Point point = from + (vertices[dice.index(vertices.size())] - from) * dice.roll(0, 4) / 4;
     if (holds(plan, point)) return point;
   }
 }

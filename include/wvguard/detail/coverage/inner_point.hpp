@@ -66,7 +66,7 @@ inline RationalPoint exact_centre(const Mesh& mesh, Piece piece) {
 
 /// The point of the piece that is nearest to a spot.
 inline RationalPoint nearest_point(const Mesh& mesh, Piece piece, const Spot& spot) {
-  const RationalPoint point = exact(spot);
+  RationalPoint point = exact(spot);
   if (holds(piece, spot)) return point;
   RationalPoint from = corner_of(mesh, piece, piece.size() - 1);
   RationalPoint nearest = from;

@@ -174,17 +174,17 @@ class TileShader {
     nearest = &*std::min_element(cones.begin(), cones.end(),
                                  [&](const Cone& a, const Cone& b) { return rank(a) < rank(b); });
     if (nearest->count > 0) return nearest->lines[0];
-    for (auto other = cones.begin(); other != cones.end(); ++other) {
+    for (const Cone& other : cones) {
       work_ += 25;
-      if (coincide(*other->eye, *nearest->eye) || !may_be_nearer(*other->eye, *nearest->eye, piece) ||
-          !lens_.may_reach(*other->eye, piece))
+      if (coincide(*other.eye, *nearest->eye) || !may_be_nearer(*other.eye, *nearest->eye, piece) ||
+          !lens_.may_reach(*other.eye, piece))
         continue;
-      const Line line = bisector(*other->eye, *nearest->eye);
+      const Line line = bisector(*other.eye, *nearest->eye);
       const Clipper::Spread spread = clipper_.compare(piece, line);
       if (!spread.left) continue;
       if (spread.right) return line;
-      if (other->count > 0) return other->lines[0];
-      nearest = &*other;  // rounding misled; whatever was not nearer than the last is not nearer than this
+      if (other.count > 0) return other.lines[0];
+      nearest = &other;  // rounding misled; whatever was not nearer than the last is not nearer than this
     }
     return std::nullopt;
   }

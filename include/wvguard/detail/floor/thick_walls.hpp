@@ -42,7 +42,7 @@ class ThickWalls {
 
   /// Exact beside a level or upright line, and otherwise rounded to short decimals.
   Vector offset_left_of(const Vector& along) const {
-    const Vector left = along.perpendicular(CGAL::LEFT_TURN) * half_ / length_of(along);
+    Vector left = along.perpendicular(CGAL::LEFT_TURN) * half_ / length_of(along);
     if (along.x() == 0 || along.y() == 0) return left;
     return {nearest_multiple(left.x(), step_), nearest_multiple(left.y(), step_)};
   }

@@ -182,6 +182,7 @@ class RingSplitter {
   std::vector<io::Feature> nested(const std::vector<Block>& blocks) const {
     std::vector<Points> rings;
     std::vector<Rational> areas;
+    areas.reserve(blocks.size());
     for (const Block& block : blocks) areas.push_back(CGAL::abs(area_of(rings.emplace_back(ring_of(block)))));
     const std::size_t largest = std::max_element(areas.begin(), areas.end()) - areas.begin();
     const RingLocator in_largest(rings[largest]);

@@ -193,7 +193,7 @@ class CellRelaxation final : public Relaxation {
     if (!lens_.has_field()) return true;
     work_ += 200 * rows.size();
     const Lists<int> lists = by_heading(cell, {rows.begin(), rows.end()});
-    return lists.size() > 0 && lists[0].size() == rows.size();
+    return !lists.empty() && lists[0].size() == rows.size();
   }
 
   Spot inner_point_of(Piece piece) {
