@@ -21,8 +21,10 @@ std::vector<Pose> poses_of(const std::vector<Camera>& cameras) { return {cameras
 wvguard::Region region_of(const wvguard::io::Feature& feature) {
   const std::vector<Path>& rings = feature.shape.rings;
   if (feature.geometry == wvguard::io::Geometry::polygon) return wvguard::Region::polygon(polygon_of(rings));
-  return feature.geometry == wvguard::io::Geometry::line ? wvguard::Region::line(rings[0])
-                                                         : wvguard::Region::points(rings[0]);
+  if (feature.geometry == wvguard::io::Geometry::line) return wvguard::Region::line(rings[0]);
+  Path points;
+  for (const Path& ring : rings) points.insert(points.end(), ring.begin(), ring.end());
+  return wvguard::Region::points(points);
 }
 
 Requirements requirements_of(const Job& job) {

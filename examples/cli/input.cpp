@@ -52,6 +52,7 @@ Loaded load(const std::string& path, io::Content content, const Request& request
     options.coordinates =
         request.coordinates == "degrees" ? io::Coordinates::degrees : io::Coordinates::planar;
   if (&path == &request.file) options.columns = request.columns;
+  options.any_geometry = &path == &request.targets_file;
   const std::string encoding = &path == &request.guards_file ? "" : request.encoding;
   std::string bytes = read_file(path, io::max_bytes);
   try {
@@ -198,8 +199,9 @@ SavedGuards guards_in(const std::string& path, const Request& request) {
   SavedGuards guards;
   for (const io::Feature& feature : features_in(path, io::Content::points, io::Geometry::points, request)) {
     const std::size_t first = guards.size();
-    for (const Point& point : feature.shape.rings[0])
-      guards.push_back({{{}, point, {}, {}}, feature.shape.polygon});
+    for (const auto& ring : feature.shape.rings) {
+      for (const Point& point : ring) guards.push_back({{{}, point, {}, {}}, feature.shape.polygon});
+    }
     for (const auto& [point, degrees, sector] : feature.headings)
       guards[first + point].first = {{}, guards[first + point].first.point, degrees, sector};
     if (!feature.headings.empty() && !request.field && &path != &request.sites_file && first == 0)

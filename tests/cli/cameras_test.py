@@ -100,6 +100,15 @@ class Rules(SquareCase):
         self.assertEqual([guard["vertex"] for guard in self.proven(*rules)], [2])
         self.assertEqual([run("verify", self.square, *rules, "--at", at).returncode for at in (2, 0)], [0, 1])
 
+    def test_a_target_is_what_its_file_says_or_else_points(self):
+        polygon = self.saved("t.pol", "4 0/1 0/1 100/1 0/1 100/1 100/1 0/1 100/1 1 3 1/1 1/1 2/1 1/1 1/1 2/1")
+        self.assertFalse(ask("guard", self.square, "--targets", polygon, "--range", 10)["covered"])
+        self.assertEqual(len(self.proven("--sites", polygon, "--times", 7)), 7)
+        for text in ("0,0\n100,0\n100,100", "[[0, 0], [100, 0], [100, 100]]", "(0, 0) (100, 0) (100, 100)"):
+            done = run("guard", self.square, "--targets", self.saved("t.txt", text), "--range", 10)
+            self.assertEqual(done.returncode, 0)
+            self.assertIn("single points", done.stderr)
+
     def test_times_needs_different_spots(self):
         self.assertEqual(len(self.proven("--times", 3)), 3)
         self.assertEqual([run("verify", self.square, "--times", 2, "--at", at).returncode for at in ("0,1", "0,0")], [0, 1])

@@ -98,6 +98,15 @@ TEST_CASE("any polygon gets its optimum, and witnesses that prove it") {
   }
 }
 
+TEST_CASE("a witness that was found on a wall is moved off it") {
+  Plan plan(polygon_of("12 12, 7 11, 1 7, 12 4, 3 7, 9 7"));
+  for (const char* obstacle : {"8 9, 6 8, 7 8", "9 11, 8 9, 8 11", "8 9, 9 8, 10 11", "5 8, 3 8, 5 7"})
+    plan.add_hole(polygon_of(obstacle));
+  wvguard::Options options;
+  options.keep_witnesses = true;
+  CHECK(bound_from(wvguard::guard_polygon(plan, options).witnesses, plan) == 4);
+}
+
 TEST_CASE("rings that touch are guarded, with a bound that their witnesses prove") {
   wvguard::Options options;
   options.keep_witnesses = true;

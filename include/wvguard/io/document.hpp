@@ -36,6 +36,8 @@ struct ReadOptions {
   /// Whether blank lines, comments and ids part a list of points.
   std::optional<Rings> rings{};
   std::optional<Coordinates> coordinates{};
+  /// Whether shapes of any kind are welcome. Then `content` only says what a bare list of points is.
+  bool any_geometry = false;
 };
 
 struct Shape {

@@ -28,9 +28,11 @@ inline Witness made_real(const Witness& witness, bool stay_on_wall, int least_bi
   const int h = witness.half_edge;
   VertexRecorder wanted;
   look_from(witness, expansion, wanted);
+  const Place place = place_in(mesh, Mesh::triangle_of(h), witness.at);
+  const bool needs_nudge = place.vertex != none || (place.half_edge != none && !stay_on_wall);
   for (int bits = 0;; bits = std::max(least_bits, bits + bits / 2)) {
     const Rational step = bits == 0 ? Rational(0) : power_of_two(-bits);
-    if (bits == 0 && place_in(mesh, Mesh::triangle_of(h), witness.at).vertex != none) continue;
+    if (bits == 0 && needs_nudge) continue;
     RationalPoint point = interpolate(exact(witness.at), exact(mesh.spot(mesh.target(h))), step);
     point = interpolate(point, exact(mesh.spot(mesh.origin(h))), step * step);
     if (!stay_on_wall) point = interpolate(point, exact(mesh.spot(mesh.apex(h))), step * step * step);

@@ -35,6 +35,12 @@ class Draft {
   io::Content content() const { return options_.content; }
   /// What a bare list of points is.
   io::Geometry wanted() const { return geometry_for(content()); }
+  /// For a list that does not say what it is.
+  io::Geometry guessed() {
+    if (options().any_geometry && content() == io::Content::points)
+      notices.add("the list is read as single points; WKT or GeoJSON can say that it is a polygon or a line");
+    return wanted();
+  }
   void set_decimal_mark(char mark) { decimal_mark_ = mark; }
 
   /// What the file says of its coordinates, if anything.

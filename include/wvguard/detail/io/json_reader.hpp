@@ -81,7 +81,7 @@ class JsonReader {
     if (json_.is_array(v)) {
       std::optional<Value> first;
       json_.for_each_in(v, [&](Value item) { first = first.value_or(item); });
-      if (first && is_point(*first)) return read_part(v, draft_.wanted(), {}, true);
+      if (first && is_point(*first)) return read_part(v, draft_.guessed(), {}, true);
       if (first && json_.is_array(*first)) return read_part(v, io::Geometry::polygon, {}, false);
       json_.for_each_in(v, [&](Value item) { read_any(item); });
     } else if (const auto outer = json_.member(v, "outer_boundary")) {

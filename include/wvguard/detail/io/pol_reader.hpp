@@ -32,7 +32,7 @@ class PolReader {
 
   void read() {
     skip_title(rest_);
-    draft_.begin(rest_, draft_.wanted(), {});
+    draft_.begin(rest_, draft_.options().any_geometry ? io::Geometry::polygon : draft_.wanted(), {});
     read_ring();
     skip_blanks(rest_);
     for (std::size_t obstacles = rest_.empty() ? 0 : read_count(io::max_rings, "rings"); obstacles > 0;

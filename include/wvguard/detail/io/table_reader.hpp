@@ -67,7 +67,7 @@ class TableReader {
     const Column name = ids.empty() ? std::nullopt : header_.name() ? header_.name() : ids.front().column;
     Cells last_ids(ids.size());
     BreakList breaks(layout_.title());
-    draft_.begin(layout_.body(), draft_.wanted(), {});
+    draft_.begin(layout_.body(), draft_.guessed(), {});
     for_each_row(
         [&](const Cells& cells) {
           for (std::size_t i = 0; i < ids.size(); ++i) {

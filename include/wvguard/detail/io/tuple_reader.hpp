@@ -35,7 +35,7 @@ class TupleReader {
   }
 
   Breaks read() {
-    draft_.begin(rest_, draft_.wanted(), {});
+    draft_.begin(rest_, draft_.guessed(), {});
     BreakList breaks(rest_.substr(0, 0));
     while (!rest_.empty()) {
       if (const std::string_view comment = take_comment(rest_); !comment.empty()) {
