@@ -4,6 +4,7 @@
 #include <wvguard/detail/coverage/tiling.hpp>
 #include <wvguard/detail/geometry/domain.hpp>
 #include <wvguard/detail/geometry/ring_locator.hpp>
+#include <wvguard/detail/support/disjoint_sets.hpp>
 
 #include <algorithm>
 #include <deque>
@@ -15,6 +16,10 @@ namespace wvguard::detail {
 /// The part of a segment, in the caller's coordinates, that lies on the grid. Empty if that has no length.
 inline std::optional<Line> line_on_grid(const Frame& frame, const RationalPoint& from,
                                         const RationalPoint& to, SpotStore& store) {
+  if (auto first = frame.to_spot({0, 0, from}), last = frame.to_spot({0, 0, to}); first && last) {
+    if (coincide(*first, *last)) return std::nullopt;
+    return Line{store.keep(std::move(*first)), store.keep(std::move(*last))};
+  }
   const RationalPoint a = frame.to_working(from);
   const RationalPoint b = frame.to_working(to);
   Rational enter = 0;
@@ -79,12 +84,14 @@ class Polygons {
     });
   }
 
-  /// Keeps of the tiles only what lies inside, or only what lies outside.
+  /// Keeps of the tiles, which are the whole floor or else walls, only what lies inside, or only what lies
+  /// outside.
   void select(const Domain& domain, Tiling& tiling, bool keeps_inside) const {
     const Mesh& mesh = domain.mesh();
     std::vector<Tile>& tiles = tiling.tiles();
     std::vector<std::vector<int>> tiles_in(mesh.triangle_count());
     for (int t = 0; t < count_of(tiles); ++t) tiles_in[tiles[t].triangle].push_back(t);
+    std::vector<char> is_divided(mesh.triangle_count(), 0);  // by an edge within it, or along a diagonal
     Clipper clipper(mesh);
     const auto cut = [&](int t, const Line& line) {
       Sides left = clipper.left_part(tiles[t].sides, line);
@@ -107,19 +114,48 @@ class Polygons {
               return clipper.compare(tiles[t].sides, end.line), clipper.touches();
             };
             if (!reaches(ends[1]) || !reaches(ends[3])) continue;
-            if (const Clipper::Spread spread = clipper.compare(tiles[t].sides, *edge);
-                spread.left && spread.right)
-              cut(t, *edge);
+            if (lies_along_diagonal(mesh, *edge, triangle)) is_divided[triangle] = 1;
+            if (tiles[t].dimension == 2 && lies_beyond_a_side(*edge, tiles[t].sides)) continue;
+            const Clipper::Spread spread = clipper.compare(tiles[t].sides, *edge);
+            if (!spread.left || !spread.right) continue;
+            cut(t, *edge);
+            is_divided[triangle] = 1;
           }
         });
       }
     }
+    // Whole triangles that no edge parts are all inside or all outside, so one of them answers for all.
+    DisjointSets groups(mesh.triangle_count());
+    for (int h = 0; h < mesh.half_edge_count(); ++h) {
+      if (mesh.is_wall(h)) continue;
+      const int here = Mesh::triangle_of(h);
+      const int beyond = Mesh::triangle_of(mesh.twin(h));
+      if (is_divided[here] == 0 && is_divided[beyond] == 0) groups.unite(here, beyond);
+    }
+    std::vector<std::optional<bool>> is_inside(mesh.triangle_count());
     remove_where(tiles, [&](const Tile& tile) {
-      return holds(domain.frame().to_input(exact(inner_point(mesh, tile.sides).spot))) != keeps_inside;
+      std::optional<bool>& known = is_inside[groups.root(tile.triangle)];
+      if (!known || is_divided[tile.triangle] != 0 || tile.dimension < 2)
+        known = holds(domain.frame().to_input(exact(inner_point(mesh, tile.sides).spot)));
+      return *known != keeps_inside;
     });
   }
 
  private:
+  static bool lies_beyond_a_side(const Line& edge, Piece piece) {
+    return std::any_of(piece.begin(), piece.end(), [&](const PieceSide& s) {
+      return side(s.line, *edge.from) <= 0 && side(s.line, *edge.to) <= 0;
+    });
+  }
+
+  static bool lies_along_diagonal(const Mesh& mesh, const Line& edge, int triangle) {
+    for (int h = 3 * triangle; h < 3 * triangle + 3; ++h) {
+      if (!mesh.is_wall(h) && side(edge, *mesh.line(h).from) == 0 && side(edge, *mesh.line(h).to) == 0)
+        return true;
+    }
+    return false;
+  }
+
   std::deque<std::deque<RingLocator>> polygons_;
   std::vector<const Points*> rings_;
 };

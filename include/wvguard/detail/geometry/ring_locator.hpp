@@ -29,13 +29,15 @@ class RingLocator {
  public:
   explicit RingLocator(const Points& ring) : ring_(ring), low_(ring[0]), high_(ring[0]) {
     for (const RationalPoint& point : ring) stretch_box(point, low_, high_);
+    std::vector<double> levels(ring.size() + 1);
+    for (std::size_t i = 0; i < levels.size(); ++i) levels[i] = level_of(ring[i % ring.size()]);
     // Fewer bands where the edges are long, so that each is listed only a few times.
     double climb = 1;
-    for (int i = 0; i < count_of(ring); ++i) climb += std::abs(level_of(ring[i]) - level_of(next(i)));
+    for (int i = 0; i < count_of(ring); ++i) climb += std::abs(levels[i] - levels[i + 1]);
     band_count_ = 1 + static_cast<int>(count_of(ring) / climb);
     bands_ = Lists<int>::bucketed(band_count_ + 1, [&](const auto& put) {
       for (int i = 0; i < count_of(ring); ++i) {
-        const auto [first, last] = std::minmax({band_of(ring[i]), band_of(next(i))});
+        const auto [first, last] = std::minmax({band_at(levels[i]), band_at(levels[i + 1])});
         for (int band = first; band <= last; ++band) put(band, i);
       }
     });
@@ -57,9 +59,10 @@ class RingLocator {
     if (p.x() < low_.x() || p.x() > high_.x() || p.y() < low_.y() || p.y() > high_.y())
       return CGAL::ON_UNBOUNDED_SIDE;
     bool inside = false;
-    for (const int i : bands_[band_of(p)]) {
+    for (const int i : bands_[band_at(level_of(p))]) {
       const RationalPoint& a = ring_[i];
       const RationalPoint& b = next(i);
+      if (CGAL::compare_y(a, p) * CGAL::compare_y(b, p) > 0) continue;
       const Rational turn = cross(a, b, p);
       if (turn == 0 && CGAL::compare_xy(a, p) * CGAL::compare_xy(b, p) <= 0) return CGAL::ON_BOUNDARY;
       if ((a.y() > p.y()) != (b.y() > p.y()) && (turn > 0) == (b.y() > a.y())) inside = !inside;
@@ -73,7 +76,7 @@ class RingLocator {
   double level_of(const RationalPoint& point) const {
     return high_.y() == low_.y() ? 0 : ((point.y() - low_.y()) / (high_.y() - low_.y())).to_double();
   }
-  int band_of(const RationalPoint& point) const { return static_cast<int>(level_of(point) * band_count_); }
+  int band_at(double level) const { return static_cast<int>(level * band_count_); }
 
   const Points& ring_;
   RationalPoint low_, high_;
