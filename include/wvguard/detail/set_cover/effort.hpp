@@ -21,10 +21,11 @@ inline Work first_cover(int vertices) { return 30'000'000 + Work{4000} * vertice
 inline constexpr Work worth_a_round = 3'000'000;
 /// The paper's stage, until its total misses the promised ratio.
 inline Work paper_stage(int vertices) { return 300'000'000 + Work{20'000} * vertices; }
-/// No component takes all that is left. Small ones are cheap, and there may be any number of them.
+/// No component takes all that is left. Small ones are cheap, and there may be any number of them. In a large
+/// input, one that stays open costs a search of the whole.
 inline Work one_component(Work left, int rows, Work entries) {
   if (left == unlimited_work) return left;
-  return std::max(std::min(left / 3, 2000 * entries), rows <= 32 ? 5000 * entries : 0);
+  return std::max(std::clamp(2000 * entries, left / 64, left / 3), rows <= 32 ? 5000 * entries : 0);
 }
 inline Work swaps(Work for_component, Work entries) { return std::min(for_component / 4, 1000 * entries); }
 /// What a component must have resisted before Options::solver gets it.
