@@ -46,13 +46,14 @@ class TableReader {
     const Column exact_y = header_.titled({"exact_y"});
     const Column heading = header_.titled({"heading"});
     const Column sector = header_.titled({"sector"});
+    const io::Geometry geometry = draft_.guessed();
     for_each_row([&](const Cells& cells) {
       const std::string_view number = cell_at(cells, polygon);
       if (!std::all_of(number.begin(), number.end(), is_digit))
         draft_.fail(number, excerpt(number) + " is not a polygon's number");
       Labels labels;
       if (!number.empty()) labels.polygon = small_value(number);
-      draft_.begin(cells[columns_.x], io::Geometry::points, labels);
+      draft_.begin(cells[columns_.x], geometry, labels);
       draft_.add_saved_point(cells[columns_.x], cells[columns_.y], cell_at(cells, exact_x),
                              cell_at(cells, exact_y));
       draft_.add_heading(cell_at(cells, heading), cells_of(cell_at(cells, sector), ' '));
