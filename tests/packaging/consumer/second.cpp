@@ -4,9 +4,9 @@
 // With this macro CGAL's containers use oneTBB's allocator, so that must be linked too.
 #ifdef CGAL_LINKED_WITH_TBB
 #include <tbb/scalable_allocator.h>
-using Ring = std::vector<wvguard::RationalPoint, tbb::scalable_allocator<wvguard::RationalPoint>>;
+using Corners = std::vector<wvguard::RationalPoint, tbb::scalable_allocator<wvguard::RationalPoint>>;
 #else
-using Ring = std::vector<wvguard::RationalPoint>;
+using Corners = std::vector<wvguard::RationalPoint>;
 #endif
 
-std::size_t weak_edges_of_a_triangle() { return wvguard::weak_edges(Ring{{0, 0}, {1, 0}, {0, 1}}).size(); }
+std::size_t weak_edges_of_a_triangle() { return wvguard::weak_edges(Corners{{0, 0}, {1, 0}, {0, 1}}).size(); }
