@@ -7,6 +7,7 @@
 #include <wvguard/detail/demand/targets.hpp>
 #include <wvguard/detail/demand/whole_floor.hpp>
 #include <wvguard/detail/placement/ground.hpp>
+#include <wvguard/options.hpp>
 #include <wvguard/requirements.hpp>
 
 #include <algorithm>
