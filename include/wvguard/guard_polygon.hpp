@@ -8,8 +8,9 @@ namespace wvguard {
 namespace detail {
 
 template <class K, class Polygon>
-Result<K> guard_any(const Polygon& polygon, const Task& task, const Options& options) {
+Result<K> guard_any(const Polygon& polygon, Task task, const Options& options) {
   Run run(options);
+  task.keeps_off_base = !std::holds_alternative<std::monostate>(options.base);
   const auto prepared = prepare(polygon, options.threads);
   const Domain& domain = *prepared;
   return solve<K>(domain, task, chosen_base(domain, options.base, run.workers, run.stop), run);
@@ -17,8 +18,9 @@ Result<K> guard_any(const Polygon& polygon, const Task& task, const Options& opt
 
 }  // namespace detail
 
-/// Guards that see the whole polygon, with a proven lower bound. A weakly visible polygon gets the answer
-/// and the guarantee of guard_wv_polygon(); any other is of Kind::general and has no promised ratio.
+/// Guards that see the whole polygon, with a proven lower bound. A weakly visible polygon gets the
+/// guarantee of guard_wv_polygon(); any other is of Kind::general and has no promised ratio. Guards on walls
+/// may stand on every edge, unless Options::base names one.
 template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 Result<K> guard_polygon(const Polygon& polygon, const Options& options = {}) {
   return detail::guard_any<K>(polygon, detail::Task{}, options);

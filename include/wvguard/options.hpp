@@ -17,7 +17,8 @@ namespace wvguard {
 /// The steps of a run, in order.
 enum class Stage { boundary, triangles, improve };
 
-/// Where guards may stand. `boundary` is anywhere on a wall except inside the base edge; `point` is anywhere.
+/// Where guards may stand. `point` is anywhere, and `boundary` is anywhere on a wall. It leaves out the
+/// inside of the base edge if the caller names one, and in guard_wv_polygon().
 enum class Placement { vertex, boundary, point };
 
 struct Progress {

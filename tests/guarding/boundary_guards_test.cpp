@@ -25,6 +25,17 @@ TEST_CASE("one guard inside an edge can do the work of two vertices") {
   CHECK(oracle.dark_area(points_of(result)) == 0);
 }
 
+TEST_CASE("guards keep off a base edge only if the caller asked for one") {
+  const Polygon saw = polygon_of("2 2, 4 2, 4 3, 3 3, 4 4, 3 4, 4 5, 4 6, 2 6");
+  wvguard::Options options = anywhere_on_walls();
+  const auto free = wvguard::guard_polygon(saw, options);
+  CHECK((free.guards.size() == 1 && free.optimal && free.kind == wvguard::Kind::edge));
+  CHECK(wvguard::guard_boundary(saw, options).guards.size() == 1);
+  CHECK(wvguard::guard_wv_polygon(saw, options).lower_bound == 2);
+  options.base = wvguard::Edge{free.base->edge.value()};
+  CHECK(wvguard::guard_polygon(saw, options).lower_bound == 2);
+}
+
 TEST_CASE("boundary guards are valid, never worse than vertices, and bound every placement") {
   for (int seed = 0; seed < seeds(120); ++seed) {
     Dice dice(seed);
@@ -34,6 +45,9 @@ TEST_CASE("boundary guards are valid, never worse than vertices, and bound every
     wvguard::Options options = anywhere_on_walls();
     options.improve = seed % 4 != 0;
     options.keep_witnesses = true;
+    const auto base = wvguard::find_base(polygon);
+    const bool names_base = seed % 2 == 0 && base && base->edge;
+    if (names_base) options.base = wvguard::Edge{*base->edge};
     const auto result = wvguard::guard_polygon(polygon, options);
     const Oracle oracle(polygon);
     REQUIRE(oracle.dark_area(points_of(result)) == 0);
@@ -41,7 +55,8 @@ TEST_CASE("boundary guards are valid, never worse than vertices, and bound every
     const bool has_edge = result.kind == wvguard::Kind::edge;
     REQUIRE((!has_edge || 10 * result.guards.size() <= 21 * result.lower_bound));
     const auto is_allowed = [&](const Point& p) {
-      return !has_edge || !CGAL::are_strictly_ordered_along_line(result.base->source, p, result.base->target);
+      return !names_base ||
+             !CGAL::are_strictly_ordered_along_line(result.base->source, p, result.base->target);
     };
     for (const auto& guard : result.guards)
       REQUIRE((polygon.has_on_boundary(guard.point) && is_allowed(guard.point)));

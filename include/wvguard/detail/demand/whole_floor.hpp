@@ -15,6 +15,9 @@ struct Task {
   bool interior = true;
   /// Vertices from this number on hold no guard, and edges that end at them need none: a terrain's sky.
   int first_sky_vertex = std::numeric_limits<int>::max();
+  /// Whether guards on walls keep off the inside of a base edge, as in the paper. A caller who neither asked
+  /// for the paper's problem nor named a base expects a bound for all the walls.
+  bool keeps_off_base = true;
 };
 
 inline bool needs_guarding(const Mesh& mesh, const Task& task, int wall) {

@@ -138,7 +138,8 @@ class Guarding {
 
   /// The search of the vertices comes last, and only if they might still do better.
   void leave_vertices() {
-    const int base_edge = base_ && run_.options.placement == Placement::boundary ? base_->edge : none;
+    const bool spares_base = base_ && task_.keeps_off_base && run_.options.placement == Placement::boundary;
+    const int base_edge = spares_base ? base_->edge : none;
     Answer found =
         guard_off_the_vertices(domain_, task_, base_edge, cover_of(guards_), loop_.rows().witnesses, run_,
                                [&](int guards, int bound) { return keeps_promise(guards, bound); });
