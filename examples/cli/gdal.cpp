@@ -188,12 +188,21 @@ class Converter {
     if (table_.size() + 2 * bytes.size() > io::max_bytes)
       throw std::runtime_error("its shapes take more than the limit of " +
                                std::to_string(io::max_bytes >> 20U) + " MiB");
-    if (table_.empty()) table_ = "layer,name,heading,geometry\n";
+    if (table_.empty()) table_ = "layer,name,heading,geometry" + lens_titles_of(feature) + '\n';
     table_ +=
         quoted(layer) + ',' + quoted(field(feature, "name")) + ',' + quoted(field(feature, "heading")) + ',';
     for (const unsigned char byte : bytes)
       table_ += {"0123456789ABCDEF"[byte >> 4U], "0123456789ABCDEF"[byte & 15U]};
     table_ += '\n';
+  }
+
+  /// Only the titles are passed on, so that the table's reader can say that it ignores these fields.
+  std::string lens_titles_of(Handle feature) const {
+    std::string titles;
+    for (const char* title : {"fov", "hfov", "range", "reach", "radius"}) {
+      if (!field(feature, title).empty()) titles += std::string(",") + title;
+    }
+    return titles;
   }
 
   /// GDAL does not tell where it has flattened a polyline's arc, but its edges then turn by a few degrees.

@@ -185,9 +185,11 @@ std::vector<io::Feature> features_in(const std::string& path, io::Content conten
       throw std::runtime_error(shown(path) + ": " + feature.shape.error->what());
     (is_wanted ? features : others.features).push_back(std::move(feature));
   }
+  // A run that placed no guard saves an empty list.
+  const bool may_be_empty =
+      others.features.empty() && (&path == &request.guards_file || &path == &request.existing_file);
   note(path, io::select(std::move(others), content).notices);
-  // A run that needed no new guard saves an empty list.
-  if (features.empty() && (&path != &request.guards_file || request.existing_file.empty()))
+  if (features.empty() && !may_be_empty)
     throw std::runtime_error(shown(path) + " holds no " +
                              (only == io::Geometry::polygon ? "polygon"
                               : only                        ? "point"

@@ -6,6 +6,7 @@
 #include <wvguard/detail/io/saved_position.hpp>
 #include <wvguard/io/document.hpp>
 
+#include <array>
 #include <deque>
 #include <optional>
 #include <string>
@@ -20,6 +21,10 @@ struct Labels {
   /// For saved guards.
   std::optional<std::size_t> polygon{};
 };
+
+/// The titles under which people note a camera's field of view and range.
+inline constexpr std::array<const char*, 7> lens_titles{"fov",   "hfov",  "field of view", "field_of_view",
+                                                        "range", "reach", "radius"};
 
 class Draft {
  public:
@@ -129,6 +134,17 @@ class Draft {
       return RationalKernel::Vector_2(number_value(sector[i], '.'), number_value(sector[i + 1], '.'));
     };
     heading.sector = {side(0), side(2)};
+  }
+
+  /// Gives notice if a saved camera states a lens of its own, since all cameras share one. `has(title)` says
+  /// whether the file has such a column or property.
+  template <class Has>
+  void skip_own_lens(const Has& has) {
+    if (content() != io::Content::points || options().any_geometry) return;
+    for (const char* title : lens_titles) {
+      if (has(title))
+        notices.add(std::string("'") + title + "' is ignored: all guards have the lens of --fov and --range");
+    }
   }
 
   /// Runs `read`, which adds features. A fault in it spoils only the one at hand.

@@ -23,6 +23,7 @@ class GeometryTable {
 
   void read() {
     choose_column();
+    draft_.skip_own_lens([&](const char* title) { return header_.has_title_with(title); });
     Cells cells;
     for (std::string_view rest = body_; !rest.empty();) {
       if (skip_comment(rest)) continue;

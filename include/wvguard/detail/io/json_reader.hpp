@@ -194,6 +194,7 @@ class JsonReader {
 
   /// A sector is two pairs of numbers, or a string of the four.
   void read_heading(Value camera) {
+    draft_.skip_own_lens([&](const char* key) { return json_.member(camera, key).has_value(); });
     const auto heading = json_.member(camera, "heading");
     if (!heading) return;
     Cells numbers;

@@ -61,6 +61,7 @@ class Reading {
       return {};
     }
     const TableLayout layout(draft_);
+    if (draft_.content() == io::Content::points && layout.is_header_alone()) return {};
     if (!layout.is_certain()) {
       if (WktReader::recognises(text)) {
         refuse_columns();

@@ -53,6 +53,11 @@ class TableHeader {
     return std::nullopt;
   }
 
+  /// Whether a title is this one, or has it as a word, as "Max range (m)" has "range".
+  bool has_title_with(std::string_view word) const {
+    return titled({word}) || !where([&](std::string_view title) { return mentions(title, {word}); }).empty();
+  }
+
   /// By its title, or by its number from 1.
   Column chosen(const std::string& name) const {
     std::string lower = name;

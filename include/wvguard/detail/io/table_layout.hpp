@@ -60,6 +60,16 @@ class TableLayout {
            is_number(first_row_[columns->x]) && is_number(first_row_[columns->y]);
   }
 
+  /// Whether the text is nothing but a header that names the coordinates: a list of no points.
+  bool is_header_alone() const {
+    if (has_rows() || preamble_.size() != 1) return false;
+    const auto names_them_with = [&](char separator) {
+      const Cells cells = cells_of(preamble_.front(), separator);
+      return names_coordinates(cells) && std::none_of(cells.begin(), cells.end(), is_number);
+    };
+    return names_them_with(',') || names_them_with(';') || names_them_with('\t');
+  }
+
   /// Refuses a line above the rows that may be a faulty row, and gives notice of the others.
   void check_preamble(Draft& draft) const {
     if (!has_rows()) {

@@ -47,6 +47,7 @@ class TableReader {
     const Column heading = header_.titled({"heading"});
     const Column sector = header_.titled({"sector"});
     const io::Geometry geometry = draft_.guessed();
+    draft_.skip_own_lens([&](const char* title) { return header_.has_title_with(title); });
     for_each_row([&](const Cells& cells) {
       const std::string_view number = cell_at(cells, polygon);
       if (!std::all_of(number.begin(), number.end(), is_digit))
