@@ -173,7 +173,10 @@ inline int side_of_crossing(const Line& line, const Line& first, const Line& sec
     if (has_end(*other, line.from) && has_end(*other, line.to)) return 0;
   }
   for (const Spot* end : {first.from, first.to}) {
-    if (has_end(second, end)) return side(line, *end);
+    if (side(second, *end) == 0) return side(line, *end);
+  }
+  for (const Spot* end : {second.from, second.to}) {
+    if (side(first, *end) == 0) return side(line, *end);
   }
   const Gauge<Rational> exact_cut = exact_gauge(second, first);
   const Gauge<Rational> exact_test = exact_gauge(line, first);
