@@ -51,6 +51,9 @@ Requirements requirements_of(const Job& job) {
   return asked;
 }
 
+/// Whether the targets may be meant for another polygon of the file.
+bool shares_targets(const Job& job) { return job.input.plans.size() > 1 && !job.request.polygon; }
+
 /// Calls `ask(polygon or terrain)`. Its errors name the command's options.
 template <class Ask>
 auto on_site(const Job& job, Scene& scene, const Ask& ask) {
@@ -68,6 +71,7 @@ auto on_site(const Job& job, Scene& scene, const Ask& ask) {
   try {
     return job.request.terrain ? ask(wvguard::Terrain{scene.profile()}) : ask(scene.gallery());
   } catch (const wvguard::BadOption& error) {
+    if (dynamic_cast<const wvguard::TargetsOutside*>(&error) != nullptr && shares_targets(job)) throw;
     const std::string message = error.what();
     for (const auto& [name, flag] : flags) {
       if (error.option == name) throw wvguard::BadOption(flag, message.substr(message.find(": ") + 2));
@@ -182,6 +186,31 @@ Panel camera_picture(const Job& job, Scene& scene, const std::vector<Camera>& ca
   return panel;
 }
 
+/// Says why the guards see less than was asked. A run that settled or was cut short says so on standard error
+/// too.
+void describe_shortfall(const Job& job, const wvguard::CameraPlan<Kernel>& result, Report& report) {
+  using wvguard::Shortfall;
+  const Shortfall shortfall = result.shortfall;
+  report.json["shortfall"] = shortfall == Shortfall::none ? Json() : Json(to_string(shortfall));
+  report.json["reachable_share"] = result.reachable_share ? Json(*result.reachable_share) : Json();
+  if (shortfall == Shortfall::out_of_sight) {
+    report.lines.emplace_back(result.optimal ? "no allowed guards can see more"
+                                             : "no allowed guards were found that see more");
+  } else if (shortfall == Shortfall::max_cameras && report.status == dark) {
+    report.lines.emplace_back("--max-guards allows no more");
+  } else if (shortfall == Shortfall::settled) {
+    report.lines.push_back("about " + percent(*result.reachable_share) +
+                           " can be seen from where guards may stand");
+    job.notices.add(
+        "settled for at least 99% of what can be seen, since all of it may take infinitely many guards");
+  } else if (shortfall == Shortfall::stopped) {
+    report.lines.emplace_back("this plan is unfinished");
+    job.notices.add(std::string("the run was stopped before its guards saw enough; ") +
+                    (job.request.time_limit ? "a longer --time-limit finds more"
+                                            : "it was interrupted, or reached its limit on work"));
+  }
+}
+
 Report plan(const Job& job, Scene& scene, const Requirements& asked) {
   const Request& request = job.request;
   if (!request.sites_file.empty() && !request.placement.empty())
@@ -193,7 +222,7 @@ Report plan(const Job& job, Scene& scene, const Requirements& asked) {
   const Coverage& coverage = result.coverage;
   const std::size_t count = result.cameras.size();
   const bool is_all = coverage.seen_share == 1;
-  const bool is_budgeted = request.max_guards && !request.coverage && count == *request.max_guards;
+  const bool is_budgeted = !request.coverage && count == request.max_guards;
   Report report;
   report.status = coverage.covered || is_budgeted ? done : dark;
   report.lines = {counted(count, job.existing.empty() ? "guard" : "new guard") +
@@ -212,9 +241,7 @@ Report plan(const Job& job, Scene& scene, const Requirements& asked) {
                  {"base", nullptr},
                  {"guarantee", "none beyond the lower bound"}};
   describe_lens(job, report);
-  if (report.status == dark)
-    report.lines.emplace_back(result.optimal ? "no allowed guards can see more"
-                                             : "no allowed guards were found that see more");
+  describe_shortfall(job, result, report);
   if (coverage.covered && !result.optimal && !request.coverage)
     report.lines.push_back(words_for_gap(count, result.lower_bound, result.stopped_early));
   describe_dark(job, coverage, report);
@@ -269,11 +296,18 @@ Report look(const Job& job, Scene& scene, const Requirements& asked) {
 
 Report with_cameras(const Job& job) {
   Scene scene(job);
-  const Requirements asked = requirements_of(job);
+  Requirements asked = requirements_of(job);
   const Command command = job.request.command;
-  return command == Command::guard    ? plan(job, scene, asked)
-         : command == Command::verify ? check(job, scene, asked)
-                                      : look(job, scene, asked);
+  const auto answer = command == Command::guard ? plan : command == Command::verify ? check : look;
+  try {
+    return answer(job, scene, asked);
+  } catch (const wvguard::TargetsOutside&) {
+    job.notices.add("no target lies on this polygon, so it needs no guard");
+    asked.targets.emplace();
+    Report report = answer(job, scene, asked);
+    report.holds_targets = false;
+    return report;
+  }
 }
 
 }  // namespace cli

@@ -31,6 +31,8 @@ struct Report {
   std::vector<Camera> guards;
   /// That placed each guard.
   std::vector<wvguard::Stage> stages;
+  /// False if targets were given, and all miss this polygon.
+  bool holds_targets = true;
 };
 
 struct Job {

@@ -111,6 +111,8 @@ std::vector<Report> answer_all(const Request& request, const Input& input) {
     }
     reports.push_back(std::move(report));
   }
+  if (std::none_of(reports.begin(), reports.end(), [](const Report& report) { return report.holds_targets; }))
+    throw wvguard::BadOption("--targets", "they all lie outside the polygons, or only touch them");
   note(request.file, notices.lines());
   return reports;
 }

@@ -3,7 +3,9 @@
 
 #include <wvguard/requirements.hpp>
 
+#include <array>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace wvguard {
@@ -23,16 +25,40 @@ struct Coverage {
   std::vector<std::size_t> misplaced{};
 };
 
+/// Why cameras see less than was asked.
+enum class Shortfall {
+  none,
+  /// They see all that any allowed camera was found to see. On vertices and sites, none can see more.
+  out_of_sight,
+  /// They see at least 99% of what a fine sample of the allowed spots sees. All of it may take infinitely
+  /// many.
+  settled,
+  /// They are as many as Requirements::max_cameras allows.
+  max_cameras,
+  /// The run was cut short, by the caller or by its own limit on work.
+  stopped
+};
+
+inline const char* to_string(Shortfall shortfall) {
+  constexpr std::array<const char*, 5> names{"none", "out_of_sight", "settled", "max_cameras", "stopped"};
+  return names.at(static_cast<std::size_t>(shortfall));
+}
+
 template <class K>
 struct CameraPlan {
   /// The new ones. In order of vertex number, then those off the vertices.
   std::vector<Camera<K>> cameras;
-  /// Proven: no fewer new cameras see as much, wherever they are allowed to stand and however they turn.
+  /// Proven: no fewer new cameras see what was asked, wherever they are allowed to stand and however they
+  /// turn. If these cameras see less than was asked, no fewer see as much as they do.
   std::size_t lower_bound = 0;
   /// Whether they meet the bound, and see all that was asked or can be seen.
   bool optimal = false;
   bool stopped_early = false;
   Coverage coverage;
+  /// It is `none` exactly if the coverage says `covered`.
+  Shortfall shortfall = Shortfall::none;
+  /// The share that all the allowed spots were found to see together, if the run had to find that out.
+  std::optional<double> reachable_share{};
 };
 
 }  // namespace wvguard

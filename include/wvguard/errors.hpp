@@ -110,6 +110,13 @@ struct BadOption : Error {
   std::string option;
 };
 
+/// No target covers any of the floor. Most likely the two are in different coordinates.
+struct TargetsOutside : BadOption {
+  explicit TargetsOutside(const RationalPoint& first)
+      : BadOption("targets", "they all lie outside the floor, or only touch it; the first starts at " +
+                                 detail::describe(first)) {}
+};
+
 /// A vertex number out of range, or a point that is not finite or lies outside the polygon.
 struct BadPosition : Error {
   using Error::Error;

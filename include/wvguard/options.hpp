@@ -49,7 +49,8 @@ struct Options {
 
   /// Zero is one thread a core. Without oneTBB, one thread runs. The guards do not depend on this.
   unsigned threads = 1;
-  /// After this, or once `cancelled` returns true, the run only completes and verifies the cover it has.
+  /// After this, or once `cancelled` returns true, the search ends. Guards are still completed to a full
+  /// cover. Cameras get 0.3 seconds more for that, and are then returned as they are, checked.
   std::optional<std::chrono::duration<double>> time_limit;
   /// Both are called on the caller's thread.
   std::function<bool()> cancelled;

@@ -9,6 +9,8 @@
 
 #include <CGAL/Polygon_2.h>
 
+#include <algorithm>
+#include <stdexcept>
 #include <vector>
 
 namespace wvguard {
@@ -27,18 +29,20 @@ namespace detail {
 template <class Polygon>
 struct SiteOf {
   using Kernel = AnswerKernel<Polygon>;
+  static constexpr bool is_terrain = false;
   static Site make(const Polygon& polygon, const Requirements& asked, const std::vector<Pose>& /*cameras*/,
-                   unsigned threads) {
+                   Run& run) {
     validate(asked, false);
-    return {prepare(polygon, threads), asked, false};
+    return {prepare(polygon, run.options.threads), asked, false, run.overtime};
   }
 };
 
 template <class Profile>
 struct SiteOf<Terrain<Profile>> {
   using Kernel = ExactKernel<KernelOf<Profile>>;
+  static constexpr bool is_terrain = true;
   static Site make(const Terrain<Profile>& terrain, const Requirements& asked,
-                   const std::vector<Pose>& cameras, unsigned threads) {
+                   const std::vector<Pose>& cameras, Run& run) {
     validate(asked, true);
     std::vector<Position> positions = asked.sites.value_or(std::vector<Position>());
     for (const auto* poses : {&asked.existing, &cameras}) {
@@ -48,9 +52,9 @@ struct SiteOf<Terrain<Profile>> {
     for (const Position& position : positions) {
       if (const auto point = Access::point(position)) above.push_back(*point);
     }
-    return {
-        prepare(close_with_sky(to_input_points(terrain.profile), above, asked.mast_height.value()), threads),
-        asked, true};
+    return {prepare(close_with_sky(to_input_points(terrain.profile), above, asked.mast_height.value()),
+                    run.options.threads),
+            asked, true, run.overtime};
   }
 };
 
@@ -63,26 +67,47 @@ inline void refuse_for_cameras(const Options& options, bool is_terrain) {
   if (is_terrain) refuse_points_on_terrain(options);
 }
 
+/// Plans, checks the plan afresh, and claims only what holds for the share that the check found.
+template <class K>
+CameraPlan<K> checked_plan(Site& site, Run& run) {
+  const Planning planning(site, run);
+  const PlannedCameras planned = planning.run();
+  Coverage coverage = coverage_of(site, planned.guards, run.workers);
+  const double asked_share = site.asked().coverage.value_or(1);
+  if (!coverage.covered && planned.shortfall == Shortfall::none && asked_share == 1)
+    throw std::logic_error("wvguard: the cameras failed verification");
+  const Shortfall shortfall = coverage.covered                       ? Shortfall::none
+                              : planned.shortfall == Shortfall::none ? Shortfall::stopped
+                                                                     : planned.shortfall;
+
+  // Witnesses bound the cameras that see all that these do, which is more than a share asks.
+  const int by_witnesses = coverage.covered && asked_share < 1 ? 0 : planned.witness_bound;
+  const int bound = std::max(
+      by_witnesses, planning.area_bound().cameras_for(coverage.covered ? asked_share : coverage.seen_share));
+  require_consistent(bound, count_of(planned.guards));
+  const bool sees_its_most =
+      coverage.covered || (shortfall == Shortfall::out_of_sight && planning.is_listed());
+  return {cameras_answer<K>(site, planned.guards),
+          static_cast<std::size_t>(bound),
+          sees_its_most && bound == count_of(planned.guards),
+          run.stopped_early() || shortfall == Shortfall::stopped,
+          std::move(coverage),
+          shortfall,
+          planned.reachable_share};
+}
+
 }  // namespace detail
 
-/// The fewest cameras that do what is required, with a proven bound. If none can, they see all that can be
-/// seen. Throws BadOption. Within a fixed amount of work, unless Options::exact is set.
+/// The fewest cameras that do what is required, with a proven bound. If they see less than was asked, the
+/// plan's `shortfall` says why. Throws BadOption. Within a fixed amount of work, unless Options::exact is
+/// set.
 template <class Polygon, class K = typename detail::SiteOf<Polygon>::Kernel>
 CameraPlan<K> plan_cameras(const Polygon& polygon, const Requirements& requirements,
                            const Options& options = {}) {
   detail::Run run(options);
-  detail::Site site = detail::SiteOf<Polygon>::make(polygon, requirements, {}, options.threads);
-  detail::refuse_for_cameras(options, site.task().first_sky_vertex < site.domain().size());
-  const detail::Answer answer = detail::Planning(site, run).run();
-  const std::vector<detail::Sensor>& guards = answer.cover.guards;
-  const auto bound = std::min(guards.size(), static_cast<std::size_t>(answer.bound));
-  Coverage coverage = detail::coverage_of(site, guards);
-  // Off a list, more might be seen from places that were not tried.
-  const bool sees_its_most =
-      coverage.covered ||
-      (answer.cover.dark_share == 0 && (requirements.sites || options.placement == Placement::vertex));
-  return {detail::cameras_answer<K>(site, guards), bound, sees_its_most && bound == guards.size(),
-          run.stop.happened(), std::move(coverage)};
+  detail::Site site = detail::SiteOf<Polygon>::make(polygon, requirements, {}, run);
+  detail::refuse_for_cameras(options, detail::SiteOf<Polygon>::is_terrain);
+  return detail::checked_plan<K>(site, run);
 }
 
 /// What these cameras and the existing ones leave dark. Cameras are
@@ -90,7 +115,9 @@ CameraPlan<K> plan_cameras(const Polygon& polygon, const Requirements& requireme
 template <class Polygon, class Poses = std::vector<Pose>>
 Coverage verify_cameras(const Polygon& polygon, const Poses& cameras, const Requirements& requirements) {
   const std::vector<Pose> poses(std::begin(cameras), std::end(cameras));
-  detail::Site site = detail::SiteOf<Polygon>::make(polygon, requirements, poses, 1);
+  const Options defaults;
+  detail::Run run(defaults);
+  detail::Site site = detail::SiteOf<Polygon>::make(polygon, requirements, poses, run);
   std::vector<detail::Sensor> sensors;
   sensors.reserve(poses.size());
   for (const Pose& pose : poses) sensors.push_back(site.sensor_at(site.place_of(pose.position), pose));
@@ -104,9 +131,13 @@ template <class Polygon, class Poses = std::vector<Pose>>
 std::vector<CGAL::Polygon_2<RoundedKernel>> camera_views(const Polygon& polygon, const Poses& cameras,
                                                          const Requirements& requirements) {
   const std::vector<Pose> poses(std::begin(cameras), std::end(cameras));
-  const Requirements lens_alone{requirements.range, requirements.field, requirements.mast_height,
-                                requirements.geographic};
-  const detail::Site site = detail::SiteOf<Polygon>::make(polygon, lens_alone, poses, 1);
+  Requirements lens_alone{requirements.range, requirements.field, requirements.mast_height,
+                          requirements.geographic};
+  // No targets spare the work of cutting the floor into tiles, and a terrain takes no list of them.
+  if (!detail::SiteOf<Polygon>::is_terrain) lens_alone.targets.emplace();
+  const Options defaults;
+  detail::Run run(defaults);
+  const detail::Site site = detail::SiteOf<Polygon>::make(polygon, lens_alone, poses, run);
   const detail::RoughFrame frame(site.domain().frame());
   std::vector<CGAL::Polygon_2<RoundedKernel>> views(poses.size());
   for (std::size_t i = 0; i < poses.size(); ++i) {

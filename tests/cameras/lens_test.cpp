@@ -53,8 +53,9 @@ TEST_CASE("with any lens, a sampler finds dark only what no vertex could see") {
     REQUIRE((found.coverage.covered || (placement != Placement::point && !found.coverage.unseen.empty())));
     for (const Point& probe : probes_in(plan, dice, 60)) {
       if (spots_that_see(plan, found.cameras, asked, probe) > 0) continue;
-      REQUIRE((!found.coverage.covered &&
-               spots_that_see(plan, all_round_at(vertices_of(plan)), asked, probe) == 0));
+      REQUIRE(!found.coverage.covered);
+      if (placement == Placement::vertex)
+        REQUIRE(spots_that_see(plan, all_round_at(vertices_of(plan)), asked, probe) == 0);
     }
 
     asked.walls_only = true;

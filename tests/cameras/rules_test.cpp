@@ -15,7 +15,7 @@ Polygon box_in(Dice& dice) {
   return {corners.begin(), corners.end()};
 }
 
-/// The fewest of the spots that see each target as often as it asks, or else as often as all of them do.
+/// The fewest of the spots that see each target as often as it asks, leaving out those that cannot be.
 std::size_t fewest_by_subsets(const Plan& plan, const Points& spots, const Cameras& existing,
                               const Points& targets, const wvguard::Requirements& asked) {
   std::vector<std::pair<unsigned, int>> rows;
@@ -27,8 +27,8 @@ std::size_t fewest_by_subsets(const Plan& plan, const Points& spots, const Camer
       mask |= static_cast<unsigned>(!is_taken && camera_sees(plan, {{}, spots[s], {}, {}}, asked, target))
               << s;
     }
-    rows.emplace_back(mask, std::min(__builtin_popcount(mask),
-                                     asked.times - spots_that_see(plan, existing, asked, target)));
+    const int needed = asked.times - spots_that_see(plan, existing, asked, target);
+    if (__builtin_popcount(mask) >= needed) rows.emplace_back(mask, needed);
   }
   int fewest = 99;
   for (unsigned chosen = 0; chosen < 1U << spots.size(); ++chosen) {

@@ -7,17 +7,22 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <set>
 
 namespace test {
 
 using Cameras = std::vector<wvguard::Camera<K>>;
 
-/// Ends a search after so many polls, which unlike a time limit is repeatable.
-inline wvguard::Options briefly(wvguard::Placement placement, int polls = 24) {
+/// Ends a run after so many turns of its search, which unlike a time limit is repeatable.
+inline wvguard::Options briefly(wvguard::Placement placement, int turns = 20) {
   wvguard::Options options;
   options.placement = placement;
-  options.cancelled = [polls]() mutable { return --polls < 0; };
+  const auto left = std::make_shared<int>(turns);
+  options.on_progress = [left](const wvguard::Progress& now) {
+    *left -= static_cast<int>(now.stage == wvguard::Stage::improve);
+  };
+  options.cancelled = [left] { return *left <= 0; };
   return options;
 }
 

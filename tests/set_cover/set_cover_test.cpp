@@ -163,8 +163,9 @@ TEST_CASE("no cut removes a cover, and no prices prove too much") {
     std::vector<float> x(columns, 0);
     detail::Random random;
     for (int round = 0; round < 4; ++round) {
-      detail::PriceSearch(rows, x, detail::PriceBound(rows, columns)).run(120);
-      detail::RoundingCuts(rows, x, 2 + round % 2).add(random);
+      detail::Stop never;
+      detail::PriceSearch(rows, x, detail::PriceBound(rows, columns)).run(120, never);
+      detail::RoundingCuts(rows, x, 2 + round % 2).add(random, never);
     }
     cuts += rows.size() - matrix.row_count();
     for (const bool at_random : {false, true}) {

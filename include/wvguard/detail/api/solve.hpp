@@ -18,6 +18,7 @@ template <class K>
 Result<K> result_of(const Guarding& guarding, const Run& run) {
   const Domain& domain = guarding.domain();
   const auto& [cover, bound, proof] = guarding.answer();
+  require_consistent(bound, cover.size());
   Result<K> result;
   result.guards.reserve(cover.guards.size());
   for (const int g : listing_order(domain, cover.guards)) {
@@ -27,7 +28,7 @@ Result<K> result_of(const Guarding& guarding, const Run& run) {
   }
   result.lower_bound = bound;
   result.optimal = result.guards.size() == result.lower_bound;
-  result.stopped_early = run.stop.happened();
+  result.stopped_early = run.stopped_early();
   result.kind = guarding.kind();
   if (guarding.base()) result.base = base_answer<K>(domain, *guarding.base());
   for (const Witness& witness : proof) result.witnesses.push_back(point_answer<K>(domain, witness.at));

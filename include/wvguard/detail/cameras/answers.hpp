@@ -4,11 +4,10 @@
 #include <wvguard/camera_plan.hpp>
 #include <wvguard/detail/api/answers.hpp>
 #include <wvguard/detail/cameras/site.hpp>
-#include <wvguard/detail/placement/spots.hpp>
+#include <wvguard/detail/demand/exact_share.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <vector>
 
 namespace wvguard::detail {
@@ -42,49 +41,89 @@ std::vector<Camera<K>> cameras_answer(const Site& site, const std::vector<Sensor
   return cameras;
 }
 
-/// Looks afresh, and exactly.
-inline Coverage coverage_of(Site& site, const std::vector<Sensor>& guards) {
-  Coverage coverage{true, true, 1, {}, site.outside()};
-  TargetRules& rules = site.rules();
-  if (rules.tiling.tiles().empty()) return coverage;
-  rules.is_weighed = true;
-  Spots listed(site.mesh(), site.lens());
-  std::vector<int> columns;
-  columns.reserve(guards.size());
-  for (const Sensor& guard : guards) columns.push_back(listed.list(guard));
-  Targets targets(rules);
-  const Darkness dark = targets.inspect(columns, listed);
-  if (dark.witnesses.empty()) return coverage;
+/// What stays dark in one piece of a tile.
+struct DarkPart {
+  Measure measure;
+  bool meets_wall = false;
+  std::vector<RoughRing> outlines{};
+};
 
-  coverage.covered =
-      dark.share <= 1 - site.asked().coverage.value_or(1) && site.asked().coverage.value_or(1) < 1;
-  coverage.seen_share = std::clamp(std::floor((1 - dark.share) * 1e12) / 1e12, 0.0, 1 - 1e-12);
-  if (coverage.covered) coverage.seen_share = std::max(coverage.seen_share, *site.asked().coverage);
-  const RoughFrame frame(site.domain().frame());
-  const Lens& lens = site.lens();
-  targets.for_dark_pieces([&](const Tile& tile, const ShadedPiece& piece) {
-    const Piece sides = piece.sides;
-    for (int i = 0; i < sides.size(); ++i) {
-      const auto is_dark = [&](int corner) {
-        return piece.nearest == nullptr || !lens.reaches_corner(*piece.nearest, site.mesh(), sides, corner);
-      };
-      if (lies_on_wall(site.mesh(), sides[i]) && (is_dark(i) || is_dark((i + 1) % sides.size())))
-        coverage.walls_covered = false;
-    }
-    const RoughRing ring = rough_corners(site.mesh(), sides);
-    for (RoughRing part : piece.nearest == nullptr
-                              ? std::vector<RoughRing>(1, ring)
-                              : parts_beyond(ring, tile.dimension, rough(*piece.nearest), lens.reach())) {
-      if (tile.dimension < 2) {
-        const auto [first, last] = std::minmax_element(part.begin(), part.end(), [&](Rough a, Rough b) {
-          return (a - b).dot(rough(sides[0].line) + rough(sides[1].line) * 1e-3) < 0;
-        });
-        part = tile.dimension == 0 ? RoughRing{*first} : RoughRing{*first, *last};
-      }
-      std::vector<RoundedPoint>& outline = coverage.unseen.emplace_back();
-      for (const Rough corner : part) outline.push_back(frame.to_input(corner.x, corner.y));
+inline DarkPart dark_part_of(const TargetTiles& targets, const Tile& tile, const ShadedPiece& piece) {
+  const Piece sides = piece.sides;
+  const RoughRing ring = rough_corners(targets.mesh, sides);
+  DarkPart dark{tile.dimension == targets.dimension
+                    ? targets.measure_beyond_range(ring, tile.dimension, piece.nearest)
+                    : Measure()};
+  const auto is_dark = [&](int corner) {
+    return piece.nearest == nullptr ||
+           !targets.lens.reaches_corner(*piece.nearest, targets.mesh, sides, corner);
+  };
+  for (int i = 0; i < sides.size(); ++i)
+    dark.meets_wall = dark.meets_wall || (lies_on_wall(targets.mesh, sides[i]) &&
+                                          (is_dark(i) || is_dark((i + 1) % sides.size())));
+  dark.outlines = piece.nearest == nullptr
+                      ? std::vector<RoughRing>(1, ring)
+                      : parts_beyond(ring, tile.dimension, rough(*piece.nearest), targets.lens.reach());
+  for (RoughRing& outline : dark.outlines) {
+    if (tile.dimension == 2) break;
+    const Rough along = rough(flat_side_of(sides).line);
+    const auto [first, last] = std::minmax_element(outline.begin(), outline.end(),
+                                                   [&](Rough a, Rough b) { return (a - b).dot(along) < 0; });
+    outline = tile.dimension == 0 ? RoughRing{*first} : RoughRing{*first, *last};
+  }
+  return dark;
+}
+
+/// Looks afresh, and exactly. This is the check behind every answer, so no stop ends it.
+inline Coverage coverage_of(const Site& site, const std::vector<Sensor>& guards,
+                            const Workers& workers = Workers()) {
+  const TargetTiles& targets = site.targets();
+  const std::vector<Tile>& tiles = targets.tiling.tiles();
+  Stop never;
+  const TileBeams beams = targets.beams_with(guards, never);
+  // A triangle of floor that no beam reaches is reported whole, however finely the range has cut it.
+  const Mesh& mesh = site.mesh();
+  std::vector<char> is_unlit(mesh.triangle_count(),
+                             static_cast<char>(site.is_all_asked() && site.task().interior));
+  for (int t = 0; t < count_of(tiles); ++t) {
+    if (!beams[t].empty()) is_unlit[tiles[t].triangle] = 0;
+  }
+  auto parts = workers.collect<DarkPart>(count_of(tiles), 16, [&](int begin, int end, auto& out) {
+    TileShader shader(mesh, targets.lens);
+    for (int t = begin; t < end; ++t) {
+      if (is_unlit[tiles[t].triangle] != 0) continue;
+      shader.shade(tiles[t], beams[t], targets.times, never,
+                   [&](const ShadedPiece& piece) { out.push_back(dark_part_of(targets, tiles[t], piece)); });
     }
   });
+  for (int triangle = 0; triangle < mesh.triangle_count(); ++triangle) {
+    if (is_unlit[triangle] == 0) continue;
+    const auto sides = whole_triangle(mesh, triangle);
+    const Tile whole{triangle, 2, {sides.begin(), sides.end()}};
+    parts.push_back(dark_part_of(targets, whole, {whole.sides, nullptr}));
+  }
+  Coverage coverage{true, true, 1, {}, site.outside()};
+  if (parts.empty()) return coverage;
+
+  const RoughFrame frame(site.domain().frame());
+  Measure dark;
+  for (const DarkPart& part : parts) {
+    dark += part.measure;
+    coverage.walls_covered = coverage.walls_covered && !part.meets_wall;
+    for (const RoughRing& ring : part.outlines) {
+      std::vector<RoundedPoint>& outline = coverage.unseen.emplace_back();
+      for (const Rough corner : ring) outline.push_back(frame.to_input(corner.x, corner.y));
+    }
+  }
+  const double wanted = site.asked().coverage.value_or(1);
+  const double dark_share = targets.share_of(dark);
+  coverage.covered =
+      wanted < 1 && sees_share(
+                        targets, wanted, dark_share, [&](int t) { return Span<Beam>(beams[t]); }, never);
+  coverage.seen_share = targets.dimension == 0 ? (targets.total().value - dark.value) / targets.total().value
+                                               : std::floor((1 - dark_share) * 1e12) / 1e12;
+  coverage.seen_share = std::min(coverage.seen_share, 1 - 1e-12);
+  if (coverage.covered) coverage.seen_share = std::max(coverage.seen_share, wanted);
   return coverage;
 }
 

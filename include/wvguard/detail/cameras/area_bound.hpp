@@ -11,47 +11,61 @@
 namespace wvguard::detail {
 
 /// No less than the share of the targets that a spot sees, all round.
-inline double share_seen_from(const TargetRules& rules, const Sensor& spot, Expansion& expansion) {
-  Clipper clipper(rules.mesh);
+inline double share_seen_from(const TargetTiles& targets, const Sensor& spot, Expansion& expansion) {
+  Clipper clipper(targets.mesh);
   Measure seen;
-  rules.for_beams(spot, expansion, [&](int t, const Beam& beam) {
-    const Tile& tile = rules.tiling.tiles()[t];
+  targets.for_beams(spot, expansion, [&](int t, const Beam& beam) {
+    const Tile& tile = targets.tiling.tiles()[t];
     Sides part = tile.sides;
-    for (const int limit : {beam.right, beam.left}) {
+    for (const int limit : {beam.wedge.right, beam.wedge.left}) {
       if (limit == none) continue;
-      const Line ray{&spot.place.spot, &rules.mesh.spot(limit)};
-      const Line line = limit == beam.right ? ray : reversed(ray);
+      const Line ray{&spot.place.spot, &targets.mesh.spot(limit)};
+      const Line line = limit == beam.wedge.right ? ray : reversed(ray);
       clipper.compare(part, line);
       if (!clipper.touches()) return;
       part = clipper.left_part(part, line);
     }
-    const Measure measure = tile.dimension == rules.dimension
-                                ? measure_beyond(rough_corners(rules.mesh, part), tile.dimension)
-                                : Measure();
-    seen = {seen.value + measure.value, seen.error + measure.error};
+    if (tile.dimension == targets.dimension)
+      seen += measure_beyond(rough_corners(targets.mesh, part), tile.dimension);
   });
-  return rules.share_of(seen);
+  return targets.share_of(seen);
 }
 
-/// How many new cameras it takes to see a share. `spots` is empty, or lists them all, each for one camera.
-inline int area_bound(Site& site, const std::vector<Sensor>& spots, double share) {
-  constexpr std::size_t most_views = 5000;
-  const TargetRules& rules = site.rules();
-  Expansion expansion(rules.mesh);
-  const auto share_from = [&](const Sensor& spot) {
-    return std::min(site.share_a_camera(), share_seen_from(rules, spot, expansion));
-  };
-  double left = rules.times * share * (1 - 1e-12);
-  for (const Sensor& sensor : rules.existing) left -= share_from(sensor);
-  if (left <= 0) return 0;
-  if (spots.empty() || spots.size() > most_views)
-    return static_cast<int>(std::ceil(left / site.share_a_camera()));
-  std::vector<double> shares(spots.size());
-  std::transform(spots.begin(), spots.end(), shares.begin(), share_from);
-  std::sort(shares.begin(), shares.end(), std::greater());
-  int count = 0;
-  for (; count < count_of(shares) && left > 0; ++count) left -= shares[count];
-  return count;
-}
+class AreaBound {
+ public:
+  /// `spots` is empty, or lists all the places for cameras, each for one. After a stop, a camera is taken to
+  /// see all that its lens allows, which is quicker and weaker.
+  AreaBound(const Site& site, const std::vector<Sensor>& spots, Stop& stop)
+      : has_targets_(!site.targets().tiling.tiles().empty()),
+        times_(site.targets().times),
+        share_a_camera_(site.share_a_camera()) {
+    constexpr std::size_t most_views = 5000;
+    Expansion expansion(site.mesh());
+    const auto share_from = [&](const Sensor& spot) {
+      return stop.requested() ? share_a_camera_
+                              : std::min(share_a_camera_, share_seen_from(site.targets(), spot, expansion));
+    };
+    for (const Sensor& sensor : site.targets().existing) existing_share_ += share_from(sensor);
+    if (spots.size() > most_views) return;
+    for (const Sensor& spot : spots) shares_.push_back(share_from(spot));
+    std::sort(shares_.begin(), shares_.end(), std::greater());
+  }
+
+  /// No fewer new cameras see this share of the whole targets.
+  int cameras_for(double share) const {
+    double left = times_ * share * (1 - 1e-12) - existing_share_;
+    if (left <= 0 || !has_targets_) return 0;
+    if (shares_.empty()) return static_cast<int>(std::ceil(left / share_a_camera_));
+    int count = 0;
+    for (; count < count_of(shares_) && left > 0; ++count) left -= shares_[count];
+    return count;
+  }
+
+ private:
+  bool has_targets_;
+  int times_;
+  double share_a_camera_, existing_share_ = 0;
+  std::vector<double> shares_;  // of the spots, descending
+};
 
 }  // namespace wvguard::detail

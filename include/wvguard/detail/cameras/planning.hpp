@@ -1,172 +1,153 @@
-// Gives the general loop its three answers for a site, and runs it.
+// Plans cameras for a site. If not all that was asked can be had, it asks for less, at most three times.
+//
+// The first attempt is at the problem as it was posed. If that fails, the targets are cut down to what can be
+// seen. On vertices or sites this is known exactly, and all of it is then seen. Elsewhere a fine sample of
+// the allowed spots tells it nearly, and the cameras settle for most of it, since all may take infinitely
+// many.
 #pragma once
 
-#include <wvguard/detail/cameras/answers.hpp>
-#include <wvguard/detail/cameras/area_bound.hpp>
-#include <wvguard/detail/cameras/samples.hpp>
-#include <wvguard/detail/loop/first_cover.hpp>
-#include <wvguard/detail/loop/search.hpp>
-#include <wvguard/detail/placement/anywhere.hpp>
-#include <wvguard/detail/placement/short_decimals.hpp>
+#include <wvguard/camera_plan.hpp>
+#include <wvguard/detail/cameras/attempt.hpp>
+#include <wvguard/detail/demand/within_sight.hpp>
 
-#include <algorithm>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace wvguard::detail {
 
+struct PlannedCameras {
+  std::vector<Sensor> guards;
+  /// No fewer allowed cameras see all that these do. It is zero unless witnesses have shown that.
+  int witness_bound;
+  /// The reason, in case the guards turn out to see less than was asked.
+  Shortfall shortfall;
+  std::optional<double> reachable_share;
+};
+
 class Planning {
  public:
   Planning(Site& site, Run& run)
-      : site_(site), asked_(site.asked()), mesh_(site.mesh()), run_(run), spots_(site.listed_spots()) {
-    stand_on(asked_.sites ? Placement::vertex : run.options.placement);
-    site.rules().all_spots = [this] { return spots_; };
-  }
+      : site_(site),
+        run_(run),
+        mounting_(site, site.asked().sites ? Placement::vertex : run.options.placement, site.listed_spots(),
+                  run.overtime),
+        area_bound_(site, needs_views() ? mounting_.spots() : std::vector<Sensor>(), run.stop) {}
 
-  /// Off a list, all that can be seen may take infinitely many cameras. Where not all can, a fine sample of
-  /// the ground stands in for it.
-  Answer run() {
-    if (site_.rules().tiling.tiles().empty()) return {};
-    try {
-      return plan();
-    } catch (const OutOfSight&) {
-      spots_ = sample_of(*ground_);
-      stand_on(Placement::vertex);
-      Answer answer = plan();
-      answer.bound = area_bound(site_, {}, share_seen_by(answer.cover.guards));
-      return answer;
-    }
+  const AreaBound& area_bound() const { return area_bound_; }
+  bool is_listed() const { return mounting_.is_listed(); }
+
+  PlannedCameras run() const {
+    Outcome first = attempt(mounting_, site_.targets()).run(asked_share());
+    if (!first.has_failed()) return planned(std::move(first), Shortfall::none);
+    return mounting_.is_listed() ? see_all_in_sight(std::move(first)) : settle(std::move(first));
   }
 
  private:
-  static constexpr int no_limit = std::numeric_limits<int>::max();
+  /// The share of a sample's sight that cameras settle for. It is a little over 99% as the sample misses a
+  /// little. A caller who allows a number of cameras wants them used, and gets more.
+  static constexpr double settled_share = 0.991;
+  static constexpr double settled_share_with_a_limit = 0.9995;
 
-  /// With Placement::vertex, on the spots.
-  void stand_on(Placement placement) {
-    is_listed_ = placement == Placement::vertex;
-    is_fixed_ = is_listed_ && !site_.lens().has_field();
-    ground_ = std::make_unique<Ground>(mesh_, site_.lens());
-    if (!is_fixed_) site_.lay_ground(*ground_, placement, spots_);
-    site_.rules().guards_slide = !is_fixed_;
-    site_.rules().has_all_spots = is_listed_;
+  /// Witnesses give the bound for seeing all. A share has only the views of the spots to go by.
+  bool needs_views() const {
+    const Requirements& asked = site_.asked();
+    return mounting_.is_fixed() && (asked_share() || asked.max_cameras || asked.times > 1);
   }
 
-  double share_seen_by(const std::vector<Sensor>& guards) const {
-    return coverage_of(site_, guards).seen_share;
+  /// Returns nothing if all is asked for.
+  std::optional<double> asked_share() const {
+    const std::optional<double>& coverage = site_.asked().coverage;
+    return coverage.value_or(1) < 1 ? coverage : std::nullopt;
+  }
+  /// Returns nothing unless a share was asked for, and these targets are more than that.
+  std::optional<double> asked_share_within(const TargetTiles& targets) const {
+    return asked_share().value_or(1) < targets.share_in_tiles - 1e-8 ? asked_share() : std::nullopt;
   }
 
-  Answer plan() {
-    const double dark_share = 1 - asked_.coverage.value_or(1);
-    const int most = static_cast<int>(std::min<std::size_t>(asked_.max_cameras.value_or(no_limit), no_limit));
-    if (dark_share == 0) {
-      // A limit that all the area is unlikely to fit is not worth trying to see all with.
-      if (most < area_bound(site_, {}, 1)) return see_share(0, most);
-      Answer all = see_all(most);
-      if (all.cover.size() <= most) return all;
-      return see_share(0, most);
+  Attempt attempt(const Mounting& mounting, const TargetTiles& targets) const {
+    return {site_, mounting, targets, area_bound_, run_};
+  }
+
+  static PlannedCameras planned(Outcome outcome, Shortfall if_met, std::optional<double> reachable = {}) {
+    const Shortfall shortfall = outcome.ending == Ending::met    ? if_met
+                                : outcome.ending == Ending::full ? Shortfall::max_cameras
+                                                                 : Shortfall::stopped;
+    return {std::move(outcome.guards), outcome.ending == Ending::met ? outcome.bound : 0, shortfall,
+            reachable};
+  }
+
+  /// The later outcome, unless it is unfinished and sees less.
+  static Outcome better_of(Outcome earlier, Outcome later) {
+    const bool is_finished = later.ending == Ending::met || later.ending == Ending::full;
+    return is_finished || later.seen_share >= earlier.seen_share ? std::move(later) : std::move(earlier);
+  }
+
+  PlannedCameras see_all_in_sight(Outcome first) const {
+    const WithinSight sight = within_sight(site_.targets(), mounting_.spots(), run_.overtime);
+    if (!sight.targets) return planned(std::move(first), Shortfall::stopped);
+    Outcome second = attempt(mounting_, *sight.targets).run(asked_share_within(*sight.targets));
+    return planned(better_of(std::move(first), std::move(second)), Shortfall::out_of_sight,
+                   sight.targets->share_in_tiles);
+  }
+
+  PlannedCameras settle(Outcome best) const {
+    const Mounting sample(site_, Placement::vertex, sample_with(best), run_.overtime);
+    const WithinSight sight = within_sight(site_.targets(), sample.spots(), run_.overtime);
+    if (!sight.targets) return planned(std::move(best), Shortfall::stopped);
+    const TargetTiles& targets = *sight.targets;
+    std::optional<double> share = asked_share_within(targets);
+    const bool settles = !share && !sight.is_whole && targets.dimension > 0;
+    if (settles)
+      share =
+          targets.share_in_tiles * (site_.asked().max_cameras ? settled_share_with_a_limit : settled_share);
+
+    // Cameras that stand freely do better, but only the sample is sure to see all of these targets.
+    if (share || targets.dimension == 0)
+      best = better_of(std::move(best), attempt(mounting_, targets).run(share));
+    if (best.has_failed()) {
+      best = better_of(std::move(best), attempt(sample, targets).run(share));
+      best.bound = 0;  // it holds for the sample alone
+      if (best.ending == Ending::met && !share && sight.is_whole)
+        best = better_of(best, attempt(mounting_, targets).run(share, best.guards));
     }
-    return see_share(dark_share, most);
+    // Cameras off the sample may see other targets instead of these.
+    if (!sight.is_whole) best.bound = 0;
+    return planned(std::move(best), settles ? Shortfall::settled : Shortfall::out_of_sight,
+                   targets.share_in_tiles);
   }
 
-  std::unique_ptr<Candidates> candidates_with(const std::vector<Sensor>& guards) const {
-    if (is_fixed_) {
-      auto listed = std::make_unique<Spots>(mesh_, site_.lens());
-      for (const Sensor& spot : spots_) listed->list(spot);
-      return listed;
+  /// The sample of the ground, with the spots that the first attempt found, since those may look through
+  /// slits.
+  std::vector<Sensor> sample_with(const Outcome& first) const {
+    std::vector<Sensor> spots = GroundSample::of(mounting_.ground(), site_.targets(), run_.overtime);
+    if (first.ending == Ending::out_of_sight) append(spots, first.guards);
+    append(spots, seers_of_points());
+    for (Sensor& spot : spots) spot = {spot.place};
+    keep_each_spot_once(spots);
+    return spots;
+  }
+
+  /// A point is too small for a sample, so each gets a search of its own.
+  std::vector<Sensor> seers_of_points() const {
+    std::vector<Witness> witnesses;
+    for (const Tile& tile : site_.targets().tiling.tiles()) {
+      if (tile.dimension > 0) continue;
+      witnesses.push_back({*tile.sides[0].line.from, 3 * tile.triangle, false});
+      witnesses.back().times = site_.asked().times;
     }
-    auto anywhere = std::make_unique<Anywhere>(*ground_);
-    for (const Sensor& guard : guards) anywhere->add(guard);
-    return anywhere;
+    const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
+    Targets demand(site_.targets(), {});
+    Inspector(site_.mesh(), *candidates, demand, run_.overtime).rows_of(witnesses, true);
+    std::vector<Sensor> seers(candidates->size());
+    for (int column = 0; column < count_of(seers); ++column) seers[column] = candidates->sensor(column);
+    return seers;
   }
 
-  /// Gives up once it is proven to take more than `most`.
-  Answer see_all(int most) {
-    site_.rules().is_weighed = false;
-    const Lens& lens = site_.lens();
-    // The plain case has a faster way to find the dark, which cannot tell what is out of sight.
-    if (is_fixed_ && site_.is_all_asked() && !lens.has_range() && asked_.times == 1 &&
-        asked_.existing.empty()) {
-      WholeFloor floor(mesh_, site_.task(), run_.workers);
-      if (auto answer = see_all_from_list(floor, most, [&] { return floor.has_given_up(); })) return *answer;
-    }
-    Targets targets(site_.rules());
-    if (is_fixed_ && asked_.times == 1) return *see_all_from_list(targets, most, [] { return false; });
-    return search_from_scratch(targets, {0, no_limit, 0, most});
-  }
-
-  template <class HasGivenUp>
-  std::optional<Answer> see_all_from_list(Demand& demand, int most, const HasGivenUp& has_given_up) {
-    const std::unique_ptr<Candidates> candidates = candidates_with({});
-    Inspector inspector(mesh_, *candidates, demand, run_.workers);
-    inspector.allow_settling();
-    FirstCover loop(inspector, run_);
-    Answer answer;
-    for (const int column : loop.run(Stage::boundary, {0, effort::first_cover(mesh_.vertex_count())}, true))
-      answer.cover.guards.push_back(candidates->sensor(column));
-    if (has_given_up()) return std::nullopt;
-    answer.bound = loop.bound();
-    if (answer.cover.size() == answer.bound) return answer;
-    const Problem problem{mesh_, *candidates, demand, {0, no_limit, 0, most}};
-    return Search(problem, std::move(answer), loop.rows(), run_).run();
-  }
-
-  Answer see_share(double dark_share, int most) {
-    TargetRules& rules = site_.rules();
-    rules.is_weighed = true;
-    rules.grain = std::max(dark_share, 1e-4) / (1000 + 20 * std::min(most, area_bound(site_, {}, 1)));
-    rules.is_sampled = rules.dimension > 0 && most < no_limit;
-    if (!rules.is_sampled) return search_from_scratch(Targets(rules), {dark_share, most});
-
-    // Few guards leave much dark, and witnesses of the dark alone would misjudge which guards see most.
-    const double reach = site_.lens().reach();
-    const double share = rules.total.value / effort::sample_size;
-    std::vector<Tile> whole_tiles = rules.tiling.tiles();
-    rules.tiling.finish(reach, std::min(rules.dimension == 2 ? std::sqrt(share) : share, reach / 3));
-    const double weight = effort::sample_weight * static_cast<double>(rules.tiling.tiles().size());
-    Answer answer = search_from_scratch(Targets(rules), {dark_share, most, weight});
-    rules.tiling.tiles() = std::move(whole_tiles);
-    rules.tiling.finish(reach);
-    return answer;
-  }
-
-  Answer search_from_scratch(const Demand& demand, const Goal& goal) {
-    const double dark_share = goal.dark_share;
-    const int most = goal.most_guards;
-    const std::unique_ptr<Candidates> first_candidates = candidates_with({});
-    const Problem first_problem{mesh_, *first_candidates, demand, goal};
-    auto first = std::make_unique<CoverSearch>(first_problem, 0);
-    if (!is_listed_ && most == no_limit) first->adopt({honeycomb(site_, *ground_, dark_share)});
-    Answer answer{first->complete(std::min(most, 10 * max_planned_cameras))};
-    if (answer.cover.dark_share > 0 && most == no_limit)
-      throw BadOption("range", "this would take far more than the limit of " +
-                                   std::to_string(max_planned_cameras) + " cameras");
-    const std::unique_ptr<Demand> settled = first->bench().demand().clone();
-    const double seen = 1 - settled->inspect(first->columns(), first->bench().candidates()).share;
-    const std::vector<Witness> witnesses = first->witnesses();
-    first.reset();
-
-    const std::unique_ptr<Candidates> candidates = candidates_with(answer.cover.guards);
-    const Problem problem{mesh_, *candidates, *settled, goal};
-    const std::vector<Sensor> list = is_fixed_ ? spots_ : std::vector<Sensor>();
-    const bool sees_enough = answer.cover.dark_share == 0;
-    answer.bound = sees_enough ? area_bound(site_, list, std::min(seen, 1 - dark_share)) : 0;
-    Rows rows = Inspector(mesh_, *candidates, *settled, run_.workers).rows_of(witnesses, true);
-    answer = Search(problem, std::move(answer), std::move(rows), run_).run();
-    if (!sees_enough)
-      answer.bound =
-          std::max(answer.bound, area_bound(site_, list, 1 - std::max(dark_share, answer.cover.dark_share)));
-    if (!is_listed_)
-      answer.cover = ShortDecimals(site_.domain(), *ground_, problem, witnesses).shortened(answer.cover);
-    return answer;
-  }
-
-  Site& site_;
-  const Requirements& asked_;
-  const Mesh& mesh_;
+  const Site& site_;
   Run& run_;
-  std::vector<Sensor> spots_;
-  std::unique_ptr<Ground> ground_;
-  bool is_listed_ = false, is_fixed_ = false;
+  Mounting mounting_;
+  AreaBound area_bound_;
 };
 
 }  // namespace wvguard::detail

@@ -3,62 +3,109 @@
 
 #include <wvguard/detail/cameras/site.hpp>
 
+#include <algorithm>
 #include <cmath>
+#include <optional>
 #include <vector>
 
 namespace wvguard::detail {
 
-/// Just inside each corner of a piece that lies on the rim of a forbidden part, from where most of that is
-/// seen.
-template <class Add>
-void add_near_rim(Piece piece, const Tile& tile, const Add& add) {
-  const Rough centre = rough_centre(piece);
-  for (const PieceSide& rim : tile.sides) {
-    for (int i = 0; i < piece.size() && rim.half_edge == none && !rim.is_flat; ++i) {
-      if (piece[i].line.from != rim.line.from && side_before(piece, i).line.from != rim.line.from) continue;
-      const Rough inwards = (centre - piece[i].start) * (1.0 / 1024);
-      if (const auto spot = spot_inside(piece, piece[i].start + inwards, inwards.length() / 4)) add(*spot);
+/// Spots all over a ground that has length or area, so close together that they see nearly all that it can.
+class GroundSample {
+ public:
+  /// After a stop, spots are missing.
+  static std::vector<Sensor> of(const Ground& ground, const TargetTiles& targets, Stop& stop) {
+    GroundSample sample(ground, targets);
+    for (const Tile& tile : ground.tiling.tiles()) {
+      if (stop.requested()) break;
+      for (const PieceSide& side : tile.sides) {
+        if (side.corner != none) sample.add(tile, ground.mesh.spot(side.corner));
+      }
+      if (tile.dimension == 1) sample.add_along_segment(tile);
+      if (tile.dimension == 2) sample.add_over_area(tile);
+    }
+    return std::move(sample.spots_);
+  }
+
+ private:
+  // Spots an eighth of the range apart along a line miss less than 0.1% of what the whole line sees.
+  GroundSample(const Ground& ground, const TargetTiles& targets)
+      : ground_(ground),
+        is_near_(targets),
+        step_(std::min(ground.lens.reach() / 8, 0x1p55) / ground.times),
+        radius_(std::min(ground.lens.reach() / 2, 0x1p56) / std::sqrt(ground.times)),
+        clipper_(ground.mesh) {}
+
+  void add(const Tile& tile, const std::optional<Spot>& spot) {
+    if (spot && is_near_(rough(*spot), rough_error) && ground_.allows(*spot))
+      spots_.push_back({place_in(ground_.mesh, tile.triangle, *spot)});
+  }
+
+  /// A point on the rim of a forbidden part is forbidden too, but sees most of what lies beyond.
+  void add_just_inside(const Tile& tile, Rough point) {
+    const Rough inwards = (rough_centre(tile.sides) - point) * (1.0 / 1024);
+    add(tile, spot_inside(tile.sides, point + inwards, inwards.length() / 4));
+  }
+
+  /// The spots divide the whole wall evenly, so that its middle is among them.
+  void add_along_segment(const Tile& tile) {
+    const Line line = flat_side_of(tile.sides).line;
+    const double length = std::max(rough(line).length(), 1.0);
+    const int bits = std::clamp(std::ilogb(length / step_) + 1, 1, 50);
+    double low = 1;
+    double high = 0;
+    for (int i = 0; i < count_of(tile.sides); ++i) {
+      const double share = rough(line).dot(tile.sides[i].start - rough(*line.from)) / (length * length);
+      low = std::max(0.0, std::min(low, share));
+      high = std::min(1.0, std::max(high, share));
+      if (tile.sides[i].is_flat && !ground_.allows(spot_at(corner_of(ground_.mesh, tile.sides, i))))
+        add_just_inside(tile, tile.sides[i].start);
+    }
+    for (std::int64_t i = std::llround(std::ldexp(low, bits)); i <= std::llround(std::ldexp(high, bits));
+         ++i) {
+      if (const Spot spot = spot_between(*line.from, *line.to, i, bits); holds(tile.sides, spot))
+        add(tile, spot);
     }
   }
-}
 
-/// The corners and middles of its tiles, and of their halves until these are small beside the range.
-inline std::vector<Sensor> sample_of(const Ground& ground) {
-  const Mesh& mesh = ground.mesh;
-  std::vector<Sensor> spots;
-  Clipper clipper(mesh);
-  SpotStore store;
-  for (const Tile& tile : ground.tiling.tiles()) {
-    const auto add = [&](const Spot& spot) {
-      if (ground.allows(spot)) spots.push_back({place_in(mesh, tile.triangle, spot)});
-    };
-    const double spacing = std::min(ground.lens.reach() / (tile.dimension == 2 ? 2 : 8), 0x1p55);
-    for (const PieceSide& side : tile.sides) {
-      if (side.corner != none) add(mesh.spot(side.corner));
+  void add_over_area(const Tile& tile) {
+    for (int i = 0; i < count_of(tile.sides); ++i) {
+      const int next = (i + 1) % count_of(tile.sides);
+      const RationalPoint middle =
+          CGAL::midpoint(corner_of(ground_.mesh, tile.sides, i), corner_of(ground_.mesh, tile.sides, next));
+      if (ground_.allows(spot_at(middle))) continue;
+      const Rough along = tile.sides[next].start - tile.sides[i].start;
+      const int steps = 1 + static_cast<int>(std::min(along.length() / step_, 1e4));
+      for (int step = 0; step <= steps; ++step)
+        add_just_inside(tile, tile.sides[i].start + along * (1.0 * step / steps));
     }
     for (std::vector<Sides> open{tile.sides}; !open.empty();) {
       const Sides piece = std::move(open.back());
       open.pop_back();
-      const auto line = rough_radius(piece, rough_centre(piece)) > spacing
-                            ? halving_line(piece, clipper, store)
-                            : std::nullopt;
+      const double radius = rough_radius(piece, rough_centre(piece));
+      if (!is_near_(rough_centre(piece), radius)) continue;
+      const auto line = radius > radius_ ? halving_line(piece, clipper_, store_) : std::nullopt;
       if (!line) {
-        add(inner_point(mesh, piece).spot);
-        add_near_rim(piece, tile, add);
+        add(tile, inner_point(ground_.mesh, piece).spot);
         continue;
       }
-      open.push_back(clipper.left_part(piece, *line));
-      clipper.reverse();
-      open.push_back(clipper.left_part(piece, reversed(*line)));
+      open.push_back(clipper_.left_part(piece, *line));
+      clipper_.reverse();
+      open.push_back(clipper_.left_part(piece, reversed(*line)));
     }
   }
-  keep_each_spot_once(spots);
-  return spots;
-}
+
+  const Ground& ground_;
+  NearTargets is_near_;
+  double step_, radius_;
+  Clipper clipper_;
+  SpotStore store_;
+  std::vector<Sensor> spots_;
+};
 
 /// The thinnest covering of the plane by discs, where the floor is wide beside the range. No local search
 /// would find it.
-inline std::vector<Sensor> honeycomb(Site& site, const Ground& ground, double dark_share) {
+inline std::vector<Sensor> honeycomb(const Site& site, const Ground& ground, double dark_share) {
   const Lens& lens = site.lens();
   const auto& tiles = ground.tiling.tiles();
   if (site.share_a_camera() > 0.02 || lens.has_field() || !site.is_all_asked() || dark_share > 0.01 ||

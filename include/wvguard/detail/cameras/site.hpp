@@ -3,8 +3,9 @@
 
 #include <wvguard/detail/api/arguments.hpp>
 #include <wvguard/detail/cameras/local_map.hpp>
+#include <wvguard/detail/cameras/near_targets.hpp>
 #include <wvguard/detail/coverage/regions.hpp>
-#include <wvguard/detail/demand/targets.hpp>
+#include <wvguard/detail/demand/target_tiles.hpp>
 #include <wvguard/detail/demand/whole_floor.hpp>
 #include <wvguard/detail/placement/ground.hpp>
 #include <wvguard/options.hpp>
@@ -57,7 +58,7 @@ inline void keep_each_spot_once(std::vector<Sensor>& spots) {
 class Site {
  public:
   /// For a terrain, the domain is the sky above it, with room for the masts.
-  Site(std::shared_ptr<const Domain> given, const Requirements& asked, bool is_terrain)
+  Site(std::shared_ptr<const Domain> given, const Requirements& asked, bool is_terrain, Stop& stop)
       : asked_(asked),
         domain_(asked.geographic && (asked.range || asked.field < 360) ? in_metres(*given)
                                                                        : std::move(given)),
@@ -66,13 +67,14 @@ class Site {
         lens_(asked.range ? std::optional(domain_->frame().to_working_length(asked.range->value()))
                           : std::nullopt,
               asked.field),
-        rules_(mesh(), lens_) {
+        targets_(mesh(), lens_) {
     for (const Region& region : asked.forbidden) forbidden_.add(region.rings());
     for (const Pose& pose : asked.existing) {
-      if (const auto place = place_or_note(pose.position)) rules_.existing.push_back(sensor_at(*place, pose));
+      if (const auto place = place_or_note(pose.position))
+        targets_.existing.push_back(sensor_at(*place, pose));
     }
-    rules_.times = asked.times;
-    add_targets();
+    targets_.times = asked.times;
+    add_targets(stop);
   }
 
   const Requirements& asked() const { return asked_; }
@@ -80,7 +82,7 @@ class Site {
   const Mesh& mesh() const { return domain_->mesh(); }
   const Task& task() const { return task_; }
   const Lens& lens() const { return lens_; }
-  TargetRules& rules() { return rules_; }
+  const TargetTiles& targets() const { return targets_; }
   /// Points that were given and lie outside the floor.
   const Points& outside() const { return outside_; }
   /// Whether the targets are the whole floor, or all of its walls.
@@ -143,7 +145,7 @@ class Site {
   }
 
   /// For cameras that stand anywhere, or on the walls, or turn on these spots.
-  void lay_ground(Ground& ground, Placement placement, const std::vector<Sensor>& spots) const {
+  void lay_ground(Ground& ground, Placement placement, const std::vector<Sensor>& spots, Stop& stop) const {
     Tiling& tiling = ground.tiling;
     if (placement == Placement::vertex) {
       for (const Sensor& spot : spots) tiling.add_point(spot.place);
@@ -152,24 +154,34 @@ class Site {
       for (int v = 0; v < task_.first_sky_vertex; ++v)
         tops.push_back(exact(domain().input().points()[v]) + mast());
       add_line(domain(), tops, tiling);
+      ground.add_corners();
     } else {
       placement == Placement::point ? tiling.add_floor() : add_walls(tiling);
       if (!forbidden_.empty()) forbidden_.select(domain(), tiling, false);
       if (!forbidden_.empty()) ground.allows = [this](const Spot& spot) { return allows(spot); };
-      ground.add_corners();
+      has_bare_targets() ? ground.add_all_rims() : ground.add_corners();
     }
     ground.times = asked_.times;
-    tiling.finish(lens_.reach());
+    const bool is_all_near = !lens_.has_range() || placement == Placement::vertex ||
+                             (is_all_asked_ && (task_.interior || placement == Placement::boundary));
+    tiling.finish(lens_.reach(), stop, lens_.reach(),
+                  is_all_near ? Tiling::IsWanted() : NearTargets(targets_));
   }
 
   /// The most that one camera can see, as a share of the targets, by its lens alone.
   double share_a_camera() const {
-    if (rules_.dimension < 2 || !lens_.has_range()) return 1;
-    return rules_.share_of({lens_.outer_reach() * lens_.outer_reach() * lens_.field() / 2, 0});
+    if (targets_.dimension < 2 || !lens_.has_range()) return 1;
+    return targets_.share_of({lens_.outer_reach() * lens_.outer_reach() * lens_.field() / 2, 0});
   }
 
  private:
   Vector mast() const { return {0, asked_.mast_height.value()}; }
+  /// Whether some target has no area and is no wall.
+  bool has_bare_targets() const {
+    const std::vector<Tile>& tiles = targets_.tiling.tiles();
+    return std::any_of(tiles.begin(), tiles.end(),
+                       [](const Tile& tile) { return tile.dimension < 2 && tile.wall == none; });
+  }
   void add_walls(Tiling& tiling) const {
     tiling.add_walls([&](int wall) { return needs_guarding(mesh(), task_, wall); });
   }
@@ -183,8 +195,8 @@ class Site {
     return place_of(position);
   }
 
-  void add_targets() {
-    Tiling& tiling = rules_.tiling;
+  void add_targets(Stop& stop) {
+    Tiling& tiling = targets_.tiling;
     task_.interior ? tiling.add_floor() : add_walls(tiling);
     if (asked_.targets) {
       Polygons areas;
@@ -205,16 +217,20 @@ class Site {
         }
       }
       is_all_asked_ = is_all_asked_ && count_of(tiling.tiles()) == mesh().triangle_count();
+      for (const Region& region : *asked_.targets) {
+        if (tiling.tiles().empty() && !region.rings().front().empty())
+          throw TargetsOutside(region.rings().front().front());
+      }
     }
-    rules_.finish();
+    targets_.measure();
     refuse_what_is_too_much();
-    tiling.finish(lens_.reach());
+    tiling.finish(lens_.reach(), stop);
   }
 
   void refuse_what_is_too_much() const {
-    const auto& tiles = rules_.tiling.tiles();
+    const auto& tiles = targets_.tiling.tiles();
     const bool is_mixed = std::any_of(tiles.begin(), tiles.end(),
-                                      [&](const Tile& tile) { return tile.dimension != rules_.dimension; });
+                                      [&](const Tile& tile) { return tile.dimension != targets_.dimension; });
     if (is_mixed && (asked_.coverage.value_or(1) < 1 || asked_.max_cameras))
       throw BadOption(
           "targets",
@@ -222,8 +238,9 @@ class Site {
     double length = 0;
     for (const Tile& tile : tiles)
       length += tile.dimension == 1 ? measure_beyond(rough_corners(mesh(), tile.sides), 1).value : 0;
-    const double by_area =
-        rules_.dimension == 2 ? rules_.total.value / (lens_.reach() * lens_.reach() * lens_.field() / 2) : 0;
+    const double by_area = targets_.dimension == 2
+                               ? targets_.total().value / (lens_.reach() * lens_.reach() * lens_.field() / 2)
+                               : 0;
     if (!lens_.has_range() ||
         asked_.times * std::max(by_area, length / (2 * lens_.reach())) <= max_planned_cameras)
       return;
@@ -235,7 +252,7 @@ class Site {
   std::shared_ptr<const Domain> domain_;
   Task task_;
   Lens lens_;
-  TargetRules rules_;
+  TargetTiles targets_;
   Polygons forbidden_;
   Points outside_;
   bool is_all_asked_ = true;

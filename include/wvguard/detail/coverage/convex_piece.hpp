@@ -30,6 +30,14 @@ inline Rough rough(const Line& line) {
   return {static_cast<double>(line.to->x - line.from->x), static_cast<double>(line.to->y - line.from->y)};
 }
 
+/// True even if the line's two points are too near each other for the grid to tell them apart.
+inline Rough direction_of(const Line& line) {
+  if (rough(line).length() > 0x1p40) return rough(line);
+  const auto along = exact(*line.to) - exact(*line.from);
+  const Rational size = CGAL::abs(along.x()) + CGAL::abs(along.y());
+  return {(along.x() / size).to_double(), (along.y() / size).to_double()};
+}
+
 /// One side of a piece, which lies on the left of the line. Sides follow each other counterclockwise, and
 /// no two in a row are parallel. Some may have no length, so a piece can be a segment or a point.
 struct PieceSide {
@@ -54,6 +62,11 @@ inline std::array<PieceSide, 3> whole_triangle(const Mesh& mesh, int triangle) {
 }
 
 inline const PieceSide& side_before(Piece piece, int i) { return piece[(i == 0 ? piece.size() : i) - 1]; }
+
+/// Of a piece that has no area: a side along which it lies.
+inline const PieceSide& flat_side_of(Piece piece) {
+  return *std::find_if(piece.begin(), piece.end(), [](const PieceSide& side) { return side.is_flat; });
+}
 
 /// The point at which side i starts.
 inline RationalPoint corner_of(const Mesh& mesh, Piece piece, int i) {

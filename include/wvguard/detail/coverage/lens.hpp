@@ -89,18 +89,20 @@ class Lens {
     return !has_range() || separation(rough(eye), piece).least <= outer_reach();
   }
 
-  /// Walls aside.
-  bool takes_in(const Mesh& mesh, const Sensor& sensor, const Witness& witness) const {
+  /// Whether the point may lie in the hair's breadth by which the sensor's field was narrowed.
+  bool may_have_rounded_off(const Sensor& sensor, const Spot& point) const {
+    if (!sensor.sector) return false;
     const Spot& eye = sensor.place.spot;
-    if (!reaches(eye, witness.at)) return false;
-    const auto& counted = witness.counted;
-    if (counted &&
-        std::any_of(counted->begin(), counted->end(), [&](const Spot& spot) { return coincide(spot, eye); }))
-      return false;
-    if (!sensor.sector) return true;
-    const bool past_right = side(mesh, {&eye, &sensor.sector->right}, witness) >= 0;
-    if (past_right == sensor.sector->is_reflex) return past_right;
-    return side(mesh, {&eye, &sensor.sector->left}, witness) <= 0;
+    const Rough arm = rough({&eye, &point});
+    const auto is_beside = [&](const Spot& end) {
+      const Vector exactly = exact(end) - exact(eye);
+      const bool is_exact_side =
+          exactly.x() == 0 || exactly.y() == 0 || CGAL::abs(exactly.x()) == CGAL::abs(exactly.y());
+      const Rough along = rough({&eye, &end}) * (1 / rough({&eye, &end}).length());
+      const double hair = widest_narrowing * radians_a_degree * arm.length() + rough_error;
+      return !is_exact_side && along.dot(arm) > -hair && std::abs(along.cross(arm)) < hair;
+    };
+    return is_beside(sensor.sector->right) || is_beside(sensor.sector->left);
   }
 
   static Sensor between(const Place& place, const Vector& right, const Vector& left) {
@@ -152,6 +154,8 @@ class Lens {
  private:
   /// In degrees; ten times the error of direction_at().
   static constexpr double inwards = 1e-9;
+  /// In degrees: no side of a sector, even a saved one, is farther than this from where its heading puts it.
+  static constexpr double widest_narrowing = 4e-6;
 
   static bool is_exact(double degrees) { return std::fmod(degrees, 45) == 0; }
 

@@ -37,6 +37,11 @@ inline std::pair<double, double> stretch_in_disc(Rough a, Rough b, double radius
 
 struct Measure {
   double value = 0, error = 0;
+
+  void operator+=(const Measure& more) {
+    value += more.value;
+    error += more.error;
+  }
 };
 
 /// Of a convex ring that is an area, a segment there and back, or a point, which counts as one.

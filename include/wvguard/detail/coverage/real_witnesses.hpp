@@ -52,15 +52,9 @@ inline Witness made_real(const Witness& witness, bool stay_on_wall, int least_bi
 /// nothing, miss each other by a ratio of determinants of degree 4; nudges that are smaller still keep that
 /// so.
 inline int bits_beyond_all_crossings(const Mesh& mesh, Span<Witness> witnesses) {
-  std::size_t longest = 0;
-  const auto measure = [&](const Spot& spot) {
-    if (spot.off_grid)
-      longest = std::max(
-          longest, spot.off_grid->x().denominator().bit_size() + spot.off_grid->y().denominator().bit_size());
-  };
-  for (int v = 0; v < mesh.vertex_count(); ++v) measure(mesh.spot(v));
-  for (const Witness& witness : witnesses) measure(witness.at);
-  return 8 * (grid_bits + 2 + static_cast<int>(longest));
+  int longest = longest_fraction_in(mesh);
+  for (const Witness& witness : witnesses) longest = std::max(longest, fraction_bits(witness.at));
+  return 8 * (grid_bits + 2 + longest);
 }
 
 inline std::vector<Witness> real_witnesses(const Mesh& mesh, Span<Witness> witnesses, bool stay_on_wall,

@@ -4,8 +4,9 @@
 // throughout. Such a piece is in range exactly when its corners are, so no square root is taken.
 #pragma once
 
-#include <wvguard/detail/coverage/lens.hpp>
+#include <wvguard/detail/coverage/beam.hpp>
 #include <wvguard/detail/coverage/tiling.hpp>
+#include <wvguard/detail/support/stop.hpp>
 
 #include <algorithm>
 #include <array>
@@ -14,18 +15,10 @@
 
 namespace wvguard::detail {
 
-/// A guard's wedge in a triangle of the tile.
-struct Beam {
-  const Sensor* sensor;
-  int right, left;
-};
-
 struct ShadedPiece {
   Piece sides;
   /// If set, only what lies beyond this guard's range is dark; some corner does.
   const Spot* nearest;
-  /// Spots that see the dark part, but are too few.
-  Span<const Spot*> counted;
 };
 
 /// One object serves one thread.
@@ -33,71 +26,66 @@ class TileShader {
  public:
   TileShader(const Mesh& mesh, const Lens& lens) : mesh_(mesh), lens_(lens), clipper_(mesh) {}
 
-  /// The pieces are valid only during the call of `on_dark`.
-  void shade(const Tile& tile, Span<Beam> beams, int times,
-             const std::function<void(const ShadedPiece&)>& on_dark) {
-    tile_ = &tile;
-    times_ = times;
-    on_dark_ = &on_dark;
+  using OnDark = std::function<void(const ShadedPiece&)>;
+  using OnLit = std::function<void(Piece)>;
+
+  /// Reports the pieces that are dark, or partly so, and if asked the others too. They are valid only during
+  /// the call. Returns false if it was stopped before it had reported them all.
+  bool shade(const Tile& tile, Span<Beam> beams, int times, Stop& stop, const OnDark& on_dark,
+             const OnLit& on_lit = {}) {
+    job_ = {&tile, times, &stop, &on_dark, &on_lit};
     store_.clear();
-    std::vector<Cone> cones;
-    for (const Beam& beam : beams) add_cones(beam, cones);
-    shade(tile.sides, std::move(cones), {});
+    std::vector<RangedCone> cones;
+    const bool is_off_the_walls = tile.dimension < 2 && tile.wall == none;
+    for (const Beam& beam : beams) {
+      for_cones(mesh_, beam, [&](const Cone& cone) {
+        if (!is_off_the_walls || !beam.sensor->sector ||
+            has_area_in(mesh_, beam.wedge.triangle, cone, clipper_))
+          cones.push_back({cone, &beam.sensor->place.spot});
+      });
+    }
+    return shade(tile.sides, std::move(cones), {});
   }
 
-  /// The part of a piece of the last tile that a guard on the beam's spot would see if it turned that way,
-  /// and that is nearer to it than to `rival`, if there is one. Empty if there is none.
-  Sides part_facing(Piece piece, const Beam& beam, const Spot* rival) {
-    std::vector<Cone> cones;
-    add_cones(beam, cones);
-    Cone cone = cones.front();
-    if (rival != nullptr) cone.lines[cone.count++] = bisector(*cone.eye, *rival);
-    Sides part(piece.begin(), piece.end());
-    for (int i = 0; i < cone.count; ++i) {
-      const Clipper::Spread spread = spread_of(part, cone.lines[i]);
-      if (spread.right && !spread.left) return {};
-      if (spread.right) part = clipper_.left_part(part, cone.lines[i]);
-    }
-    return part;
+  /// The part of a piece that is nearer to a spot than to its rival. Empty if there is none.
+  Sides part_nearer(Piece piece, const Spot& spot, const Spot& rival) {
+    if (coincide(spot, rival)) return {};
+    const Line line = bisector(spot, rival);
+    const Clipper::Spread spread = clipper_.compare(piece, line);
+    if (!spread.left) return {};
+    return spread.right ? clipper_.left_part(piece, line) : Sides(piece.begin(), piece.end());
   }
+
+  /// The spots that the lines of the last tile's pieces point to. While they live, copies of those pieces are
+  /// valid.
+  SpotStore take_store() { return std::exchange(store_, {}); }
 
   std::int64_t take_work() { return std::exchange(work_, 0) + clipper_.take_work(); }
 
  private:
-  /// What lies left of all its lines, as far as the range goes.
-  struct Cone {
+  /// A cone, as far as the range goes.
+  struct RangedCone : Cone {
     const Spot* eye;
-    std::array<Line, 4> lines{};
-    int count = 0;
     bool holds_centre = false;
     double distance = 0;  // squared, to the centre of the piece
   };
-
-  void add_cones(const Beam& beam, std::vector<Cone>& cones) const {
-    const Spot* eye = &beam.sensor->place.spot;
-    Cone cone{eye};
-    if (beam.right != none) cone.lines[cone.count++] = {eye, &mesh_.spot(beam.right)};
-    if (beam.left != none) cone.lines[cone.count++] = {&mesh_.spot(beam.left), eye};
-    if (const Field* sector = beam.sensor->sector.get()) {
-      cone.lines[cone.count++] = {eye, &sector->right};
-      if (sector->is_reflex) {
-        cones.push_back(cone);
-        --cone.count;
-      }
-      cone.lines[cone.count++] = {&sector->left, eye};
-    }
-    cones.push_back(cone);
-  }
+  struct Job {
+    const Tile* tile;
+    int times;
+    Stop* stop;
+    const OnDark* on_dark;
+    const OnLit* on_lit;
+  };
 
   /// A wall that lies on the line goes with the floor beside it.
   Clipper::Spread spread_of(Piece piece, const Line& line) {
     const Clipper::Spread spread = clipper_.compare(piece, line);
-    if (spread.left || spread.right || tile_->wall == none) return spread;
-    return {false, side(line, mesh_.spot(mesh_.apex(tile_->wall))) < 0};
+    if (spread.left || spread.right || job_.tile->wall == none) return spread;
+    return {false, side(line, mesh_.spot(mesh_.apex(job_.tile->wall))) < 0};
   }
 
   /// Drops the lines that no longer cut the piece. False if the cone misses it.
-  bool trim(Cone& cone, Piece piece, Rough centre, double radius) {
+  bool trim(RangedCone& cone, Piece piece, Rough centre, double radius) {
     const Rough away = rough(*cone.eye) - centre;
     cone.distance = away.dot(away);
     work_ += 15;
@@ -115,7 +103,7 @@ class TileShader {
     return true;
   }
 
-  bool reaches_all(const Cone& cone, Piece piece) const {
+  bool reaches_all(const RangedCone& cone, Piece piece) const {
     for (int i = 0; i < piece.size(); ++i) {
       if (!lens_.reaches_corner(*cone.eye, mesh_, piece, i)) return false;
     }
@@ -143,23 +131,23 @@ class TileShader {
   }
 
   /// Counts the cones that see all of the piece. False if they are enough.
-  bool filter(Piece piece, std::vector<Cone>& cones, std::vector<const Spot*>& counted) {
+  bool filter(Piece piece, std::vector<RangedCone>& cones, std::vector<const Spot*>& counted) {
     const Rough centre = rough_centre(piece);
     double radius = rough_radius(piece, centre);
     for (const PieceSide& side : piece) radius += 2 * side.error;
-    const auto is_counted = [&](const Cone& cone) {
+    const auto is_counted = [&](const RangedCone& cone) {
       return std::any_of(counted.begin(), counted.end(),
                          [&](const Spot* spot) { return coincide(*spot, *cone.eye); });
     };
     std::size_t kept = 0;
-    for (Cone& cone : cones) {
+    for (RangedCone& cone : cones) {
       if (is_counted(cone) || !trim(cone, piece, centre, radius)) continue;
       if (cone.count > 0 || !reaches_all(cone, piece)) {
         cones[kept++] = cone;
         continue;
       }
       counted.push_back(cone.eye);
-      if (count_of(counted) >= times_) return false;
+      if (count_of(counted) >= job_.times) return false;
     }
     cones.resize(kept);
     remove_where(cones, is_counted);
@@ -167,14 +155,15 @@ class TileShader {
   }
 
   /// A line that must cut the piece before `nearest`, which may change, is known to be so throughout.
-  std::optional<Line> next_cut(Piece piece, const std::vector<Cone>& cones, const Cone*& nearest) {
-    const auto rank = [&](const Cone& cone) {
+  std::optional<Line> next_cut(Piece piece, const std::vector<RangedCone>& cones,
+                               const RangedCone*& nearest) {
+    const auto rank = [&](const RangedCone& cone) {
       return std::pair(!cone.holds_centre, lens_.has_range() ? cone.distance : cone.count);
     };
     nearest = &*std::min_element(cones.begin(), cones.end(),
-                                 [&](const Cone& a, const Cone& b) { return rank(a) < rank(b); });
+                                 [&](const RangedCone& a, const RangedCone& b) { return rank(a) < rank(b); });
     if (nearest->count > 0) return nearest->lines[0];
-    for (const Cone& other : cones) {
+    for (const RangedCone& other : cones) {
       work_ += 25;
       if (coincide(*other.eye, *nearest->eye) || !may_be_nearer(*other.eye, *nearest->eye, piece) ||
           !lens_.may_reach(*other.eye, piece))
@@ -189,32 +178,36 @@ class TileShader {
     return std::nullopt;
   }
 
-  void shade(Sides piece, std::vector<Cone> cones, std::vector<const Spot*> counted) {
+  bool shade(Sides piece, std::vector<RangedCone> cones, std::vector<const Spot*> counted) {
     while (filter(piece, cones, counted)) {
-      if (cones.empty()) return (*on_dark_)({piece, nullptr, counted});
-      const Cone* nearest = nullptr;
-      if (const std::optional<Line> cut = next_cut(piece, cones, nearest)) {
+      if (++steps_ % steps_between_polls == 0 && job_.stop->requested()) return false;
+      const RangedCone* nearest = nullptr;
+      if (const std::optional<Line> cut = cones.empty() ? std::nullopt : next_cut(piece, cones, nearest)) {
         clipper_.compare(piece, *cut);
         Sides left = clipper_.left_part(piece, *cut);
         clipper_.reverse();
         piece = clipper_.left_part(piece, reversed(*cut));
         work_ += 200 + 10 * count_of(cones);
-        shade(std::move(left), cones, counted);
-      } else if (count_of(counted) + 1 < times_) {
+        if (!shade(std::move(left), cones, counted)) return false;
+      } else if (nearest != nullptr && count_of(counted) + 1 < job_.times) {
         counted.push_back(nearest->eye);  // wherever a farther guard is in range, so is this one
       } else {
-        return (*on_dark_)({piece, nearest->eye, counted});
+        (*job_.on_dark)({piece, nearest == nullptr ? nullptr : nearest->eye});
+        return true;
       }
     }
+    if (*job_.on_lit) (*job_.on_lit)(piece);
+    return true;
   }
+
+  static constexpr unsigned steps_between_polls = 16;
 
   const Mesh& mesh_;
   const Lens& lens_;
   Clipper clipper_;
   SpotStore store_;
-  const Tile* tile_ = nullptr;
-  int times_ = 1;
-  const std::function<void(const ShadedPiece&)>* on_dark_ = nullptr;
+  Job job_{};
+  unsigned steps_ = 0;
   std::int64_t work_ = 0;
 };
 

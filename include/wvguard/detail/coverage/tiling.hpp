@@ -3,9 +3,11 @@
 
 #include <wvguard/detail/coverage/buckets.hpp>
 #include <wvguard/detail/coverage/inner_point.hpp>
+#include <wvguard/detail/support/stop.hpp>
 
 #include <cmath>
 #include <deque>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <vector>
@@ -18,6 +20,8 @@ struct Tile {
   Sides sides;
   /// Set for a stretch of wall, which counts as seen where the floor beside it is.
   int wall = none;
+  /// If set, only what lies within range of this spot belongs to the tile.
+  const Spot* within = nullptr;
 };
 
 /// Spots that stay where they are, for lines to point to.
@@ -85,8 +89,8 @@ class Tiling {
     }
   }
 
-  template <class IsWanted>
-  void add_walls(const IsWanted& is_wanted) {
+  template <class IsWallWanted>
+  void add_walls(const IsWallWanted& is_wanted) {
     for (int h = 0; h < mesh_.half_edge_count(); ++h) {
       if (!mesh_.is_wall(h) || !is_wanted(h)) continue;
       Sides sides = segment(mesh_.line(h));
@@ -122,26 +126,42 @@ class Tiling {
             {store_.end_of(line, line.from, 1), none, none, from}};
   }
 
+  /// Whether a tile with this centre and radius is worth keeping.
+  using IsWanted = std::function<bool(Rough, double)>;
+
   /// Cuts the tiles down to a radius and to the reach of a guard, which may be infinite, and files them.
-  void finish(double reach, double largest_radius = std::numeric_limits<double>::infinity()) {
+  /// After a stop they stay large, which makes their use slower but no less right.
+  void finish(double reach, Stop& stop, double largest_radius = std::numeric_limits<double>::infinity(),
+              const IsWanted& is_wanted = {}) {
     constexpr std::size_t most_tiles = 2'000'000;
     Clipper clipper(mesh_);
     double radius = 0;
-    for (std::size_t t = 0; t < tiles_.size();) {
-      const Tile tile = tiles_[t];
-      const double size = rough_radius(tile.sides, rough_centre(tile.sides));
-      const auto line = size > std::min(reach, largest_radius) && tiles_.size() < most_tiles
-                            ? halving_line(tile.sides, clipper, store_)
-                            : std::nullopt;
+    for (std::size_t t = 0, steps = 0; t < tiles_.size();) {
+      if (++steps % 1024 == 0) stop.requested();
+      Tile& tile = tiles_[t];
+      const Rough centre = rough_centre(tile.sides);
+      const double size = rough_radius(tile.sides, centre);
+      double outer_size = size;
+      for (const PieceSide& side : tile.sides) outer_size = std::max(outer_size, size + 2.0 * side.error);
+      if (is_wanted && !is_wanted(centre, outer_size)) {
+        std::swap(tile, tiles_.back());
+        tiles_.pop_back();
+        continue;
+      }
+      const auto line =
+          size > std::min(reach, largest_radius) && tiles_.size() < most_tiles && !stop.happened()
+              ? halving_line(tile.sides, clipper, store_)
+              : std::nullopt;
       if (!line) {
-        for (const PieceSide& side : tile.sides) radius = std::max(radius, size + 2.0 * side.error);
+        radius = std::max(radius, outer_size);
         ++t;
         continue;
       }
-      tiles_[t].sides = clipper.left_part(tile.sides, *line);
+      Tile right = tile;
+      tile.sides = clipper.left_part(right.sides, *line);
       clipper.reverse();
-      tiles_.push_back(
-          {tile.triangle, tile.dimension, clipper.left_part(tile.sides, reversed(*line)), tile.wall});
+      right.sides = clipper.left_part(right.sides, reversed(*line));
+      tiles_.push_back(std::move(right));
     }
     buckets_.emplace(mesh_, reach + radius);
     for (int t = 0; t < count_of(tiles_); ++t)
@@ -156,9 +176,7 @@ class Tiling {
       return for_triangles_at(mesh_, place_in(mesh_, tile.triangle, *tile.sides[0].line.from), visit);
     visit(tile.triangle);
     if (tile.dimension == 2 || tile.wall != none) return;
-    const Line line = std::find_if(tile.sides.begin(), tile.sides.end(), [](const PieceSide& s) {
-                        return s.is_flat;
-                      })->line;
+    const Line line = flat_side_of(tile.sides).line;
     for (int h = 3 * tile.triangle; h < 3 * tile.triangle + 3; ++h) {
       if (!mesh_.is_wall(h) && side(mesh_.line(h), *line.from) == 0 && side(mesh_.line(h), *line.to) == 0)
         visit(Mesh::triangle_of(mesh_.twin(h)));

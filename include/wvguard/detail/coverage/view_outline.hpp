@@ -12,14 +12,6 @@
 
 namespace wvguard::detail {
 
-/// True even if the line's two points are too near each other for the grid to tell them apart.
-inline Rough direction_of(const Line& line) {
-  if (rough(line).length() > 0x1p40) return rough(line);
-  const auto along = exact(*line.to) - exact(*line.from);
-  const Rational size = CGAL::abs(along.x()) + CGAL::abs(along.y());
-  return {(along.x() / size).to_double(), (along.y() / size).to_double()};
-}
-
 inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const Sensor& sensor) {
   struct Stretch {
     Rough from, to;

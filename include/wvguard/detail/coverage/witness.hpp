@@ -21,6 +21,8 @@ struct Witness {
   bool is_nudged = true;
   /// Whether its dark piece was too thin to hold a point of the grid.
   bool is_fine = false;
+  /// Whether an existing camera may see it with the whole of its field. No bound may rest on such a witness.
+  bool is_doubtful = false;
   /// How many guards must see it, besides any that stand on the `counted` spots.
   int times = 1;
   /// Where only a share must be seen: the dark area or length that it stands for, and its tile.

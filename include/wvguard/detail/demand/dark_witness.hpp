@@ -5,6 +5,7 @@
 #include <wvguard/detail/coverage/tile_shader.hpp>
 
 #include <optional>
+#include <stdexcept>
 #include <vector>
 
 namespace wvguard::detail {
@@ -43,30 +44,60 @@ class DarkWitnesses {
                        true});
   }
 
-  /// A dark point of `part` that is in range of the spot. The spot is nearer to all of it than the nearest
-  /// guard.
+  /// A dark point of `part` that is in range of the spot, if there is one. The spot must be nearer than the
+  /// nearest guard to every inner point of the part.
   std::optional<Witness> within_reach(Piece part, const Spot& spot) const {
     if (!lens_.may_reach(spot, part)) return std::nullopt;
     const auto will_do = [&](const Spot& point) { return is_dark(point) && lens_.reaches(spot, point); };
-    const InnerPoint middle = inner_point(mesh_, part);
-    if (will_do(middle.spot)) return witness_at(middle);
     const int corner = nearest_ == nullptr ? 0 : farthest_dark_corner(part);
+    if (corner == none) return std::nullopt;
+    if (auto guess = guess_within_reach(part, corner, spot); guess && will_do(*guess))
+      return witness_at({std::move(*guess), false});
+    const InnerPoint middle = inner_point(mesh_, part);
     const RationalPoint closest = nearest_point(mesh_, part, spot);
-    if (tile_.dimension == 0 || corner == none || !lens_.reaches_past(spot, closest)) return std::nullopt;
+    if (!lens_.reaches_past(spot, closest)) return std::nullopt;
     // Between a point in the spot's range and a dark one, the guard's range ends first.
-    RationalPoint near =
-        exact(towards(closest, exact(middle.spot), [&](const Spot& s) { return lens_.reaches(spot, s); }));
+    RationalPoint near = exact(towards(closest, exact(middle.spot),
+                                       [&](const Spot& s) { return lens_.reaches_past(spot, exact(s)); }));
     RationalPoint far = nearest_ == nullptr
                             ? near
                             : exact(towards(corner_of(mesh_, part, corner), exact(middle.spot),
                                             [&](const Spot& s) { return is_dark(s); }));
-    for (RationalPoint point = near;; point = CGAL::midpoint(near, far)) {
+    RationalPoint point = near;
+    for (int bits = 0; bits < most_bits; ++bits, point = CGAL::midpoint(near, far)) {
       if (will_do(spot_at(point))) return witness_at({spot_at(point), true});
       (is_dark(spot_at(point)) ? far : near) = point;
     }
+    throw std::logic_error("wvguard: no point lies between the rims of two ranges");
   }
 
  private:
+  /// A search that needs more binary digits than this has met a contradiction.
+  static constexpr int most_bits = 1 << 20U;
+
+  /// By doubles: halfway between the two rims, on a line from the part's point nearest the spot to a dark
+  /// corner.
+  std::optional<Spot> guess_within_reach(Piece part, int corner, const Spot& spot) const {
+    const Rough centre = rough_centre(part);
+    const Separation apart = separation(rough(spot), part);
+    const Rough closest = rough(spot) + apart.towards * std::max(0.0, apart.least);
+    for (const double inwards : {0.25, 1.0 / 32, 1.0 / 1024}) {
+      const Rough from = closest + (centre - closest) * inwards;
+      const Rough to =
+          nearest_ == nullptr ? centre : part[corner].start + (centre - part[corner].start) * inwards;
+      const auto leaves = [&](const Spot& eye) {
+        const auto [enter, leave] = stretch_in_disc(from - rough(eye), to - rough(eye), lens_.reach());
+        return enter == 0 ? leave : 0;
+      };
+      const double low = nearest_ == nullptr ? 0 : leaves(*nearest_);
+      const double high = leaves(spot);
+      if (low >= high) continue;
+      const double play = (to - from).length() * (high - low) / 8;
+      if (auto guess = spot_inside(part, from + (to - from) * ((low + high) / 2), play)) return guess;
+    }
+    return std::nullopt;
+  }
+
   bool is_dark(const Spot& spot) const { return nearest_ == nullptr || !lens_.reaches(*nearest_, spot); }
 
   int farthest_dark_corner(Piece piece) const {
@@ -84,9 +115,10 @@ class DarkWitnesses {
   /// do.
   template <class WillDo>
   static Spot towards(const RationalPoint& goal, const RationalPoint& middle, const WillDo& will_do) {
-    for (int bits = 1;; bits += 1 + bits / 2) {
+    for (int bits = 1; bits < most_bits; bits += 1 + bits / 2) {
       if (Spot spot = spot_at(interpolate(goal, middle, power_of_two(-bits))); will_do(spot)) return spot;
     }
+    throw std::logic_error("wvguard: a dark piece holds no dark point");
   }
 
   Witness witness_at(const InnerPoint& point) const {

@@ -44,21 +44,20 @@ class WholeFloor final : public Demand {
     });
   }
 
-  Darkness inspect(const std::vector<int>& columns, const Candidates& candidates) override {
-    if (has_given_up_) return {};
+  /// It takes near-linear time, and so runs to its end even after a stop.
+  Darkness inspect(const std::vector<int>& columns, const Candidates& candidates, Stop& /*stop*/) override {
     sort_unique(widened_);
     if (columns != lit_ || !widened_.empty() || columns.empty())
       lighting_.assign(
           lit_ = columns, [&](int column) { return candidates.sensor(column).place; },
           std::exchange(widened_, {}));
-    return {witnesses_in(lighting_.dark())};
+    std::vector<Witness> witnesses = witnesses_in(lighting_.dark());
+    const bool is_met = witnesses.empty();
+    return {is_met, std::move(witnesses), is_met ? 0.0 : 1.0};
   }
 
   bool may_overstate() const override { return lighting_.has_cut_off_views(); }
   void look_closer(int column) override { widened_.push_back(column); }
-  /// It cannot tell what can be seen, so from then on it asks for nothing.
-  void settle_for_less() override { has_given_up_ = true; }
-  bool has_given_up() const { return has_given_up_; }
   std::int64_t take_work() override { return lighting_.take_work(); }
 
   /// The paper guards the walls first.
@@ -94,7 +93,7 @@ class WholeFloor final : public Demand {
   const Mesh& mesh_;
   Task task_;
   Workers workers_;
-  bool guards_slide_, has_given_up_ = false;
+  bool guards_slide_;
   Lighting lighting_;
   std::vector<int> lit_, widened_;
 };

@@ -4,6 +4,7 @@
 #include <wvguard/detail/geometry/predicates.hpp>
 #include <wvguard/detail/support/lists.hpp>
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -92,6 +93,13 @@ class Mesh {
   std::vector<HalfEdge> half_edges_;
   Lists<int> walls_;
 };
+
+/// The most fraction_bits() of any vertex.
+inline int longest_fraction_in(const Mesh& mesh) {
+  int longest = 0;
+  for (int v = 0; v < mesh.vertex_count(); ++v) longest = std::max(longest, fraction_bits(mesh.spot(v)));
+  return longest;
+}
 
 /// A point with its place in a mesh: at a vertex, else inside a half-edge, else inside a triangle.
 struct Place {

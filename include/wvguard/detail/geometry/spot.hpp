@@ -31,6 +31,13 @@ inline Spot spot_at(const RationalPoint& point) {
   return spot;
 }
 
+/// The binary digits of its two denominators together; zero on the grid.
+inline int fraction_bits(const Spot& spot) {
+  if (!spot.off_grid) return 0;
+  return static_cast<int>(spot.off_grid->x().denominator().bit_size() +
+                          spot.off_grid->y().denominator().bit_size());
+}
+
 /// Some way along a direction, and near enough to the grid for the predicates.
 inline Spot spot_towards(const Spot& from, const Vector& direction) {
   const int size = magnitude(std::max(CGAL::abs(direction.x()), CGAL::abs(direction.y())));

@@ -27,7 +27,7 @@ class Guarding {
         run_(run),
         vertices_(mesh_, task.first_sky_vertex),
         floor_(mesh_, task, run.workers),
-        inspector_(mesh_, vertices_, floor_, run.workers),
+        inspector_(mesh_, vertices_, floor_, never_, run.workers),
         loop_(inspector_, run) {}
 
   /// The PTAS. Its work is limited at first: on a hard instance it may not reach its own ratio soon, yet the
@@ -154,6 +154,7 @@ class Guarding {
   Task task_;
   std::optional<BaseSegment> base_;
   Run& run_;
+  Stop never_;  // a Result is always a full cover, so a stop may not end its rounds
   Vertices vertices_;
   WholeFloor floor_;
   Inspector inspector_;

@@ -28,14 +28,14 @@ inline Answer guard_off_the_vertices(const Domain& domain, const Task& task, int
         [&](int wall) { return needs_guarding(mesh, task, wall) && mesh.edge_of(wall) != base_edge; });
   }
   ground.add_corners();
-  ground.tiling.finish(all_round.reach());
+  ground.tiling.finish(all_round.reach(), run.stop);
   Anywhere candidates(ground);
   for (const Sensor& guard : answer.cover.guards) candidates.add(guard);
   WholeFloor floor(mesh, task, Workers(), true);
   const Problem problem{mesh, candidates, floor};
-  Rows rows = Inspector(mesh, candidates, floor, run.workers).rows_of(witnesses);
+  Rows rows = Inspector(mesh, candidates, floor, run.stop, run.workers).rows_of(witnesses);
   answer = Search(problem, std::move(answer), std::move(rows), run).run(promise);
-  answer.cover = ShortDecimals(domain, ground, problem, witnesses).shortened(answer.cover);
+  answer.cover = ShortDecimals(domain, ground, problem, witnesses, run.overtime).shortened(answer.cover);
   return answer;
 }
 
@@ -48,7 +48,8 @@ inline bool sees_all(const Mesh& mesh, const Task& task, const std::vector<Senso
   columns.reserve(guards.size());
   for (const Sensor& guard : guards) columns.push_back(listed.list(guard));
   WholeFloor floor(mesh, task, workers);
-  floor.inspect(columns, listed);
+  Stop never;
+  floor.inspect(columns, listed, never);
   return floor.is_met();
 }
 

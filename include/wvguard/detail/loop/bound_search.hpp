@@ -17,12 +17,12 @@ namespace wvguard::detail {
 
 class BoundSearch {
  public:
-  explicit BoundSearch(const Problem& problem)
-      : bench_(problem), relaxation_(bench_.candidates().relaxation()) {}
+  BoundSearch(const Problem& problem, Stop& stop)
+      : stop_(stop), bench_(problem, stop), relaxation_(bench_.candidates().relaxation()) {}
 
   /// The rows are of the problem's own candidates.
   void add_rows(const Rows& rows) {
-    for (int r = 0; r < rows.size(); ++r) add_row(rows.witnesses[r], rows.seers[r]);
+    for (int r = 0; r < rows.size() && !stop_.requested(); ++r) add_row(rows.witnesses[r], rows.seers[r]);
   }
   /// A relaxation pays for each witness in every cell that sees it, so it keeps to its own.
   void hear(const News& news) {
@@ -40,12 +40,14 @@ class BoundSearch {
   /// The work since the bound last rose, or many new witnesses gave it a fresh start.
   std::int64_t stuck_for() const { return has_heard_much() ? 0 : work_ - rose_at_; }
   /// Whether it can learn no more: the optimum may need points that are irrational, or forbidden.
-  bool is_at_its_end() const { return fruitless_rounds_ > effort::most_fruitless_rounds; }
+  bool is_at_its_end() const { return is_too_large_ || fruitless_rounds_ > effort::most_fruitless_rounds; }
 
   void advance(Budget& budget, const Cover& best) {
     int goal = best.size();
     if (tried_.empty()) {
-      for (const Sensor& guard : best.guards) tried_.push_back(column_of(guard));
+      for (const Sensor& guard : best.guards) {
+        if (!stop_.requested()) tried_.push_back(column_of(guard));
+      }
     }
     while (!budget.is_spent() && bound_ < goal && !is_at_its_end()) {
       const std::int64_t before = budget.used();
@@ -73,6 +75,7 @@ class BoundSearch {
  private:
   void add_row(const Witness& witness, Span<int> seers) {
     add_new_columns();
+    if (witness.is_doubtful) return;
     const Witness& kept = witnesses_.emplace_back(witness);
     if (!relaxation_) return seers_.add(seers);
     for (const int c : seers) rows_of_[c].push_back(count_of(witnesses_) - 1);
@@ -102,7 +105,10 @@ class BoundSearch {
     if (has_heard_much()) rose_at_ = work_;
     if (!heard_.empty()) add_rows(bench_.inspector().rows_of(std::exchange(heard_, {})));
     int column_count = bench_.candidates().size();
-    Lists<int> rows = relaxation_ ? relaxation_->rows(column_count) : seers_;
+    std::optional<Lists<int>> stated = relaxation_ ? relaxation_->rows(column_count, stop_) : seers_;
+    is_too_large_ = !stated;
+    if (!stated) return;
+    Lists<int>& rows = *stated;
     std::vector<int> demands(witnesses_.size());
     for (int r = 0; r < rows.size(); ++r) demands[r] = std::min(witnesses_[r].times, rows[r].size());
     const std::int64_t before = budget.used();
@@ -134,7 +140,10 @@ class BoundSearch {
     tried_ = relaxation_ ? guards_for(problem_.cover()) : problem_.cover();
     sort_unique(tried_);
     if (relaxation_)
-      problem_.for_fractional_columns([&](int column, Span<int> rows) { relaxation_->refine(column, rows); });
+      problem_.for_fractional_columns([&](int column, Span<int> rows) {
+        if (!stop_.requested()) relaxation_->refine(column, rows);
+      });
+    if (stop_.requested()) return;
     const bool is_refined = relaxation_ && relaxation_->is_refined();
     if (is_refined && missed_rows_ > 0 && ++unchecked_rounds_ % effort::refinements_a_check != 0) return;
     const Inspection found = bench_.inspector().inspect_closely(tried_);
@@ -148,12 +157,13 @@ class BoundSearch {
     if (missed_rows_ > 0 && !is_refined) rows = order_by(found.rows.size(), [](int r) { return r; });
     for (const int r : rows) {
       const Witness& witness = found.rows.witnesses[r];
+      if (stop_.requested()) break;
       if (relaxation_ && !witness.is_fine && !witness.counted &&
           !known_.insert({witness.at.x, witness.at.y, witness.half_edge}).second)
         continue;
       add_row(witness, found.rows.seers[r]);
       news_.witnesses.push_back(witness);
-      is_fruitful = is_fruitful || !witness.is_fine;
+      is_fruitful = is_fruitful || !(witness.is_fine || witness.is_doubtful);
     }
     if (relaxation_)
       fruitless_rounds_ = is_fruitful ? std::max(0, fruitless_rounds_ - 1) : fruitless_rounds_ + 2;
@@ -173,6 +183,7 @@ class BoundSearch {
     std::vector<int> own;
     missed_rows_ = 0;
     for (const int column : columns) {
+      if (stop_.requested()) break;
       tally.remove(column);
       own.clear();
       for (const int r : matrix.column(column)) {
@@ -204,6 +215,7 @@ class BoundSearch {
     return guards;
   }
 
+  Stop& stop_;
   Workbench bench_;
   std::unique_ptr<Relaxation> relaxation_;       // null if the candidates are all that there are
   std::deque<Witness> witnesses_;                // one for each row
@@ -215,7 +227,7 @@ class BoundSearch {
   News news_;
   std::vector<int> tried_, proof_rows_;
   int bound_ = 0, missed_rows_ = 0, unchecked_rounds_ = 0, fruitless_rounds_ = 0;
-  bool is_stale_ = true;
+  bool is_stale_ = true, is_too_large_ = false;
   std::int64_t work_ = 0, rose_at_ = 0, restating_ = 0, restated_at_ = 0, patience_ = 0, next_long_look_ = 0;
 };
 

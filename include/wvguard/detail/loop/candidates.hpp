@@ -4,6 +4,7 @@
 #include <wvguard/detail/coverage/lens.hpp>
 #include <wvguard/detail/set_cover/matrix.hpp>
 #include <wvguard/detail/support/random.hpp>
+#include <wvguard/detail/support/stop.hpp>
 
 #include <memory>
 #include <optional>
@@ -19,8 +20,8 @@ class Relaxation {
 
   /// The next row. The witness outlives this.
   virtual void add(const Witness& witness) = 0;
-  /// A row is empty if nothing sees it.
-  virtual Lists<int> rows(int& column_count) = 0;
+  /// A row is empty if nothing sees it. Returns nothing if it is stopped, or if the rows would be too long.
+  virtual std::optional<Lists<int>> rows(int& column_count, Stop& stop) = 0;
   /// The columns, of the last rows(), that follow on from those that were favoured or gave a guard before it.
   virtual std::vector<int> favourites() const = 0;
   virtual void favour(int column) = 0;

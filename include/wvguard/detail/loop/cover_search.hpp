@@ -2,7 +2,9 @@
 // for new witnesses each time that its rows are covered.
 #pragma once
 
+#include <wvguard/detail/loop/headway.hpp>
 #include <wvguard/detail/loop/problem.hpp>
+#include <wvguard/detail/loop/run.hpp>
 #include <wvguard/detail/set_cover/neighbourhood.hpp>
 
 #include <algorithm>
@@ -14,12 +16,12 @@ namespace wvguard::detail {
 
 class CoverSearch {
  public:
-  CoverSearch(const Problem& problem, int seed)
-      : problem_(problem), bench_(problem), search_(problem.candidates.size(), seed) {}
+  CoverSearch(const Problem& problem, int seed, Stop& stop)
+      : problem_(problem), bench_(problem, stop), search_(problem.candidates.size(), seed) {}
 
   /// The rows are of the problem's own candidates.
   void add_rows(const Rows& rows) {
-    for (int r = 0; r < rows.size(); ++r) add_row(rows.witnesses[r], rows.seers[r]);
+    for (int r = 0; r < rows.size() && !is_stopped(); ++r) add_row(rows.witnesses[r], rows.seers[r]);
   }
   void hear(const News& news) {
     append(heard_.witnesses, news.witnesses);
@@ -28,7 +30,6 @@ class CoverSearch {
   /// Goes on from these guards.
   void adopt(const Cover& cover) { heard_.cover = cover; }
   News take_news() { return std::exchange(news_, {}); }
-  Workbench& bench() { return bench_; }
 
   std::vector<Witness> witnesses() const { return {witnesses_.begin(), witnesses_.end()}; }
   /// The chosen ones, ascending.
@@ -38,25 +39,27 @@ class CoverSearch {
     return chosen;
   }
 
-  /// Adds guards until they see enough, or are as many as allowed. It takes no budget, and ends quickly.
-  Cover complete(int most_guards) {
+  /// Adds guards, round by round, until there is a reason to end. Each round covers the rows and checks the
+  /// result.
+  FirstAnswer complete(int most_guards, Headway headway, Budget& budget, const Run& run) {
     catch_up();
-    bench_.inspector().allow_settling();
     add_rows(bench_.inspector().rows_of(bench_.demand().first_witnesses()));
-    Stop never;
-    Budget budget(unlimited_work, never);
-    for (int round = 0;; ++round) {
-      // Some demands can be met in the limit only.
-      if (round == effort::most_rounds_to_complete) bench_.demand().settle_for_less();
-      is_completing_ = true;
-      search_.grow(most_guards, budget, [&](int row) { propose_for(row); });
-      is_completing_ = false;
-      if (round > 2 && round < effort::rounds_that_drop_guards && !problem_.goal.is_partial())
-        search_.drop_needless();
-      const bool is_full = count_of(search_.chosen()) >= most_guards;
-      if (round > effort::rounds_that_drop_guards) caution_ = std::min(caution_, 0.9);
-      Cover cover = check();
-      if (cover.dark_share == 0 || is_full) return cover;
+    for (FirstAnswer answer;;) {
+      const int added = grow(most_guards, headway, budget);
+      const std::vector<int> guards = columns();
+      const double dark_share = check(guards);
+      budget.charge(bench_.inspector().take_work());
+      if (dark_share < answer.cover.dark_share) answer.cover = bench_.cover_of(guards, dark_share);
+      headway.record_round(added, count_of(guards), dark_share);
+      run.report(Stage::boundary, count_of(guards), 0, count_of(witnesses_));
+      // The first guards are wanted even if not all can be seen, in case the run is stopped soon.
+      const bool has_tried = added > 0 || headway.round() > 1;
+      if (dark_share == 0) return {answer.cover, Ending::met};
+      if (budget.is_spent() || is_stopped()) return {answer.cover, Ending::cut_short};
+      if (bench_.inspector().has_found_out_of_sight() && has_tried)
+        return {answer.cover, Ending::out_of_sight};
+      if (count_of(guards) >= most_guards) return {bench_.cover_of(guards, dark_share), Ending::full};
+      if (headway.is_stuck()) return {answer.cover, Ending::stuck};
     }
   }
 
@@ -78,14 +81,16 @@ class CoverSearch {
       if (!is_covered) caution_ = std::min(1.0, caution_ * 1.04);
       budget.charge(bench_.inspector().take_work());
       const std::int64_t before = budget.used();
-      Cover cover = check();
+      const std::vector<int> guards = columns();
+      const double dark_share = check(guards);
       budget.charge(bench_.inspector().take_work());
       check_cost_ = budget.used() - before;
       checked_at_ = search_.work_done();
-      const std::pair found(cover.dark_share, cover.size());
-      if (found < standing) {
+      const std::pair found(dark_share, count_of(guards));
+      // A dark share of 1 may only mean that the check was stopped.
+      if (found < standing && dark_share < 1) {
         standing = found;
-        news_.cover = std::move(cover);
+        news_.cover = bench_.cover_of(guards, dark_share);
         // Where covers come easily, checking each size on the way would take longer than finding them.
         stride_ = std::min(2 * stride_, 1 + standing.second / 200);
         failures_ = 0;
@@ -100,6 +105,29 @@ class CoverSearch {
 
  private:
   Candidates& candidates() { return bench_.candidates(); }
+  bool is_stopped() { return bench_.inspector().stop().requested(); }
+
+  /// Covers the open rows by new guards, and returns how many it added.
+  int grow(int most_guards, const Headway& headway, Budget& budget) {
+    // The rows may understate the dark share, so a late or idle round aims higher than it must.
+    if (headway.round() > effort::rounds_that_drop_guards) caution_ = std::min(caution_, 0.9);
+    if (headway.was_idle() && headway.round() > 1) search_.allow(0.5 * allowance());
+    const int before = count_of(search_.chosen());
+    is_completing_ = true;
+    search_.grow(most_guards, budget, [&](int row) {
+      propose_for(row);
+      budget.charge(bench_.inspector().take_work());
+    });
+    is_completing_ = false;
+    const int added = count_of(search_.chosen()) - before;
+    if (headway.round() > 2 && headway.round() < effort::rounds_that_drop_guards &&
+        !problem_.goal.is_partial())
+      search_.drop_needless();
+    return added;
+  }
+
+  /// The share that the open rows may stand for.
+  double allowance() const { return std::max(0.0, problem_.goal.dark_share * caution_ - unlisted_share_); }
 
   void add_row(const Witness& witness, Span<int> seers) {
     add_new_columns();
@@ -120,7 +148,9 @@ class CoverSearch {
 
   void catch_up() {
     const News heard = std::exchange(heard_, {});
-    for (const Sensor& guard : heard.guards) column_of(guard);
+    for (const Sensor& guard : heard.guards) {
+      if (!is_stopped()) column_of(guard);
+    }
     if (!heard.witnesses.empty()) add_rows(bench_.inspector().rows_of(heard.witnesses));
     if (!heard.cover) return;
     std::vector<int> columns;
@@ -137,21 +167,22 @@ class CoverSearch {
         size, budget, [&](int row) { before_step(row, budget); }, latest);
   }
 
-  /// Makes rows of what the chosen guards leave dark. The result's dark share is 1 if it is unknown.
-  Cover check() {
-    const std::vector<int> columns = this->columns();
+  /// Makes rows of what the guards leave dark. Returns 0 if they see enough, and otherwise the dark share.
+  double check(const std::vector<int>& columns) {
     if (problem_.goal.is_partial()) return check_share(columns);
     const Inspection found = bench_.inspector().inspect_closely(columns);
     for (const int r : telling_rows(found.rows, candidates().size())) {
+      if (is_stopped()) break;
       add_row(found.rows.witnesses[r], found.rows.seers[r]);
       news_.witnesses.push_back(found.rows.witnesses[r]);
     }
-    return found.is_met ? bench_.cover_of(columns) : Cover{{}, 1};
+    return found.is_met ? 0 : found.dark_share;
   }
 
   /// Each open row gets the dark share that it now stands for.
-  Cover check_share(const std::vector<int>& columns) {
-    const Darkness dark = bench_.demand().inspect(columns, candidates());
+  double check_share(const std::vector<int>& columns) {
+    const Darkness dark = bench_.inspector().darkness(columns);
+    if (is_stopped()) return dark.is_met ? 0 : dark.share;
     const std::vector<int> open = search_.open_rows();
     std::vector<Witness*> known(open.size());
     std::transform(open.begin(), open.end(), known.begin(), [&](int r) { return &witnesses_[r]; });
@@ -165,9 +196,8 @@ class CoverSearch {
     add_rows(rows);
     // The rows know less than the geometry does, so each miss makes the search aim a little higher.
     caution_ = dark.share > goal_share_ ? std::max(0.3, caution_ * 0.99) : std::min(1.0, caution_ * 1.04);
-    search_.allow(std::max(0.0, problem_.goal.dark_share * caution_ - unlisted_share_));
-    return bench_.cover_of(columns,
-                           dark.witnesses.empty() || dark.share <= problem_.goal.dark_share ? 0 : dark.share);
+    search_.allow(allowance());
+    return dark.is_met ? 0 : dark.share;
   }
 
   void before_step(int row, Budget& budget) {

@@ -2,10 +2,11 @@
 // make witnesses of that, and go round again. It settles problems that fall apart, in near-linear time.
 #pragma once
 
-#include <wvguard/detail/loop/inspector.hpp>
+#include <wvguard/detail/loop/problem.hpp>
 #include <wvguard/detail/loop/run.hpp>
 #include <wvguard/detail/set_cover/growing_cover.hpp>
 
+#include <optional>
 #include <vector>
 
 namespace wvguard::detail {
@@ -18,11 +19,12 @@ class FirstCover {
     add(inspector.rows_of(inspector.demand().first_witnesses()));
   }
 
-  /// Returns guards that see all. Once the run is stopped, or the work is spent and `may_give_up`, it only
-  /// adds guards, and so ends quickly.
+  /// Returns guards that see all, unless ending() says otherwise. Once the run is stopped, or the work is
+  /// spent and `may_give_up`, it only adds guards. Each round adds a row that no earlier cover met, so the
+  /// rounds end.
   std::vector<int> run(Stage stage, CoverGoal goal, bool may_give_up) {
     if (!is_patching_) cover_.reopen_beyond(goal.slack);
-    for (;;) {
+    for (std::vector<int> checked;;) {
       if (is_patching_) {
         cover_.patch();
       } else {
@@ -32,13 +34,23 @@ class FirstCover {
       std::vector<int> guards = cover_.cover();
       run_.report(stage, count_of(guards), bound_, count_of(witnesses_));
       Inspection found = inspector_.inspect(guards);
-      if (found.is_met) return guards;
+      if (found.was_finished) {
+        checked = std::move(guards);
+        dark_share_ = found.dark_share;
+      }
+      if (const auto ending = ending_after(found, checked)) {
+        ending_ = *ending;
+        return checked;
+      }
       is_patching_ = is_patching_ || run_.stop.requested() ||
                      (may_give_up && goal.work < effort::worth_a_round && !cover_.is_proven());
       add(std::move(found.rows));
     }
   }
 
+  /// Of the last run. It is `met` if the candidates can see all and the inspector is never stopped.
+  Ending ending() const { return ending_; }
+  double dark_share() const { return dark_share_; }
   int bound() const { return bound_; }
   Rows rows() const { return {witnesses_, cover_.rows()}; }
 
@@ -51,6 +63,15 @@ class FirstCover {
   }
 
  private:
+  /// Returns nothing if another round is due. The first guards are wanted even if not all can be seen.
+  std::optional<Ending> ending_after(const Inspection& found, const std::vector<int>& guards) const {
+    if (found.is_met) return Ending::met;
+    if (inspector_.stop().requested()) return Ending::cut_short;
+    if (inspector_.has_found_out_of_sight() && (!guards.empty() || found.rows.size() == 0))
+      return Ending::out_of_sight;
+    return std::nullopt;
+  }
+
   void add(Rows rows) {
     if (witnesses_.empty()) cover_.reserve(rows.seers.item_count() + rows.seers.item_count() / 4);
     for (int r = 0; r < rows.size(); ++r) cover_.add_row(rows.seers[r]);
@@ -70,6 +91,8 @@ class FirstCover {
   std::vector<Witness> witnesses_;  // one for each row
   std::vector<int> proof_rows_;
   int bound_ = 0;
+  Ending ending_ = Ending::met;
+  double dark_share_ = 1;
   bool is_patching_ = false;
 };
 

@@ -3,9 +3,12 @@
 
 #include <wvguard/detail/loop/demand.hpp>
 #include <wvguard/detail/loop/sampled_rows.hpp>
+#include <wvguard/detail/set_cover/effort.hpp>
 
 #include <algorithm>
+#include <optional>
 #include <set>
+#include <stdexcept>
 #include <vector>
 
 namespace wvguard::detail {
@@ -21,42 +24,53 @@ struct Rows {
 struct Inspection {
   /// Whether the guards see all that they must.
   bool is_met = false;
+  /// False if it was stopped before it knew what is dark.
+  bool was_finished = false;
   /// As in Darkness.
-  double dark_share = 0;
+  double dark_share = 1;
   Rows rows;
 };
 
+/// Once it is stopped, it finds no guards to be enough, and may leave out any witness.
 class Inspector {
  public:
-  Inspector(const Mesh& mesh, Candidates& candidates, Demand& demand, const Workers& workers = Workers())
-      : mesh_(mesh), candidates_(candidates), demand_(demand), workers_(workers) {}
+  Inspector(const Mesh& mesh, Candidates& candidates, Demand& demand, Stop& stop,
+            const Workers& workers = Workers())
+      : mesh_(mesh), candidates_(candidates), demand_(demand), stop_(stop), workers_(workers) {}
 
   Candidates& candidates() const { return candidates_; }
   Demand& demand() const { return demand_; }
+  Stop& stop() const { return stop_; }
 
-  /// Only the first cover finds out what cannot be seen, so that all lanes agree on it.
-  void allow_settling() { may_settle_ = true; }
+  /// Whether it has left out a witness because too few guards could be found that see it.
+  bool has_found_out_of_sight() const { return has_found_out_of_sight_; }
+
+  Darkness darkness(const std::vector<int>& columns) {
+    return stop_.timing([&] { return demand_.inspect(columns, candidates_, stop_); });
+  }
 
   /// The columns are ascending. The rows may all be covered already, while views are being widened.
   Inspection inspect(const std::vector<int>& columns) {
-    const Darkness dark = demand_.inspect(columns, candidates_);
-    Inspection found{dark.witnesses.empty(), dark.share, rows_of(dark.witnesses)};
+    const Darkness dark = darkness(columns);
+    Inspection found{dark.is_met, dark.is_met || !dark.witnesses.empty(), dark.share,
+                     rows_of(dark.witnesses)};
     if (demand_.may_overstate()) widen_views(found.rows, columns);
     return found;
   }
 
-  /// Widens views until all the rows are open.
+  /// Widens views until all the rows are open. Each round widens another guard's view for good.
   Inspection inspect_closely(const std::vector<int>& columns) {
-    for (;;) {
+    for (std::size_t round = 0; round <= columns.size(); ++round) {
       Inspection found = inspect(columns);
       if (!std::exchange(has_widened_, false)) return found;
     }
+    throw std::logic_error("wvguard: a guard sees a witness that its whole view leaves dark");
   }
 
   /// For these witnesses, or by default an even sample if their rows are so long that all would cost too
   /// much.
   Rows rows_of(const std::vector<Witness>& witnesses, bool takes_all = false) {
-    const SampledRows sampled(witnesses, candidates_, mesh_, workers_, takes_all);
+    const SampledRows sampled(witnesses, candidates_, mesh_, workers_, stop_, takes_all);
     work_ += sampled.work() + 200 * count_of(witnesses);
     Rows rows;
     rows.seers.reserve(sampled.entry_count());
@@ -65,15 +79,15 @@ class Inspector {
     Expansion expansion(mesh_);
     std::vector<int> longer;
     sampled.for_each([&](int i, Span<int> row) {
-      Witness witness = witnesses[i];
+      const Witness& witness = witnesses[i];
       if (witness.is_fine) work_ += 50'000;
+      if (witness.is_fine && is_too_long(witness)) return;
       if (row.size() < witness.times || candidates_.size() > known) {
-        find_enough_seers(witness, expansion, longer);
+        if (!find_enough_seers(witness, expansion, longer)) return;
         row = longer;
       }
-      if (row.empty()) return;
       rows.seers.add(row);
-      rows.witnesses.push_back(std::move(witness));
+      rows.witnesses.push_back(witness);
     });
     // A later witness may have brought a candidate that sees an earlier one too.
     if (candidates_.size() > known) fill_seers(rows);
@@ -84,28 +98,38 @@ class Inspector {
   std::int64_t take_work() { return std::exchange(work_, 0) + demand_.take_work() + candidates_.take_work(); }
 
  private:
+  /// Guards that can move are placed by their witnesses, and leave the next witnesses in turn. Where that
+  /// does not end, the fractions double in length with each round, so their length has a limit.
+  bool is_too_long(const Witness& witness) {
+    if (candidates_.is_fixed()) return false;
+    if (!most_bits_) most_bits_ = effort::most_witness_bits(longest_fraction_in(mesh_));
+    return fraction_bits(witness.at) > *most_bits_;
+  }
+
   void fill_seers(Rows& rows) {
     Expansion expansion(mesh_);
     std::vector<int> row;
     rows.seers.clear();
-    for (const Witness& witness : rows.witnesses) {
-      candidates_.find_seers(witness, expansion, row);
+    for (int r = 0; r < rows.size() && !stop_.requested(); ++r) {
+      candidates_.find_seers(rows.witnesses[r], expansion, row);
       rows.seers.add(row);
     }
+    rows.witnesses.resize(rows.seers.size());
     work_ += 16 * static_cast<std::int64_t>(expansion.steps() + rows.seers.item_count());
   }
 
-  /// Lowers the witness's demand to what can be had.
-  void find_enough_seers(Witness& witness, Expansion& expansion, std::vector<int>& row) {
+  /// Adds candidates until the row can meet the witness's demand. Returns false if that fails.
+  bool find_enough_seers(const Witness& witness, Expansion& expansion, std::vector<int>& row) {
+    if (stop_.requested()) return false;
     candidates_.find_seers(witness, expansion, row);
     while (count_of(row) < witness.times) {
+      if (stop_.requested()) return false;
       const auto another = candidates_.another_seer(witness, row, random_);
-      if (!another) break;
+      has_found_out_of_sight_ = has_found_out_of_sight_ || !another;
+      if (!another) return false;
       row.push_back(candidates_.add(*another));
     }
-    if (count_of(row) >= witness.times) return;
-    witness.times = count_of(row);
-    if (may_settle_) demand_.settle_for_less();
+    return true;
   }
 
   // A guard in the row of a point that looked dark had its view cut off. One such guard will do.
@@ -127,9 +151,11 @@ class Inspector {
   const Mesh& mesh_;
   Candidates& candidates_;
   Demand& demand_;
+  Stop& stop_;
   Workers workers_;
   Random random_;
-  bool has_widened_ = false, may_settle_ = false;
+  std::optional<int> most_bits_;
+  bool has_widened_ = false, has_found_out_of_sight_ = false;
   std::int64_t work_ = 0;
 };
 

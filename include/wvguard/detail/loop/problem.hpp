@@ -18,7 +18,7 @@ struct Goal {
 
   /// What a witness for the whole share weighs when the search starts. With zero, all weigh the same.
   double weight_of_all = 0;
-  /// A bound above this ends the search.
+  /// A cover of more guards than this is of no use, so a bound above it ends the search.
   int hopeless_above = std::numeric_limits<int>::max();
 
   bool is_partial() const { return dark_share > 0 || most_guards < std::numeric_limits<int>::max(); }
@@ -43,6 +43,21 @@ struct Cover {
   }
 };
 
+/// Why the work on a first cover ended.
+enum class Ending {
+  met,           ///< the guards see enough
+  full,          ///< they are as many as allowed
+  out_of_sight,  ///< too few guards could be found that see some witness
+  stuck,         ///< the rounds made no more headway
+  cut_short      ///< the time or the work was spent
+};
+
+/// The last guards that were checked. Their dark share is zero only if the ending is `met`.
+struct FirstAnswer {
+  Cover cover{{}, 1};
+  Ending ending = Ending::cut_short;
+};
+
 struct Answer {
   Cover cover{};
   int bound = 0;
@@ -53,10 +68,10 @@ struct Answer {
 /// A lane's own copy of the geometry.
 class Workbench {
  public:
-  explicit Workbench(const Problem& problem)
+  Workbench(const Problem& problem, Stop& stop)
       : candidates_(problem.candidates.clone()),
         demand_(problem.demand.clone()),
-        inspector_(problem.mesh, *candidates_, *demand_) {}
+        inspector_(problem.mesh, *candidates_, *demand_, stop) {}
 
   Candidates& candidates() const { return *candidates_; }
   Demand& demand() const { return *demand_; }

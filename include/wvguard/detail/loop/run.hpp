@@ -1,6 +1,7 @@
 // What all stages of one run share.
 #pragma once
 
+#include <wvguard/detail/set_cover/effort.hpp>
 #include <wvguard/detail/support/stop.hpp>
 #include <wvguard/detail/support/workers.hpp>
 #include <wvguard/options.hpp>
@@ -9,7 +10,10 @@ namespace wvguard::detail {
 
 struct Run {
   explicit Run(const Options& given)
-      : options(given), stop(given.time_limit, given.cancelled), workers(given.threads) {
+      : options(given),
+        stop(given.time_limit, given.cancelled),
+        overtime(stop, Stop::Seconds(effort::overtime_seconds)),
+        workers(given.threads) {
     validate(given);
   }
 
@@ -19,9 +23,17 @@ struct Run {
                          static_cast<std::size_t>(witnesses)});
   }
 
+  /// Whether the run ended before it had done all that the options asked.
+  bool stopped_early() const { return stop.happened() || overtime.happened() || has_given_up; }
+
   const Options& options;
+  /// Ends the search for better answers.
   Stop stop;
+  /// Comes a little later, and ends the work on a first answer too.
+  Stop overtime;
   Workers workers;
+  /// Set if some stage left its work undone although the run was not stopped.
+  bool has_given_up = false;
 };
 
 }  // namespace wvguard::detail

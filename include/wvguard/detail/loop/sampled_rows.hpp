@@ -13,8 +13,9 @@ namespace wvguard::detail {
 
 class SampledRows {
  public:
+  /// A stop only makes the sample thinner.
   SampledRows(const std::vector<Witness>& witnesses, const Candidates& candidates, const Mesh& mesh,
-              const Workers& workers, bool takes_all)
+              const Workers& workers, Stop& stop, bool takes_all)
       : slots_(witnesses.size(), {none, none}) {
     const int count = count_of(witnesses);
     const std::size_t allowance =
@@ -33,11 +34,13 @@ class SampledRows {
       const int known = count_of(chunks_);
       chunks_.resize(known + (size + chunk_size - 1) / chunk_size);
       workers.for_chunks(size, chunk_size, [&](int begin, int end) {
+        if (stop.happened()) return;
         Expansion expansion(mesh);
         std::vector<int> row;
         const int chunk = known + begin / chunk_size;
         for (int i = start + begin * step; i < start + end * step; i += step) {
           if (slots_[i].first != none) continue;
+          if (chunks_[chunk].size() % 32 == 31 && stop.requested()) break;
           candidates.find_seers(witnesses[i], expansion, row);
           slots_[i] = {chunk, chunks_[chunk].size()};
           chunks_[chunk].add(row);
@@ -50,7 +53,7 @@ class SampledRows {
       if (first > 0) stride /= 2;
       // Where even the whole allowance would be a thin sample, a thinner one will do.
       const bool is_dense = taken >= 8 && cost / taken * count > 16 * allowance && cost > allowance / 8;
-      if (all || stride == 1 || is_dense) break;
+      if (all || stride == 1 || is_dense || stop.happened()) break;
     }
     work_ = static_cast<std::int64_t>(work);
   }

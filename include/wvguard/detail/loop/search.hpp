@@ -30,6 +30,7 @@ class Search {
       run_.report(Stage::improve, best_.cover.size(), best_.bound, count_of(witnesses_) + first_rows_.size());
     }
     if (run_.stop.happened() && spare_.is_better_than(best_.cover)) best_.cover = std::move(spare_);
+    if (best_.cover.dark_share == 0) require_consistent(best_.bound, best_.cover.size());
     return std::move(best_);
   }
 
@@ -47,6 +48,9 @@ class Search {
     if ((best_.cover.dark_share == 0 && best_.cover.size() <= best_.bound) ||
         best_.bound > problem_.goal.hopeless_above || run_.stop.requested())
       return false;
+    // The caller has another way to go on if no cover is small enough, and that needs time too.
+    if (best_.cover.size() > problem_.goal.hopeless_above && run_.stop.is_half_of_limit_over())
+      return end(true);
     const bool is_owed = run_.options.exact || !promise(best_.cover.size(), best_.bound);
     // With no proof to come, only a time limit can say how long covers are worth looking for.
     if (is_owed && (can_prove() || (run_.options.time_limit && !prover_))) return true;
@@ -56,7 +60,7 @@ class Search {
     return ((run_.options.improve && effort::goes_on(standing(), allowed()))) || end(is_owed);
   }
   bool end(bool is_owed) {
-    if (is_owed) run_.stop.request();
+    run_.has_given_up = run_.has_given_up || is_owed;
     return false;
   }
 
@@ -78,10 +82,9 @@ class Search {
     debts_.resize(coverers_.size(), 0);
     run_.workers.for_chunks(lanes, 1, [&](int lane, int /*end*/) {
       // What a lane overspends in one turn it saves in the next.
-      Stop never;
       const effort::Work work =
           (lane == 0 && proves ? effort::covering_beside_proof(standing(), turn) : turn) - debts_[lane];
-      Budget budget(work, never);
+      Budget budget(work, run_.stop);
       if (work > 0)
         lane == 1 && proves ? prover().advance(budget, best_.cover)
                             : coverer(lane).advance(budget, best_.cover);
@@ -95,7 +98,7 @@ class Search {
 
   BoundSearch& prover() {
     if (!prover_) {
-      prover_ = std::make_unique<BoundSearch>(problem_);
+      prover_ = std::make_unique<BoundSearch>(problem_, run_.stop);
       prover_->add_rows(first_rows_);
     }
     return *prover_;
@@ -103,7 +106,7 @@ class Search {
 
   CoverSearch& coverer(int lane) {
     if (!coverers_[lane]) {
-      coverers_[lane] = std::make_unique<CoverSearch>(problem_, lane);
+      coverers_[lane] = std::make_unique<CoverSearch>(problem_, lane, run_.stop);
       coverers_[lane]->add_rows(first_rows_);
       coverers_[lane]->hear({witnesses_, {}, {}});
       coverers_[lane]->adopt(best_.cover);
@@ -147,7 +150,7 @@ class Search {
     }
   }
 
-  const Problem& problem_;
+  Problem problem_;
   Run& run_;
   Answer best_;
   Cover spare_{{}, 2};

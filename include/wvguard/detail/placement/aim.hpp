@@ -72,6 +72,9 @@ class Aim {
     return lens_.aligned(place_, exact(*side.to) - exact(*side.from), true);
   }
 
+  /// With the middle of its field on the first attraction. sensor() is tidier, but can miss it by a hair.
+  Sensor facing_first() const { return lens_.headed(place_, base_ / radians_a_degree); }
+
  private:
   static constexpr double touch = 1e-11;
 
@@ -82,7 +85,7 @@ class Aim {
     const Line edge = mesh_.line(witness.half_edge);
     return {&eye, coincide(eye, *edge.to) ? edge.from : edge.to};
   }
-  Rough towards(const Witness& witness) const { return rough(line_to(witness)); }
+  Rough towards(const Witness& witness) const { return direction_of(line_to(witness)); }
 
   /// Pointing away from the camera, with the floor on the side of its field.
   Line wall_beside(bool is_right) const {

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <memory>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace wvguard::detail {
@@ -80,21 +81,19 @@ class Anywhere final : public Spots {
     };
     if (auto sensor = proposer_.propose({&viewer}, random); sensor && will_do(*sensor)) return sensor;
     // Doubles can miss a sliver, so before giving up this looks exactly.
-    std::optional<Sensor> found;
     const std::vector<Attraction> attraction{{&witness, 1}};
-    for (const Wedge& wedge : viewer.wedges) {
-      ground_.tiling.for_near(wedge.triangle, rough(witness.at), [&](int t) {
-        const Tile& tile = ground_.tiling.tiles()[t];
-        for (const Spot& spot :
-             found ? std::vector<Spot>() : spots_facing(tile, witness, wedge, columns.size())) {
-          const Place place = place_in(mesh_, tile.triangle, spot);
-          const Sensor sensor =
-              lens_.has_field() ? Aim(mesh_, lens_, place, attraction).sensor() : Sensor{place};
-          if (!found && will_do(sensor)) found = sensor;
+    for (const auto& [tile, wedge] : tiles_facing(viewer)) {
+      for (const Spot& spot : spots_facing(*tile, witness, wedge, columns.size())) {
+        if (!lens_.reaches(spot, witness.at)) continue;
+        Sensor sensor{place_in(mesh_, tile->triangle, spot)};
+        if (lens_.has_field()) {
+          const Aim aim(mesh_, lens_, sensor.place, attraction);
+          sensor = will_do(aim.sensor()) ? aim.sensor() : aim.facing_first();
         }
-      });
+        if (will_do(sensor)) return sensor;
+      }
     }
-    return found;
+    return std::nullopt;
   }
 
   void forget(const std::vector<char>& is_forgotten) override {
@@ -130,10 +129,26 @@ class Anywhere final : public Spots {
     return none;
   }
 
+  /// The tiles that the witness may see, the nearest first. A guard that only just reaches a witness lights
+  /// next to nothing of the dark around it.
+  std::vector<std::pair<const Tile*, Wedge>> tiles_facing(const Viewer& viewer) const {
+    const Spot& at = viewer.witness->at;
+    std::vector<std::pair<const Tile*, Wedge>> found;
+    for (const Wedge& wedge : viewer.wedges) {
+      ground_.tiling.for_near(wedge.triangle, rough(at), [&](int t) {
+        const Tile& tile = ground_.tiling.tiles()[t];
+        if (lens_.may_reach(at, tile.sides)) found.emplace_back(&tile, wedge);
+      });
+    }
+    sort_by(found, [&](const auto& entry) {
+      return static_cast<std::int64_t>(std::max(0.0, separation(rough(at), entry.first->sides).least));
+    });
+    return found;
+  }
+
   /// Points of the tile within the wedge: its middle, its corners, and ever nearer to its point that is
   /// nearest to the witness. There are more than `spare` of those.
   std::vector<Spot> spots_facing(const Tile& tile, const Witness& witness, const Wedge& wedge, int spare) {
-    if (!lens_.may_reach(witness.at, tile.sides)) return {};
     if (tile.dimension == 0) return {*tile.sides[0].line.from};
     Clipper clipper(mesh_);
     Sides piece = tile.sides;

@@ -9,6 +9,7 @@
 #include <wvguard/detail/placement/aim.hpp>
 #include <wvguard/detail/placement/ground.hpp>
 #include <wvguard/detail/placement/headings.hpp>
+#include <wvguard/detail/set_cover/effort.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -42,13 +43,17 @@ class CellRelaxation final : public Relaxation {
     }
   }
 
-  Lists<int> rows(int& column_count) override {
+  std::optional<Lists<int>> rows(int& column_count, Stop& stop) override {
     is_refined_ = false;
     cell_of_column_.clear();
     favourites_.clear();
+    std::int64_t entries = 0;
     for (int c = 0; c < count_of(cells_); ++c) {
       Cell& cell = cells_[c];
+      if (cell.is_changed && stop.requested()) return std::nullopt;
       if (std::exchange(cell.is_changed, false)) list_columns(cell);
+      entries += static_cast<std::int64_t>(cell.columns.item_count()) * copies_of(cell);
+      if (entries > effort::most_relaxed_entries) return std::nullopt;
       const int count = cell.columns.size() * copies_of(cell);
       if (std::exchange(cell.is_favourite, false) && count > 0 && !lens_.has_field())
         favourites_.push_back(count_of(cell_of_column_));

@@ -18,17 +18,30 @@ struct Ground {
   /// a vertex is a tile too, or the bound would miss it. On the floor, a reflex vertex needs none: the tile
   /// across from its walls sees as much.
   void add_corners() {
-    std::vector<char> is_added(mesh.vertex_count(), 0);
+    add_vertices([&](const Tile& tile, int v) {
+      return mesh.walls_from(v).size() > 1 || (tile.dimension < 2 && mesh.turn_at(v) < 0);
+    });
+  }
+
+  /// Targets without area need this in place of add_corners(). Their witnesses are not nudged, so a view can
+  /// end exactly on a diagonal or at a vertex, and only the triangles on one side of it hold that view. A
+  /// guard there may see more than any of them, so every diagonal and vertex is a tile too.
+  void add_all_rims() {
+    Clipper clipper(mesh);
     for (std::size_t t = 0, count = tiling.tiles().size(); t < count; ++t) {
       const Tile tile = tiling.tiles()[t];
       for (const PieceSide& side : tile.sides) {
-        const int v = side.corner;
-        if (v == none || (mesh.walls_from(v).size() == 1 && (tile.dimension == 2 || mesh.turn_at(v) >= 0)))
+        if (tile.dimension < 2 || side.half_edge == none || mesh.twin(side.half_edge) < side.half_edge)
           continue;
-        if (std::exchange(is_added[v], 1) == 0 && allows(mesh.spot(v)))
-          tiling.add_point(place_at_vertex(mesh, v));
+        Sides stretch = tiling.segment(side.line);
+        for (const PieceSide& other : tile.sides) {
+          const Clipper::Spread spread = clipper.compare(stretch, other.line);
+          if (spread.right && clipper.touches()) stretch = clipper.left_part(stretch, other.line);
+        }
+        tiling.tiles().push_back({tile.triangle, 1, std::move(stretch)});
       }
     }
+    add_vertices([](const Tile& /*tile*/, int /*vertex*/) { return true; });
   }
 
   const Mesh& mesh;
@@ -38,6 +51,22 @@ struct Ground {
   int times = 1;
   /// Tiles are closed, but their rims may be forbidden. Several threads may ask at once.
   std::function<bool(const Spot&)> allows = [](const Spot& /*spot*/) { return true; };
+
+ private:
+  /// Adds a tile for each allowed vertex that some tile holds and `is_needed(tile, vertex)` for.
+  template <class IsNeeded>
+  void add_vertices(const IsNeeded& is_needed) {
+    std::vector<char> is_added(mesh.vertex_count(), 0);
+    for (std::size_t t = 0, count = tiling.tiles().size(); t < count; ++t) {
+      const Tile tile = tiling.tiles()[t];
+      for (int i = 0, h = tile.wall != none ? tile.wall : 3 * tile.triangle; i < 3; ++i, h = Mesh::next(h)) {
+        const int v = mesh.origin(h);
+        if (is_needed(tile, v) && holds(tile.sides, mesh.spot(v)) && std::exchange(is_added[v], 1) == 0 &&
+            allows(mesh.spot(v)))
+          tiling.add_point(place_at_vertex(mesh, v));
+      }
+    }
+  }
 };
 
 }  // namespace wvguard::detail

@@ -15,13 +15,14 @@ namespace wvguard::detail {
 
 class ShortDecimals {
  public:
-  /// The witnesses only spare checks.
+  /// The witnesses only spare checks. After a stop, the guards that are left stay where they are.
   ShortDecimals(const Domain& domain, const Ground& ground, const Problem& problem,
-                const std::vector<Witness>& witnesses)
-      : domain_(domain),
+                const std::vector<Witness>& witnesses, Stop& stop)
+      : stop_(stop),
+        domain_(domain),
         ground_(ground),
         problem_(problem),
-        bench_(problem),
+        bench_(problem, stop),
         coarsest_(decade_of(domain.frame().to_input(Vector(0, power_of_two(grid_bits - 1))).y() / 10)) {
     for (const Witness& witness : witnesses) note(witness);
   }
@@ -31,14 +32,15 @@ class ShortDecimals {
       const int column = bench_.candidates().add(sensor);
       guards_.push_back({sensor, column, column, sensor.place.vertex != none ? most_digits : 0});
     }
-    for (int round = 0; round < most_rounds; ++round) {
+    for (int round = 0; round < most_rounds && !stop_.requested(); ++round) {
       const std::vector<int> moved = move_guards();
       if (moved.empty()) break;
-      check(moved, std::max(cover.dark_share, problem_.goal.dark_share), round);
+      check(moved, cover.dark_share, round);
     }
     std::vector<int> columns;
     columns.reserve(guards_.size());
     for (const Guard& guard : guards_) columns.push_back(guard.safe);
+    sort_unique(columns);  // two guards may have moved to one spot, where one does the work of both
     return bench_.cover_of(columns, cover.dark_share);
   }
 
@@ -52,7 +54,9 @@ class ShortDecimals {
     int digits;       // that it will try next
   };
 
-  void note(const Witness& witness) { bench_.candidates().note(witnesses_.emplace_back(witness)); }
+  void note(const Witness& witness) {
+    if (!stop_.requested()) bench_.candidates().note(witnesses_.emplace_back(witness));
+  }
 
   /// A guard on a line keeps to it, at a round share of the way if round coordinates miss it.
   std::optional<Sensor> rounded(const Sensor& sensor, int digits) const {
@@ -108,10 +112,11 @@ class ShortDecimals {
     Candidates& candidates = bench_.candidates();
     std::vector<int> seers(witnesses_.size(), 0);
     for (const Guard& guard : guards_) {
+      if (stop_.requested()) return {};
       for (const int r : candidates.rows_seen_by(guard.safe)) ++seers[r];
     }
     std::vector<int> moved;
-    for (int g = 0; g < count_of(guards_); ++g) {
+    for (int g = 0; g < count_of(guards_) && !stop_.requested(); ++g) {
       Guard& guard = guards_[g];
       const std::vector<int> before =
           guard.digits < most_digits ? candidates.rows_seen_by(guard.safe) : std::vector<int>();
@@ -141,14 +146,19 @@ class ShortDecimals {
 
   /// Takes back the moves that left something dark, until the rest are safe.
   void check(std::vector<int> moved, double dark_share, int round) {
-    Candidates& candidates = bench_.candidates();
     while (!moved.empty()) {
+      if (stop_.requested()) return;
       std::vector<int> columns;
       columns.reserve(guards_.size());
       for (const Guard& guard : guards_) columns.push_back(guard.tried);
       sort_unique(columns);
-      if (dark_share > 0 && bench_.demand().inspect(columns, candidates).share <= dark_share) break;
-      const Inspection found = dark_share > 0 ? Inspection() : bench_.inspector().inspect_closely(columns);
+      Inspection found;
+      if (problem_.goal.is_partial()) {
+        const Darkness dark = bench_.inspector().darkness(columns);
+        found.is_met = dark.is_met || (dark.share <= dark_share && dark.share < 1);
+      } else {
+        found = bench_.inspector().inspect_closely(columns);
+      }
       if (found.is_met) break;
       std::vector<int> blamed;
       append(blamed, found.rows.seers.items());
@@ -169,6 +179,7 @@ class ShortDecimals {
       guards_[g] = {guards_[g].original, guards_[g].tried, guards_[g].tried, most_digits};
   }
 
+  Stop& stop_;
   const Domain& domain_;
   const Ground& ground_;
   const Problem& problem_;

@@ -1,6 +1,7 @@
 // Guards from a list, wherever they stand and whatever their lens.
 #pragma once
 
+#include <wvguard/detail/coverage/beam.hpp>
 #include <wvguard/detail/coverage/buckets.hpp>
 #include <wvguard/detail/loop/candidates.hpp>
 
@@ -48,7 +49,7 @@ class Spots : public Candidates {
   }
   /// The sensor stands in the triangle of the wedge.
   bool sees(const Sensor& sensor, const Witness& witness, const Wedge& wedge) const {
-    return wedge_holds(mesh_, witness, wedge, sensor.place.spot) && lens_.takes_in(mesh_, sensor, witness);
+    return wedge_holds(mesh_, witness, wedge, sensor.place.spot) && takes_in(mesh_, lens_, sensor, witness);
   }
 
   const Mesh& mesh_;

@@ -9,6 +9,8 @@
 namespace wvguard::detail {
 
 inline constexpr std::int64_t unlimited_work = std::numeric_limits<std::int64_t>::max();
+/// A loop asks whether the run is stopped after about this much work.
+inline constexpr std::int64_t work_between_polls = 100'000;
 
 class Budget {
  public:
@@ -16,10 +18,10 @@ class Budget {
 
   void charge(std::int64_t work) { used_ += work; }
   std::int64_t used() const { return used_; }
+  Stop& stop() const { return stop_; }
 
   /// Also true once the run is stopped. Cheap enough for inner loops.
   bool is_spent() {
-    constexpr std::int64_t work_between_polls = 100'000;
     if (used_ >= next_poll_) {
       next_poll_ = used_ + work_between_polls;
       stop_.requested();

@@ -31,6 +31,21 @@ inline Work swaps(Work for_component, Work entries) { return std::min(for_compon
 /// What a component must have resisted before Options::solver gets it.
 inline constexpr Work before_outside_solver = 500'000'000;
 
+// The first cover by cameras, which adds guards round by round.
+
+/// After a stop, the work on a first cover goes on for this long, since half a plan is of little use.
+inline constexpr double overtime_seconds = 0.3;
+/// All the work that it gets, for a problem that needs at least so many guards.
+inline Work first_camera_cover(int guards) { return 40'000'000'000 + Work{4'000'000} * guards; }
+/// In so many rounds at the start, guards that have become needless are dropped again.
+inline constexpr int rounds_that_drop_guards = 12;
+/// It is stuck once so many rounds in a row have added no guard.
+inline constexpr int most_idle_rounds = 8;
+/// Once less than this share is dark, the rest may take so many rounds and so many guards in all.
+inline constexpr double nearly_seen_below = 1e-3;
+inline constexpr int rounds_for_the_rest = 60;
+inline int guards_with_the_rest(int guards) { return 3 * guards + 60; }
+
 // The exact search.
 
 /// Bounding gets this many times the work of looking for covers.
@@ -64,15 +79,18 @@ inline Work longest_unchecked(Work check) { return 1000 + 8 * check; }
 /// with about this weight.
 inline constexpr double sample_size = 3000;
 inline constexpr double sample_weight = 100;
+/// That sample is finer than the range too, unless the targets have more tiles than this already.
+inline constexpr int most_tiles_to_refine = 15'000;
 /// Where guards stand anywhere, the candidates that are kept.
 inline constexpr int columns_a_guard = 24;
-/// A first cover may drop guards for some rounds, and after many it settles for what can be seen.
-inline constexpr int rounds_that_drop_guards = 12;
-inline constexpr int most_rounds_to_complete = 300;
 /// What a statement of the bound's problem gets before a cover of it is tried on the floor.
 inline Work patience(Work restating) { return 3 * restating; }
 /// While cells are being split, one try in this many is checked on the floor.
 inline constexpr int refinements_a_check = 4;
+/// The longest fractions that a witness may have, in binary digits, beside the longest of the floor's own.
+inline int most_witness_bits(int floor_bits) { return 4096 + 16 * floor_bits; }
+/// A bound's problem with more matrix entries than this is not stated, since it would fill the memory.
+inline constexpr Work most_relaxed_entries = 40'000'000;
 /// After so many tries that taught nothing, the bound is as high as it will get.
 inline constexpr int most_fruitless_rounds = 40;
 

@@ -9,6 +9,7 @@
 #include <wvguard/detail/set_cover/packing_bound.hpp>
 #include <wvguard/detail/set_cover/subproblem.hpp>
 #include <wvguard/detail/set_cover/weighted_search.hpp>
+#include <wvguard/detail/support/contradiction.hpp>
 
 #include <memory>
 #include <optional>
@@ -30,7 +31,10 @@ class ExactSearch {
         bound_(std::max(bound, packing_bound(matrix))) {}
 
   const std::vector<int>& cover() const { return cover_; }
-  int bound() const { return std::min(bound_, count_of(cover_)); }
+  int bound() const {
+    require_consistent(bound_, count_of(cover_));
+    return bound_;
+  }
   bool is_within(double slack) const { return count_of(cover_) <= size_allowed(bound_, slack); }
   const std::optional<Subproblem>& root() const { return root_; }
   std::int64_t work() const { return covering_ + bounding_; }

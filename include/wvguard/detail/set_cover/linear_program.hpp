@@ -5,6 +5,7 @@
 #pragma once
 
 #include <wvguard/detail/set_cover/matrix.hpp>
+#include <wvguard/detail/support/stop.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -105,8 +106,9 @@ class PriceSearch {
     });
   }
 
-  /// Returns the work done.
-  std::int64_t run(int steps) {
+  /// Returns the work done. A stop leaves poorer prices, which still give a true bound.
+  std::int64_t run(int steps, Stop& stop) {
+    const bool is_worth_polling = by_row_.item_count() > 100'000;
     constexpr int steps_a_restart = 60;
     constexpr float balance = 2.5F;  // prices are smaller than x
     Side x = side_of(by_column_, balance, [&](int c) { return all_x_[column_ids_[c]]; });
@@ -114,7 +116,7 @@ class PriceSearch {
     std::vector<float> demands(row_ids_.size());
     for (int r = 0; r < count_of(demands); ++r)
       demands[r] = static_cast<float>(all_rows_.demands[row_ids_[r]]);
-    for (int step = 0; step < steps; ++step) {
+    for (int step = 0; step < steps && !(is_worth_polling && stop.requested()); ++step) {
       const int age = step % steps_a_restart;
       if (age == 0) {
         x.anchor = x.now = x.next;

@@ -1,6 +1,7 @@
 // Shrinks a problem without changing its optimum: forced columns, dominated rows and columns, components.
 #pragma once
 
+#include <wvguard/detail/set_cover/budget.hpp>
 #include <wvguard/detail/set_cover/matrix.hpp>
 #include <wvguard/detail/support/disjoint_sets.hpp>
 
@@ -19,15 +20,27 @@ class Reduction {
     int row, column;
   };
 
-  explicit Reduction(const Matrix& matrix)
+  /// After a stop, the problem is only shrunk less.
+  explicit Reduction(const Matrix& matrix, Stop* stop = nullptr)
       : matrix_(matrix),
         rows_(matrix.rows()),
         columns_(matrix.columns()),
         replacement_(matrix.column_count(), none) {
+    std::int64_t next_poll = work_between_polls;
+    const auto goes_on = [&] {
+      if (stop == nullptr) return true;
+      if (rows_.work() + columns_.work() < next_poll) return !stop->happened();
+      next_poll = rows_.work() + columns_.work() + work_between_polls;
+      return !stop->requested();
+    };
     // Where a row demands several columns, a dominated one may be needed too.
     while (!matrix.has_demands() && (rows_.has_work() || columns_.has_work())) {
-      columns_.drain([&](int c) { check_column(c); });
-      rows_.drain([&](int r) { check_row(r); });
+      columns_.drain([&](int c) {
+        if (goes_on()) check_column(c);
+      });
+      rows_.drain([&](int r) {
+        if (goes_on()) check_row(r);
+      });
     }
   }
 

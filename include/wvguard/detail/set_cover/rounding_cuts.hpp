@@ -47,13 +47,14 @@ class RoundingCuts {
     work_ = 3 * static_cast<std::int64_t>(rows.terms.item_count());
   }
 
-  void add(Random& random) {
+  void add(Random& random, Stop& stop) {
     constexpr int tries = 1000;
     std::vector<int> starts;
     for (int r = 0; r < count_of(states_); ++r) {
       if (rows_.prices[states_[r].row] > 1e-3F && !by_row_[r].empty()) starts.push_back(r);
     }
     for (int i = 0; i < std::min(tries, count_of(starts)); ++i) {
+      if (i % 32 == 31 && stop.requested()) break;
       std::swap(starts[i], starts[i + random.below(count_of(starts) - i)]);
       if (const std::vector<Term> choice = search_from(starts[i], random); !choice.empty()) build(choice);
     }

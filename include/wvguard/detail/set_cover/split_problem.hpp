@@ -13,13 +13,14 @@ namespace wvguard::detail {
 
 class SplitProblem {
  public:
-  /// Rows may be empty, and are then left out. Covers start from the favourite columns.
+  /// Rows may be empty, and are then left out. Covers start from the favourite columns. If the run is stopped
+  /// meanwhile, the last statement stays.
   void restate(Matrix matrix, const std::vector<int>& favourites, Budget& budget) {
-    matrix_ = std::move(matrix);
-    const Reduction reduction(matrix_);
-    budget.charge(reduction.work() + 40 * matrix_.column_count() + 2000);
+    const Reduction reduction(matrix, &budget.stop());
+    if (budget.stop().requested()) return;
+    budget.charge(reduction.work() + 40 * matrix.column_count() + 2000);
     forced_ = reduction.forced();
-    std::vector<char> is_favourite(matrix_.column_count(), 0);
+    std::vector<char> is_favourite(matrix.column_count(), 0);
     for (const int c : favourites) is_favourite[reduction.replacement_for(c)] = 1;
     std::map<std::vector<int>, std::unique_ptr<Part>> old;
     for (auto& part : std::exchange(parts_, {})) old[part->ids.row_ids] = std::move(part);
@@ -37,6 +38,7 @@ class SplitProblem {
       budget.charge(10 * static_cast<std::int64_t>(ids.matrix.entry_count()));
       parts_.push_back(std::make_unique<Part>(std::move(ids), std::move(start)));
     }
+    matrix_ = std::move(matrix);
     add_up();
   }
 

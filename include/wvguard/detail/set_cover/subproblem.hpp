@@ -51,15 +51,15 @@ class Subproblem {
     if (!values_.empty() && !is_cold_) {
       drop_idle_cuts();
       RoundingCuts cuts(rows_, x_, 2 + count_of(values_) % 2);
-      cuts.add(random);
+      cuts.add(random, budget.stop());
       budget.charge(cuts.work());
     }
     // The first solution takes longest, and is spread over several rounds.
     constexpr int steps = 60;
     const double before = values_.empty() ? 0 : values_.back();
     double value = before;
-    for (int pass = 0; pass < 2; ++pass) {
-      budget.charge(PriceSearch(rows_, x_, PriceBound(rows_, count_of(x_))).run(steps));
+    for (int pass = 0; pass < 2 && !budget.stop().happened(); ++pass) {
+      budget.charge(PriceSearch(rows_, x_, PriceBound(rows_, count_of(x_))).run(steps, budget.stop()));
       const PriceBound priced(rows_, count_of(x_));
       bound_ = std::max(bound_, count_of(chosen_) + priced.bound());
       value = std::max(value, count_of(chosen_) + priced.value());

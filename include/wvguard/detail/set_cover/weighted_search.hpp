@@ -119,10 +119,12 @@ class WeightedSearch {
     return run(size, budget, [](int /*row*/) {});
   }
 
-  /// Only adds columns, until no more is open than is allowed or there are `size`.
+  /// Only adds columns, until no more is open than is allowed, or there are `size`, or the budget is spent.
   template <class BeforeStep>
   void grow(int size, Budget& budget, const BeforeStep& before_step) {
     for (settle_waivers(); !open_.empty() && count_of(chosen_) < size; settle_waivers()) {
+      charge(budget);
+      if (budget.is_spent()) return;
       const int row = open_[random_.below(count_of(open_))];
       before_step(row);
       step(row, size);

@@ -1,33 +1,79 @@
 // The time limit and cancellation of one run.
 #pragma once
 
+#include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <functional>
+#include <limits>
 #include <optional>
+#include <thread>
 #include <utility>
 
 namespace wvguard::detail {
 
+/// Any thread may ask. Only the thread that made it calls the caller's function, and the others see the
+/// result.
 class Stop {
  public:
+  using Seconds = std::chrono::duration<double>;
+
+  /// Never stops.
   Stop() = default;
-  Stop(std::optional<std::chrono::duration<double>> limit, std::function<bool()> cancelled)
-      : limit_(limit), cancelled_(std::move(cancelled)) {}
+  Stop(std::optional<Seconds> limit, std::function<bool()> cancelled)
+      : limit_(limit ? limit->count() : never), cancelled_(std::move(cancelled)) {}
+  /// The overtime of another Stop, which must outlive it. It stops so long after that one.
+  Stop(Stop& earlier, Seconds delay) : earlier_(&earlier), limit_(delay.count()) {}
 
   /// Polls the clock and the caller. Once true, it stays true.
   bool requested() {
-    happened_ = happened_ || (limit_ && Clock::now() - start_ >= *limit_) || (cancelled_ && cancelled_());
-    return happened_;
+    if (happened()) return true;
+    if (earlier_ != nullptr) {
+      if (is_overtime_over()) stopped_at_ = elapsed();
+    } else if (limit_ != never && elapsed() >= limit_) {
+      stopped_at_ = limit_;
+    } else if (cancelled_ && std::this_thread::get_id() == owner_ && cancelled_()) {
+      stopped_at_ = elapsed();
+    }
+    return happened();
   }
-  bool happened() const { return happened_; }
-  void request() { happened_ = true; }
+
+  /// Returns `check()`. The last check of a run is repeated after the stop, and its result is written out. So
+  /// an overtime notes how long checks take, and ends early enough for all that to fit into twice its delay.
+  template <class Check>
+  auto timing(const Check& check) {
+    if (earlier_ == nullptr) return check();
+    check_began_at_ = elapsed();
+    auto result = check();
+    longest_check_ = std::max(longest_check_, elapsed() - std::exchange(check_began_at_, never));
+    return result;
+  }
+
+  /// What the last poll found.
+  bool happened() const { return stopped_at_.load(std::memory_order_relaxed) != never; }
+  bool is_half_of_limit_over() const { return 2 * elapsed() >= limit_; }
 
  private:
   using Clock = std::chrono::steady_clock;
+  static constexpr double never = std::numeric_limits<double>::infinity();
+
+  double elapsed() const { return Seconds(Clock::now() - start_).count(); }
+
+  bool is_overtime_over() const {
+    const bool is_in_overtime = earlier_->requested();
+    if (!is_in_overtime && earlier_->limit_ == never) return false;
+    const double now = earlier_->elapsed();
+    const double repeat = 2.5 * std::max(longest_check_, elapsed() - check_began_at_);
+    return now - earlier_->stopped_at_ >= limit_ || now + repeat - earlier_->limit_ >= 2 * limit_;
+  }
+
   Clock::time_point start_ = Clock::now();
-  std::optional<std::chrono::duration<double>> limit_;
+  std::thread::id owner_ = std::this_thread::get_id();
+  Stop* earlier_ = nullptr;
+  double limit_ = never;
+  double check_began_at_ = never, longest_check_ = 0;
   std::function<bool()> cancelled_;
-  bool happened_ = false;
+  std::atomic<double> stopped_at_ = never;  // in seconds from the start
 };
 
 }  // namespace wvguard::detail

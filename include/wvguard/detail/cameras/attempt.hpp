@@ -1,0 +1,211 @@
+// One attempt at a plan: a first cover, then the search for a better one and for a bound.
+#pragma once
+
+#include <wvguard/detail/cameras/area_bound.hpp>
+#include <wvguard/detail/cameras/samples.hpp>
+#include <wvguard/detail/demand/targets.hpp>
+#include <wvguard/detail/loop/first_cover.hpp>
+#include <wvguard/detail/loop/search.hpp>
+#include <wvguard/detail/placement/anywhere.hpp>
+#include <wvguard/detail/placement/short_decimals.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// Where the cameras of an attempt may stand: on a list of spots, or else on the walls or the floor.
+class Mounting {
+ public:
+  /// The spots count only with Placement::vertex.
+  Mounting(const Site& site, Placement placement, std::vector<Sensor> spots, Stop& stop)
+      : is_listed_(placement == Placement::vertex),
+        spots_(std::move(spots)),
+        ground_(site.mesh(), site.lens()) {
+    if (!is_fixed()) site.lay_ground(ground_, placement, spots_, stop);
+  }
+
+  bool is_listed() const { return is_listed_; }
+  /// Whether a camera can neither move nor turn, so that each spot is one candidate.
+  bool is_fixed() const { return is_listed_ && !ground_.lens.has_field(); }
+  const std::vector<Sensor>& spots() const { return spots_; }
+  const Ground& ground() const { return ground_; }
+
+  /// These guards are among the candidates.
+  std::unique_ptr<Candidates> candidates_with(const std::vector<Sensor>& guards) const {
+    if (is_fixed()) {
+      auto listed = std::make_unique<Spots>(ground_.mesh, ground_.lens);
+      for (const Sensor& spot : spots_) listed->list(spot);
+      return listed;
+    }
+    auto anywhere = std::make_unique<Anywhere>(ground_);
+    for (const Sensor& guard : guards) anywhere->add(guard);
+    return anywhere;
+  }
+
+ private:
+  bool is_listed_;
+  std::vector<Sensor> spots_;
+  Ground ground_;
+};
+
+struct Outcome {
+  /// They are never more than the caller allows.
+  std::vector<Sensor> guards{};
+  Ending ending = Ending::cut_short;
+  /// About the share of the whole targets that they see. It only serves to compare outcomes.
+  double seen_share = 0;
+  /// If the guards see all the attempt's targets: no fewer on its mounting do. Otherwise zero.
+  int bound = 0;
+
+  /// Whether asking for less might help.
+  bool has_failed() const { return ending == Ending::out_of_sight || ending == Ending::stuck; }
+};
+
+/// The problem of an attempt never changes. If it cannot be solved, the outcome says why.
+class Attempt {
+ public:
+  Attempt(const Site& site, const Mounting& mounting, const TargetTiles& targets, const AreaBound& area_bound,
+          Run& run)
+      : site_(site),
+        mounting_(mounting),
+        targets_(targets),
+        area_bound_(area_bound),
+        run_(run),
+        most_(
+            static_cast<int>(std::min<std::size_t>(site.asked().max_cameras.value_or(no_limit), no_limit))) {}
+
+  /// Sees this share of the whole targets, or else all the attempt's own. If the allowed cameras are too few
+  /// for that, they see as much as they can. Off a list, the first cover starts from the given guards.
+  Outcome run(std::optional<double> share, const std::vector<Sensor>& start = {}) const {
+    if (targets_.tiling.tiles().empty()) return {{}, Ending::met, targets_.share_in_tiles};
+    if (share || most_ < area_bound_.cameras_for(targets_.share_in_tiles)) return see_share(share);
+    Outcome all = see_all(start);
+    if (count_of(all.guards) <= most_) return all;
+    // The first of too many guards are a poor plan, but better than none if the time is up.
+    all.seen_share *= 1.0 * most_ / count_of(all.guards);
+    all.guards.resize(most_);
+    if (all.has_failed()) return all;
+    Outcome most = see_share(std::nullopt);
+    if (most.ending == Ending::met) most.bound = all.bound;
+    if (most.ending != Ending::cut_short || most.seen_share >= all.seen_share) return most;
+    return {std::move(all.guards), Ending::cut_short, all.seen_share};
+  }
+
+ private:
+  static constexpr int no_limit = std::numeric_limits<int>::max();
+
+  Outcome outcome_of(Cover cover, Ending ending, double enough, int bound = 0) const {
+    const double seen = ending == Ending::met ? enough : targets_.share_in_tiles - cover.dark_share;
+    return {std::move(cover.guards), ending, std::max(0.0, seen), ending == Ending::met ? bound : 0};
+  }
+
+  /// The search ends once it is proven to take more cameras than are allowed.
+  Outcome see_all(const std::vector<Sensor>& start) const {
+    const Requirements& asked = site_.asked();
+    const Goal goal{0, no_limit, 0, most_};
+    if (!mounting_.is_fixed() || asked.times > 1)
+      return search(Targets(targets_, {!mounting_.is_fixed()}), goal, std::nullopt, start);
+    // The plain case has a faster way to find the dark.
+    if (&targets_ == &site_.targets() && site_.is_all_asked() && !site_.lens().has_range() &&
+        asked.existing.empty()) {
+      WholeFloor floor(site_.mesh(), site_.task(), run_.workers);
+      return search_list(floor, goal);
+    }
+    Targets demand(targets_, {});
+    return search_list(demand, goal);
+  }
+
+  Outcome see_share(std::optional<double> share) const {
+    // The search adds up shares as floats, and must not rule out a cover that sees exactly enough.
+    const double dark_share = share ? (targets_.share_in_tiles - *share) * (1 + 1e-6) + 1e-12 : 0;
+    const int parts = 1000 + 20 * std::min(most_, area_bound_.cameras_for(1));
+    const bool slides = !mounting_.is_fixed();
+    if (targets_.dimension == 0 || most_ == no_limit)
+      return search(Targets(targets_, {slides, share, std::max(dark_share, 1e-4) / parts}),
+                    {dark_share, most_}, share);
+
+    // Few guards leave much dark, and witnesses of the dark alone would misjudge which guards see most. So
+    // the tiles are cut small, and the grain is fine enough for each to get a witness.
+    const double reach = site_.lens().reach();
+    const double size = targets_.total().value * targets_.share_in_tiles / effort::sample_size;
+    const std::unique_ptr<TargetTiles> sample = targets_.without_tiles();
+    sample->tiling.tiles() = targets_.tiling.tiles();
+    const double finest =
+        count_of(targets_.tiling.tiles()) > effort::most_tiles_to_refine ? reach : reach / 3;
+    sample->tiling.finish(reach, run_.overtime,
+                          std::min(targets_.dimension == 2 ? std::sqrt(size) : size, finest));
+    const double weight = effort::sample_weight * static_cast<double>(sample->tiling.tiles().size()) /
+                          std::max(targets_.share_in_tiles, 1e-3);
+    return search(
+        Targets(*sample, {slides, share, 1e-4 * std::max(targets_.share_in_tiles, 1e-9) / parts, true}),
+        {dark_share, most_, weight}, share);
+  }
+
+  /// For a fixed list, of which each witness needs one.
+  Outcome search_list(Demand& demand, const Goal& goal) const {
+    const Mesh& mesh = site_.mesh();
+    const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
+    Inspector inspector(mesh, *candidates, demand, run_.overtime, run_.workers);
+    FirstCover loop(inspector, run_);
+    Answer answer;
+    for (const int column : loop.run(Stage::boundary, {0, effort::first_cover(mesh.vertex_count())}, true))
+      answer.cover.guards.push_back(candidates->sensor(column));
+    answer.cover.dark_share = loop.dark_share();
+    answer.bound = loop.bound();
+    if (loop.ending() == Ending::met && answer.cover.size() != answer.bound)
+      answer = Search({mesh, *candidates, demand, goal}, std::move(answer), loop.rows(), run_).run();
+    return outcome_of(std::move(answer.cover), loop.ending(), targets_.share_in_tiles, answer.bound);
+  }
+
+  /// For any mounting and goal.
+  Outcome search(const Demand& demand, const Goal& goal, std::optional<double> share,
+                 const std::vector<Sensor>& start = {}) const {
+    const Mesh& mesh = site_.mesh();
+    const double enough = share.value_or(targets_.share_in_tiles);
+    std::vector<Witness> witnesses;
+    auto [cover, ending] = first_cover(demand, goal, start, witnesses);
+    const bool is_as_many_as_asked = ending == Ending::full && cover.size() == goal.most_guards;
+    if (ending != Ending::met && !is_as_many_as_asked)
+      return outcome_of(std::move(cover), ending == Ending::full ? Ending::cut_short : ending, enough);
+
+    const std::unique_ptr<Candidates> candidates = mounting_.candidates_with(cover.guards);
+    const std::unique_ptr<Demand> fresh = demand.clone();
+    const Problem problem{mesh, *candidates, *fresh, goal};
+    Rows rows = Inspector(mesh, *candidates, *fresh, run_.stop, run_.workers).rows_of(witnesses, true);
+    Answer answer =
+        Search(problem, {std::move(cover), area_bound_.cameras_for(enough)}, std::move(rows), run_).run();
+    if (!mounting_.is_listed() && answer.cover.size() <= most_)
+      answer.cover = ShortDecimals(site_.domain(), mounting_.ground(), problem, witnesses, run_.overtime)
+                         .shortened(answer.cover);
+    ending = answer.cover.dark_share == 0 ? Ending::met : Ending::full;
+    return outcome_of(std::move(answer.cover), ending, enough, share ? 0 : answer.bound);
+  }
+
+  /// Also gives the witnesses that it found.
+  FirstAnswer first_cover(const Demand& demand, const Goal& goal, const std::vector<Sensor>& start,
+                          std::vector<Witness>& witnesses) const {
+    const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
+    const Problem problem{site_.mesh(), *candidates, demand, goal};
+    CoverSearch lane(problem, 0, run_.overtime);
+    if (!mounting_.is_listed() && goal.most_guards == no_limit)
+      lane.adopt({start.empty() ? honeycomb(site_, mounting_.ground(), goal.dark_share) : start});
+    Budget budget(effort::first_camera_cover(area_bound_.cameras_for(1)), run_.overtime);
+    FirstAnswer answer = lane.complete(std::min(goal.most_guards, 10 * max_planned_cameras),
+                                       Headway(!mounting_.is_listed()), budget, run_);
+    witnesses = lane.witnesses();
+    return answer;
+  }
+
+  const Site& site_;
+  const Mounting& mounting_;
+  const TargetTiles& targets_;
+  const AreaBound& area_bound_;
+  Run& run_;
+  int most_;
+};
+
+}  // namespace wvguard::detail

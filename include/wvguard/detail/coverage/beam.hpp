@@ -1,0 +1,91 @@
+// What one camera sees of one triangle: the part of its view there that lies within its field.
+#pragma once
+
+#include <wvguard/detail/coverage/lens.hpp>
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// A camera's wedge in a triangle.
+struct Beam {
+  const Sensor* sensor;
+  Wedge wedge;
+};
+
+/// The convex region that lies on the left of all its lines.
+struct Cone {
+  std::array<Line, 4> lines{};
+  int count = 0;
+
+  bool holds(const Spot& spot) const {
+    return std::all_of(lines.begin(), lines.begin() + count,
+                       [&](const Line& line) { return side(line, spot) >= 0; });
+  }
+};
+
+/// Calls `visit(cone)` once, or twice for a field of more than half a turn. The range is left aside.
+template <class Visit>
+void for_cones(const Mesh& mesh, const Beam& beam, const Visit& visit) {
+  const Spot* eye = &beam.sensor->place.spot;
+  Cone cone;
+  if (beam.wedge.right != none) cone.lines[cone.count++] = {eye, &mesh.spot(beam.wedge.right)};
+  if (beam.wedge.left != none) cone.lines[cone.count++] = {&mesh.spot(beam.wedge.left), eye};
+  if (const Field* sector = beam.sensor->sector.get()) {
+    cone.lines[cone.count++] = {eye, &sector->right};
+    if (sector->is_reflex) {
+      visit(cone);
+      --cone.count;
+    }
+    cone.lines[cone.count++] = {&sector->left, eye};
+  }
+  visit(cone);
+}
+
+/// False where a field only touches the view along a ray or at the camera's own spot. That guards nothing.
+inline bool has_area_in(const Mesh& mesh, int triangle, const Cone& cone, Clipper& clipper) {
+  const auto corners = whole_triangle(mesh, triangle);
+  Sides part(corners.begin(), corners.end());
+  for (int i = 0; i < cone.count; ++i) {
+    const Clipper::Spread spread = clipper.compare(part, cone.lines[i]);
+    if (!spread.left) return false;
+    if (spread.right) part = clipper.left_part(part, cone.lines[i]);
+  }
+  return true;
+}
+
+/// Whether a point lies in or on the rim of some area that a camera sees. It costs the camera's view.
+inline bool borders_view(const Mesh& mesh, const Lens& lens, const Sensor& sensor, const Spot& point) {
+  WedgeRecorder view(mesh, lens, sensor.place.spot);
+  Expansion(mesh).from_place(sensor.place, view);
+  Clipper clipper(mesh);
+  bool is_seen = false;
+  for (const Wedge& wedge : view.wedges) {
+    const auto sides = whole_triangle(mesh, wedge.triangle);
+    if (!holds({sides.data(), sides.data() + sides.size()}, point)) continue;
+    for_cones(mesh, {&sensor, wedge}, [&](const Cone& cone) {
+      is_seen = is_seen || (cone.holds(point) && has_area_in(mesh, wedge.triangle, cone, clipper));
+    });
+  }
+  return is_seen;
+}
+
+/// Whether a camera that no wall hides the witness from has it within its range and field, and counts for it.
+inline bool takes_in(const Mesh& mesh, const Lens& lens, const Sensor& sensor, const Witness& witness) {
+  const Spot& eye = sensor.place.spot;
+  if (!lens.reaches(eye, witness.at)) return false;
+  const auto& counted = witness.counted;
+  if (counted &&
+      std::any_of(counted->begin(), counted->end(), [&](const Spot& spot) { return coincide(spot, eye); }))
+    return false;
+  if (!sensor.sector) return true;
+  const int past_right = side(mesh, {&eye, &sensor.sector->right}, witness);
+  if (past_right != 0 && (past_right > 0) == sensor.sector->is_reflex) return past_right > 0;
+  const int past_left = side(mesh, {&eye, &sensor.sector->left}, witness);
+  if (past_right != 0 && past_left != 0) return past_left < 0;
+  return borders_view(mesh, lens, sensor, witness.at);
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,104 @@
+// What must be seen, as tiles, and how shares of it are measured. It does not change once it is finished.
+#pragma once
+
+#include <wvguard/detail/coverage/measure.hpp>
+#include <wvguard/detail/coverage/tile_shader.hpp>
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// The beams that fall on each tile.
+using TileBeams = std::vector<std::vector<Beam>>;
+
+struct TargetTiles {
+  TargetTiles(const Mesh& mesh, const Lens& lens) : mesh(mesh), lens(lens), tiling(mesh) {}
+
+  /// The same targets with no tiles yet, to be filled with parts of these. This object must outlive the
+  /// result.
+  std::unique_ptr<TargetTiles> without_tiles() const {
+    auto copy = std::make_unique<TargetTiles>(mesh, lens);
+    copy->times = times;
+    copy->existing = existing;
+    copy->dimension = dimension;
+    copy->totals = totals;
+    copy->whole = whole;
+    copy->share_in_tiles = share_in_tiles;
+    return copy;
+  }
+
+  /// Takes the present tiles for the whole of the targets.
+  void measure() {
+    for (const Tile& tile : tiling.tiles()) {
+      dimension = std::max(dimension, tile.dimension);
+      totals[tile.dimension] += measure_beyond(rough_corners(mesh, tile.sides), tile.dimension);
+    }
+  }
+  const Measure& total() const { return totals[dimension]; }
+
+  /// The share, rounded up, that a part makes of the targets of one dimension.
+  double share_of(const Measure& part, int of_dimension) const {
+    const Measure& all = totals[of_dimension];
+    if (part.value + part.error == 0) return 0;
+    if (of_dimension == 0) return part.value / all.value;
+    return all.value > 2 * all.error
+               ? std::min(1.0, (part.value + part.error) / (all.value - all.error) * (1 + 1e-9))
+               : 1;
+  }
+  double share_of(const Measure& part) const { return share_of(part, dimension); }
+
+  /// Of a convex part of a tile: what lies beyond the range of a spot, or all of it if there is no spot.
+  Measure measure_beyond_range(const RoughRing& corners, int of_dimension, const Spot* spot) const {
+    if (spot == nullptr) return measure_beyond(corners, of_dimension);
+    return measure_beyond(corners, of_dimension, rough(*spot), lens.reach());
+  }
+
+  /// Calls `visit(tile, beam)` wherever the sensor may see into a tile.
+  template <class Visit>
+  void for_beams(const Sensor& sensor, Expansion& expansion, const Visit& visit) const {
+    WedgeRecorder recorder(mesh, lens, sensor.place.spot);
+    expansion.from_place(sensor.place, recorder);
+    for (const Wedge& wedge : recorder.wedges) {
+      tiling.for_near(wedge.triangle, rough(sensor.place.spot), [&](int tile) {
+        if (lens.may_reach(sensor.place.spot, tiling.tiles()[tile].sides)) visit(tile, Beam{&sensor, wedge});
+      });
+    }
+  }
+
+  /// The beams of the existing guards and of these, which they point to. After a stop some are missing.
+  TileBeams beams_with(const std::vector<Sensor>& guards, Stop& stop) const {
+    TileBeams beams(tiling.tiles().size());
+    Expansion expansion(mesh);
+    for (const std::vector<Sensor>* sensors : {&existing, &guards}) {
+      for (const Sensor& sensor : *sensors) {
+        if (stop.requested()) return beams;
+        for_beams(sensor, expansion, [&](int t, const Beam& beam) { beams[t].push_back(beam); });
+      }
+    }
+    return beams;
+  }
+
+  const Mesh& mesh;
+  const Lens& lens;
+  Tiling tiling;
+  int times = 1;
+  /// Guards that are there already.
+  std::vector<Sensor> existing;
+
+  /// The highest dimension of any target. The share that a user asks for, and is told, is of these targets.
+  int dimension = 0;
+  /// The number of points, the length of the lines and the area of the polygons, in the whole of the targets.
+  std::array<Measure, 3> totals{};
+  /// The tiles of the whole, and the share of it, rounded down, that the tiles here make up.
+  const Tiling* whole = &tiling;
+  double share_in_tiles = 1;
+  /// What the lines of the tiles point to, besides the tiling's own store.
+  std::deque<SpotStore> stores;
+};
+
+}  // namespace wvguard::detail

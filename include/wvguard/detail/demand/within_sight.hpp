@@ -1,0 +1,55 @@
+// The part of the targets that can be seen from some spots.
+#pragma once
+
+#include <wvguard/detail/demand/target_tiles.hpp>
+
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+namespace wvguard::detail {
+
+struct WithinSight {
+  /// Null if the work was stopped.
+  std::unique_ptr<const TargetTiles> targets;
+  /// Whether nothing had to be left out.
+  bool is_whole = true;
+};
+
+/// Keeps exactly what enough of the spots and the existing guards see, if cameras on the spots can turn every
+/// way. The targets and the spots must outlive the result.
+inline WithinSight within_sight(const TargetTiles& targets, const std::vector<Sensor>& spots, Stop& stop) {
+  std::unique_ptr<TargetTiles> kept = targets.without_tiles();
+  const TileBeams beams = targets.beams_with(spots, stop);
+  TileShader shader(targets.mesh, targets.lens);
+  Measure left_out;
+  bool is_whole = true;
+  for (int t = 0; t < count_of(beams); ++t) {
+    const Tile& tile = targets.tiling.tiles()[t];
+    std::vector<Tile> parts;
+    const auto keep = [&](Piece piece, const Spot* within) {
+      parts.push_back({tile.triangle, tile.dimension, {piece.begin(), piece.end()}, tile.wall, within});
+    };
+    bool is_all_seen = true;
+    const auto on_dark = [&](const ShadedPiece& dark) {
+      is_all_seen = false;
+      if (tile.dimension == targets.dimension)
+        left_out += targets.measure_beyond_range(rough_corners(targets.mesh, dark.sides), tile.dimension,
+                                                 dark.nearest);
+      if (dark.nearest != nullptr && tile.dimension > 0 && targets.lens.may_reach(*dark.nearest, dark.sides))
+        keep(dark.sides, dark.nearest);
+    };
+    if (stop.requested() ||
+        !shader.shade(tile, beams[t], targets.times, stop, on_dark, [&](Piece lit) { keep(lit, nullptr); }))
+      return {};
+    if (is_all_seen) parts = {tile};
+    if (!is_all_seen && !parts.empty()) kept->stores.push_back(shader.take_store());
+    append(kept->tiling.tiles(), parts);
+    is_whole = is_whole && is_all_seen;
+  }
+  kept->share_in_tiles = 1 - targets.share_of(left_out);
+  kept->tiling.finish(targets.lens.reach(), stop);
+  return {std::move(kept), is_whole};
+}
+
+}  // namespace wvguard::detail
