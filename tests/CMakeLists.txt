@@ -4,7 +4,10 @@ find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 # Compiling CGAL is most of the cost, so the sources are compiled as two units: ours, and the oracle.
 set(test_sources
+    cameras/claims_test.cpp
+    cameras/endings_test.cpp
     cameras/lens_test.cpp
+    cameras/rivals_test.cpp
     cameras/rules_test.cpp
     coverage/verify_test.cpp
     floor/floor_test.cpp

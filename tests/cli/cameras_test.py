@@ -119,6 +119,55 @@ class Rules(SquareCase):
             done = run("guard", self.square, *words, "--json")
             self.assertEqual((done.returncode, json.loads(done.stdout)["seen_share"]), (1, 0), words)
 
+    def test_targets_that_miss_every_polygon_are_refused(self):
+        target = self.saved("t.wkt", "POLYGON ((200 0, 210 0, 210 10, 200 0))")
+        self.refused("--targets: they all lie outside", "guard", self.square, "--targets", target)
+        two = "POLYGON ((0 0, 9 0, 0 9, 0 0))\nPOLYGON ((190 0, 290 0, 190 99, 190 0))"
+        done = run("guard", self.saved("two.wkt", two), "--targets", target, "--json")
+        self.assertEqual([len(answer["guards"]) for answer in json.loads(done.stdout)["polygons"]], [0, 1])
+        self.assertIn("polygon 0: no target lies on this polygon", done.stderr)
+        self.refused("--targets: they all lie outside", "guard", self.folder / "two.wkt", "--targets",
+                     self.saved("far.wkt", "POINT (50 500)"))
+
+    def test_a_lens_in_a_file_of_guards_gets_a_notice(self):
+        point = {"type": "Point", "coordinates": [0, 0]}
+        files = {"a.csv": "x,y,heading,FOV,Max range (m)\n0,0,45,30,4\n",
+                 "b.csv": 'wkt,heading,fov,range\n"POINT (0 0)",45,30,4\n',
+                 "c.json": json.dumps([{"x": 0, "y": 0, "heading": 45, "fov": 30, "range": 4}]),
+                 "d.geojson": json.dumps({"type": "Feature", "geometry": point,
+                                          "properties": {"heading": 45, "fov": 30, "range": 4}})}
+        paths = [self.saved(name, text) for name, text in files.items()] + [self.folder / "e.gpkg"]
+        subprocess.run(["ogr2ogr", paths[-1], paths[-2]], check=True)
+        for path in paths:
+            told = run("guard", self.square, "--fov", 90, "--existing", path).stderr
+            self.assertTrue("'fov' is ignored" in told and "'range' is ignored" in told, path)
+
+    def test_a_saved_list_of_no_guards_is_read_back(self):
+        rules = ["--forbid", self.saved("f.wkt", "POLYGON ((-1 -1, 101 -1, 101 101, -1 101, -1 -1))")]
+        table, features = self.folder / "g.csv", self.folder / "g.geojson"
+        answer = run("guard", self.square, *rules, "--json", "--csv", table, "--geojson", features).stdout
+        for saved in (table, features, self.saved("g.json", answer)):
+            self.assertEqual(ask("verify", self.square, *rules, "--guards-file", saved)["seen_share"], 0)
+            self.assertFalse(ask("verify", self.square, "--guards-file", saved)["covered"])
+            self.assertEqual(len(self.proven("--existing", saved)), 1)
+        self.refused("holds no point", "guard", self.square, "--sites", table)
+        self.refused("holds no point", "verify", self.square, "--guards-file", self.square)
+
+
+class Shortfalls(SquareCase):
+    def test_a_run_that_settles_says_so(self):
+        done = run("guard", self.square, "--range", 30, "--guards", "boundary", "--json")
+        answer = json.loads(done.stdout)
+        self.assertEqual((done.returncode, answer["shortfall"], answer["optimal"]), (1, "settled", False))
+        self.assertTrue(len(answer["guards"]) <= 16 and answer["seen_share"] >= 0.99 * 0.84)
+        self.assertIn("99% of what can be seen", done.stderr)
+
+    def test_a_run_that_is_cut_short_says_so(self):
+        done = run("guard", self.square, "--fov", 0.001, "--time-limit", 0, "--json")
+        answer = json.loads(done.stdout)
+        self.assertEqual((done.returncode, answer["shortfall"], answer["covered"]), (1, "stopped", False))
+        self.assertIn("stopped before", done.stderr)
+
 
 class Manual(CommandCase):
     def test_the_worked_example_runs_as_written(self):
