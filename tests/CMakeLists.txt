@@ -55,11 +55,13 @@ target_compile_options(threads_test PRIVATE -O1)
 target_link_libraries(threads_test PRIVATE Threads::Threads)
 add_test(NAME threads_test COMMAND threads_test)
 
-add_executable(released_program compatibility/released_program.cpp)
-wvguard_own_program(released_program)
-target_compile_options(released_program PRIVATE -O0)
-target_link_libraries(released_program PRIVATE wvguard::io)
-add_test(NAME released_program COMMAND released_program)
+foreach(program released_program released_cameras_program)
+  add_executable(${program} compatibility/${program}.cpp)
+  wvguard_own_program(${program})
+  target_compile_options(${program} PRIVATE -O0)
+  target_link_libraries(${program} PRIVATE wvguard::io)
+  add_test(NAME ${program} COMMAND ${program})
+endforeach()
 
 file(GLOB command_tests CONFIGURE_DEPENDS cli/*_test.py)
 foreach(script IN LISTS command_tests)
@@ -91,7 +93,8 @@ endforeach()
 # Never built: it shows the small programs to clang-tidy as one unit, so that CGAL is read once for all.
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.cpp)
 add_library(small_programs OBJECT EXCLUDE_FROM_ALL ${examples} compatibility/released_program.cpp
-                           guarding/threads_test.cpp packaging/consumer/main.cpp packaging/consumer/second.cpp)
+                           compatibility/released_cameras_program.cpp guarding/threads_test.cpp
+                           packaging/consumer/main.cpp packaging/consumer/second.cpp)
 wvguard_own_program(small_programs)
 target_link_libraries(small_programs PRIVATE wvguard::io)
 target_compile_options(small_programs PRIVATE -Wno-return-type)

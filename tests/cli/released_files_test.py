@@ -1,4 +1,4 @@
-"""Guards that release 0.1 saved (format 1) still open whole, and its keys and columns are still written."""
+"""Guards that releases 0.1 and 0.2 saved (formats 1 and 2) open whole, and their keys and columns are written."""
 import csv
 import json
 import unittest
@@ -6,8 +6,11 @@ from pathlib import Path
 
 from harness import CommandCase, ask, run
 
-FORMAT_1 = Path(__file__).resolve().parents[1] / "compatibility" / "format-1"
-CASES = [("bay.wkt", [], ["--guards", "boundary"]), ("ridge.csv", ["--terrain"], []), ("rooms.geojson", [], [])]
+SAVED = Path(__file__).resolve().parents[1] / "compatibility"
+# The floor, the options that `guard` and `verify` share, and those of `guard` alone.
+CASES = [("format-1/bay.wkt", [], ["--guards", "boundary"]), ("format-1/ridge.csv", ["--terrain"], []),
+         ("format-1/rooms.geojson", [], []), ("format-2/ell.wkt", ["--fov", 50, "--range", 7], ["--guards", "point"]),
+         ("format-2/hill.csv", ["--terrain", "--mast-height", 2, "--fov", 120], [])]
 
 
 def keys_in(value):
@@ -21,10 +24,10 @@ def keys_in(value):
 class ReleasedFilesTest(CommandCase):
     def test_saved_guards_open_whole(self):
         for name, flags, _ in CASES:
-            stem = FORMAT_1 / Path(name).stem
+            stem = (SAVED / name).with_suffix("")
             result = json.loads(Path(f"{stem}.guards.json").read_text())
             for kind in ("json", "csv", "geojson"):
-                done = run("verify", FORMAT_1 / name, *flags, "--guards-file", f"{stem}.guards.{kind}")
+                done = run("verify", SAVED / name, *flags, "--guards-file", f"{stem}.guards.{kind}")
                 self.assertEqual((done.returncode, ".guards." in done.stderr), (0, False), (name, kind))
                 for polygon, line in zip(result.get("polygons", [result]), done.stdout.splitlines()):
                     self.assertIn(f"covered by {len(polygon['guards'])} guard", line)
@@ -32,8 +35,8 @@ class ReleasedFilesTest(CommandCase):
     def test_keys_and_columns_stay(self):
         table, features = self.folder / "g.csv", self.folder / "g.geojson"
         for name, flags, more in CASES:
-            stem = FORMAT_1 / Path(name).stem
-            now = ask("guard", FORMAT_1 / name, *flags, *more, "--csv", table, "--geojson", features)
+            stem = (SAVED / name).with_suffix("")
+            now = ask("guard", SAVED / name, *flags, *more, "--csv", table, "--geojson", features)
             for kind, value in [("json", now), ("geojson", json.loads(features.read_text()))]:
                 self.assertLessEqual(keys_in(json.loads(Path(f"{stem}.guards.{kind}").read_text())), keys_in(value))
             old, new = (next(csv.reader(path.read_text().splitlines())) for path in (Path(f"{stem}.guards.csv"), table))
