@@ -86,8 +86,10 @@ class Planning {
   PlannedCameras see_all_in_sight(Outcome first) const {
     const WithinSight sight = within_sight(site_.targets(), mounting_.spots(), run_.overtime);
     if (!sight.targets) return planned(std::move(first), Shortfall::stopped);
-    Outcome second = attempt(mounting_, *sight.targets).run(asked_share_within(*sight.targets));
-    return planned(better_of(std::move(first), std::move(second)), Shortfall::out_of_sight,
+    const std::optional<double> share = asked_share_within(*sight.targets);
+    Outcome second = attempt(mounting_, *sight.targets).run(share);
+    return planned(better_of(std::move(first), std::move(second)),
+                   share || sight.is_whole ? Shortfall::none : Shortfall::out_of_sight,
                    sight.targets->share_in_tiles);
   }
 
@@ -97,8 +99,10 @@ class Planning {
     if (!sight.targets) return planned(std::move(best), Shortfall::stopped);
     const TargetTiles& targets = *sight.targets;
     std::optional<double> share = asked_share_within(targets);
-    const bool settles = !share && !sight.is_whole && targets.dimension > 0;
-    if (settles)
+    const Shortfall shortfall = share || sight.is_whole  ? Shortfall::none
+                                : targets.dimension == 0 ? Shortfall::out_of_sight
+                                                         : Shortfall::settled;
+    if (shortfall == Shortfall::settled)
       share =
           targets.share_in_tiles * (site_.asked().max_cameras ? settled_share_with_a_limit : settled_share);
 
@@ -113,8 +117,7 @@ class Planning {
     }
     // Cameras off the sample may see other targets instead of these.
     if (!sight.is_whole) best.bound = 0;
-    return planned(std::move(best), settles ? Shortfall::settled : Shortfall::out_of_sight,
-                   targets.share_in_tiles);
+    return planned(std::move(best), shortfall, targets.share_in_tiles);
   }
 
   /// The sample of the ground, with the spots that the first attempt found, since those may look through

@@ -41,7 +41,7 @@ class CoverSearch {
 
   /// Adds guards, round by round, until there is a reason to end. Each round covers the rows and checks the
   /// result.
-  FirstAnswer complete(int most_guards, Headway headway, Budget& budget, const Run& run) {
+  FirstAnswer complete(int most_guards, Headway headway, Budget& budget, Run& run) {
     catch_up();
     add_rows(bench_.inspector().rows_of(bench_.demand().first_witnesses()));
     for (FirstAnswer answer;;) {

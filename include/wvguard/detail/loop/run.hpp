@@ -17,7 +17,9 @@ struct Run {
     validate(given);
   }
 
-  void report(Stage stage, int guards, int bound, int witnesses) const {
+  /// Ends a round. The caller may want to cancel in view of it.
+  void report(Stage stage, int guards, int bound, int witnesses) {
+    stop.ask_again();
     if (!options.on_progress) return;
     options.on_progress({stage, static_cast<std::size_t>(guards), static_cast<std::size_t>(bound),
                          static_cast<std::size_t>(witnesses)});

@@ -129,8 +129,8 @@ class Anywhere final : public Spots {
     return none;
   }
 
-  /// The tiles that the witness may see, the nearest first. A guard that only just reaches a witness lights
-  /// next to nothing of the dark around it.
+  /// The tiles that the witness may see. Those at the very end of the range come last, since a guard that
+  /// only just reaches a witness lights next to nothing of the dark around it.
   std::vector<std::pair<const Tile*, Wedge>> tiles_facing(const Viewer& viewer) const {
     const Spot& at = viewer.witness->at;
     std::vector<std::pair<const Tile*, Wedge>> found;
@@ -141,7 +141,8 @@ class Anywhere final : public Spots {
       });
     }
     sort_by(found, [&](const auto& entry) {
-      return static_cast<std::int64_t>(std::max(0.0, separation(rough(at), entry.first->sides).least));
+      const double distance = separation(rough(at), entry.first->sides).least;
+      return static_cast<std::int64_t>(distance < 0.99 * lens_.reach() ? 0 : distance);
     });
     return found;
   }

@@ -32,7 +32,7 @@ class Stop {
       if (is_overtime_over()) stopped_at_ = elapsed();
     } else if (limit_ != never && elapsed() >= limit_) {
       stopped_at_ = limit_;
-    } else if (cancelled_ && std::this_thread::get_id() == owner_ && cancelled_()) {
+    } else if (cancelled_ && std::this_thread::get_id() == owner_ && is_cancelled()) {
       stopped_at_ = elapsed();
     }
     return happened();
@@ -49,6 +49,8 @@ class Stop {
     return result;
   }
 
+  /// Makes the next poll ask the caller, however recent the last question was.
+  void ask_again() { next_question_at_ = 0; }
   /// What the last poll found.
   bool happened() const { return stopped_at_.load(std::memory_order_relaxed) != never; }
   bool is_half_of_limit_over() const { return 2 * elapsed() >= limit_; }
@@ -58,6 +60,15 @@ class Stop {
   static constexpr double never = std::numeric_limits<double>::infinity();
 
   double elapsed() const { return Seconds(Clock::now() - start_).count(); }
+
+  /// Inner loops poll very often, and the caller's function may be slow. So it is asked only now and then.
+  bool is_cancelled() {
+    constexpr double seconds_between_questions = 0.01;
+    const double now = elapsed();
+    if (now < next_question_at_) return false;
+    next_question_at_ = now + seconds_between_questions;
+    return cancelled_();
+  }
 
   bool is_overtime_over() const {
     const bool is_in_overtime = earlier_->requested();
@@ -71,7 +82,7 @@ class Stop {
   std::thread::id owner_ = std::this_thread::get_id();
   Stop* earlier_ = nullptr;
   double limit_ = never;
-  double check_began_at_ = never, longest_check_ = 0;
+  double check_began_at_ = never, longest_check_ = 0, next_question_at_ = 0;
   std::function<bool()> cancelled_;
   std::atomic<double> stopped_at_ = never;  // in seconds from the start
 };
