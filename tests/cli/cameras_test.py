@@ -111,7 +111,8 @@ class Rules(SquareCase):
 
     def test_times_needs_different_spots(self):
         self.assertEqual(len(self.proven("--times", 3)), 3)
-        self.assertEqual([run("verify", self.square, "--times", 2, "--at", at).returncode for at in ("0,1", "0,0")], [0, 1])
+        self.assertEqual([run("verify", self.square, "--times", 2, "--at", at).returncode for at in ("0,1", "0,0")],
+                         [0, 1])
 
     def test_rules_that_cannot_be_met_end_with_1(self):
         everywhere = self.saved("f.wkt", "POLYGON ((-1 -1, 101 -1, 101 101, -1 101, -1 -1))")

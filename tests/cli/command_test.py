@@ -52,9 +52,11 @@ class CommandTest(CommandCase):
         self.refused("vertex 2", "guard", "-", "--terrain", text="0,0\n2,1\n1,0")
 
     def test_saved_guards_verify_exactly(self):
-        for name, flags in [("bay.wkt", ["--guards", "boundary"]), ("ridge.csv", ["--terrain"]), ("museum.geojson", [])]:
+        for name,
+        flags in [("bay.wkt", ["--guards", "boundary"]), ("ridge.csv", ["--terrain"]), ("museum.geojson", [])]:
             saved = [self.folder / f"guards.{kind}" for kind in ("json", "csv", "geojson")]
-            saved[0].write_text(run("guard", DATA / name, *flags, "--json", "--csv", saved[1], "--geojson", saved[2]).stdout)
+            saved[0].write_text(run("guard", DATA / name, *flags, "--json", "--csv", saved[1], "--geojson",
+                                    saved[2]).stdout)
             for path in saved:
                 terrain = [flag for flag in flags if flag == "--terrain"]
                 self.assertEqual(run("verify", DATA / name, "--guards-file", path, *terrain).returncode, 0, path)
@@ -116,7 +118,8 @@ class CommandTest(CommandCase):
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)
         self.addCleanup(os.close, terminal)
-        with subprocess.Popen([COMMAND, "guard", hall, "--exact", "--json"], stdout=subprocess.PIPE, stderr=terminal) as job:
+        with subprocess.Popen([COMMAND, "guard", hall, "--exact", "--json"], stdout=subprocess.PIPE,
+                              stderr=terminal) as job:
             shown = b""
             while b"lower bound" not in shown and select.select([screen], [], [], 60)[0]:
                 shown += os.read(screen, 1000)

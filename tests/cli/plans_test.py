@@ -15,7 +15,8 @@ BOW = "POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))"
 
 
 def dxf(*lines):
-    entities = "".join(f"0\nLWPOLYLINE\n8\n{layer}\n90\n{len(points)}\n70\n0\n" + "".join(f"10\n{x}\n20\n{y}\n" for x, y in points)
+    entities = "".join(f"0\nLWPOLYLINE\n8\n{layer}\n90\n{len(points)}\n70\n0\n" + "".join(f"10\n{x}\n20\n{y}\n" for x,
+                                                                                          y in points)
                        for layer, points in lines)
     return f"0\nSECTION\n2\nENTITIES\n{entities}0\nENDSEC\n0\nEOF\n"
 
@@ -40,7 +41,8 @@ class PartsTest(CommandCase):
         self.refused("--floor", "guard", "-", text=rooms)
         self.assertEqual(self.count("-", "--floor", text=rooms), 2)
         self.assertEqual(self.count("-", "--floor", "--largest-part", text=rooms), 1)
-        self.assertEqual(ask("verify", "-", "--floor", "--wall-thickness", "1", "--point", "1,1", text=rooms)["hole_area"], "24")
+        self.assertEqual(ask("verify", "-", "--floor", "--wall-thickness", "1", "--point", "1,1",
+                             text=rooms)["hole_area"], "24")
 
     def test_mends_are_told_and_counted(self):
         spiky = "POLYGON ((0 0, 9 0, 9 3, 13 3, 9 3, 9 7, 0 7))\n"
@@ -99,7 +101,8 @@ class OutputTest(CommandCase):
 
 class FormatsTest(CommandCase):
     def test_what_cannot_be_read_is_named(self):
-        for name, content in [("PNG", b"\x89PNG\r\n\x1a\n\0\0"), ("SVG", '<svg xmlns="x"/>'), ("PDF", "%PDF-1.4\n0 0\n9 0\n0 9")]:
+        for name,
+        content in [("PNG", b"\x89PNG\r\n\x1a\n\0\0"), ("SVG", '<svg xmlns="x"/>'), ("PDF", "%PDF-1.4\n0 0\n9 0\n0 9")]:
             self.refused(name, "guard", self.saved("plan", content))
         without = {**os.environ, "WVGUARD_GDAL": str(self.folder / "none.so")}
         self.refused("DXF needs GDAL", "guard", "-", text=dxf(("a", SQUARE)), env=without)
@@ -116,7 +119,8 @@ class FormatsTest(CommandCase):
 @unittest.skipUnless(shutil.which("ogr2ogr"), "GDAL is not installed")
 class GdalTest(CommandCase):
     def test_gis_formats_give_what_their_source_does(self):
-        ring = [[8 + x / 1000, 50 + y / 1000] for x, y in [(0, 0), (9, 0), (9, 6), (7, 1), (5, 6), (3, 1), (0, 6), (0, 0)]]
+        ring = [[8 + x / 1000, 50 + y / 1000] for x,
+                y in [(0, 0), (9, 0), (9, 6), (7, 1), (5, 6), (3, 1), (0, 6), (0, 0)]]
         source = self.saved("source.geojson", json.dumps(feature('Café #2, "east"', "Polygon", [ring[::-1]])))
         wanted = ask("guard", source)
         for extension in ["shp", "gpkg", "kml"]:
@@ -124,7 +128,8 @@ class GdalTest(CommandCase):
             subprocess.run(["ogr2ogr", path, source], check=True, capture_output=True)
             files = sorted(os.listdir(self.folder))
             found = ask("guard", path, limit=(resource.RLIMIT_AS, 10**9))
-            self.assertEqual([found["name"], len(found["guards"]), sorted(os.listdir(self.folder))], [wanted["name"], 2, files])
+            self.assertEqual([found["name"], len(found["guards"]), sorted(os.listdir(self.folder))],
+                             [wanted["name"], 2, files])
             self.refused("GDAL", "guard", self.saved("cut", path.read_bytes()[:150]))
         self.refused("overwrite", "guard", self.folder / "plan.shp", "--csv", self.folder / "plan.dbf")
         subprocess.run(["ogr2ogr", "-a_srs", "EPSG:25832", self.folder / "utm.gpkg", source], check=True)

@@ -70,7 +70,8 @@ class Case:
         at = ["--at", ",".join(map(str, given))]
         found = self.ask("verify", *at)
         self.expect(found["boundary_covered"] and not found["covered"], "verify: only the boundary")
-        self.expect((len(found["holes"]), found["hole_area"]) == (self.known["holes"], self.known["hole_area"]), "holes")
+        self.expect((len(found["holes"]), found["hole_area"]) == (self.known["holes"], self.known["hole_area"]),
+                    "holes")
         added = self.ask("complete", *at, *self.base)["added"]
         self.expect(len(added) <= len(given) * (2 if "chord" in self.known else 1), "complete: how many")
         self.expect_cover([self.rings[0][i] for i in given + added], "complete")

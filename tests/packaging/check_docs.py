@@ -17,4 +17,5 @@ def faults_in(page: Path) -> list[str]:
 
 
 if __name__ == "__main__":
-    sys.exit("\n".join(fault for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")] for fault in faults_in(page)) or 0)
+    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+    sys.exit("\n".join(fault for page in pages for fault in faults_in(page)) or 0)
