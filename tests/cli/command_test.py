@@ -52,8 +52,8 @@ class CommandTest(CommandCase):
         self.refused("vertex 2", "guard", "-", "--terrain", text="0,0\n2,1\n1,0")
 
     def test_saved_guards_verify_exactly(self):
-        for name,
-        flags in [("bay.wkt", ["--guards", "boundary"]), ("ridge.csv", ["--terrain"]), ("museum.geojson", [])]:
+        for name, flags in [("bay.wkt", ["--guards", "boundary"]), ("ridge.csv", ["--terrain"]),
+                            ("museum.geojson", [])]:
             saved = [self.folder / f"guards.{kind}" for kind in ("json", "csv", "geojson")]
             saved[0].write_text(run("guard", DATA / name, *flags, "--json", "--csv", saved[1], "--geojson",
                                     saved[2]).stdout)

@@ -101,8 +101,8 @@ class OutputTest(CommandCase):
 
 class FormatsTest(CommandCase):
     def test_what_cannot_be_read_is_named(self):
-        for name,
-        content in [("PNG", b"\x89PNG\r\n\x1a\n\0\0"), ("SVG", '<svg xmlns="x"/>'), ("PDF", "%PDF-1.4\n0 0\n9 0\n0 9")]:
+        for name, content in [("PNG", b"\x89PNG\r\n\x1a\n\0\0"), ("SVG", '<svg xmlns="x"/>'),
+                              ("PDF", "%PDF-1.4\n0 0\n9 0\n0 9")]:
             self.refused(name, "guard", self.saved("plan", content))
         without = {**os.environ, "WVGUARD_GDAL": str(self.folder / "none.so")}
         self.refused("DXF needs GDAL", "guard", "-", text=dxf(("a", SQUARE)), env=without)
