@@ -202,12 +202,12 @@ void describe_shortfall(const Job& job, const wvguard::CameraPlan<Kernel>& resul
     report.lines.push_back("about " + percent(*result.reachable_share) +
                            " can be seen from where guards may stand");
     job.notices.add(
-        "settled for at least 99% of what can be seen, since all of it may take infinitely many guards");
+        "settled for at least 99% of what can be seen, as a fine sample of the allowed spots tells it; all "
+        "of it may take infinitely many guards");
   } else if (shortfall == Shortfall::stopped) {
     report.lines.emplace_back("this plan is unfinished");
-    job.notices.add(std::string("the run was stopped before its guards saw enough; ") +
-                    (job.request.time_limit ? "a longer --time-limit finds more"
-                                            : "it was interrupted, or reached its limit on work"));
+    job.notices.add(
+        "the run was stopped before its guards saw enough, by --time-limit, Ctrl-C or its own limit on work");
   }
 }
 
@@ -222,7 +222,8 @@ Report plan(const Job& job, Scene& scene, const Requirements& asked) {
   const Coverage& coverage = result.coverage;
   const std::size_t count = result.cameras.size();
   const bool is_all = coverage.seen_share == 1;
-  const bool is_budgeted = !request.coverage && count == request.max_guards;
+  const bool is_budgeted =
+      !request.coverage && count == request.max_guards && result.shortfall != wvguard::Shortfall::stopped;
   Report report;
   report.status = coverage.covered || is_budgeted ? done : dark;
   report.lines = {counted(count, job.existing.empty() ? "guard" : "new guard") +

@@ -98,7 +98,7 @@ inline std::string words_for_bound(std::size_t guards, std::size_t bound, bool o
 
 inline std::string words_for_gap(std::size_t guards, std::size_t bound, bool stopped_early) {
   return "the optimum is from " + std::to_string(bound) + " to " + std::to_string(guards) +
-         (stopped_early ? "; the search was stopped before it could say more"
+         (stopped_early ? "; the search ended before it could say more"
                         : "; --exact --time-limit S searches longer");
 }
 

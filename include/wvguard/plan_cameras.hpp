@@ -74,13 +74,17 @@ CameraPlan<K> checked_plan(Site& site, Run& run) {
   const PlannedCameras planned = planning.run();
   Coverage coverage = coverage_of(site, planned.guards, run.workers);
   const double asked_share = site.asked().coverage.value_or(1);
-  if (!coverage.covered && planned.shortfall == Shortfall::none && asked_share == 1)
+  // The search and the check round a share in different ways, so the check may miss one by a hair. The plan
+  // then counts as unfinished. Any larger miss is a fault.
+  if (!coverage.covered && planned.shortfall == Shortfall::none &&
+      (asked_share == 1 || coverage.seen_share < asked_share - 1e-6))
     throw std::logic_error("wvguard: the cameras failed verification");
   const Shortfall shortfall = coverage.covered                       ? Shortfall::none
                               : planned.shortfall == Shortfall::none ? Shortfall::stopped
                                                                      : planned.shortfall;
 
-  // Witnesses bound the cameras that see all that these do, which is more than a share asks.
+  // The witness bound is for seeing everything that these cameras see. It does not hold if only a share was
+  // asked for, and is met.
   const int by_witnesses = coverage.covered && asked_share < 1 ? 0 : planned.witness_bound;
   const int bound = std::max(
       by_witnesses, planning.area_bound().cameras_for(coverage.covered ? asked_share : coverage.seen_share));
@@ -99,8 +103,8 @@ CameraPlan<K> checked_plan(Site& site, Run& run) {
 }  // namespace detail
 
 /// The fewest cameras that do what is required, with a proven bound. If they see less than was asked, the
-/// plan's `shortfall` says why. Throws BadOption. Within a fixed amount of work, unless Options::exact is
-/// set.
+/// plan's `shortfall` says why. Throws BadOption. Its work is limited, and grows with the floor and the
+/// number of cameras; Options::exact lifts the limit on the search.
 template <class Polygon, class K = typename detail::SiteOf<Polygon>::Kernel>
 CameraPlan<K> plan_cameras(const Polygon& polygon, const Requirements& requirements,
                            const Options& options = {}) {
@@ -133,7 +137,7 @@ std::vector<CGAL::Polygon_2<RoundedKernel>> camera_views(const Polygon& polygon,
   const std::vector<Pose> poses(std::begin(cameras), std::end(cameras));
   Requirements lens_alone{requirements.range, requirements.field, requirements.mast_height,
                           requirements.geographic};
-  // No targets spare the work of cutting the floor into tiles, and a terrain takes no list of them.
+  // An empty list of targets saves cutting the floor into tiles. A terrain accepts no such list.
   if (!detail::SiteOf<Polygon>::is_terrain) lens_alone.targets.emplace();
   const Options defaults;
   detail::Run run(defaults);

@@ -48,6 +48,16 @@ TEST_CASE("a spot that cannot be seen often enough gets no camera, and the bound
   CHECK(wvguard::plan_cameras(square_room(), asked, briefly(Placement::vertex)).lower_bound == 5);
 }
 
+TEST_CASE("a site whose range only touches a line is not needed to see as much of it") {
+  for (int x = 4; x <= 10; ++x) {
+    Requirements asked{2};
+    asked.targets = {Region::line(Points{{0, 2}, {16, 2}})};
+    asked.sites = {Point(0, 2), Point(x, 0)};
+    const auto plan = wvguard::plan_cameras(long_hall(), asked);
+    CHECK((plan.cameras.size() == 1 && plan.optimal));
+  }
+}
+
 TEST_CASE("the bound allows for the whole field of existing cameras too") {
   Requirements asked{{}, 60};
   for (const double heading : {30, 90, 150}) asked.existing.emplace_back(Point(5, 0), heading);
@@ -110,6 +120,24 @@ TEST_CASE("a share that is met exactly is met") {
     asked.coverage = 0.5 + 1e-15;
     CHECK(!wvguard::verify_cameras(square_room(), {{0, 22.5}}, asked).covered);
   }
+}
+
+TEST_CASE("a share of the walls that a range cuts off at whole numbers is met exactly") {
+  Requirements asked{5};
+  asked.walls_only = true;
+  for (const auto& [camera, share] : {std::pair(Point(0, 0), 0.25), {Point(5, 3), 0.2}}) {
+    asked.coverage = share;
+    CHECK(wvguard::verify_cameras(square_room(), {camera}, asked).covered);
+    CHECK(wvguard::plan_cameras(square_room(), asked, briefly(Placement::vertex)).cameras.size() == 1);
+    asked.coverage = share + 1e-15;
+    CHECK(!wvguard::verify_cameras(square_room(), {camera}, asked).covered);
+  }
+}
+
+TEST_CASE("two target points that one camera can take in get one") {
+  Requirements asked{5, 60};
+  asked.targets = {Region::points(Points{{8, 10}, {10, 8}})};
+  CHECK(wvguard::plan_cameras(square_room(), asked, briefly(Placement::point)).cameras.size() == 1);
 }
 
 TEST_CASE("a field that only touches the floor along a ray guards nothing") {

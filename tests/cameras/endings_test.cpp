@@ -91,6 +91,21 @@ TEST_CASE("where not all can be seen from the walls, cameras settle for 99% of w
   CHECK(first_plan(square_of_ten, asked, Placement::boundary).coverage.covered);
 }
 
+TEST_CASE("a range that only touches a target gets no cameras for that") {
+  // Each spot of the lower wall touches the line in one point. The side walls see 3 of it each.
+  Requirements asked{3};
+  asked.targets = {wvguard::Region::line(Points{{0, 3}, {10, 3}})};
+  const auto plan = wvguard::plan_cameras(polygon_of(square_of_ten), asked, briefly(Placement::boundary));
+  CHECK(
+      (plan.shortfall == Shortfall::settled && plan.cameras.size() == 2 && plan.coverage.seen_share > 0.594));
+  asked.max_cameras = 500;
+  CHECK(first_plan(square_of_ten, asked, Placement::boundary).cameras.size() < 20);
+  asked.max_cameras.reset();
+  asked.targets = {wvguard::Region::line(Points{{3, 3}, {7, 3}})};
+  const auto nothing = first_plan(square_of_ten, asked, Placement::boundary);
+  CHECK((nothing.shortfall == Shortfall::out_of_sight && nothing.cameras.empty()));
+}
+
 TEST_CASE("settling for most of an area does not give up the points beside it") {
   Requirements asked{3};
   asked.targets = {wvguard::Region::polygon(polygon_of("0 0, 5 0, 5 5, 0 5")),
@@ -121,7 +136,7 @@ TEST_CASE("a run that is cut short returns what it has, checked") {
   }
 }
 
-TEST_CASE("rounds that add no guard, or ever more guards for the last thousandth, are stuck") {
+TEST_CASE("rounds are stuck if they add no guard, light nothing, or keep adding guards for next to nothing") {
   const auto rounds_until_stuck = [](bool can_stand_anywhere, int added, double dark_share) {
     wvguard::detail::Headway headway(can_stand_anywhere);
     for (int guards = 100; !headway.is_stuck() && headway.round() < 1000; guards += added)
@@ -131,7 +146,7 @@ TEST_CASE("rounds that add no guard, or ever more guards for the last thousandth
   CHECK(rounds_until_stuck(false, 0, 0.5) < 20);
   CHECK(rounds_until_stuck(true, 1, 1e-9) < 100);
   CHECK(rounds_until_stuck(true, 100, 1e-9) < 10);
-  CHECK(rounds_until_stuck(true, 1, 0.5) == 1000);
+  CHECK(rounds_until_stuck(true, 1, 0.5) < 10);
   CHECK(rounds_until_stuck(false, 1, 1e-9) == 1000);
 }
 

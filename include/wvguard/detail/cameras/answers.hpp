@@ -120,8 +120,8 @@ inline Coverage coverage_of(const Site& site, const std::vector<Sensor>& guards,
   coverage.covered =
       wanted < 1 && sees_share(
                         targets, wanted, dark_share, [&](int t) { return Span<Beam>(beams[t]); }, never);
-  coverage.seen_share = targets.dimension == 0 ? (targets.total().value - dark.value) / targets.total().value
-                                               : std::floor((1 - dark_share) * 1e12) / 1e12;
+  coverage.seen_share = targets.share_without(dark);
+  if (targets.dimension > 0) coverage.seen_share = std::floor(coverage.seen_share * 1e12) / 1e12;
   coverage.seen_share = std::min(coverage.seen_share, 1 - 1e-12);
   if (coverage.covered) coverage.seen_share = std::max(coverage.seen_share, wanted);
   return coverage;

@@ -33,8 +33,8 @@ inline double share_seen_from(const TargetTiles& targets, const Sensor& spot, Ex
 
 class AreaBound {
  public:
-  /// `spots` is empty, or lists all the places for cameras, each for one. After a stop, a camera is taken to
-  /// see all that its lens allows, which is quicker and weaker.
+  /// `spots` is empty, or lists all the allowed spots, each of which holds at most one camera. After a stop,
+  /// a camera is taken to see all that its lens allows, which is quicker and weaker.
   AreaBound(const Site& site, const std::vector<Sensor>& spots, Stop& stop)
       : has_targets_(!site.targets().tiling.tiles().empty()),
         times_(site.targets().times),
@@ -53,7 +53,7 @@ class AreaBound {
 
   /// No fewer new cameras see this share of the whole targets.
   int cameras_for(double share) const {
-    double left = times_ * share * (1 - 1e-12) - existing_share_;
+    double left = times_ * share * (1 - 1e-9) - existing_share_;
     if (left <= 0 || !has_targets_) return 0;
     if (shares_.empty()) return static_cast<int>(std::ceil(left / share_a_camera_));
     int count = 0;

@@ -58,11 +58,16 @@ struct Outcome {
   Ending ending = Ending::cut_short;
   /// About the share of the whole targets that they see. It only serves to compare outcomes.
   double seen_share = 0;
-  /// If the guards see all the attempt's targets: no fewer on its mounting do. Otherwise zero.
+  /// If the guards see all of this attempt's targets, no fewer cameras on its mounting can. Otherwise it is
+  /// zero.
   int bound = 0;
 
   /// Whether asking for less might help.
   bool has_failed() const { return ending == Ending::out_of_sight || ending == Ending::stuck; }
+  /// An unfinished outcome whose share was not measured has a share of zero, but is better than none.
+  bool sees_more_than(const Outcome& other) const {
+    return other.guards.empty() || seen_share > other.seen_share;
+  }
 };
 
 /// The problem of an attempt never changes. If it cannot be solved, the outcome says why.
@@ -91,7 +96,7 @@ class Attempt {
     if (all.has_failed()) return all;
     Outcome most = see_share(std::nullopt);
     if (most.ending == Ending::met) most.bound = all.bound;
-    if (most.ending != Ending::cut_short || most.seen_share >= all.seen_share) return most;
+    if (most.ending != Ending::cut_short || most.sees_more_than(all)) return most;
     return {std::move(all.guards), Ending::cut_short, all.seen_share};
   }
 
@@ -106,7 +111,8 @@ class Attempt {
   /// The search ends once it is proven to take more cameras than are allowed.
   Outcome see_all(const std::vector<Sensor>& start) const {
     const Requirements& asked = site_.asked();
-    const Goal goal{0, no_limit, 0, most_};
+    Goal goal;
+    goal.hopeless_above = most_;
     if (!mounting_.is_fixed() || asked.times > 1)
       return search(Targets(targets_, {!mounting_.is_fixed()}), goal, std::nullopt, start);
     // The plain case has a faster way to find the dark.
@@ -120,32 +126,39 @@ class Attempt {
   }
 
   Outcome see_share(std::optional<double> share) const {
+    Goal goal;
+    goal.most_guards = most_;
     // The search adds up shares as floats, and must not rule out a cover that sees exactly enough.
-    const double dark_share = share ? (targets_.share_in_tiles - *share) * (1 + 1e-6) + 1e-12 : 0;
-    const int parts = 1000 + 20 * std::min(most_, area_bound_.cameras_for(1));
-    const bool slides = !mounting_.is_fixed();
-    if (targets_.dimension == 0 || most_ == no_limit)
-      return search(Targets(targets_, {slides, share, std::max(dark_share, 1e-4) / parts}),
-                    {dark_share, most_}, share);
+    if (share) goal.dark_share = (targets_.share_in_tiles - *share) * (1 + 1e-6) + 1e-12;
+    const int cameras = std::min(most_, area_bound_.cameras_for(1));
+    TargetGoal wanted{!mounting_.is_fixed(), share, effort::grain(goal.dark_share, cameras)};
+    if (targets_.dimension == 0 || most_ == no_limit) return search(Targets(targets_, wanted), goal, share);
 
     // Few guards leave much dark, and witnesses of the dark alone would misjudge which guards see most. So
     // the tiles are cut small, and the grain is fine enough for each to get a witness.
-    const double reach = site_.lens().reach();
-    const double size = targets_.total().value * targets_.share_in_tiles / effort::sample_size;
-    const std::unique_ptr<TargetTiles> sample = targets_.without_tiles();
-    sample->tiling.tiles() = targets_.tiling.tiles();
-    const double finest =
-        count_of(targets_.tiling.tiles()) > effort::most_tiles_to_refine ? reach : reach / 3;
-    sample->tiling.finish(reach, run_.overtime,
-                          std::min(targets_.dimension == 2 ? std::sqrt(size) : size, finest));
-    const double weight = effort::sample_weight * static_cast<double>(sample->tiling.tiles().size()) /
-                          std::max(targets_.share_in_tiles, 1e-3);
-    return search(
-        Targets(*sample, {slides, share, 1e-4 * std::max(targets_.share_in_tiles, 1e-9) / parts, true}),
-        {dark_share, most_, weight}, share);
+    const std::unique_ptr<TargetTiles> sample = cut_small();
+    wanted.is_sampled = true;
+    wanted.grain = effort::grain(0, cameras) * std::max(targets_.share_in_tiles, 1e-9);
+    // The weights are integers, so they must not grow without limit when very little is in sight.
+    goal.weight_of_all =
+        effort::sample_weight * count_of(sample->tiling.tiles()) / std::max(targets_.share_in_tiles, 1e-3);
+    return search(Targets(*sample, wanted), goal, share);
   }
 
-  /// For a fixed list, of which each witness needs one.
+  /// The same targets, in enough tiles to serve as a sample, and small beside the range.
+  std::unique_ptr<TargetTiles> cut_small() const {
+    const double reach = site_.lens().reach();
+    const double measure_of_each = targets_.total().value * targets_.share_in_tiles / effort::sample_size;
+    const double radius_by_count = targets_.dimension == 2 ? std::sqrt(measure_of_each) : measure_of_each;
+    const double radius_by_range =
+        count_of(targets_.tiling.tiles()) > effort::most_tiles_to_refine ? reach : reach / 3;
+    std::unique_ptr<TargetTiles> sample = targets_.without_tiles();
+    sample->tiling.tiles() = targets_.tiling.tiles();
+    sample->tiling.finish(reach, run_.overtime, std::min(radius_by_count, radius_by_range));
+    return sample;
+  }
+
+  /// For fixed spots, where each witness must be seen once.
   Outcome search_list(Demand& demand, const Goal& goal) const {
     const Mesh& mesh = site_.mesh();
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
@@ -192,7 +205,8 @@ class Attempt {
     const Problem problem{site_.mesh(), *candidates, demand, goal};
     CoverSearch lane(problem, 0, run_.overtime);
     if (!mounting_.is_listed() && goal.most_guards == no_limit)
-      lane.adopt({start.empty() ? honeycomb(site_, mounting_.ground(), goal.dark_share) : start});
+      lane.adopt(
+          {start.empty() ? honeycomb(site_, mounting_.ground(), goal.dark_share, run_.overtime) : start});
     Budget budget(effort::first_camera_cover(area_bound_.cameras_for(1)), run_.overtime);
     FirstAnswer answer = lane.complete(std::min(goal.most_guards, 10 * max_planned_cameras),
                                        Headway(!mounting_.is_listed()), budget, run_);

@@ -44,12 +44,13 @@ class Planning {
   }
 
  private:
-  /// The share of a sample's sight that cameras settle for. It is a little over 99% as the sample misses a
-  /// little. A caller who allows a number of cameras wants them used, and gets more.
+  /// Cameras settle for this share of what the sample sees. It is above 99% to make up for what the sample
+  /// misses. With max_cameras it is higher, since the caller wants the allowed cameras used.
   static constexpr double settled_share = 0.991;
   static constexpr double settled_share_with_a_limit = 0.9995;
 
-  /// Witnesses give the bound for seeing all. A share has only the views of the spots to go by.
+  /// The bound for a share comes from the areas that the spots see, so those must be measured. With `times`,
+  /// they give the search a first bound.
   bool needs_views() const {
     const Requirements& asked = site_.asked();
     return mounting_.is_fixed() && (asked_share() || asked.max_cameras || asked.times > 1);
@@ -80,7 +81,7 @@ class Planning {
   /// The later outcome, unless it is unfinished and sees less.
   static Outcome better_of(Outcome earlier, Outcome later) {
     const bool is_finished = later.ending == Ending::met || later.ending == Ending::full;
-    return is_finished || later.seen_share >= earlier.seen_share ? std::move(later) : std::move(earlier);
+    return is_finished || later.sees_more_than(earlier) ? std::move(later) : std::move(earlier);
   }
 
   PlannedCameras see_all_in_sight(Outcome first) const {
@@ -99,9 +100,10 @@ class Planning {
     if (!sight.targets) return planned(std::move(best), Shortfall::stopped);
     const TargetTiles& targets = *sight.targets;
     std::optional<double> share = asked_share_within(targets);
-    const Shortfall shortfall = share || sight.is_whole  ? Shortfall::none
-                                : targets.dimension == 0 ? Shortfall::out_of_sight
-                                                         : Shortfall::settled;
+    const bool has_measure = targets.dimension > 0 && targets.share_in_tiles > 0;
+    const Shortfall shortfall = share || sight.is_whole ? Shortfall::none
+                                : has_measure           ? Shortfall::settled
+                                                        : Shortfall::out_of_sight;
     if (shortfall == Shortfall::settled)
       share =
           targets.share_in_tiles * (site_.asked().max_cameras ? settled_share_with_a_limit : settled_share);
@@ -115,7 +117,7 @@ class Planning {
       if (best.ending == Ending::met && !share && sight.is_whole)
         best = better_of(best, attempt(mounting_, targets).run(share, best.guards));
     }
-    // Cameras off the sample may see other targets instead of these.
+    // Fewer cameras might see as much by covering targets that the sample missed, so the bound does not hold.
     if (!sight.is_whole) best.bound = 0;
     return planned(std::move(best), shortfall, targets.share_in_tiles);
   }
@@ -137,6 +139,7 @@ class Planning {
     for (const Tile& tile : site_.targets().tiling.tiles()) {
       if (tile.dimension > 0) continue;
       witnesses.push_back({*tile.sides[0].line.from, 3 * tile.triangle, false});
+      witnesses.back().is_target_point = true;
       witnesses.back().times = site_.asked().times;
     }
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});

@@ -103,9 +103,9 @@ class GroundSample {
   std::vector<Sensor> spots_;
 };
 
-/// The thinnest covering of the plane by discs, where the floor is wide beside the range. No local search
-/// would find it.
-inline std::vector<Sensor> honeycomb(const Site& site, const Ground& ground, double dark_share) {
+/// Returns a hexagonal grid of guards, the thinnest covering by discs, which no local search would find. It
+/// returns no guards unless the floor is much wider than the range, and after a stop only some.
+inline std::vector<Sensor> honeycomb(const Site& site, const Ground& ground, double dark_share, Stop& stop) {
   const Lens& lens = site.lens();
   const auto& tiles = ground.tiling.tiles();
   if (site.share_a_camera() > 0.02 || lens.has_field() || !site.is_all_asked() || dark_share > 0.01 ||
@@ -115,6 +115,7 @@ inline std::vector<Sensor> honeycomb(const Site& site, const Ground& ground, dou
   const double height = width * std::sqrt(0.75);
   std::vector<Sensor> guards;
   for (const Tile& tile : tiles) {
+    if (stop.requested()) break;
     const Rough centre = rough_centre(tile.sides);
     const double radius = rough_radius(tile.sides, centre);
     const auto index = [](double value) { return static_cast<std::int64_t>(std::floor(value)); };

@@ -159,7 +159,7 @@ class Site {
       placement == Placement::point ? tiling.add_floor() : add_walls(tiling);
       if (!forbidden_.empty()) forbidden_.select(domain(), tiling, false);
       if (!forbidden_.empty()) ground.allows = [this](const Spot& spot) { return allows(spot); };
-      has_bare_targets() ? ground.add_all_rims() : ground.add_corners();
+      has_point_or_line_targets() ? ground.add_diagonals_and_vertices() : ground.add_corners();
     }
     ground.times = asked_.times;
     const bool is_all_near = !lens_.has_range() || placement == Placement::vertex ||
@@ -177,7 +177,7 @@ class Site {
  private:
   Vector mast() const { return {0, asked_.mast_height.value()}; }
   /// Whether some target has no area and is no wall.
-  bool has_bare_targets() const {
+  bool has_point_or_line_targets() const {
     const std::vector<Tile>& tiles = targets_.tiling.tiles();
     return std::any_of(tiles.begin(), tiles.end(),
                        [](const Tile& tile) { return tile.dimension < 2 && tile.wall == none; });

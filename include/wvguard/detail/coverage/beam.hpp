@@ -75,11 +75,7 @@ inline bool borders_view(const Mesh& mesh, const Lens& lens, const Sensor& senso
 /// Whether a camera that no wall hides the witness from has it within its range and field, and counts for it.
 inline bool takes_in(const Mesh& mesh, const Lens& lens, const Sensor& sensor, const Witness& witness) {
   const Spot& eye = sensor.place.spot;
-  if (!lens.reaches(eye, witness.at)) return false;
-  const auto& counted = witness.counted;
-  if (counted &&
-      std::any_of(counted->begin(), counted->end(), [&](const Spot& spot) { return coincide(spot, eye); }))
-    return false;
+  if (!lens.reaches(eye, witness.at) || is_counted(witness, eye)) return false;
   if (!sensor.sector) return true;
   const int past_right = side(mesh, {&eye, &sensor.sector->right}, witness);
   if (past_right != 0 && (past_right > 0) == sensor.sector->is_reflex) return past_right > 0;

@@ -67,6 +67,8 @@ class Lens {
   bool has_field() const { return degrees_ < 360; }
   /// About the range; infinite if there is none.
   double reach() const { return reach_; }
+  /// It must have a range.
+  const Rational& range_squared() const { return *range_squared_; }
   /// Never less than the range, even beside rough points.
   double outer_reach() const { return reach_ + 4 * rough_error; }
   /// In radians.

@@ -21,6 +21,8 @@ struct Witness {
   bool is_nudged = true;
   /// Whether its dark piece was too thin to hold a point of the grid.
   bool is_fine = false;
+  /// Whether it is a target itself. Any other witness stands for the area or length round it.
+  bool is_target_point = false;
   /// Whether an existing camera may see it with the whole of its field. No bound may rest on such a witness.
   bool is_doubtful = false;
   /// How many guards must see it, besides any that stand on the `counted` spots.
@@ -30,6 +32,12 @@ struct Witness {
   int tile = none;
   std::shared_ptr<const std::vector<Spot>> counted{};
 };
+
+/// Whether a guard on this spot is counted for the witness already, so that another there adds nothing.
+inline bool is_counted(const Witness& witness, const Spot& spot) {
+  return witness.counted && std::any_of(witness.counted->begin(), witness.counted->end(),
+                                        [&](const Spot& other) { return coincide(other, spot); });
+}
 
 /// The side of a line on which a witness lies; zero only if it is not nudged.
 inline int side(const Mesh& mesh, const Line& line, const Witness& witness) {

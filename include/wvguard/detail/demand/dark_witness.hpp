@@ -51,7 +51,9 @@ class DarkWitnesses {
     const auto will_do = [&](const Spot& point) { return is_dark(point) && lens_.reaches(spot, point); };
     const int corner = nearest_ == nullptr ? 0 : farthest_dark_corner(part);
     if (corner == none) return std::nullopt;
-    if (auto guess = guess_within_reach(part, corner, spot); guess && will_do(*guess))
+    // A point on the very rim of the range may be all that the spot sees of a line, and that has no length.
+    if (auto guess = guess_within_reach(part, corner, spot);
+        guess && is_dark(*guess) && lens_.reaches_past(spot, exact(*guess)))
       return witness_at({std::move(*guess), false});
     const InnerPoint middle = inner_point(mesh_, part);
     const RationalPoint closest = nearest_point(mesh_, part, spot);
@@ -73,7 +75,7 @@ class DarkWitnesses {
 
  private:
   /// A search that needs more binary digits than this has met a contradiction.
-  static constexpr int most_bits = 1 << 20U;
+  static constexpr int most_bits = 1 << 16U;
 
   /// By doubles: halfway between the two rims, on a line from the part's point nearest the spot to a dark
   /// corner.
@@ -111,8 +113,8 @@ class DarkWitnesses {
     return farthest;
   }
 
-  /// The first point that will do, from the middle ever nearer to the goal. All points near enough to that
-  /// do.
+  /// Steps from the middle towards the goal, and returns the first point that will do. Every point that is
+  /// close enough to the goal must do.
   template <class WillDo>
   static Spot towards(const RationalPoint& goal, const RationalPoint& middle, const WillDo& will_do) {
     for (int bits = 1; bits < most_bits; bits += 1 + bits / 2) {
@@ -123,7 +125,7 @@ class DarkWitnesses {
 
   Witness witness_at(const InnerPoint& point) const {
     return {point.spot, tile_.wall != none ? tile_.wall : 3 * tile_.triangle,
-            tile_.dimension == 2 || tile_.wall != none, point.is_fine};
+            tile_.dimension == 2 || tile_.wall != none, point.is_fine, tile_.dimension == 0};
   }
 
   const Mesh& mesh_;

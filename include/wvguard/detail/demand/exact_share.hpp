@@ -4,26 +4,45 @@
 
 #include <wvguard/detail/demand/target_tiles.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 #include <vector>
 
 namespace wvguard::detail {
 
-/// The area or length of a piece, or 1 for a point. Returns nothing for a length that is irrational.
-inline std::optional<Rational> exact_measure(const Mesh& mesh, Piece piece, int dimension) {
-  if (dimension == 0) return Rational(1);
-  Rational twice = 0;
-  const RationalPoint first = corner_of(mesh, piece, 0);
-  RationalPoint from = first;
-  for (int i = 1; i <= piece.size(); ++i) {
-    const RationalPoint to = corner_of(mesh, piece, i % piece.size());
-    const Rational part = dimension == 2 ? cross(first, from, to) : length_of(to - from);
-    if (dimension == 1 && part * part != (to - from).squared_length()) return std::nullopt;
-    twice += part;
-    from = to;
+/// The share of a segment that lies within range of a spot. Returns nothing if that is irrational.
+inline std::optional<Rational> exact_share_in_range(const RationalPoint& from, const RationalPoint& to,
+                                                    const Spot& spot, const Lens& lens) {
+  const Vector arm = from - exact(spot);
+  const Vector along = to - from;
+  const Rational middle = -(arm * along) / along.squared_length();
+  const auto half =
+      rational_root(middle * middle - (arm.squared_length() - lens.range_squared()) / along.squared_length());
+  if (!half) return std::nullopt;
+  return std::min(middle + *half, Rational(1)) - std::max(middle - *half, Rational(0));
+}
+
+/// The area or length of a piece, or 1 for a point. With a spot, only what lies beyond its range counts, and
+/// some corner must. Returns nothing if the result is irrational.
+inline std::optional<Rational> exact_measure_beyond(const TargetTiles& targets, Piece piece,
+                                                    const Spot* spot) {
+  if (targets.dimension == 0) return Rational(1);
+  const Mesh& mesh = targets.mesh;
+  const bool meets_range =
+      spot != nullptr && targets.lens.reaches_past(*spot, nearest_point(mesh, piece, *spot));
+  std::vector<RationalPoint> corners(piece.size());
+  for (int i = 0; i < piece.size(); ++i) corners[i] = corner_of(mesh, piece, i);
+  if (targets.dimension == 2) {
+    if (meets_range) return std::nullopt;
+    Rational twice = 0;
+    for (int i = 2; i < piece.size(); ++i) twice += cross(corners[0], corners[i - 1], corners[i]);
+    return twice / 2;
   }
-  return twice / 2;
+  const auto [from, to] = std::minmax_element(corners.begin(), corners.end());
+  const auto length = rational_root(CGAL::squared_distance(*from, *to));
+  const auto in_range = meets_range ? exact_share_in_range(*from, *to, *spot, targets.lens) : Rational(0);
+  return length && in_range ? std::optional<Rational>(*length * (1 - *in_range)) : std::nullopt;
 }
 
 /// The least number that rounds to this double. The double 0.9 is a little more than the 9/10 that it stands
@@ -32,20 +51,24 @@ inline Rational least_meant_by(double share) {
   return (Rational(share) + Rational(std::nextafter(share, 0.0))) / 2;
 }
 
-/// True only if the guards are proven to see the wanted share of the whole targets. `dark_share` is what they
-/// leave dark in the tiles, rounded up, and `beams_of(tile)` gives their beams. A close call is decided in
-/// fractions; it fails only where an arc or a square root bounds what is seen.
+/// Whether rounding may be all that keeps guards from the wanted share. They leave `dark_share` of the tiles
+/// dark, rounded up.
+inline bool is_close_call(const TargetTiles& targets, double wanted, double dark_share) {
+  const double spare = targets.share_in_tiles - dark_share - wanted;
+  return spare <= 1e-15 && spare >= -1e-6;
+}
+
+/// True only if the guards are proven to see the wanted share of the whole targets. `beams_of(tile)` gives
+/// their beams. A close call is decided in fractions, and is false if some part of the share is irrational.
 template <class BeamsOf>
 bool sees_share(const TargetTiles& targets, double wanted, double dark_share, const BeamsOf& beams_of,
                 Stop& stop) {
-  constexpr double close_call = 1e-6;
-  const double spare = targets.share_in_tiles - dark_share - wanted;
-  if (spare > 1e-15 || spare < -close_call) return spare > 0;
+  if (!is_close_call(targets, wanted, dark_share)) return targets.share_in_tiles - dark_share > wanted;
 
   bool is_rational = true;
-  const auto measure = [&](Piece piece, const Spot* rim) {
-    const auto size = exact_measure(targets.mesh, piece, targets.dimension);
-    is_rational = is_rational && size && (rim == nullptr || targets.dimension == 0);
+  const auto measure = [&](Piece piece, const Spot* beyond_range_of) {
+    const auto size = is_rational ? exact_measure_beyond(targets, piece, beyond_range_of) : std::nullopt;
+    is_rational = size.has_value();
     return size.value_or(0);
   };
   Rational seen = 0;
@@ -53,9 +76,9 @@ bool sees_share(const TargetTiles& targets, double wanted, double dark_share, co
   const std::vector<Tile>& tiles = targets.tiling.tiles();
   for (int t = 0; t < count_of(tiles) && is_rational; ++t) {
     if (tiles[t].dimension != targets.dimension) continue;
-    seen += measure(tiles[t].sides, tiles[t].within);
+    seen += measure(tiles[t].sides, nullptr);
     const auto subtract = [&](const ShadedPiece& dark) { seen -= measure(dark.sides, dark.nearest); };
-    if (!shader.shade(tiles[t], beams_of(t), targets.times, stop, subtract)) return false;
+    if (stop.requested() || !shader.shade(tiles[t], beams_of(t), targets.times, stop, subtract)) return false;
   }
   Rational total = 0;
   for (const Tile& tile : targets.whole->tiles()) {

@@ -51,6 +51,10 @@ struct TargetTiles {
                : 1;
   }
   double share_of(const Measure& part) const { return share_of(part, dimension); }
+  /// The share that is left without a part. It is rounded down, or for points to the nearest double.
+  double share_without(const Measure& part) const {
+    return dimension == 0 ? (total().value - part.value) / total().value : 1 - share_of(part);
+  }
 
   /// Of a convex part of a tile: what lies beyond the range of a spot, or all of it if there is no spot.
   Measure measure_beyond_range(const RoughRing& corners, int of_dimension, const Spot* spot) const {

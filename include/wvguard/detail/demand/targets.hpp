@@ -53,7 +53,7 @@ class Targets final : public Demand {
     for (int t = 0; t < count_of(tiles_); ++t) {
       if (tiles_[t].is_stale && !shade(t, stop)) return {};
       measures[targets_.tiling.tiles()[t].dimension] += tiles_[t].dark;
-      // With shares, one says that something is left, and weigh() gives the rest.
+      // With a share, one witness is enough to show that something is dark. weigh() supplies the others.
       for (const Patch& patch : tiles_[t].patches) {
         if (!goal_.is_weighed() || dark.witnesses.empty()) dark.witnesses.push_back(patch.witness);
       }
@@ -63,6 +63,8 @@ class Targets final : public Demand {
     for (int dimension = 0; dimension < 3; ++dimension)
       dark.share += targets_.share_of(measures[dimension], dimension);
     dark.share = std::min(dark.share, 1.0);
+    if (goal_.share && is_close_call(targets_, *goal_.share, dark.share))
+      work_ += std::int64_t{30'000} * count_of(tiles_);
     const auto beams_of = [&](int t) { return Span<Beam>(tiles_[t].beams); };
     is_met_ = dark.is_met = dark.witnesses.empty() ||
                             (goal_.share && sees_share(targets_, *goal_.share, dark.share, beams_of, stop));
@@ -70,7 +72,7 @@ class Targets final : public Demand {
   }
 
   std::vector<Witness> weigh(const std::vector<Witness*>& known) override {
-    if (goal_.is_sampled && account_for_the_dark(known)) return {};
+    if (goal_.is_sampled && explain_half_the_dark(known)) return {};
     std::vector<Patch*> homes;
     for (const Witness* witness : known) {
       Patch* home = homes.emplace_back(patch_at(*witness));
@@ -186,6 +188,8 @@ class Targets final : public Demand {
       state.is_dark = true;
       RoughRing corners = rough_corners(mesh_, dark.sides);
       Measure measure = targets_.measure_beyond_range(corners, tile.dimension, dark.nearest);
+      // A guard off the sample may see past the tile's end. That is seen floor too, and rightly offsets some
+      // dark.
       if (tile.within != nullptr) {
         const Measure outside = targets_.measure_beyond_range(corners, tile.dimension, tile.within);
         measure = {std::max(0.0, measure.value - outside.value), measure.error + outside.error};
@@ -205,7 +209,7 @@ class Targets final : public Demand {
     return !state.is_stale;
   }
 
-  /// Returns none if the dark part of the piece does not belong to the tile.
+  /// Returns no witnesses if the dark part of the piece does not belong to the tile.
   std::vector<Witness> witnesses_in(const Tile& tile, const ShadedPiece& dark) {
     const DarkWitnesses picker(mesh_, targets_.lens, tile, dark);
     if (tile.within != nullptr) {
@@ -262,7 +266,7 @@ class Targets final : public Demand {
   }
 
   /// A sample that tells of most of the dark is left alone, since weighing it afresh would skew it.
-  bool account_for_the_dark(const std::vector<Witness*>& witnesses) const {
+  bool explain_half_the_dark(const std::vector<Witness*>& witnesses) const {
     double balance = 0;
     for (const Witness* witness : witnesses) balance += 2 * witness->measure;
     for (const TileState& tile : tiles_) {

@@ -47,7 +47,7 @@ inline WithinSight within_sight(const TargetTiles& targets, const std::vector<Se
     append(kept->tiling.tiles(), parts);
     is_whole = is_whole && is_all_seen;
   }
-  kept->share_in_tiles = 1 - targets.share_of(left_out);
+  kept->share_in_tiles = targets.share_without(left_out);
   kept->tiling.finish(targets.lens.reach(), stop);
   return {std::move(kept), is_whole};
 }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <string>
 
 namespace wvguard::detail {
@@ -49,18 +50,23 @@ inline Rational nearest_multiple(const Rational& number, const Rational& step) {
   return CGAL::sign(number) * Rational(floor_of(CGAL::abs(number) / step + Rational(1, 2))) * step;
 }
 
+/// The square root of a number that is not negative. Returns nothing if it is irrational.
+inline std::optional<Rational> rational_root(const Rational& square) {
+  Integer numerator;
+  Integer denominator;
+  if (mpz_root(numerator.mpz(), mpq_numref(square.mpq()), 2) == 0 ||
+      mpz_root(denominator.mpz(), mpq_denref(square.mpq()), 2) == 0)
+    return std::nullopt;
+  return Rational(numerator, denominator);
+}
+
 /// The length of a vector. Where that is irrational it is right to 12 digits, and still exactly
 /// proportional among parallel vectors.
 inline Rational length_of(const RationalKernel::Vector_2& vector) {
   const Rational longer = std::max(CGAL::abs(vector.x()), CGAL::abs(vector.y()));
   if (longer == 0) return 0;
   const Rational square = vector.squared_length() / (longer * longer);
-  Integer numerator;
-  Integer denominator;
-  if (mpz_root(numerator.mpz(), mpq_numref(square.mpq()), 2) != 0 &&
-      mpz_root(denominator.mpz(), mpq_denref(square.mpq()), 2) != 0) {
-    return longer * Rational(numerator, denominator);
-  }
+  if (const auto root = rational_root(square)) return longer * *root;
   return longer * nearest_multiple(std::sqrt(square.to_double()), power_of_ten(-12));
 }
 

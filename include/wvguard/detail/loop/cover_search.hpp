@@ -154,7 +154,9 @@ class CoverSearch {
     if (!heard.witnesses.empty()) add_rows(bench_.inspector().rows_of(heard.witnesses));
     if (!heard.cover) return;
     std::vector<int> columns;
-    for (const Sensor& guard : heard.cover->guards) columns.push_back(column_of(guard));
+    for (const Sensor& guard : heard.cover->guards) {
+      if (!is_stopped()) columns.push_back(column_of(guard));
+    }
     sort_unique(columns);
     search_.move_to(columns);
   }
@@ -221,13 +223,18 @@ class CoverSearch {
     const auto any_of = [&](const std::vector<int>& list) { return list[random.below(count_of(list))]; };
     std::vector<int> wanted;
     int neighbour = none;
+    bool is_isolated = true;
     for (int attempt = 0; attempt < 2; ++attempt) {
       const std::vector<int>& near = search_.rows_of(any_of(search_.columns_of(row)));
       std::copy_if(near.begin(), near.end(), std::back_inserter(wanted),
                    [&](int r) { return search_.lack(r) > 0; });
+      is_isolated =
+          is_isolated && std::all_of(near.begin(), near.end(), [&](int r) { return search_.lack(r) > 0; });
       for (int i = 0; i < 8 && neighbour == none && !is_completing_; ++i)
         neighbour = search_.needed_column(any_of(near));
     }
+    if (is_isolated && !is_completing_ && witnesses_[row].is_target_point)
+      neighbour = guard_of_nearby_row(row);
     if (neighbour != none) {
       const std::vector<int>& own = search_.rows_of(neighbour);
       std::copy_if(own.begin(), own.end(), std::back_inserter(wanted),
@@ -239,6 +246,22 @@ class CoverSearch {
                       : -search_.weight(r) * (32 + random.below(32));
     });
     if (const auto guard = candidates().propose(wanted, random)) column_of(*guard);
+  }
+
+  /// Target points may lie so far apart that no candidate yet sees two of them. Then only their distance can
+  /// suggest which to try together. Returns none if no covered row turns up.
+  int guard_of_nearby_row(int row) {
+    constexpr int rows_tried = 16;
+    int guard = none;
+    double least = std::numeric_limits<double>::infinity();
+    for (int i = 0; i < rows_tried; ++i) {
+      const int other = search_.random().below(search_.row_count());
+      const double distance = (rough(witnesses_[other].at) - rough(witnesses_[row].at)).length();
+      if (search_.lack(other) != 0 || distance >= least) continue;
+      guard = search_.needed_column(other);
+      least = distance;
+    }
+    return guard;
   }
 
   /// Long rows make every step slow, and most proposals are never used again.

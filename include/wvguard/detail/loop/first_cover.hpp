@@ -20,8 +20,8 @@ class FirstCover {
   }
 
   /// Returns guards that see all, unless ending() says otherwise. Once the run is stopped, or the work is
-  /// spent and `may_give_up`, it only adds guards. Each round adds a row that no earlier cover met, so the
-  /// rounds end.
+  /// spent and `may_give_up`, it only adds guards. Each round adds a row that no earlier cover met, or widens
+  /// a guard's view for good, so the rounds end.
   std::vector<int> run(Stage stage, CoverGoal goal, bool may_give_up) {
     if (!is_patching_) cover_.reopen_beyond(goal.slack);
     for (std::vector<int> checked;;) {

@@ -3,15 +3,18 @@
 
 #include <wvguard/detail/set_cover/effort.hpp>
 
+#include <cmath>
 #include <limits>
 
 namespace wvguard::detail {
 
-/// A round makes headway if it adds a guard, and the number of guards is limited, so the rounds end.
+/// On a list of spots, a round makes headway if it adds a guard. The number of guards is limited, so the
+/// rounds end.
 ///
-/// Guards that can stand anywhere need a second rule. Where a range only just reaches, each new guard leaves
-/// smaller dark patches beside it, for ever. So the last thousandth gets a limited number of guards and
-/// rounds.
+/// Guards that can stand anywhere could be added for ever, in two ways. Where a range only touches a target,
+/// they light nothing, so they must light a fair share to count as headway. And where a range only just
+/// reaches, each leaves smaller dark patches beside it. So once nearly all is seen, the further rounds and
+/// guards are limited.
 class Headway {
  public:
   explicit Headway(bool can_stand_anywhere) : can_stand_anywhere_(can_stand_anywhere) {}
@@ -23,22 +26,35 @@ class Headway {
   void record_round(int guards_added, int guards, double dark_share) {
     ++round_;
     idle_rounds_ = guards_added > 0 ? 0 : idle_rounds_ + 1;
-    guards_ = guards;
-    if (can_stand_anywhere_ && last_round_ == no_limit && dark_share < effort::nearly_seen_below) {
-      last_round_ = round_ + effort::rounds_for_the_rest;
-      most_guards_ = effort::guards_with_the_rest(guards);
+    if (can_stand_anywhere_ && last_round_ == no_limit) {
+      if (guards_added > 0)
+        barren_rounds_ = lit_fairly(guards_added, guards, dark_share) ? 0 : barren_rounds_ + 1;
+      if (dark_share < effort::nearly_seen_below) {
+        last_round_ = round_ + effort::rounds_for_the_rest;
+        most_guards_ = effort::guards_with_the_rest(guards);
+      }
     }
+    guards_ = guards;
+    dark_share_ = dark_share;
   }
 
   bool is_stuck() const {
-    return idle_rounds_ > effort::most_idle_rounds || round_ > last_round_ || guards_ > most_guards_;
+    return idle_rounds_ > effort::most_idle_rounds || barren_rounds_ > effort::most_barren_rounds ||
+           round_ > last_round_ || guards_ > most_guards_;
   }
 
  private:
   static constexpr int no_limit = std::numeric_limits<int>::max();
 
+  /// Early rounds drop guards too, and the dark may then grow. That counts as a change.
+  bool lit_fairly(int guards_added, int guards, double dark_share) const {
+    const double seen_by_each = (1 - dark_share) / guards;
+    return std::abs(dark_share_ - dark_share) / guards_added > effort::least_fair_gain * seen_by_each;
+  }
+
   bool can_stand_anywhere_;
-  int round_ = 0, idle_rounds_ = 0, guards_ = 0;
+  int round_ = 0, idle_rounds_ = 0, barren_rounds_ = 0, guards_ = 0;
+  double dark_share_ = 1;
   int last_round_ = no_limit, most_guards_ = no_limit;
 };
 

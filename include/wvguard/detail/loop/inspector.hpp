@@ -31,7 +31,7 @@ struct Inspection {
   Rows rows;
 };
 
-/// Once it is stopped, it finds no guards to be enough, and may leave out any witness.
+/// After a stop, `is_met` may be false for guards that see enough, and witnesses may be missing.
 class Inspector {
  public:
   Inspector(const Mesh& mesh, Candidates& candidates, Demand& demand, Stop& stop,
@@ -46,7 +46,7 @@ class Inspector {
   bool has_found_out_of_sight() const { return has_found_out_of_sight_; }
 
   Darkness darkness(const std::vector<int>& columns) {
-    return stop_.timing([&] { return demand_.inspect(columns, candidates_, stop_); });
+    return stop_.run_timed([&] { return demand_.inspect(columns, candidates_, stop_); });
   }
 
   /// The columns are ascending. The rows may all be covered already, while views are being widened.

@@ -52,7 +52,8 @@ enum class Ending {
   cut_short      ///< the time or the work was spent
 };
 
-/// The last guards that were checked. Their dark share is zero only if the ending is `met`.
+/// Guards that were checked: the least dark so far, or those that filled the limit. Their dark share is zero
+/// only if the ending is `met`.
 struct FirstAnswer {
   Cover cover{{}, 1};
   Ending ending = Ending::cut_short;

@@ -35,7 +35,13 @@ class Search {
   }
 
  private:
-  bool can_prove() const { return !problem_.goal.is_partial() && !(prover_ && prover_->is_at_its_end()); }
+  bool can_prove() const {
+    if (problem_.goal.is_partial()) return false;
+    const bool may_be_endless = !problem_.candidates.is_fixed() && !run_.options.time_limit;
+    return !prover_ ||
+           !(prover_->is_at_its_end() ||
+             (may_be_endless && prover_->stuck_for() > effort::most_lanes_without_a_rise * allowed()));
+  }
   effort::Work allowed() const { return effort::lane(problem_.mesh.vertex_count()); }
   effort::Standing standing() const {
     return {best_.cover.size(), best_.bound, spent_, improved_at_,

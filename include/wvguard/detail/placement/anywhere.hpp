@@ -84,7 +84,11 @@ class Anywhere final : public Spots {
     const std::vector<Attraction> attraction{{&witness, 1}};
     for (const auto& [tile, wedge] : tiles_facing(viewer)) {
       for (const Spot& spot : spots_facing(*tile, witness, wedge, columns.size())) {
-        if (!lens_.reaches(spot, witness.at)) continue;
+        // A range that ends exactly on the witness may touch nothing else of the dark that it stands for.
+        const bool must_reach_past = tile->dimension > 0 && !witness.is_target_point;
+        if (!lens_.reaches(spot, witness.at) ||
+            (must_reach_past && !lens_.reaches_past(spot, exact(witness.at))))
+          continue;
         Sensor sensor{place_in(mesh_, tile->triangle, spot)};
         if (lens_.has_field()) {
           const Aim aim(mesh_, lens_, sensor.place, attraction);

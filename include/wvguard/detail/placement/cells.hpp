@@ -166,6 +166,7 @@ class CellRelaxation final : public Relaxation {
     if (tile_of(cell).dimension == 0 ? !lens_.reaches(*cell.sides[0].line.from, at)
                                      : !lens_.may_reach(at, cell.sides))
       return;
+    if (tile_of(cell).dimension == 0 && is_counted(*witnesses_[claim.row], *cell.sides[0].line.from)) return;
     cell.claims.push_back(claim);
     cell.is_changed = true;
   }

@@ -16,17 +16,17 @@ struct Ground {
 
   /// A guard on a reflex vertex, or where rings touch, can see more than any one tile beside it does. So such
   /// a vertex is a tile too, or the bound would miss it. On the floor, a reflex vertex needs none: the tile
-  /// across from its walls sees as much.
+  /// that holds the bisector of its angle sees as much.
   void add_corners() {
     add_vertices([&](const Tile& tile, int v) {
       return mesh.walls_from(v).size() > 1 || (tile.dimension < 2 && mesh.turn_at(v) < 0);
     });
   }
 
-  /// Targets without area need this in place of add_corners(). Their witnesses are not nudged, so a view can
-  /// end exactly on a diagonal or at a vertex, and only the triangles on one side of it hold that view. A
-  /// guard there may see more than any of them, so every diagonal and vertex is a tile too.
-  void add_all_rims() {
+  /// Target points and lines need this in place of add_corners(). A witness on them is not nudged, so the
+  /// region that sees it can end exactly on a diagonal or vertex. A guard there may see more than any tile
+  /// beside it, so every diagonal and vertex is a tile too.
+  void add_diagonals_and_vertices() {
     Clipper clipper(mesh);
     for (std::size_t t = 0, count = tiling.tiles().size(); t < count; ++t) {
       const Tile tile = tiling.tiles()[t];

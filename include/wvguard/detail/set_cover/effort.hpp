@@ -41,6 +41,10 @@ inline Work first_camera_cover(int guards) { return 40'000'000'000 + Work{4'000'
 inline constexpr int rounds_that_drop_guards = 12;
 /// It is stuck once so many rounds in a row have added no guard.
 inline constexpr int most_idle_rounds = 8;
+/// It is also stuck once, in so many rounds in a row, a new guard has lit less than this part of what the
+/// average guard sees.
+inline constexpr int most_barren_rounds = 3;
+inline constexpr double least_fair_gain = 1e-3;
 /// Once less than this share is dark, the rest may take so many rounds and so many guards in all.
 inline constexpr double nearly_seen_below = 1e-3;
 inline constexpr int rounds_for_the_rest = 60;
@@ -75,6 +79,8 @@ inline constexpr int checks_before_shorter_stride = 12;
 /// Cheap checks come within a turn too.
 inline constexpr int searching_to_checking = 2;
 inline Work longest_unchecked(Work check) { return 1000 + 8 * check; }
+/// The least dark share that is worth a witness, if `allowed` may stay dark with about so many guards.
+inline double grain(double allowed, int guards) { return std::max(allowed, 1e-4) / (1000 + 20.0 * guards); }
 /// With a limit on the guards, the search works on an even sample of about so many witnesses, and each starts
 /// with about this weight.
 inline constexpr double sample_size = 3000;
@@ -91,6 +97,9 @@ inline constexpr int refinements_a_check = 4;
 inline int most_witness_bits(int floor_bits) { return 4096 + 16 * floor_bits; }
 /// A bound's problem with more matrix entries than this is not stated, since it would fill the memory.
 inline constexpr Work most_relaxed_entries = 40'000'000;
+/// Cells can be split for ever. So without a time limit, even `exact` ends once the bound has stood still for
+/// this many times the work of a lane.
+inline constexpr int most_lanes_without_a_rise = 100;
 /// After so many tries that taught nothing, the bound is as high as it will get.
 inline constexpr int most_fruitless_rounds = 40;
 

@@ -22,8 +22,9 @@ class Stop {
   Stop() = default;
   Stop(std::optional<Seconds> limit, std::function<bool()> cancelled)
       : limit_(limit ? limit->count() : never), cancelled_(std::move(cancelled)) {}
-  /// The overtime of another Stop, which must outlive it. It stops so long after that one.
-  Stop(Stop& earlier, Seconds delay) : earlier_(&earlier), limit_(delay.count()) {}
+  /// The overtime of another Stop, which must outlive it. It stops so long after that one; see also
+  /// run_timed().
+  Stop(Stop& earlier, Seconds delay) : earlier_(&earlier), delay_(delay.count()) {}
 
   /// Polls the clock and the caller. Once true, it stays true.
   bool requested() {
@@ -38,10 +39,10 @@ class Stop {
     return happened();
   }
 
-  /// Returns `check()`. The last check of a run is repeated after the stop, and its result is written out. So
-  /// an overtime notes how long checks take, and ends early enough for all that to fit into twice its delay.
+  /// Returns `check()`. An overtime records how long it takes, since the run's final check will take about as
+  /// long. No other thread may poll an overtime as a check begins or ends.
   template <class Check>
-  auto timing(const Check& check) {
+  auto run_timed(const Check& check) {
     if (earlier_ == nullptr) return check();
     check_began_at_ = elapsed();
     auto result = check();
@@ -70,18 +71,20 @@ class Stop {
     return cancelled_();
   }
 
+  /// The final check and the output together take up to 2.5 times as long as a check. They should be done
+  /// within twice the delay after the time limit, so slow checks can end an overtime even before that limit.
   bool is_overtime_over() const {
-    const bool is_in_overtime = earlier_->requested();
-    if (!is_in_overtime && earlier_->limit_ == never) return false;
-    const double now = earlier_->elapsed();
-    const double repeat = 2.5 * std::max(longest_check_, elapsed() - check_began_at_);
-    return now - earlier_->stopped_at_ >= limit_ || now + repeat - earlier_->limit_ >= 2 * limit_;
+    if (earlier_->requested() && earlier_->elapsed() >= earlier_->stopped_at_ + delay_) return true;
+    if (earlier_->limit_ == never) return false;
+    const double present_check = check_began_at_ == never ? 0 : elapsed() - check_began_at_;
+    return earlier_->elapsed() + 2.5 * std::max(longest_check_, present_check) >=
+           earlier_->limit_ + 2 * delay_;
   }
 
   Clock::time_point start_ = Clock::now();
   std::thread::id owner_ = std::this_thread::get_id();
   Stop* earlier_ = nullptr;
-  double limit_ = never;
+  double limit_ = never, delay_ = 0;
   double check_began_at_ = never, longest_check_ = 0, next_question_at_ = 0;
   std::function<bool()> cancelled_;
   std::atomic<double> stopped_at_ = never;  // in seconds from the start
