@@ -34,6 +34,16 @@ TEST_CASE("the one good spot may lie on a diagonal, or on a vertex, where two vi
   }
 }
 
+TEST_CASE("a forbidden part that only touches a wall leaves the rest of that wall allowed") {
+  // Only a camera near (8.5, 0) has both points in range.
+  Requirements asked{1};
+  asked.targets = {Region::points(Points{{7.75, 0}, {9.25, 0}})};
+  for (const char* forbidden : {"2 0, 7 0, 7 -1", "5 0, 4 -1, 6 -1", "-1 0, 8 0, 8 -1, -1 -1"}) {
+    asked.forbidden = {Region::polygon(polygon_of(forbidden))};
+    CHECK(wvguard::plan_cameras(square_room(), asked, briefly(Placement::boundary)).cameras.size() == 1);
+  }
+}
+
 TEST_CASE("a spot that cannot be seen often enough gets no camera, and the bound is for what is seen") {
   Requirements asked{3};
   asked.sites = {Point(1, 1), Point(18, 1), Point(19, 1)};

@@ -102,8 +102,23 @@ class Polygons {
       tiles_in[right.triangle].push_back(count_of(tiles));
       tiles.push_back(std::move(right));
     };
+    // A polygon may only touch a wall, or run along it from outside. Then no edge crosses the wall, and only
+    // the polygon's corners tell where it begins and ends there.
+    const auto cut_wall_at = [&](const RationalPoint& corner) {
+      const auto place = domain.locate({0, 0, corner});
+      if (!place || place->vertex != none || !on_boundary(mesh, *place)) return;
+      const Line across =
+          tiling.store().end_of(mesh.line(place->half_edge), tiling.store().keep(place->spot), 1);
+      for (const int t : std::vector<int>(tiles_in[place->triangle])) {
+        if (tiles[t].wall != place->half_edge) continue;
+        if (const Clipper::Spread spread = clipper.compare(tiles[t].sides, across);
+            spread.left && spread.right)
+          cut(t, across);
+      }
+    };
     for (const Points* ring : rings_) {
       for (std::size_t i = 0; i < ring->size(); ++i) {
+        cut_wall_at((*ring)[i]);
         const auto edge =
             line_on_grid(domain.frame(), (*ring)[i], (*ring)[(i + 1) % ring->size()], tiling.store());
         if (!edge) continue;
