@@ -150,6 +150,23 @@ TEST_CASE("two target points that one camera can take in get one") {
   CHECK(wvguard::plan_cameras(square_room(), asked, briefly(Placement::point)).cameras.size() == 1);
 }
 
+TEST_CASE("the area beyond a range is right where the camera stands on a corner of the piece") {
+  namespace detail = wvguard::detail;
+  for (int seed = 0; seed < seeds(2000); ++seed) {
+    Dice dice(seed);
+    const auto somewhere = [&] { return 0x1p57 * (1 + dice.roll(0, 99999) / 77777.0); };
+    // A right angle at the camera. Its corner is off by a rounding, as that of a cut piece is.
+    const detail::Rough eye{somewhere(), somewhere()};
+    const detail::Rough arm{somewhere(), somewhere()};
+    const detail::Rough corner = eye + detail::Rough{32.0 * dice.roll(-2, 2), 32.0 * dice.roll(-2, 2)};
+    const double range = arm.length() / 2;
+    const double expected = arm.dot(arm) / 2 - CGAL_PI * range * range / 4;
+    const detail::Measure found =
+        detail::measure_beyond({corner, eye + arm, eye + detail::Rough{-arm.y, arm.x}}, 2, eye, range);
+    REQUIRE((found.value + found.error >= expected && found.value < expected * (1 + 1e-9)));
+  }
+}
+
 TEST_CASE("a field that only touches the floor along a ray guards nothing") {
   const auto sees = [](const Polygon& floor, const Region& target, const wvguard::Pose& camera) {
     Requirements asked{{}, 90};

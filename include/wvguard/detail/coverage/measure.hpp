@@ -48,7 +48,9 @@ struct Measure {
 inline Measure measure_beyond(const RoughRing& ring, int dimension, std::optional<Rough> eye = {},
                               double radius = 0) {
   if (dimension == 0) return {1, 0};
-  const auto angle = [](Rough a, Rough b) { return std::atan2(a.cross(b), a.dot(b)); };
+  const auto twice_beyond = [](Rough a, Rough b, double disc) {
+    return a.cross(b) - disc * disc * std::atan2(a.cross(b), a.dot(b));
+  };
   double beyond = 0;
   double perimeter = 0;
   for (std::size_t i = 0; i < ring.size(); ++i) {
@@ -57,11 +59,15 @@ inline Measure measure_beyond(const RoughRing& ring, int dimension, std::optiona
     // The disc is a little too small, which outweighs any error in where a side meets it.
     const double inner = std::max(0.0, radius - 4 * corner_error);
     const auto [enter, leave] = eye ? stretch_in_disc(a, b, inner) : std::pair(0.0, 0.0);
-    const Rough in = a + (b - a) * enter;
-    const Rough out = a + (b - a) * leave;
     perimeter += (b - a).length();
-    beyond += dimension == 1 ? (b - a).length() * (1 - leave + enter)
-                             : a.cross(in) + out.cross(b) - inner * inner * (angle(a, in) + angle(out, b));
+    if (dimension == 1) {
+      beyond += (b - a).length() * (1 - leave + enter);
+      continue;
+    }
+    // Only stretches outside the disc count. An end inside it may be the eye itself, where angles are mere
+    // noise.
+    if (enter > 0) beyond += twice_beyond(a, a + (b - a) * enter, inner);
+    if (leave < 1) beyond += twice_beyond(a + (b - a) * leave, b, inner);
   }
   const double slack = 4 * corner_error * static_cast<double>(ring.size());
   return {std::max(0.0, beyond / 2), dimension == 1 ? slack : slack * (perimeter + radius + slack)};
