@@ -14,19 +14,16 @@ namespace wvguard::detail {
 inline double share_seen_from(const TargetTiles& targets, const Sensor& spot, Expansion& expansion) {
   Clipper clipper(targets.mesh);
   Measure seen;
-  targets.for_beams(spot, expansion, [&](int t, const Beam& beam) {
+  const Sensor all_round{spot.place};
+  targets.for_beams(all_round, expansion, [&](int t, const Beam& beam) {
     const Tile& tile = targets.tiling.tiles()[t];
-    Sides part = tile.sides;
-    for (const int limit : {beam.wedge.right, beam.wedge.left}) {
-      if (limit == none) continue;
-      const Line ray{&spot.place.spot, &targets.mesh.spot(limit)};
-      const Line line = limit == beam.wedge.right ? ray : reversed(ray);
-      clipper.compare(part, line);
-      if (!clipper.touches()) return;
-      part = clipper.left_part(part, line);
-    }
-    if (tile.dimension == targets.dimension)
-      seen += measure_beyond(rough_corners(targets.mesh, part), tile.dimension);
+    if (tile.dimension != targets.dimension) return;
+    for_cones(targets.mesh, beam, [&](const Cone& cone) {
+      Sides part = tile.sides;
+      const auto keeps_some = [&](const Line& line) { return clipper.cut_down_closed(part, line); };
+      if (std::all_of(cone.lines.begin(), cone.lines.begin() + cone.count, keeps_some))
+        seen += measure_beyond(rough_corners(targets.mesh, part), tile.dimension);
+    });
   });
   return targets.share_of(seen);
 }

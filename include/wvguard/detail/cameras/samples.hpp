@@ -89,9 +89,9 @@ class GroundSample {
         add(tile, inner_point(ground_.mesh, piece).spot);
         continue;
       }
-      open.push_back(clipper_.left_part(piece, *line));
-      clipper_.reverse();
-      open.push_back(clipper_.left_part(piece, reversed(*line)));
+      auto [left, right] = clipper_.halves(piece, *line);
+      open.push_back(std::move(left));
+      open.push_back(std::move(right));
     }
   }
 

@@ -48,12 +48,8 @@ void for_cones(const Mesh& mesh, const Beam& beam, const Visit& visit) {
 inline bool has_area_in(const Mesh& mesh, int triangle, const Cone& cone, Clipper& clipper) {
   const auto corners = whole_triangle(mesh, triangle);
   Sides part(corners.begin(), corners.end());
-  for (int i = 0; i < cone.count; ++i) {
-    const Clipper::Spread spread = clipper.compare(part, cone.lines[i]);
-    if (!spread.left) return false;
-    if (spread.right) part = clipper.left_part(part, cone.lines[i]);
-  }
-  return true;
+  return std::all_of(cone.lines.begin(), cone.lines.begin() + cone.count,
+                     [&](const Line& line) { return clipper.cut_down(part, line); });
 }
 
 /// Whether a point lies in or on the rim of some area that a camera sees. It costs the camera's view.

@@ -137,10 +137,6 @@ class Clipper {
 
   /// Of the last comparison: whether any corner lay on the line or left of it.
   bool touches() const { return *std::max_element(signs_.begin(), signs_.end()) >= 0; }
-  /// Makes the last comparison one with the reversed line.
-  void reverse() {
-    for (int& sign : signs_) sign = -sign;
-  }
 
   /// After a comparison that touches(). Calls `put(side)`.
   template <class Put>
@@ -163,6 +159,28 @@ class Clipper {
     part.reserve(piece.size() + 1);
     left_part(piece, line, [&](const PieceSide& side) { part.push_back(side); });
     return part;
+  }
+
+  /// Returns the parts on the left and on the right of a line that was just compared, and that cuts the
+  /// piece.
+  std::pair<Sides, Sides> halves(Piece piece, const Line& line) {
+    Sides left = left_part(piece, line);
+    for (int& sign : signs_) sign = -sign;
+    return {std::move(left), left_part(piece, reversed(line))};
+  }
+
+  /// Cuts off what lies right of the line. Returns false, and cuts nothing, if no corner lies strictly left.
+  bool cut_down(Sides& piece, const Line& line) {
+    const Spread spread = compare(piece, line);
+    if (spread.left && spread.right) piece = left_part(piece, line);
+    return spread.left;
+  }
+  /// Does the same, but also accepts a piece that only touches the line. That leaves a segment or a point.
+  bool cut_down_closed(Sides& piece, const Line& line) {
+    compare(piece, line);
+    if (!touches()) return false;
+    piece = left_part(piece, line);
+    return true;
   }
 
   /// Appends the closure of the part of the piece that lies strictly left of the line, if there is any.

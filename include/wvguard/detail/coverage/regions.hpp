@@ -94,11 +94,8 @@ class Polygons {
     std::vector<char> is_divided(mesh.triangle_count(), 0);  // by an edge within it, or along a diagonal
     Clipper clipper(mesh);
     const auto cut = [&](int t, const Line& line) {
-      Sides left = clipper.left_part(tiles[t].sides, line);
-      clipper.reverse();
       Tile right = tiles[t];
-      right.sides = clipper.left_part(tiles[t].sides, reversed(line));
-      tiles[t].sides = std::move(left);
+      std::tie(tiles[t].sides, right.sides) = clipper.halves(right.sides, line);
       tiles_in[right.triangle].push_back(count_of(tiles));
       tiles.push_back(std::move(right));
     };

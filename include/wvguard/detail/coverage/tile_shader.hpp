@@ -49,11 +49,8 @@ class TileShader {
 
   /// The part of a piece that is nearer to a spot than to its rival. Empty if there is none.
   Sides part_nearer(Piece piece, const Spot& spot, const Spot& rival) {
-    if (coincide(spot, rival)) return {};
-    const Line line = bisector(spot, rival);
-    const Clipper::Spread spread = clipper_.compare(piece, line);
-    if (!spread.left) return {};
-    return spread.right ? clipper_.left_part(piece, line) : Sides(piece.begin(), piece.end());
+    Sides part(piece.begin(), piece.end());
+    return !coincide(spot, rival) && clipper_.cut_down(part, bisector(spot, rival)) ? part : Sides();
   }
 
   /// The spots that the lines of the last tile's pieces point to. While they live, copies of those pieces are
@@ -184,9 +181,8 @@ class TileShader {
       const RangedCone* nearest = nullptr;
       if (const std::optional<Line> cut = cones.empty() ? std::nullopt : next_cut(piece, cones, nearest)) {
         clipper_.compare(piece, *cut);
-        Sides left = clipper_.left_part(piece, *cut);
-        clipper_.reverse();
-        piece = clipper_.left_part(piece, reversed(*cut));
+        auto [left, right] = clipper_.halves(piece, *cut);
+        piece = std::move(right);
         work_ += 200 + 10 * count_of(cones);
         if (!shade(std::move(left), cones, counted)) return false;
       } else if (nearest != nullptr && count_of(counted) + 1 < job_.times) {

@@ -158,9 +158,7 @@ class Tiling {
         continue;
       }
       Tile right = tile;
-      tile.sides = clipper.left_part(right.sides, *line);
-      clipper.reverse();
-      right.sides = clipper.left_part(right.sides, reversed(*line));
+      std::tie(tile.sides, right.sides) = clipper.halves(tile.sides, *line);
       tiles_.push_back(std::move(right));
     }
     buckets_.emplace(mesh_, reach + radius);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <wvguard/detail/demand/target_tiles.hpp>
+#include <wvguard/detail/geometry/ring_locator.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -33,12 +34,7 @@ inline std::optional<Rational> exact_measure_beyond(const TargetTiles& targets, 
       spot != nullptr && targets.lens.reaches_past(*spot, nearest_point(mesh, piece, *spot));
   std::vector<RationalPoint> corners(piece.size());
   for (int i = 0; i < piece.size(); ++i) corners[i] = corner_of(mesh, piece, i);
-  if (targets.dimension == 2) {
-    if (meets_range) return std::nullopt;
-    Rational twice = 0;
-    for (int i = 2; i < piece.size(); ++i) twice += cross(corners[0], corners[i - 1], corners[i]);
-    return twice / 2;
-  }
+  if (targets.dimension == 2) return meets_range ? std::nullopt : std::optional(area_of(corners));
   const auto [from, to] = std::minmax_element(corners.begin(), corners.end());
   const auto length = rational_root(CGAL::squared_distance(*from, *to));
   const auto in_range = meets_range ? exact_share_in_range(*from, *to, *spot, targets.lens) : Rational(0);

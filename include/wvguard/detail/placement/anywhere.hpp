@@ -160,10 +160,7 @@ class Anywhere final : public Spots {
     for (const int limit : {wedge.right, wedge.left}) {
       if (limit == none) continue;
       const Line ray = ray_past(mesh_, witness, limit);
-      const Line line = limit == wedge.right ? ray : reversed(ray);
-      clipper.compare(piece, line);
-      if (!clipper.touches()) return {};
-      piece = clipper.left_part(piece, line);
+      if (!clipper.cut_down_closed(piece, limit == wedge.right ? ray : reversed(ray))) return {};
     }
     std::vector<Spot> spots{inner_point(mesh_, piece).spot};
     const RationalPoint nearest = nearest_point(mesh_, piece, witness.at);

@@ -252,9 +252,9 @@ class CellRelaxation final : public Relaxation {
   int split(int cell, const Cut& cut) {
     const Cell whole = std::move(cells_[cell]);
     clipper_.compare(whole.sides, cut.line);
-    Cell left{whole.tile, clipper_.left_part(whole.sides, cut.line), {}, {}, true};
-    clipper_.reverse();
-    Cell right{whole.tile, clipper_.left_part(whole.sides, reversed(cut.line)), {}, {}, true};
+    auto halves = clipper_.halves(whole.sides, cut.line);
+    Cell left{whole.tile, std::move(halves.first), {}, {}, true};
+    Cell right{whole.tile, std::move(halves.second), {}, {}, true};
     for (int i = 0; i < count_of(whole.claims); ++i) {
       stake(left, whole.claims[i]);
       // The line's own points are in the left cell, so the right one need not stand for them.
@@ -287,10 +287,8 @@ class CellRelaxation final : public Relaxation {
     Sides piece = cell.sides;
     const auto narrow = [&](const Claim& claim) {
       for (const bool is_right : {true, false}) {
-        if ((is_right ? claim.right : claim.left) == none) continue;
-        const Line limit = limit_of(claim, is_right);
-        const Clipper::Spread spread = clipper_.compare(piece, limit);
-        if (spread.left && spread.right) piece = clipper_.left_part(piece, limit);
+        if ((is_right ? claim.right : claim.left) != none)
+          clipper_.cut_down(piece, limit_of(claim, is_right));
       }
     };
     for (const int row : rows) {

@@ -26,12 +26,11 @@ class Reduction {
         rows_(matrix.rows()),
         columns_(matrix.columns()),
         replacement_(matrix.column_count(), none) {
-    std::int64_t next_poll = work_between_polls;
+    Stop never;
+    Budget budget(unlimited_work, stop != nullptr ? *stop : never);
     const auto goes_on = [&] {
-      if (stop == nullptr) return true;
-      if (rows_.work() + columns_.work() < next_poll) return !stop->happened();
-      next_poll = rows_.work() + columns_.work() + work_between_polls;
-      return !stop->requested();
+      budget.charge(rows_.work() + columns_.work() - budget.used());
+      return !budget.is_spent();
     };
     // Where a row demands several columns, a dominated one may be needed too.
     while (!matrix.has_demands() && (rows_.has_work() || columns_.has_work())) {
