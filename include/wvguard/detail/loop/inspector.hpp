@@ -46,7 +46,10 @@ class Inspector {
   bool has_found_out_of_sight() const { return has_found_out_of_sight_; }
 
   Darkness darkness(const std::vector<int>& columns) {
-    return stop_.run_timed([&] { return demand_.inspect(columns, candidates_, stop_); });
+    stop_.begin_check();
+    Darkness dark = demand_.inspect(columns, candidates_, stop_);
+    stop_.end_check();
+    return dark;
   }
 
   /// The columns are ascending. The rows may all be covered already, while views are being widened.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/set_cover/effort.hpp>
-#include <wvguard/detail/support/stop.hpp>
+#include <wvguard/detail/support/overtime.hpp>
 #include <wvguard/detail/support/workers.hpp>
 #include <wvguard/options.hpp>
 
@@ -12,7 +12,7 @@ struct Run {
   explicit Run(const Options& given)
       : options(given),
         stop(given.time_limit, given.cancelled),
-        overtime(stop, Stop::Seconds(effort::overtime_seconds)),
+        overtime(stop, effort::overtime_seconds),
         workers(given.threads) {
     validate(given);
   }
@@ -32,7 +32,7 @@ struct Run {
   /// Ends the search for better answers.
   Stop stop;
   /// Comes a little later, and ends the work on a first answer too.
-  Stop overtime;
+  Overtime overtime;
   Workers workers;
   /// Set if some stage left its work undone although the run was not stopped.
   bool has_given_up = false;

@@ -55,7 +55,7 @@ class Search {
         best_.bound > problem_.goal.hopeless_above || run_.stop.requested())
       return false;
     // The caller has another way to go on if no cover is small enough, and that needs time too.
-    if (best_.cover.size() > problem_.goal.hopeless_above && run_.stop.is_half_of_limit_over())
+    if (best_.cover.size() > problem_.goal.hopeless_above && 2 * run_.stop.elapsed() >= run_.stop.limit())
       return end(true);
     const bool is_owed = run_.options.exact || !promise(best_.cover.size(), best_.bound);
     // With no proof to come, only a time limit can say how long covers are worth looking for.
