@@ -74,8 +74,7 @@ class Planning {
     const Shortfall shortfall = outcome.ending == Ending::met    ? if_met
                                 : outcome.ending == Ending::full ? Shortfall::max_cameras
                                                                  : Shortfall::stopped;
-    return {std::move(outcome.guards), outcome.ending == Ending::met ? outcome.bound : 0, shortfall,
-            reachable};
+    return {std::move(outcome.guards), outcome.bound, shortfall, reachable};
   }
 
   /// The later outcome, unless it is unfinished and sees less.
@@ -142,6 +141,7 @@ class Planning {
       witnesses.back().is_target_point = true;
       witnesses.back().times = site_.asked().times;
     }
+    if (witnesses.empty()) return {};
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
     Targets demand(site_.targets(), {});
     Inspector(site_.mesh(), *candidates, demand, run_.overtime).rows_of(witnesses, true);

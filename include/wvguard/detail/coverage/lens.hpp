@@ -97,12 +97,12 @@ class Lens {
     const Spot& eye = sensor.place.spot;
     const Rough arm = rough({&eye, &point});
     const auto is_beside = [&](const Spot& end) {
-      const Vector exactly = exact(end) - exact(eye);
-      const bool is_exact_side =
-          exactly.x() == 0 || exactly.y() == 0 || CGAL::abs(exactly.x()) == CGAL::abs(exactly.y());
       const Rough along = rough({&eye, &end}) * (1 / rough({&eye, &end}).length());
       const double hair = widest_narrowing * radians_a_degree * arm.length() + rough_error;
-      return !is_exact_side && along.dot(arm) > -hair && std::abs(along.cross(arm)) < hair;
+      if (along.dot(arm) <= -hair || std::abs(along.cross(arm)) >= hair) return false;
+      // A side at a multiple of 45 degrees is exact.
+      const Vector exactly = exact(end) - exact(eye);
+      return exactly.x() != 0 && exactly.y() != 0 && CGAL::abs(exactly.x()) != CGAL::abs(exactly.y());
     };
     return is_beside(sensor.sector->right) || is_beside(sensor.sector->left);
   }

@@ -122,7 +122,7 @@ class Targets final : public Demand {
     std::vector<Beam> beams;
     std::vector<Patch> patches;
     Measure dark;
-    bool is_stale = true, is_dark = true;
+    bool is_stale = true;
   };
   struct Lamp {
     Sensor sensor;
@@ -166,7 +166,7 @@ class Targets final : public Demand {
       targets_.for_beams(lamp.sensor, expansion_, [&](int t, const Beam& beam) {
         lamp.tiles.push_back(t);
         tiles_[t].beams.push_back(beam);
-        tiles_[t].is_stale = tiles_[t].is_stale || tiles_[t].is_dark;
+        tiles_[t].is_stale = tiles_[t].is_stale || !tiles_[t].patches.empty();
       });
       work_ += 200 * count_of(lamp.tiles);
     }
@@ -180,12 +180,10 @@ class Targets final : public Demand {
     TileState& state = tiles_[t];
     state.patches.clear();
     state.dark = {};
-    state.is_dark = false;
     state.is_stale = !shader_.shade(tile, state.beams, targets_.times, stop, [&](const ShadedPiece& dark) {
       work_ += 800;
       std::vector<Witness> witnesses = witnesses_in(tile, dark);
       if (witnesses.empty()) return;
-      state.is_dark = true;
       RoughRing corners = rough_corners(mesh_, dark.sides);
       Measure measure = targets_.measure_beyond_range(corners, tile.dimension, dark.nearest);
       // A guard off the sample may see past the tile's end. That is seen floor too, and rightly offsets some

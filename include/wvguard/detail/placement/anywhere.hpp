@@ -89,12 +89,14 @@ class Anywhere final : public Spots {
         if (!lens_.reaches(spot, witness.at) ||
             (must_reach_past && !lens_.reaches_past(spot, exact(witness.at))))
           continue;
-        Sensor sensor{place_in(mesh_, tile->triangle, spot)};
-        if (lens_.has_field()) {
-          const Aim aim(mesh_, lens_, sensor.place, attraction);
-          sensor = will_do(aim.sensor()) ? aim.sensor() : aim.facing_first();
+        const Place place = place_in(mesh_, tile->triangle, spot);
+        if (!lens_.has_field()) {
+          if (will_do({place})) return Sensor{place};
+          continue;
         }
-        if (will_do(sensor)) return sensor;
+        const Aim aim(mesh_, lens_, place, attraction);
+        if (Sensor tidy = aim.sensor(); will_do(tidy)) return tidy;
+        if (Sensor facing = aim.facing_first(); will_do(facing)) return facing;
       }
     }
     return std::nullopt;
