@@ -37,7 +37,7 @@ TEST_CASE("ranges and fields decide at their exact limits") {
   CHECK((share <= CGAL_PI / 18 && share > CGAL_PI / 18 - 1e-7));
 }
 
-TEST_CASE("with any lens, a sampler finds dark only what no vertex could see") {
+TEST_CASE("with any lens, a sampler finds dark only what the plan admits") {
   for (int seed = 0; seed < seeds(45); ++seed) {
     Dice dice(seed);
     const Plan plan = seed % 2 == 0 ? plan_with_obstacles(dice, 6, 2, true) : Plan(any_polygon(dice, 10));
@@ -57,6 +57,12 @@ TEST_CASE("with any lens, a sampler finds dark only what no vertex could see") {
       if (placement == Placement::vertex)
         REQUIRE(spots_that_see(plan, all_round_at(vertices_of(plan)), asked, probe) == 0);
     }
+
+    // Guards on walls may settle for 99% of what can be seen, which is at least what the vertices see.
+    Requirements all_round = asked;
+    all_round.field = 360;
+    REQUIRE(found.coverage.seen_share >=
+            0.99 * wvguard::verify_cameras(plan, vertices_of(plan), all_round).seen_share);
 
     asked.walls_only = true;
     const auto walls = wvguard::plan_cameras(plan, asked, briefly(placement, 10));

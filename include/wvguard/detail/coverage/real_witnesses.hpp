@@ -4,6 +4,7 @@
 #include <wvguard/detail/coverage/witness.hpp>
 
 #include <algorithm>
+#include <stdexcept>
 #include <vector>
 
 namespace wvguard::detail {
@@ -30,7 +31,8 @@ inline Witness made_real(const Witness& witness, bool stay_on_wall, int least_bi
   look_from(witness, expansion, wanted);
   const Place place = place_in(mesh, Mesh::triangle_of(h), witness.at);
   const bool needs_nudge = place.vertex != none || (place.half_edge != none && !stay_on_wall);
-  for (int bits = 0;; bits = std::max(least_bits, bits + bits / 2)) {
+  constexpr int most_bits = 1 << 24U;
+  for (int bits = 0; bits < most_bits; bits = std::max(least_bits, bits + bits / 2)) {
     const Rational step = bits == 0 ? Rational(0) : power_of_two(-bits);
     if (bits == 0 && needs_nudge) continue;
     RationalPoint point = interpolate(exact(witness.at), exact(mesh.spot(mesh.target(h))), step);
@@ -46,6 +48,7 @@ inline Witness made_real(const Witness& witness, bool stay_on_wall, int least_bi
     }
     if (general && seen.vertices == wanted.vertices) return real;
   }
+  throw std::logic_error("wvguard: no point near a witness has the same view");
 }
 
 /// Guards off the vertices tell any two points apart. Closed views that share no point, as the nudges go to

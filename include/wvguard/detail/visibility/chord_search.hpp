@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -161,10 +162,13 @@ class ChordSearch {
     const Rational end = plain_number_between(low, high);
     const Rational start = project(place_at_station(mesh_, end).spot, {&here_first, &here_last}, here);
     // That segment touches only the pivot, so a small enough step to one side frees it.
-    for (Rational step = (high - low) / 4;; step /= 2) {
+    constexpr int most_halvings = 1 << 20U;
+    Rational step = (high - low) / 4;
+    for (int halvings = 0; halvings < most_halvings; ++halvings, step /= 2) {
       if (auto chord = chord_between(start, end - step)) return chord;
       if (auto chord = chord_between(start, end + step)) return chord;
     }
+    throw std::logic_error("wvguard: no step frees a chord from the vertex that it brushes");
   }
 
   const Mesh& mesh_;
