@@ -116,10 +116,9 @@ inline Coverage coverage_of(const Site& site, const std::vector<Sensor>& guards,
     }
   }
   const double wanted = site.asked().coverage.value_or(1);
-  const double dark_share = targets.share_of(dark);
   coverage.covered =
       wanted < 1 && sees_share(
-                        targets, wanted, dark_share, [&](int t) { return Span<Beam>(beams[t]); }, never);
+                        targets, wanted, dark, [&](int t) { return Span<Beam>(beams[t]); }, never);
   coverage.seen_share = targets.share_without(dark);
   if (targets.dimension > 0) coverage.seen_share = std::floor(coverage.seen_share * 1e12) / 1e12;
   coverage.seen_share = std::min(coverage.seen_share, 1 - 1e-12);

@@ -47,19 +47,20 @@ inline Rational least_meant_by(double share) {
   return (Rational(share) + Rational(std::nextafter(share, 0.0))) / 2;
 }
 
-/// Whether rounding may be all that keeps guards from the wanted share. They leave `dark_share` of the tiles
-/// dark, rounded up.
-inline bool is_close_call(const TargetTiles& targets, double wanted, double dark_share) {
-  const double spare = targets.share_in_tiles - dark_share - wanted;
-  return spare <= 1e-15 && spare >= -1e-6;
+/// Whether rounding may be all that keeps guards from the wanted share, if they leave so much dark. The
+/// margin follows the error bounds closely, since deciding a close call is slow.
+inline bool is_close_call(const TargetTiles& targets, double wanted, const Measure& dark) {
+  const double spare = targets.share_in_tiles - targets.share_of(dark) - wanted;
+  const double error = 1e-8 + 16 * (dark.error + targets.total().error) / targets.total().value;
+  return spare <= 1e-15 && spare >= -(targets.share_in_tiles < 1 ? 1e-6 : std::min(error, 1e-6));
 }
 
 /// True only if the guards are proven to see the wanted share of the whole targets. `beams_of(tile)` gives
 /// their beams. A close call is decided in fractions, and is false if some part of the share is irrational.
 template <class BeamsOf>
-bool sees_share(const TargetTiles& targets, double wanted, double dark_share, const BeamsOf& beams_of,
+bool sees_share(const TargetTiles& targets, double wanted, const Measure& dark, const BeamsOf& beams_of,
                 Stop& stop) {
-  if (!is_close_call(targets, wanted, dark_share)) return targets.share_in_tiles - dark_share > wanted;
+  if (!is_close_call(targets, wanted, dark)) return targets.share_in_tiles - targets.share_of(dark) > wanted;
 
   bool is_rational = true;
   const auto measure = [&](Piece piece, const Spot* beyond_range_of) {
@@ -73,7 +74,7 @@ bool sees_share(const TargetTiles& targets, double wanted, double dark_share, co
   for (int t = 0; t < count_of(tiles) && is_rational; ++t) {
     if (tiles[t].dimension != targets.dimension) continue;
     seen += measure(tiles[t].sides, nullptr);
-    const auto subtract = [&](const ShadedPiece& dark) { seen -= measure(dark.sides, dark.nearest); };
+    const auto subtract = [&](const ShadedPiece& piece) { seen -= measure(piece.sides, piece.nearest); };
     if (stop.requested() || !shader.shade(tiles[t], beams_of(t), targets.times, stop, subtract)) return false;
   }
   Rational total = 0;

@@ -63,11 +63,12 @@ class Targets final : public Demand {
     for (int dimension = 0; dimension < 3; ++dimension)
       dark.share += targets_.share_of(measures[dimension], dimension);
     dark.share = std::min(dark.share, 1.0);
-    if (goal_.share && is_close_call(targets_, *goal_.share, dark.share))
+    const Measure& measure = measures[targets_.dimension];
+    if (goal_.share && is_close_call(targets_, *goal_.share, measure))
       work_ += std::int64_t{30'000} * count_of(tiles_);
     const auto beams_of = [&](int t) { return Span<Beam>(tiles_[t].beams); };
     is_met_ = dark.is_met = dark.witnesses.empty() ||
-                            (goal_.share && sees_share(targets_, *goal_.share, dark.share, beams_of, stop));
+                            (goal_.share && sees_share(targets_, *goal_.share, measure, beams_of, stop));
     return dark;
   }
 
