@@ -82,6 +82,7 @@ class Anywhere final : public Spots {
     if (auto sensor = proposer_.propose({&viewer}, random); sensor && will_do(*sensor)) return sensor;
     // Doubles can miss a sliver, so before giving up this looks exactly.
     const std::vector<Attraction> attraction{{&witness, 1}};
+    std::optional<Sensor> untidy;  // A tidy heading from a later spot makes for a better plan.
     for (const auto& [tile, wedge] : tiles_facing(viewer)) {
       for (const Spot& spot : spots_facing(*tile, witness, wedge, columns.size())) {
         // A range that ends exactly on the witness may touch nothing else of the dark that it stands for.
@@ -96,10 +97,10 @@ class Anywhere final : public Spots {
         }
         const Aim aim(mesh_, lens_, place, attraction);
         if (Sensor tidy = aim.sensor(); will_do(tidy)) return tidy;
-        if (Sensor facing = aim.facing_first(); will_do(facing)) return facing;
+        if (!untidy && will_do(aim.facing_first())) untidy = aim.facing_first();
       }
     }
-    return std::nullopt;
+    return untidy;
   }
 
   void forget(const std::vector<char>& is_forgotten) override {
