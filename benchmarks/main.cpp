@@ -93,7 +93,7 @@ Work symbolic_views(const Plan& plan) {
     detail::Expansion expansion(domain.mesh());
     std::size_t sights = 0;
     for (int vertex = 0; vertex < domain.size(); ++vertex) {
-      sights += detail::sights_from(domain.place_of(vertex), expansion).size();
+      sights += detail::sights_from(domain.place_of_vertex(vertex), expansion).size();
     }
     return sights;
   };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/camera_plan.hpp>
+#include <wvguard/detail/api/arguments.hpp>
 #include <wvguard/detail/cameras/answers.hpp>
 #include <wvguard/detail/cameras/planning.hpp>
 #include <wvguard/detail/coverage/view_outline.hpp>
@@ -50,7 +51,7 @@ struct SiteOf<Terrain<Profile>> {
     }
     Points above;
     for (const Position& position : positions) {
-      if (const auto point = Access::point(position)) above.push_back(*point);
+      if (const auto point = point_in(position)) above.push_back(*point);
     }
     return {prepare(close_with_sky(to_input_points(terrain.profile), above, asked.mast_height.value()),
                     run.options.threads),
@@ -69,7 +70,7 @@ inline void refuse_for_cameras(const Options& options, bool is_terrain) {
 
 /// Plans, checks the plan afresh, and claims only what holds for the share that the check found.
 template <class K>
-CameraPlan<K> checked_plan(Site& site, Run& run) {
+CameraPlan<K> checked_plan(const Site& site, Run& run) {
   const Planning planning(site, run);
   const PlannedCameras planned = planning.run();
   Coverage coverage = coverage_of(site, planned.guards, run.workers);
@@ -124,7 +125,7 @@ Coverage verify_cameras(const Polygon& polygon, const Poses& cameras, const Requ
   detail::Site site = detail::SiteOf<Polygon>::make(polygon, requirements, poses, run);
   std::vector<detail::Sensor> sensors;
   sensors.reserve(poses.size());
-  for (const Pose& pose : poses) sensors.push_back(site.sensor_at(site.place_of(pose.position), pose));
+  for (const Pose& pose : poses) sensors.push_back(site.sensor_at(pose));
   Coverage coverage = detail::coverage_of(site, sensors);
   coverage.misplaced = site.misplaced(sensors);
   return coverage;
@@ -145,8 +146,7 @@ std::vector<CGAL::Polygon_2<RoundedKernel>> camera_views(const Polygon& polygon,
   const detail::RoughFrame frame(site.domain().frame());
   std::vector<CGAL::Polygon_2<RoundedKernel>> views(poses.size());
   for (std::size_t i = 0; i < poses.size(); ++i) {
-    for (const detail::Rough corner :
-         view_outline(site.mesh(), site.lens(), site.sensor_at(site.place_of(poses[i].position), poses[i])))
+    for (const detail::Rough corner : view_outline(site.mesh(), site.lens(), site.sensor_at(poses[i])))
       views[i].push_back(frame.to_input(corner.x, corner.y));
   }
   return views;

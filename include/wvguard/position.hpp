@@ -45,4 +45,15 @@ struct Chord {
 
 using BaseChoice = std::variant<std::monostate, Edge, Chord>;
 
+/// Lets the library read the private parts of a Position and a Gallery.
+struct detail::Access {
+  static const std::optional<std::size_t>& vertex(const Position& position) { return position.vertex_; }
+  /// It means nothing if the position is a vertex number.
+  static const InputPoint& point(const Position& position) { return position.point_; }
+  template <class Gallery>
+  static const auto& domain(const Gallery& gallery) {
+    return gallery.domain_;
+  }
+};
+
 }  // namespace wvguard

@@ -37,8 +37,8 @@ template <class Polygon>
 bool sees(const Polygon& polygon, const Position& a, const Position& b,
           const std::optional<Length>& range = {}) {
   const auto domain = detail::borrow(polygon);
-  const detail::Place from = detail::Access::place(*domain, a);
-  const detail::Place to = detail::Access::place(*domain, b);
+  const detail::Place from = domain->place_of(a);
+  const detail::Place to = domain->place_of(b);
   return (!range || detail::lens_for(*domain, range).reaches(from.spot, to.spot)) &&
          detail::sees_closed(domain->mesh(), from, to.spot);
 }
@@ -48,8 +48,7 @@ template <class Polygon>
 std::vector<std::size_t> visible_vertices(const Polygon& polygon, const Position& position,
                                           const std::optional<Length>& range = {}) {
   const auto domain = detail::borrow(polygon);
-  return detail::numbers_in_sight(*domain, detail::Access::place(*domain, position),
-                                  detail::lens_for(*domain, range));
+  return detail::numbers_in_sight(*domain, domain->place_of(position), detail::lens_for(*domain, range));
 }
 
 /// For each vertex, the other vertices that it sees(), ascending.
@@ -61,7 +60,7 @@ std::vector<std::vector<std::size_t>> visibility_graph(const Polygon& polygon,
   std::vector<std::vector<std::size_t>> neighbours(domain->size());
   for (std::size_t v = 0; v < neighbours.size(); ++v) {
     if (!domain->is_corner(v)) continue;
-    neighbours[v] = detail::numbers_in_sight(*domain, domain->place_of(v), lens);
+    neighbours[v] = detail::numbers_in_sight(*domain, domain->place_of_vertex(v), lens);
     detail::remove_where(neighbours[v], [&](std::size_t other) { return other == v; });
   }
   return neighbours;
@@ -81,7 +80,7 @@ std::optional<RayHit<K>> shoot_ray(const Polygon& polygon, const Position& posit
                                    const Direction& direction, const std::optional<Length>& range = {}) {
   const auto domain = detail::borrow(polygon);
   const detail::Lens lens = detail::lens_for(*domain, range);
-  const detail::Place start = detail::Access::place(*domain, position);
+  const detail::Place start = domain->place_of(position);
   using Given = typename CGAL::Kernel_traits<Direction>::Kernel;
   const detail::InputPoint given =
       detail::to_input_point(CGAL::ORIGIN + typename Given::Direction_2(direction).vector());
@@ -104,7 +103,7 @@ CGAL::Polygon_2<RoundedKernel> rounded_view(const Polygon& polygon, const Positi
                                             const std::optional<Length>& range = {}) {
   const auto domain = detail::borrow(polygon);
   const detail::Mesh& mesh = domain->mesh();
-  const detail::Place eye = detail::Access::place(*domain, position);
+  const detail::Place eye = domain->place_of(position);
   const detail::RoundedVertices& rounded = domain->rounded();
   CGAL::Polygon_2<RoundedKernel> view;
   if (range) {
@@ -116,7 +115,8 @@ CGAL::Polygon_2<RoundedKernel> rounded_view(const Polygon& polygon, const Positi
   view.container().reserve(outline.corners().size());
   for (const auto& [vertex, wall, limit] : outline.corners()) {
     if (wall == detail::none) {
-      view.push_back(vertex != detail::none ? rounded.points[vertex] : detail::Access::rounded(position));
+      view.push_back(vertex != detail::none ? rounded.points[vertex]
+                                            : detail::rounded(detail::Access::point(position)));
       continue;
     }
     const RoundedPoint& from = rounded.points[mesh.origin(wall)];

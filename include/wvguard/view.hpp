@@ -154,7 +154,7 @@ std::vector<Pocket<K>> pockets_answer(const Domain& domain, const Place& eye,
 template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 CGAL::Polygon_2<K> visibility_polygon(const Polygon& polygon, const Position& viewer) {
   const auto domain = detail::borrow(polygon);
-  const detail::Place eye = detail::Access::place(*domain, viewer);
+  const detail::Place eye = domain->place_of(viewer);
   if (!on_boundary(domain->mesh(), eye)) {
     const detail::QuickOutline outline(domain->mesh(), eye);
     if (outline.is_plain()) return detail::polygon_answer<K>(*domain, eye, outline.corners());
@@ -168,7 +168,7 @@ template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 View<K> view_from(const Polygon& polygon, const Position& viewer, const BaseChoice& base = {}) {
   const auto prepared = detail::prepare(polygon);
   const detail::Domain& domain = *prepared;
-  const detail::Place eye = detail::Access::place(domain, viewer);
+  const detail::Place eye = domain.place_of(viewer);
   const auto segment = detail::chosen_base(domain, base);
   detail::Expansion expansion(domain.mesh());
   const detail::ViewShape shape(eye, expansion);

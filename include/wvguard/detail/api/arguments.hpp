@@ -12,28 +12,6 @@
 
 namespace wvguard::detail {
 
-struct Access {
-  template <class K>
-  static std::shared_ptr<const Domain> domain(const Gallery<K>& gallery) {
-    return gallery.domain_;
-  }
-
-  template <class K>
-  static const Domain* borrowed(const Gallery<K>& gallery) {
-    return gallery.domain_.get();
-  }
-  /// It is no vertex number.
-  static RoundedPoint rounded(const Position& position) { return detail::rounded(position.point_); }
-  /// Empty for a vertex number.
-  static std::optional<RationalPoint> point(const Position& position) {
-    if (!is_finite(position.point_)) throw BadPosition("a point has a coordinate that is not finite");
-    return position.vertex_ ? std::nullopt : std::optional(exact(position.point_));
-  }
-  static Place place(const Domain& domain, const Position& position) {
-    return position.vertex_ ? domain.place_of(*position.vertex_) : domain.place_of(position.point_);
-  }
-};
-
 /// The exact kernel in which answers about this kind of polygon are given.
 template <class Polygon>
 using AnswerKernel = typename decltype(Gallery(std::declval<const Polygon&>()))::Kernel;
@@ -48,7 +26,7 @@ std::shared_ptr<const Domain> prepare(const Polygon& polygon, unsigned threads =
 template <class Polygon>
 auto borrow(const Polygon& polygon) {
   if constexpr (std::is_base_of_v<decltype(Gallery(polygon)), Polygon>) {
-    return Access::borrowed(polygon);
+    return Access::domain(polygon).get();
   } else {
     return prepare(polygon);
   }
@@ -58,7 +36,7 @@ template <class Positions>
 std::vector<Place> places_of(const Domain& domain, const Positions& positions) {
   std::vector<Place> places;
   places.reserve(std::distance(std::begin(positions), std::end(positions)));
-  for (const auto& position : positions) places.push_back(Access::place(domain, position));
+  for (const auto& position : positions) places.push_back(domain.place_of(Position(position)));
   return places;
 }
 
@@ -72,9 +50,9 @@ inline std::optional<BaseSegment> chosen_base(const Domain& domain, const BaseCh
   if (std::holds_alternative<std::monostate>(choice)) return search_base(domain, workers, stop);
   require_simple(domain);
   const auto* chord = std::get_if<Chord>(&choice);
-  const BaseSegment base = chord != nullptr ? chord_segment(domain, Access::place(domain, chord->source),
-                                                            Access::place(domain, chord->target))
-                                            : edge_segment(domain.mesh(), std::get<Edge>(choice).index);
+  const BaseSegment base =
+      chord != nullptr ? chord_segment(domain, domain.place_of(chord->source), domain.place_of(chord->target))
+                       : edge_segment(domain.mesh(), std::get<Edge>(choice).index);
   require_base(domain, base, workers);
   return base;
 }

@@ -165,7 +165,8 @@ class Attempt {
     Inspector inspector(mesh, *candidates, demand, run_.overtime, run_.workers);
     FirstCover loop(inspector, run_);
     Answer answer;
-    for (const int column : loop.run(Stage::boundary, {0, effort::first_cover(mesh.vertex_count())}, true))
+    for (const int column :
+         loop.run(inspector, Stage::boundary, {0, effort::first_cover(mesh.vertex_count())}, true))
       answer.cover.guards.push_back(candidates->sensor(column));
     answer.cover.dark_share = loop.dark_share();
     answer.bound = loop.bound();

@@ -27,7 +27,7 @@ struct PlannedCameras {
 
 class Planning {
  public:
-  Planning(Site& site, Run& run)
+  Planning(const Site& site, Run& run)
       : site_(site),
         run_(run),
         mounting_(site, site.asked().sites ? Placement::vertex : run.options.placement, site.listed_spots(),

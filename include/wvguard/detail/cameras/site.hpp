@@ -1,8 +1,7 @@
 // The caller's requirements in the engine's terms: a lens, the ground that cameras may stand on, and targets.
 #pragma once
 
-#include <wvguard/detail/api/arguments.hpp>
-#include <wvguard/detail/cameras/local_map.hpp>
+#include <wvguard/detail/cameras/camera_model.hpp>
 #include <wvguard/detail/cameras/near_targets.hpp>
 #include <wvguard/detail/coverage/regions.hpp>
 #include <wvguard/detail/demand/target_tiles.hpp>
@@ -55,72 +54,47 @@ inline void keep_each_spot_once(std::vector<Sensor>& spots) {
               spots.end());
 }
 
-class Site {
+/// Returns nothing if the position is a vertex number.
+inline std::optional<RationalPoint> point_in(const Position& position) {
+  if (!is_finite(Access::point(position))) throw BadPosition("a point has a coordinate that is not finite");
+  return Access::vertex(position) ? std::nullopt : std::optional(exact(Access::point(position)));
+}
+
+/// It does not change once it is made.
+class Site : public CameraModel {
  public:
-  /// For a terrain, the domain is the sky above it, with room for the masts.
   Site(std::shared_ptr<const Domain> given, const Requirements& asked, bool is_terrain, Stop& stop)
-      : asked_(asked),
-        domain_(asked.geographic && (asked.range || asked.field < 360) ? in_metres(*given)
-                                                                       : std::move(given)),
+      : CameraModel(std::move(given), asked),
+        asked_(asked),
         task_{!is_terrain && !asked.walls_only,
-              is_terrain ? domain_->size() - 2 : std::numeric_limits<int>::max()},
-        lens_(asked.range ? std::optional(domain_->frame().to_working_length(asked.range->value()))
-                          : std::nullopt,
-              asked.field),
-        targets_(mesh(), lens_) {
+              is_terrain ? domain().size() - 2 : std::numeric_limits<int>::max()},
+        targets_(mesh(), lens()) {
     for (const Region& region : asked.forbidden) forbidden_.add(region.rings());
     for (const Pose& pose : asked.existing) {
-      if (const auto place = place_or_note(pose.position))
-        targets_.existing.push_back(sensor_at(*place, pose));
+      if (is_inside_or_noted(pose.position)) targets_.existing.push_back(sensor_at(pose));
     }
     targets_.times = asked.times;
     add_targets(stop);
+    for (const Position& site : asked.sites.value_or(std::vector<Position>())) {
+      if (is_inside_or_noted(site)) sites_.push_back(place_of(site));
+    }
   }
 
   const Requirements& asked() const { return asked_; }
-  const Domain& domain() const { return *domain_; }
-  const Mesh& mesh() const { return domain_->mesh(); }
   const Task& task() const { return task_; }
-  const Lens& lens() const { return lens_; }
   const TargetTiles& targets() const { return targets_; }
   /// Points that were given and lie outside the floor.
   const Points& outside() const { return outside_; }
   /// Whether the targets are the whole floor, or all of its walls.
   bool is_all_asked() const { return is_all_asked_; }
 
-  /// A mast looks out from its top.
-  Place place_of(const Position& position) const {
-    Place foot = Access::place(domain(), position);
-    if (asked_.mast_height.value() == 0) return foot;
-    return domain().place_of(InputPoint{0, 0, domain().frame().to_input(exact(foot.spot)) + mast()});
-  }
-  RationalPoint foot_of(const Place& place) const {
-    return domain().frame().to_input(exact(place.spot)) - mast();
-  }
-
-  Sensor sensor_at(const Place& place, const Pose& pose) const {
-    if (!lens_.has_field()) return {place};
-    if (!pose.heading || !std::isfinite(*pose.heading))
-      throw BadOption("field", "the camera at " + describe(foot_of(place)) + " needs a heading");
-    if (pose.sector && (*pose.sector)[0] != CGAL::NULL_VECTOR && (*pose.sector)[1] != CGAL::NULL_VECTOR) {
-      const Frame& frame = domain().frame();
-      Sensor saved =
-          Lens::between(place, frame.to_working((*pose.sector)[0]), frame.to_working((*pose.sector)[1]));
-      if (lens_.could_have(saved, *pose.heading)) return saved;
-    }
-    return lens_.headed(place, std::fmod(*pose.heading, 360));
-  }
-
   bool allows(const Spot& spot) const {
     return forbidden_.empty() || !forbidden_.holds(domain().frame().to_input(exact(spot)));
   }
 
   /// The sites, or else the vertices, that are allowed; each spot once.
-  std::vector<Sensor> listed_spots() {
-    std::vector<Place> places;
-    for (const Position& site : asked_.sites.value_or(std::vector<Position>())) {
-      if (const auto place = place_or_note(site)) places.push_back(*place);
-    }
+  std::vector<Sensor> listed_spots() const {
+    std::vector<Place> places = sites_;
     for (int v = 0; v < mesh().vertex_count() && !asked_.sites; ++v) {
       if (!mesh().is_steiner(v) && mesh().number(v) < task_.first_sky_vertex)
         places.push_back(place_of(mesh().number(v)));
@@ -133,7 +107,7 @@ class Site {
     return spots;
   }
 
-  std::vector<std::size_t> misplaced(const std::vector<Sensor>& sensors) {
+  std::vector<std::size_t> misplaced(const std::vector<Sensor>& sensors) const {
     const std::vector<Sensor> sites = asked_.sites ? listed_spots() : std::vector<Sensor>();
     std::vector<std::size_t> positions;
     for (std::size_t i = 0; i < sensors.size(); ++i) {
@@ -162,20 +136,19 @@ class Site {
       has_point_or_line_targets() ? ground.add_diagonals_and_vertices() : ground.add_corners();
     }
     ground.times = asked_.times;
-    const bool is_all_near = !lens_.has_range() || placement == Placement::vertex ||
+    const bool is_all_near = !lens().has_range() || placement == Placement::vertex ||
                              (is_all_asked_ && (task_.interior || placement == Placement::boundary));
-    tiling.finish(lens_.reach(), stop, lens_.reach(),
+    tiling.finish(lens().reach(), stop, lens().reach(),
                   is_all_near ? Tiling::IsWanted() : NearTargets(targets_));
   }
 
   /// The most that one camera can see, as a share of the targets, by its lens alone.
   double share_a_camera() const {
-    if (targets_.dimension < 2 || !lens_.has_range()) return 1;
-    return targets_.share_of({lens_.outer_reach() * lens_.outer_reach() * lens_.field() / 2, 0});
+    if (targets_.dimension < 2 || !lens().has_range()) return 1;
+    return targets_.share_of({lens().outer_reach() * lens().outer_reach() * lens().field() / 2, 0});
   }
 
  private:
-  Vector mast() const { return {0, asked_.mast_height.value()}; }
   /// Whether some target has no area and is no wall.
   bool has_point_or_line_targets() const {
     const std::vector<Tile>& tiles = targets_.tiling.tiles();
@@ -186,13 +159,12 @@ class Site {
     tiling.add_walls([&](int wall) { return needs_guarding(mesh(), task_, wall); });
   }
 
-  std::optional<Place> place_or_note(const Position& position) {
-    const std::optional<RationalPoint> point = Access::point(position);
-    if (point && !domain().locate({0, 0, *point})) {
-      outside_.push_back(*point);
-      return std::nullopt;
-    }
-    return place_of(position);
+  /// Notes the position in outside() unless it lies on the floor.
+  bool is_inside_or_noted(const Position& position) {
+    const std::optional<RationalPoint> point = point_in(position);
+    if (!point || domain().locate({0, 0, *point})) return true;
+    outside_.push_back(*point);
+    return false;
   }
 
   void add_targets(Stop& stop) {
@@ -213,7 +185,7 @@ class Site {
       for (const Region& region : *asked_.targets) {
         if (region.dimension() == 1) add_line(domain(), region.rings().front(), tiling);
         for (const RationalPoint& point : region.dimension() == 0 ? region.rings().front() : Points()) {
-          if (const auto place = place_or_note(point)) tiling.add_point(*place);
+          if (is_inside_or_noted(point)) tiling.add_point(place_of(point));
         }
       }
       is_all_asked_ = is_all_asked_ && count_of(tiling.tiles()) == mesh().triangle_count();
@@ -224,7 +196,7 @@ class Site {
     }
     targets_.measure();
     refuse_what_is_too_much();
-    tiling.finish(lens_.reach(), stop);
+    tiling.finish(lens().reach(), stop);
   }
 
   void refuse_what_is_too_much() const {
@@ -238,22 +210,22 @@ class Site {
     double length = 0;
     for (const Tile& tile : tiles)
       length += tile.dimension == 1 ? measure_beyond(rough_corners(mesh(), tile.sides), 1).value : 0;
-    const double by_area = targets_.dimension == 2
-                               ? targets_.total().value / (lens_.reach() * lens_.reach() * lens_.field() / 2)
-                               : 0;
-    if (!lens_.has_range() ||
-        asked_.times * std::max(by_area, length / (2 * lens_.reach())) <= max_planned_cameras)
+    const double by_area =
+        targets_.dimension == 2
+            ? targets_.total().value / (lens().reach() * lens().reach() * lens().field() / 2)
+            : 0;
+    if (!lens().has_range() ||
+        asked_.times * std::max(by_area, length / (2 * lens().reach())) <= max_planned_cameras)
       return;
     throw BadOption("range", "it is so short that all this would take more than the limit of " +
                                  std::to_string(max_planned_cameras) + " cameras");
   }
 
   const Requirements& asked_;
-  std::shared_ptr<const Domain> domain_;
   Task task_;
-  Lens lens_;
   TargetTiles targets_;
   Polygons forbidden_;
+  std::vector<Place> sites_;
   Points outside_;
   bool is_all_asked_ = true;
 };

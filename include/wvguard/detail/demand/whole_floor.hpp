@@ -28,7 +28,19 @@ class WholeFloor final : public Demand {
  public:
   /// Guards that can move by ever smaller steps need witnesses well inside the dark too.
   WholeFloor(const Mesh& mesh, const Task& task, const Workers& workers, bool guards_slide = false)
-      : mesh_(mesh), task_(task), workers_(workers), guards_slide_(guards_slide), lighting_(mesh, workers) {}
+      : mesh_(mesh),
+        task_(task),
+        workers_(workers),
+        guards_slide_(guards_slide),
+        views_(std::make_shared<Views>(mesh, workers)) {}
+
+  /// Returns the demand for the walls alone. It shares the guards' views with this one, so that neither has
+  /// to compute what the other has.
+  WholeFloor walls_alone() const {
+    WholeFloor walls = *this;
+    walls.task_.interior = false;
+    return walls;
+  }
 
   std::unique_ptr<Demand> clone() const override {
     return std::make_unique<WholeFloor>(mesh_, task_, Workers(), guards_slide_);
@@ -46,33 +58,37 @@ class WholeFloor final : public Demand {
 
   /// It takes near-linear time, and so runs to its end even after a stop.
   Darkness inspect(const std::vector<int>& columns, const Candidates& candidates, Stop& /*stop*/) override {
-    sort_unique(widened_);
-    if (columns != lit_ || !widened_.empty() || columns.empty())
-      lighting_.assign(
-          lit_ = columns, [&](int column) { return candidates.sensor(column).place; },
-          std::exchange(widened_, {}));
-    std::vector<Witness> witnesses = witnesses_in(lighting_.dark());
+    auto& [lighting, lit, widened] = *views_;
+    sort_unique(widened);
+    if (columns != lit || !widened.empty() || columns.empty())
+      lighting.assign(
+          lit = columns, [&](int column) { return candidates.sensor(column).place; },
+          std::exchange(widened, {}));
+    std::vector<Witness> witnesses = witnesses_in(lighting.dark());
     const bool is_met = witnesses.empty();
     return {is_met, std::move(witnesses), is_met ? 0.0 : 1.0};
   }
 
-  bool may_overstate() const override { return lighting_.has_cut_off_views(); }
-  void look_closer(int column) override { widened_.push_back(column); }
-  std::int64_t take_work() override { return lighting_.take_work(); }
-
-  /// The paper guards the walls first.
-  void ask_for_interior(bool interior) { task_.interior = interior; }
+  bool may_overstate() const override { return views_->lighting.has_cut_off_views(); }
+  void look_closer(int column) override { views_->widened.push_back(column); }
+  std::int64_t take_work() override { return views_->lighting.take_work(); }
 
   /// Exactly what the last guards leave dark.
   const Lighting& exact_lighting() {
-    lighting_.make_exact();
-    return lighting_;
+    views_->lighting.make_exact();
+    return views_->lighting;
   }
   bool is_met() {
-    return witnesses_in(lighting_.dark()).empty() || witnesses_in(exact_lighting().dark()).empty();
+    return witnesses_in(views_->lighting.dark()).empty() || witnesses_in(exact_lighting().dark()).empty();
   }
 
  private:
+  struct Views {
+    Views(const Mesh& mesh, const Workers& workers) : lighting(mesh, workers) {}
+    Lighting lighting;
+    std::vector<int> lit, widened;  // The last guards, and those whose views the next inspection widens.
+  };
+
   std::vector<Witness> witnesses_in(const std::vector<DarkPiece>& dark) const {
     return workers_.collect<Witness>(count_of(dark), 1024, [&](int begin, int end, auto& out) {
       for (int p = begin; p < end; ++p) {
@@ -94,8 +110,7 @@ class WholeFloor final : public Demand {
   Task task_;
   Workers workers_;
   bool guards_slide_;
-  Lighting lighting_;
-  std::vector<int> lit_, widened_;
+  std::shared_ptr<Views> views_;
 };
 
 }  // namespace wvguard::detail

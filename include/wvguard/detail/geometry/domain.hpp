@@ -6,6 +6,7 @@
 #include <wvguard/detail/geometry/locator.hpp>
 #include <wvguard/detail/geometry/meshing.hpp>
 #include <wvguard/errors.hpp>
+#include <wvguard/position.hpp>
 
 #include <string>
 #include <utility>
@@ -62,7 +63,12 @@ class Domain {
                       std::to_string(size() - 1));
   }
 
-  Place place_of(std::size_t number) const {
+  Place place_of(const Position& position) const {
+    const auto& vertex = Access::vertex(position);
+    return vertex ? place_of_vertex(*vertex) : place_of(Access::point(position));
+  }
+
+  Place place_of_vertex(std::size_t number) const {
     require_vertex(number);
     if (vertices_[number] == none) return place_of(input_.points()[number]);
     return place_at_vertex(mesh_, vertices_[number]);

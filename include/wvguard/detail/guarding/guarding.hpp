@@ -40,9 +40,9 @@ class Guarding {
     // The triangles can double the count, and with it the slack.
     CoverGoal goal{options.epsilon / (task_.interior ? 2 : 1), work, 3, false, options.solver.get()};
     if (options.swap_size) goal = {0, work, *options.swap_size, true};
-    floor_.ask_for_interior(false);
-    guards_ = on_boundary_ = loop_.run(Stage::boundary, goal, false);
-    floor_.ask_for_interior(task_.interior);
+    WholeFloor walls = floor_.walls_alone();
+    Inspector of_walls(mesh_, vertices_, walls, never_, run_.workers);
+    guards_ = on_boundary_ = loop_.run(of_walls, Stage::boundary, goal, false);
     take_bound();
   }
 
@@ -58,18 +58,20 @@ class Guarding {
     const auto& swap_size = run_.options.swap_size;
     const CoverGoal goal{0, effort::first_cover(mesh_.vertex_count()), swap_size.value_or(0),
                          swap_size.has_value()};
-    guards_ = on_boundary_ = loop_.run(Stage::boundary, goal, true);
+    guards_ = on_boundary_ = loop_.run(inspector_, Stage::boundary, goal, true);
     is_all_witnessed_ = true;
     take_bound();
   }
 
-  bool has_kept_promise() { return keeps_promise(count_of(guards_), answer_.bound) || run_.stop.requested(); }
+  bool has_kept_promise() {
+    return keeps_promise(count_of(guards_), answer_.bound) || run_.stop.requested() || run_.has_given_up;
+  }
 
   void improve() {
     const bool leaves_vertices = run_.options.placement != Placement::vertex;
     if (run_.options.improve && !is_settled() && !is_all_witnessed_) {
       std::vector<int> guards =
-          loop_.run(Stage::improve, {0, effort::first_cover(mesh_.vertex_count())}, true);
+          loop_.run(inspector_, Stage::improve, {0, effort::first_cover(mesh_.vertex_count())}, true);
       if (guards.size() < guards_.size()) guards_ = std::move(guards);
       take_bound();
     }

@@ -113,12 +113,10 @@ class CoverSearch {
     if (headway.round() > effort::rounds_that_drop_guards) caution_ = std::min(caution_, 0.9);
     if (headway.was_idle() && headway.round() > 1) search_.allow(0.5 * allowance());
     const int before = count_of(search_.chosen());
-    is_completing_ = true;
     search_.grow(most_guards, budget, [&](int row) {
-      propose_for(row);
+      propose_for(row, false);
       budget.charge(bench_.inspector().take_work());
     });
-    is_completing_ = false;
     const int added = count_of(search_.chosen()) - before;
     if (headway.round() > 2 && headway.round() < effort::rounds_that_drop_guards &&
         !problem_.goal.is_partial())
@@ -206,7 +204,7 @@ class CoverSearch {
     const std::int64_t start = budget.used();
     const std::int64_t stepping = search_.work_done();
     if (!candidates().is_fixed() && effort::covering_to_proposing * proposing_ < stepping) {
-      propose_for(row);
+      propose_for(row, true);
       budget.charge(bench_.inspector().take_work());
       proposing_ += budget.used() - start + 2 * (search_.work_done() - stepping);
     } else if (!problem_.goal.is_partial() &&
@@ -217,7 +215,7 @@ class CoverSearch {
   }
 
   /// A new guard for the row: one that is near, moved so that it sees the row too.
-  void propose_for(int row) {
+  void propose_for(int row, bool may_replace) {
     if (candidates().is_fixed()) return;
     Random& random = search_.random();
     const auto any_of = [&](const std::vector<int>& list) { return list[random.below(count_of(list))]; };
@@ -230,11 +228,10 @@ class CoverSearch {
                    [&](int r) { return search_.lack(r) > 0; });
       is_isolated =
           is_isolated && std::all_of(near.begin(), near.end(), [&](int r) { return search_.lack(r) > 0; });
-      for (int i = 0; i < 8 && neighbour == none && !is_completing_; ++i)
+      for (int i = 0; i < 8 && neighbour == none && may_replace; ++i)
         neighbour = search_.needed_column(any_of(near));
     }
-    if (is_isolated && !is_completing_ && witnesses_[row].is_target_point)
-      neighbour = guard_of_nearby_row(row);
+    if (is_isolated && may_replace && witnesses_[row].is_target_point) neighbour = guard_of_nearby_row(row);
     if (neighbour != none) {
       const std::vector<int>& own = search_.rows_of(neighbour);
       std::copy_if(own.begin(), own.end(), std::back_inserter(wanted),
@@ -282,7 +279,6 @@ class CoverSearch {
   int stride_ = 1, failures_ = 0, idle_turns_ = 0, forgotten_ = 0;
   double goal_share_ = problem_.goal.dark_share, caution_ = 1, unlisted_share_ = 0;
   std::int64_t proposing_ = 0, solving_ = 0, checked_at_ = 0, check_cost_ = 0;
-  bool is_completing_ = false;
 };
 
 }  // namespace wvguard::detail

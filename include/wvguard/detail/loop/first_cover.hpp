@@ -7,6 +7,7 @@
 #include <wvguard/detail/set_cover/growing_cover.hpp>
 
 #include <optional>
+#include <stdexcept>
 #include <vector>
 
 namespace wvguard::detail {
@@ -14,17 +15,23 @@ namespace wvguard::detail {
 /// Each witness must be seen once.
 class FirstCover {
  public:
-  FirstCover(Inspector& inspector, Run& run)
-      : inspector_(inspector), run_(run), cover_(inspector.candidates().size()) {
+  FirstCover(Inspector& inspector, Run& run) : run_(run), cover_(inspector.candidates().size()) {
     add(inspector.rows_of(inspector.demand().first_witnesses()));
   }
 
-  /// Returns guards that see all, unless ending() says otherwise. Once the run is stopped, or the work is
-  /// spent and `may_give_up`, it only adds guards. Each round adds a row that no earlier cover met, or widens
-  /// a guard's view for good, so the rounds end.
-  std::vector<int> run(Stage stage, CoverGoal goal, bool may_give_up) {
+  /// Returns guards that see all, unless ending() says otherwise. The inspector has the candidates of the
+  /// first one, and asks for at least as much as any before it.
+  ///
+  /// It only adds guards from then on once the run is stopped, or the rounds are too many, or the work is
+  /// spent and `may_give_up`. Each such round adds a guard or widens a guard's view for good, so the rounds
+  /// end.
+  std::vector<int> run(Inspector& inspector, Stage stage, CoverGoal goal, bool may_give_up) {
     if (!is_patching_) cover_.reopen_beyond(goal.slack);
-    for (std::vector<int> checked;;) {
+    std::vector<int> checked;
+    for (std::int64_t round = 0;; ++round) {
+      if (round > effort::most_solving_rounds + std::int64_t{3} * inspector.candidates().size())
+        throw std::logic_error("wvguard: new guards leave the same witnesses dark");
+      if (round == effort::most_solving_rounds) is_patching_ = run_.has_given_up = true;
       if (is_patching_) {
         cover_.patch();
       } else {
@@ -33,12 +40,12 @@ class FirstCover {
       }
       std::vector<int> guards = cover_.cover();
       run_.report(stage, count_of(guards), bound_, count_of(witnesses_));
-      Inspection found = inspector_.inspect(guards);
+      Inspection found = inspector.inspect(guards);
       if (found.was_finished) {
         checked = std::move(guards);
         dark_share_ = found.dark_share;
       }
-      if (const auto ending = ending_after(found, checked)) {
+      if (const auto ending = ending_after(inspector, found, checked)) {
         ending_ = *ending;
         return checked;
       }
@@ -64,10 +71,11 @@ class FirstCover {
 
  private:
   /// Returns nothing if another round is due. The first guards are wanted even if not all can be seen.
-  std::optional<Ending> ending_after(const Inspection& found, const std::vector<int>& guards) const {
+  static std::optional<Ending> ending_after(const Inspector& inspector, const Inspection& found,
+                                            const std::vector<int>& guards) {
     if (found.is_met) return Ending::met;
-    if (inspector_.stop().requested()) return Ending::cut_short;
-    if (inspector_.has_found_out_of_sight() && (!guards.empty() || found.rows.size() == 0))
+    if (inspector.stop().requested()) return Ending::cut_short;
+    if (inspector.has_found_out_of_sight() && (!guards.empty() || found.rows.size() == 0))
       return Ending::out_of_sight;
     return std::nullopt;
   }
@@ -85,7 +93,6 @@ class FirstCover {
     if (run_.options.keep_witnesses) proof_rows_ = cover_.proof_rows();
   }
 
-  Inspector& inspector_;
   Run& run_;
   GrowingCover cover_;
   std::vector<Witness> witnesses_;  // one for each row

@@ -19,6 +19,8 @@ using Work = std::int64_t;
 inline Work first_cover(int vertices) { return 30'000'000 + Work{4000} * vertices; }
 /// With less left, a cover that is not proven is just completed.
 inline constexpr Work worth_a_round = 3'000'000;
+/// After so many rounds it is completed in any case.
+inline constexpr int most_solving_rounds = 100'000;
 /// The paper's stage, until its total misses the promised ratio.
 inline Work paper_stage(int vertices) { return 300'000'000 + Work{20'000} * vertices; }
 /// No component takes all that is left. Small ones are cheap, and there may be any number of them. In a large
