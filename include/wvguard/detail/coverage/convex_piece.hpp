@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/geometry/mesh.hpp>
+#include <wvguard/detail/geometry/rough.hpp>
 
 #include <algorithm>
 #include <array>
@@ -10,33 +11,6 @@
 #include <vector>
 
 namespace wvguard::detail {
-
-struct Rough {
-  double x = 0, y = 0;
-
-  Rough operator+(Rough other) const { return {x + other.x, y + other.y}; }
-  Rough operator-(Rough other) const { return {x - other.x, y - other.y}; }
-  Rough operator*(double factor) const { return {x * factor, y * factor}; }
-  double dot(Rough other) const { return x * other.x + y * other.y; }
-  double cross(Rough other) const { return x * other.y - y * other.x; }
-  double length() const { return std::sqrt(dot(*this)); }
-};
-
-/// How far rough() can be from a spot, with room for a few more roundings.
-inline constexpr double rough_error = 0x1p12;
-
-inline Rough rough(const Spot& spot) { return {static_cast<double>(spot.x), static_cast<double>(spot.y)}; }
-inline Rough rough(const Line& line) {
-  return {static_cast<double>(line.to->x - line.from->x), static_cast<double>(line.to->y - line.from->y)};
-}
-
-/// True even if the line's two points are too near each other for the grid to tell them apart.
-inline Rough direction_of(const Line& line) {
-  if (rough(line).length() > 0x1p40) return rough(line);
-  const auto along = exact(*line.to) - exact(*line.from);
-  const Rational size = CGAL::abs(along.x()) + CGAL::abs(along.y());
-  return {(along.x() / size).to_double(), (along.y() / size).to_double()};
-}
 
 /// One side of a piece, which lies on the left of the line. Sides follow each other counterclockwise, and
 /// no two in a row are parallel. Some may have no length, so a piece can be a segment or a point.

@@ -186,30 +186,9 @@ class Lens {
   double degrees_ = 360;
 };
 
-/// Looks no farther than a lens may reach.
-class RangeObserver : public Observer {
- public:
-  RangeObserver(const Mesh& mesh, const Lens& lens, const Spot& eye)
-      : mesh_(mesh), reach_(lens.outer_reach()), eye_(rough(eye)) {}
-
-  bool looks_past(int /*depth*/, int half_edge) const {
-    if (std::isinf(reach_)) return true;
-    const Line edge = mesh_.line(half_edge);
-    const Rough start = rough(*edge.from) - eye_;
-    const Rough along = rough(edge);
-    const Rough foot =
-        start + along * std::clamp(-start.dot(along) / std::max(along.dot(along), 1.0), 0.0, 1.0);
-    return foot.dot(foot) <= reach_ * reach_ * (1 + 1e-6);
-  }
-
- private:
-  const Mesh& mesh_;
-  double reach_;
-  Rough eye_;
-};
-
 struct WedgeRecorder : RangeObserver {
-  using RangeObserver::RangeObserver;
+  WedgeRecorder(const Mesh& mesh, const Lens& lens, const Spot& eye)
+      : RangeObserver(mesh, lens.outer_reach(), eye) {}
   std::vector<Wedge> wedges;
   void wedge(const Wedge& seen) { wedges.push_back(seen); }
 };

@@ -1,7 +1,7 @@
 // Closed visibility, as path planners need it: a sight line may graze corners and run along walls.
 #pragma once
 
-#include <wvguard/detail/coverage/lens.hpp>
+#include <wvguard/detail/visibility/expansion.hpp>
 #include <wvguard/detail/visibility/ray.hpp>
 
 #include <vector>
@@ -20,14 +20,15 @@ inline bool sees_closed(const Mesh& mesh, const Place& from, const Spot& to) {
   return false;
 }
 
-/// Mesh vertices, in no order and perhaps more than once.
-inline std::vector<int> vertices_in_sight(const Mesh& mesh, const Place& eye, const Lens& lens) {
+/// Returns the mesh vertices in sight, in no order and perhaps more than once. It looks only as far as
+/// `reach`, but may return some that lie beyond it.
+inline std::vector<int> vertices_in_sight(const Mesh& mesh, const Place& eye, double reach) {
   struct Collector : RangeObserver {
     using RangeObserver::RangeObserver;
     std::vector<int> seen, in_line;
     void vertex(int v) { seen.push_back(v); }
     void grazed(int v) { in_line.push_back(v); }
-  } found(mesh, lens, eye.spot);
+  } found(mesh, reach, eye.spot);
   found.seen.reserve(256);
   Expansion(mesh).from_place(eye, found);
   if (eye.vertex != none || eye.half_edge != none) {
@@ -54,8 +55,6 @@ inline std::vector<int> vertices_in_sight(const Mesh& mesh, const Place& eye, co
         break;
     }
   }
-  remove_where(found.seen,
-               [&](int v) { return mesh.is_steiner(v) || !lens.reaches(eye.spot, mesh.spot(v)); });
   return std::move(found.seen);
 }
 

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <wvguard/detail/geometry/mesh.hpp>
+#include <wvguard/detail/geometry/rough.hpp>
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -31,6 +33,28 @@ struct Observer {
   static void grazed(int /*seen*/) {}
   /// Whether to look past a half-edge, which lies behind this many triangles in a row.
   static bool looks_past(int /*depth*/, int /*half_edge*/) { return true; }
+};
+
+/// Looks no farther than a distance, which may be infinite.
+class RangeObserver : public Observer {
+ public:
+  RangeObserver(const Mesh& mesh, double reach, const Spot& eye)
+      : mesh_(mesh), reach_(reach), eye_(rough(eye)) {}
+
+  bool looks_past(int /*depth*/, int half_edge) const {
+    if (std::isinf(reach_)) return true;
+    const Line edge = mesh_.line(half_edge);
+    const Rough start = rough(*edge.from) - eye_;
+    const Rough along = rough(edge);
+    const Rough foot =
+        start + along * std::clamp(-start.dot(along) / std::max(along.dot(along), 1.0), 0.0, 1.0);
+    return foot.dot(foot) <= reach_ * reach_ * (1 + 1e-6);
+  }
+
+ private:
+  const Mesh& mesh_;
+  double reach_;
+  Rough eye_;
 };
 
 class PlainEye {
