@@ -31,8 +31,8 @@ template <class Polygon>
 struct SiteOf {
   using Kernel = AnswerKernel<Polygon>;
   static constexpr bool is_terrain = false;
-  static Site make(const Polygon& polygon, const Requirements& asked, const std::vector<Pose>& /*cameras*/,
-                   Run& run) {
+  static CameraProblem make(const Polygon& polygon, const Requirements& asked,
+                            const std::vector<Pose>& /*cameras*/, Run& run) {
     validate(asked, false);
     return {prepare(polygon, run.options.threads), asked, false, run.overtime};
   }
@@ -42,8 +42,8 @@ template <class Profile>
 struct SiteOf<Terrain<Profile>> {
   using Kernel = ExactKernel<KernelOf<Profile>>;
   static constexpr bool is_terrain = true;
-  static Site make(const Terrain<Profile>& terrain, const Requirements& asked,
-                   const std::vector<Pose>& cameras, Run& run) {
+  static CameraProblem make(const Terrain<Profile>& terrain, const Requirements& asked,
+                            const std::vector<Pose>& cameras, Run& run) {
     validate(asked, true);
     std::vector<Position> positions = asked.sites.value_or(std::vector<Position>());
     for (const auto* poses : {&asked.existing, &cameras}) {
@@ -70,11 +70,11 @@ inline void refuse_for_cameras(const Options& options, bool is_terrain) {
 
 /// Plans, checks the plan afresh, and claims only what holds for the share that the check found.
 template <class K>
-CameraPlan<K> checked_plan(const Site& site, Run& run) {
-  const Planning planning(site, run);
+CameraPlan<K> checked_plan(const CameraProblem& posed, Run& run) {
+  const Planning planning(posed, run);
   const PlannedCameras planned = planning.run();
-  Coverage coverage = coverage_of(site, planned.guards, run.workers);
-  const double asked_share = site.asked().coverage.value_or(1);
+  Coverage coverage = coverage_of(posed, planned.guards, run.workers);
+  const double asked_share = posed.asked().coverage.value_or(1);
   // The search and the check round a share in different ways, so the check may miss one by a hair. The plan
   // then counts as unfinished. Any larger miss is a fault.
   if (!coverage.covered && planned.shortfall == Shortfall::none &&
@@ -92,7 +92,7 @@ CameraPlan<K> checked_plan(const Site& site, Run& run) {
   require_consistent(bound, count_of(planned.guards));
   const bool sees_its_most =
       coverage.covered || (shortfall == Shortfall::out_of_sight && planning.is_listed());
-  return {cameras_answer<K>(site, planned.guards),
+  return {cameras_answer<K>(posed, planned.guards),
           static_cast<std::size_t>(bound),
           sees_its_most && bound == count_of(planned.guards),
           run.stopped_early() || shortfall == Shortfall::stopped,
@@ -110,9 +110,9 @@ template <class Polygon, class K = typename detail::SiteOf<Polygon>::Kernel>
 CameraPlan<K> plan_cameras(const Polygon& polygon, const Requirements& requirements,
                            const Options& options = {}) {
   detail::Run run(options);
-  detail::Site site = detail::SiteOf<Polygon>::make(polygon, requirements, {}, run);
+  detail::CameraProblem posed = detail::SiteOf<Polygon>::make(polygon, requirements, {}, run);
   detail::refuse_for_cameras(options, detail::SiteOf<Polygon>::is_terrain);
-  return detail::checked_plan<K>(site, run);
+  return detail::checked_plan<K>(posed, run);
 }
 
 /// What these cameras and the existing ones leave dark. Cameras are
@@ -122,12 +122,12 @@ Coverage verify_cameras(const Polygon& polygon, const Poses& cameras, const Requ
   const std::vector<Pose> poses(std::begin(cameras), std::end(cameras));
   const Options defaults;
   detail::Run run(defaults);
-  detail::Site site = detail::SiteOf<Polygon>::make(polygon, requirements, poses, run);
-  std::vector<detail::Sensor> sensors;
-  sensors.reserve(poses.size());
-  for (const Pose& pose : poses) sensors.push_back(site.sensor_at(pose));
-  Coverage coverage = detail::coverage_of(site, sensors);
-  coverage.misplaced = site.misplaced(sensors);
+  detail::CameraProblem posed = detail::SiteOf<Polygon>::make(polygon, requirements, poses, run);
+  std::vector<detail::PlacedGuard> guards;
+  guards.reserve(poses.size());
+  for (const Pose& pose : poses) guards.push_back(posed.guard_at(pose));
+  Coverage coverage = detail::coverage_of(posed, guards);
+  coverage.misplaced = posed.misplaced(guards);
   return coverage;
 }
 
@@ -142,11 +142,11 @@ std::vector<CGAL::Polygon_2<RoundedKernel>> camera_views(const Polygon& polygon,
   if (!detail::SiteOf<Polygon>::is_terrain) lens_alone.targets.emplace();
   const Options defaults;
   detail::Run run(defaults);
-  const detail::Site site = detail::SiteOf<Polygon>::make(polygon, lens_alone, poses, run);
-  const detail::RoughFrame frame(site.domain().frame());
+  const detail::CameraProblem posed = detail::SiteOf<Polygon>::make(polygon, lens_alone, poses, run);
+  const detail::RoughFrame frame(posed.domain().frame());
   std::vector<CGAL::Polygon_2<RoundedKernel>> views(poses.size());
   for (std::size_t i = 0; i < poses.size(); ++i) {
-    for (const detail::Rough corner : view_outline(site.mesh(), site.lens(), site.sensor_at(poses[i])))
+    for (const detail::Rough corner : view_outline(posed.mesh(), posed.lens(), posed.guard_at(poses[i])))
       views[i].push_back(frame.to_input(corner.x, corner.y));
   }
   return views;

@@ -80,9 +80,9 @@ TEST_CASE("a bound above a checked cover is an internal error") {
   const wvguard::Options options;
   detail::Run run(options);
   const auto domain = detail::prepare(square_room());
-  const detail::Vertices vertices(domain->mesh(), 4);
+  const detail::VertexGuards vertices(domain->mesh(), 4);
   const detail::WholeFloor floor(domain->mesh(), {}, detail::Workers());
-  const detail::Answer false_start{{{vertices.sensor(0)}}, 2};
+  const detail::Answer false_start{{{vertices.guard(0)}}, 2};
   thrown<std::logic_error>([&] {
     detail::Search({domain->mesh(), vertices, floor}, false_start, {}, run).run();
   });

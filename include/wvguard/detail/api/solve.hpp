@@ -8,7 +8,7 @@
 namespace wvguard::detail {
 
 /// Vertices in order of number, then the others.
-inline std::vector<int> listing_order(const Domain& domain, const std::vector<Sensor>& guards) {
+inline std::vector<int> listing_order(const Domain& domain, const std::vector<PlacedGuard>& guards) {
   // As unsigned, "none" sorts last.
   return order_by(count_of(guards),
                   [&](int g) { return static_cast<unsigned>(domain.number_at(guards[g].place)); });

@@ -3,7 +3,7 @@
 
 #include <wvguard/camera_plan.hpp>
 #include <wvguard/detail/api/answers.hpp>
-#include <wvguard/detail/cameras/site.hpp>
+#include <wvguard/detail/cameras/camera_problem.hpp>
 #include <wvguard/detail/demand/exact_share.hpp>
 
 #include <algorithm>
@@ -19,20 +19,20 @@ inline Vector plainest(const Vector& direction) {
 }
 
 template <class K>
-std::vector<Camera<K>> cameras_answer(const Site& site, const std::vector<Sensor>& guards) {
-  const Domain& domain = site.domain();
+std::vector<Camera<K>> cameras_answer(const CameraProblem& posed, const std::vector<PlacedGuard>& guards) {
+  const Domain& domain = posed.domain();
   std::vector<Camera<K>> cameras;
   cameras.reserve(guards.size());
-  for (const Sensor& guard : guards) {
-    const RationalPoint foot = site.foot_of(guard.place);
+  for (const PlacedGuard& guard : guards) {
+    const RationalPoint foot = posed.foot_of(guard.place);
     const int vertex = domain.number_at(
-        site.asked().mast_height.value() == 0 ? guard.place : domain.place_of(InputPoint{0, 0, foot}));
+        posed.asked().mast_height.value() == 0 ? guard.place : domain.place_of(InputPoint{0, 0, foot}));
     Camera<K>& camera = cameras.emplace_back(Camera<K>{optional_number(vertex), to_kernel<K>(foot), {}, {}});
     if (!guard.sector) continue;
     const auto side = [&](const Spot& spot) {
       return plainest(domain.frame().to_input(exact(spot) - exact(guard.place.spot)));
     };
-    camera.heading = site.lens().heading_of(guard);
+    camera.heading = posed.lens().heading_of(guard);
     camera.sector = {side(guard.sector->right), side(guard.sector->left)};
   }
   sort_by(cameras, [](const Camera<K>& camera) {
@@ -75,16 +75,16 @@ inline DarkPart dark_part_of(const TargetTiles& targets, const Tile& tile, const
 }
 
 /// Looks afresh, and exactly. This is the check behind every answer, so no stop ends it.
-inline Coverage coverage_of(const Site& site, const std::vector<Sensor>& guards,
+inline Coverage coverage_of(const CameraProblem& posed, const std::vector<PlacedGuard>& guards,
                             const Workers& workers = Workers()) {
-  const TargetTiles& targets = site.targets();
+  const TargetTiles& targets = posed.targets();
   const std::vector<Tile>& tiles = targets.tiling.tiles();
   Stop never;
   const TileBeams beams = targets.beams_with(guards, never);
   // A triangle of floor that no beam reaches is reported whole, however finely the range has cut it.
-  const Mesh& mesh = site.mesh();
+  const Mesh& mesh = posed.mesh();
   std::vector<char> is_unlit(mesh.triangle_count(),
-                             static_cast<char>(site.is_all_asked() && site.task().interior));
+                             static_cast<char>(posed.is_all_asked() && posed.task().interior));
   for (int t = 0; t < count_of(tiles); ++t) {
     if (!beams[t].empty()) is_unlit[tiles[t].triangle] = 0;
   }
@@ -102,10 +102,10 @@ inline Coverage coverage_of(const Site& site, const std::vector<Sensor>& guards,
     const Tile whole{triangle, 2, {sides.begin(), sides.end()}};
     parts.push_back(dark_part_of(targets, whole, {whole.sides, nullptr}));
   }
-  Coverage coverage{true, true, 1, {}, site.outside()};
+  Coverage coverage{true, true, 1, {}, posed.outside()};
   if (parts.empty()) return coverage;
 
-  const RoughFrame frame(site.domain().frame());
+  const RoughFrame frame(posed.domain().frame());
   Measure dark;
   for (const DarkPart& part : parts) {
     dark += part.measure;
@@ -115,7 +115,7 @@ inline Coverage coverage_of(const Site& site, const std::vector<Sensor>& guards,
       for (const Rough corner : ring) outline.push_back(frame.to_input(corner.x, corner.y));
     }
   }
-  const double wanted = site.asked().coverage.value_or(1);
+  const double wanted = posed.asked().coverage.value_or(1);
   coverage.covered =
       wanted < 1 && sees_share(
                         targets, wanted, dark, [&](int t) { return Span<Beam>(beams[t]); }, never);

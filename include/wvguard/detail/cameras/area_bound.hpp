@@ -1,7 +1,7 @@
 // No camera sees more than its view, nor more than its sector: the one bound that holds for a share too.
 #pragma once
 
-#include <wvguard/detail/cameras/site.hpp>
+#include <wvguard/detail/cameras/camera_problem.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -11,10 +11,10 @@
 namespace wvguard::detail {
 
 /// No less than the share of the targets that a spot sees, all round.
-inline double share_seen_from(const TargetTiles& targets, const Sensor& spot, Expansion& expansion) {
+inline double share_seen_from(const TargetTiles& targets, const PlacedGuard& site, Expansion& expansion) {
   Clipper clipper(targets.mesh);
   Measure seen;
-  const Sensor all_round{spot.place};
+  const PlacedGuard all_round{site.place};
   targets.for_beams(all_round, expansion, [&](int t, const Beam& beam) {
     const Tile& tile = targets.tiling.tiles()[t];
     if (tile.dimension != targets.dimension) return;
@@ -32,19 +32,19 @@ class AreaBound {
  public:
   /// `spots` is empty, or lists all the allowed spots, each of which holds at most one camera. After a stop,
   /// a camera is taken to see all that its lens allows, which is quicker and weaker.
-  AreaBound(const Site& site, const std::vector<Sensor>& spots, Stop& stop)
-      : has_targets_(!site.targets().tiling.tiles().empty()),
-        times_(site.targets().times),
-        share_a_camera_(site.share_a_camera()) {
+  AreaBound(const CameraProblem& posed, const std::vector<PlacedGuard>& sites, Stop& stop)
+      : has_targets_(!posed.targets().tiling.tiles().empty()),
+        times_(posed.targets().times),
+        share_a_camera_(posed.share_a_camera()) {
     constexpr std::size_t most_views = 5000;
-    Expansion expansion(site.mesh());
-    const auto share_from = [&](const Sensor& spot) {
+    Expansion expansion(posed.mesh());
+    const auto share_from = [&](const PlacedGuard& site) {
       return stop.requested() ? share_a_camera_
-                              : std::min(share_a_camera_, share_seen_from(site.targets(), spot, expansion));
+                              : std::min(share_a_camera_, share_seen_from(posed.targets(), site, expansion));
     };
-    for (const Sensor& sensor : site.targets().existing) existing_share_ += share_from(sensor);
-    if (spots.size() > most_views) return;
-    for (const Sensor& spot : spots) shares_.push_back(share_from(spot));
+    for (const PlacedGuard& guard : posed.targets().existing) existing_share_ += share_from(guard);
+    if (sites.size() > most_views) return;
+    for (const PlacedGuard& site : sites) shares_.push_back(share_from(site));
     std::sort(shares_.begin(), shares_.end(), std::greater());
   }
 

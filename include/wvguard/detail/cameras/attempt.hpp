@@ -6,7 +6,7 @@
 #include <wvguard/detail/demand/targets.hpp>
 #include <wvguard/detail/loop/first_cover.hpp>
 #include <wvguard/detail/loop/search.hpp>
-#include <wvguard/detail/placement/anywhere.hpp>
+#include <wvguard/detail/placement/free_guards.hpp>
 #include <wvguard/detail/placement/short_decimals.hpp>
 
 #include <algorithm>
@@ -21,40 +21,40 @@ namespace wvguard::detail {
 class Mounting {
  public:
   /// The spots count only with Placement::vertex.
-  Mounting(const Site& site, Placement placement, std::vector<Sensor> spots, Stop& stop)
+  Mounting(const CameraProblem& posed, Placement placement, std::vector<PlacedGuard> sites, Stop& stop)
       : is_listed_(placement == Placement::vertex),
-        spots_(std::move(spots)),
-        ground_(site.mesh(), site.lens()) {
-    if (!is_fixed()) site.lay_ground(ground_, placement, spots_, stop);
+        sites_(std::move(sites)),
+        allowed_(posed.mesh(), posed.lens()) {
+    if (!is_fixed()) posed.lay_allowed_tiles(allowed_, placement, sites_, stop);
   }
 
   bool is_listed() const { return is_listed_; }
   /// Whether a camera can neither move nor turn, so that each spot is one candidate.
-  bool is_fixed() const { return is_listed_ && !ground_.lens.has_field(); }
-  const std::vector<Sensor>& spots() const { return spots_; }
-  const Ground& ground() const { return ground_; }
+  bool is_fixed() const { return is_listed_ && !allowed_.lens.has_field(); }
+  const std::vector<PlacedGuard>& sites() const { return sites_; }
+  const AllowedTiles& allowed() const { return allowed_; }
 
   /// These guards are among the candidates.
-  std::unique_ptr<Candidates> candidates_with(const std::vector<Sensor>& guards) const {
+  std::unique_ptr<Candidates> candidates_with(const std::vector<PlacedGuard>& guards) const {
     if (is_fixed()) {
-      auto listed = std::make_unique<Spots>(ground_.mesh, ground_.lens);
-      for (const Sensor& spot : spots_) listed->list(spot);
+      auto listed = std::make_unique<ListedGuards>(allowed_.mesh, allowed_.lens);
+      for (const PlacedGuard& site : sites_) listed->list(site);
       return listed;
     }
-    auto anywhere = std::make_unique<Anywhere>(ground_);
-    for (const Sensor& guard : guards) anywhere->add(guard);
+    auto anywhere = std::make_unique<FreeGuards>(allowed_);
+    for (const PlacedGuard& guard : guards) anywhere->add(guard);
     return anywhere;
   }
 
  private:
   bool is_listed_;
-  std::vector<Sensor> spots_;
-  Ground ground_;
+  std::vector<PlacedGuard> sites_;
+  AllowedTiles allowed_;
 };
 
 struct Outcome {
   /// They are never more than the caller allows.
-  std::vector<Sensor> guards{};
+  std::vector<PlacedGuard> guards{};
   Ending ending = Ending::cut_short;
   /// About the share of the whole targets that they see. It only serves to compare outcomes.
   double seen_share = 0;
@@ -73,19 +73,20 @@ struct Outcome {
 /// The problem of an attempt never changes. If it cannot be solved, the outcome says why.
 class Attempt {
  public:
-  Attempt(const Site& site, const Mounting& mounting, const TargetTiles& targets, const AreaBound& area_bound,
-          Run& run)
-      : site_(site),
+  Attempt(const CameraProblem& posed, const Mounting& mounting, const TargetTiles& targets,
+          const AreaBound& area_bound, Run& run)
+      : posed_(posed),
         mounting_(mounting),
         targets_(targets),
         area_bound_(area_bound),
         run_(run),
         most_(
-            static_cast<int>(std::min<std::size_t>(site.asked().max_cameras.value_or(no_limit), no_limit))) {}
+            static_cast<int>(std::min<std::size_t>(posed.asked().max_cameras.value_or(no_limit), no_limit))) {
+  }
 
   /// Sees this share of the whole targets, or else all the attempt's own. If the allowed cameras are too few
   /// for that, they see as much as they can. Off a list, the first cover starts from the given guards.
-  Outcome run(std::optional<double> share, const std::vector<Sensor>& start = {}) const {
+  Outcome run(std::optional<double> share, const std::vector<PlacedGuard>& start = {}) const {
     if (targets_.tiling.tiles().empty()) return {{}, Ending::met, targets_.share_in_tiles};
     if (share || most_ < area_bound_.cameras_for(targets_.share_in_tiles)) return see_share(share);
     Outcome all = see_all(start);
@@ -109,16 +110,16 @@ class Attempt {
   }
 
   /// The search ends once it is proven to take more cameras than are allowed.
-  Outcome see_all(const std::vector<Sensor>& start) const {
-    const Requirements& asked = site_.asked();
+  Outcome see_all(const std::vector<PlacedGuard>& start) const {
+    const Requirements& asked = posed_.asked();
     Goal goal;
     goal.hopeless_above = most_;
     if (!mounting_.is_fixed() || asked.times > 1)
       return search(Targets(targets_, {!mounting_.is_fixed()}), goal, std::nullopt, start);
     // The plain case has a faster way to find the dark.
-    if (&targets_ == &site_.targets() && site_.is_all_asked() && !site_.lens().has_range() &&
+    if (&targets_ == &posed_.targets() && posed_.is_all_asked() && !posed_.lens().has_range() &&
         asked.existing.empty()) {
-      WholeFloor floor(site_.mesh(), site_.task(), run_.workers);
+      WholeFloor floor(posed_.mesh(), posed_.task(), run_.workers);
       return search_list(floor, goal);
     }
     Targets demand(targets_, {});
@@ -147,7 +148,7 @@ class Attempt {
 
   /// The same targets, in enough tiles to serve as a sample, and small beside the range.
   std::unique_ptr<TargetTiles> cut_small() const {
-    const double reach = site_.lens().reach();
+    const double reach = posed_.lens().reach();
     const double measure_of_each = targets_.total().value * targets_.share_in_tiles / effort::sample_size;
     const double radius_by_count = targets_.dimension == 2 ? std::sqrt(measure_of_each) : measure_of_each;
     const double radius_by_range =
@@ -160,14 +161,14 @@ class Attempt {
 
   /// For fixed spots, where each witness must be seen once.
   Outcome search_list(Demand& demand, const Goal& goal) const {
-    const Mesh& mesh = site_.mesh();
+    const Mesh& mesh = posed_.mesh();
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
     Inspector inspector(mesh, *candidates, demand, run_.overtime, run_.workers);
     FirstCover loop(inspector, run_);
     Answer answer;
     for (const int column :
          loop.run(inspector, Stage::boundary, {0, effort::first_cover(mesh.vertex_count())}, true))
-      answer.cover.guards.push_back(candidates->sensor(column));
+      answer.cover.guards.push_back(candidates->guard(column));
     answer.cover.dark_share = loop.dark_share();
     answer.bound = loop.bound();
     if (loop.ending() == Ending::met && answer.cover.size() != answer.bound)
@@ -177,8 +178,8 @@ class Attempt {
 
   /// For any mounting and goal.
   Outcome search(const Demand& demand, const Goal& goal, std::optional<double> share,
-                 const std::vector<Sensor>& start = {}) const {
-    const Mesh& mesh = site_.mesh();
+                 const std::vector<PlacedGuard>& start = {}) const {
+    const Mesh& mesh = posed_.mesh();
     const double enough = share.value_or(targets_.share_in_tiles);
     std::vector<Witness> witnesses;
     auto [cover, ending] = first_cover(demand, goal, start, witnesses);
@@ -193,21 +194,21 @@ class Attempt {
     Answer answer =
         Search(problem, {std::move(cover), area_bound_.cameras_for(enough)}, std::move(rows), run_).run();
     if (!mounting_.is_listed() && answer.cover.size() <= most_)
-      answer.cover = ShortDecimals(site_.domain(), mounting_.ground(), problem, witnesses, run_.overtime)
+      answer.cover = ShortDecimals(posed_.domain(), mounting_.allowed(), problem, witnesses, run_.overtime)
                          .shortened(answer.cover);
     ending = answer.cover.dark_share == 0 ? Ending::met : Ending::full;
     return outcome_of(std::move(answer.cover), ending, enough, share ? 0 : answer.bound);
   }
 
   /// Also gives the witnesses that it found.
-  FirstAnswer first_cover(const Demand& demand, const Goal& goal, const std::vector<Sensor>& start,
+  FirstAnswer first_cover(const Demand& demand, const Goal& goal, const std::vector<PlacedGuard>& start,
                           std::vector<Witness>& witnesses) const {
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
-    const Problem problem{site_.mesh(), *candidates, demand, goal};
+    const Problem problem{posed_.mesh(), *candidates, demand, goal};
     CoverSearch lane(problem, 0, run_.overtime);
     if (!mounting_.is_listed() && goal.most_guards == no_limit)
       lane.adopt(
-          {start.empty() ? honeycomb(site_, mounting_.ground(), goal.dark_share, run_.overtime) : start});
+          {start.empty() ? honeycomb(posed_, mounting_.allowed(), goal.dark_share, run_.overtime) : start});
     Budget budget(effort::first_camera_cover(area_bound_.cameras_for(1)), run_.overtime);
     FirstAnswer answer = lane.complete(std::min(goal.most_guards, 10 * max_planned_cameras),
                                        Headway(!mounting_.is_listed()), budget, run_);
@@ -215,7 +216,7 @@ class Attempt {
     return answer;
   }
 
-  const Site& site_;
+  const CameraProblem& posed_;
   const Mounting& mounting_;
   const TargetTiles& targets_;
   const AreaBound& area_bound_;

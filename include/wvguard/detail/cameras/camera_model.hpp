@@ -39,14 +39,14 @@ class CameraModel {
   }
 
   /// A saved sector is used only if it agrees with the heading and the field, so that people can edit those.
-  Sensor sensor_at(const Pose& pose) const {
+  PlacedGuard guard_at(const Pose& pose) const {
     const Place place = place_of(pose.position);
     if (!lens_.has_field()) return {place};
     if (!pose.heading || !std::isfinite(*pose.heading))
       throw BadOption("field", "the camera at " + describe(foot_of(place)) + " needs a heading");
     if (pose.sector && (*pose.sector)[0] != CGAL::NULL_VECTOR && (*pose.sector)[1] != CGAL::NULL_VECTOR) {
       const Frame& frame = domain().frame();
-      Sensor saved =
+      PlacedGuard saved =
           Lens::between(place, frame.to_working((*pose.sector)[0]), frame.to_working((*pose.sector)[1]));
       if (lens_.could_have(saved, *pose.heading)) return saved;
     }

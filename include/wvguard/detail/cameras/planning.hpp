@@ -17,7 +17,7 @@
 namespace wvguard::detail {
 
 struct PlannedCameras {
-  std::vector<Sensor> guards;
+  std::vector<PlacedGuard> guards;
   /// No fewer allowed cameras see all that these do. It is zero unless witnesses have shown that.
   int witness_bound;
   /// The reason, in case the guards turn out to see less than was asked.
@@ -27,18 +27,18 @@ struct PlannedCameras {
 
 class Planning {
  public:
-  Planning(const Site& site, Run& run)
-      : site_(site),
+  Planning(const CameraProblem& posed, Run& run)
+      : posed_(posed),
         run_(run),
-        mounting_(site, site.asked().sites ? Placement::vertex : run.options.placement, site.listed_spots(),
+        mounting_(posed, posed.asked().sites ? Placement::vertex : run.options.placement, posed.sites(),
                   run.overtime),
-        area_bound_(site, needs_views() ? mounting_.spots() : std::vector<Sensor>(), run.stop) {}
+        area_bound_(posed, needs_views() ? mounting_.sites() : std::vector<PlacedGuard>(), run.stop) {}
 
   const AreaBound& area_bound() const { return area_bound_; }
   bool is_listed() const { return mounting_.is_listed(); }
 
   PlannedCameras run() const {
-    Outcome first = attempt(mounting_, site_.targets()).run(asked_share());
+    Outcome first = attempt(mounting_, posed_.targets()).run(asked_share());
     if (!first.has_failed()) return planned(std::move(first), Shortfall::none);
     return mounting_.is_listed() ? see_all_in_sight(std::move(first)) : settle(std::move(first));
   }
@@ -52,13 +52,13 @@ class Planning {
   /// The bound for a share comes from the areas that the spots see, so those must be measured. With `times`,
   /// they give the search a first bound.
   bool needs_views() const {
-    const Requirements& asked = site_.asked();
+    const Requirements& asked = posed_.asked();
     return mounting_.is_fixed() && (asked_share() || asked.max_cameras || asked.times > 1);
   }
 
   /// Returns nothing if all is asked for.
   std::optional<double> asked_share() const {
-    const std::optional<double>& coverage = site_.asked().coverage;
+    const std::optional<double>& coverage = posed_.asked().coverage;
     return coverage.value_or(1) < 1 ? coverage : std::nullopt;
   }
   /// Returns nothing unless a share was asked for, and these targets are more than that.
@@ -67,7 +67,7 @@ class Planning {
   }
 
   Attempt attempt(const Mounting& mounting, const TargetTiles& targets) const {
-    return {site_, mounting, targets, area_bound_, run_};
+    return {posed_, mounting, targets, area_bound_, run_};
   }
 
   static PlannedCameras planned(Outcome outcome, Shortfall if_met, std::optional<double> reachable = {}) {
@@ -84,7 +84,7 @@ class Planning {
   }
 
   PlannedCameras see_all_in_sight(Outcome first) const {
-    const WithinSight sight = within_sight(site_.targets(), mounting_.spots(), run_.overtime);
+    const WithinSight sight = within_sight(posed_.targets(), mounting_.sites(), run_.overtime);
     if (!sight.targets) return planned(std::move(first), Shortfall::stopped);
     const std::optional<double> share = asked_share_within(*sight.targets);
     Outcome second = attempt(mounting_, *sight.targets).run(share);
@@ -94,8 +94,8 @@ class Planning {
   }
 
   PlannedCameras settle(Outcome best) const {
-    const Mounting sample(site_, Placement::vertex, sample_with(best), run_.overtime);
-    const WithinSight sight = within_sight(site_.targets(), sample.spots(), run_.overtime);
+    const Mounting sample(posed_, Placement::vertex, sample_with(best), run_.overtime);
+    const WithinSight sight = within_sight(posed_.targets(), sample.sites(), run_.overtime);
     if (!sight.targets) return planned(std::move(best), Shortfall::stopped);
     const TargetTiles& targets = *sight.targets;
     std::optional<double> share = asked_share_within(targets);
@@ -105,7 +105,7 @@ class Planning {
                                                         : Shortfall::out_of_sight;
     if (shortfall == Shortfall::settled)
       share =
-          targets.share_in_tiles * (site_.asked().max_cameras ? settled_share_with_a_limit : settled_share);
+          targets.share_in_tiles * (posed_.asked().max_cameras ? settled_share_with_a_limit : settled_share);
 
     // Cameras that stand freely do better, but only the sample is sure to see all of these targets.
     if (share || targets.dimension == 0)
@@ -123,34 +123,34 @@ class Planning {
 
   /// The sample of the ground, with the spots that the first attempt found, since those may look through
   /// slits.
-  std::vector<Sensor> sample_with(const Outcome& first) const {
-    std::vector<Sensor> spots = GroundSample::of(mounting_.ground(), site_.targets(), run_.overtime);
-    if (first.ending == Ending::out_of_sight) append(spots, first.guards);
-    append(spots, seers_of_points());
-    for (Sensor& spot : spots) spot = {spot.place};
-    keep_each_spot_once(spots);
-    return spots;
+  std::vector<PlacedGuard> sample_with(const Outcome& first) const {
+    std::vector<PlacedGuard> sites = SiteSample::of(mounting_.allowed(), posed_.targets(), run_.overtime);
+    if (first.ending == Ending::out_of_sight) append(sites, first.guards);
+    append(sites, seers_of_points());
+    for (PlacedGuard& site : sites) site = {site.place};
+    keep_each_site_once(sites);
+    return sites;
   }
 
   /// A point is too small for a sample, so each gets a search of its own.
-  std::vector<Sensor> seers_of_points() const {
+  std::vector<PlacedGuard> seers_of_points() const {
     std::vector<Witness> witnesses;
-    for (const Tile& tile : site_.targets().tiling.tiles()) {
+    for (const Tile& tile : posed_.targets().tiling.tiles()) {
       if (tile.dimension > 0) continue;
       witnesses.push_back({*tile.sides[0].line.from, 3 * tile.triangle, false});
       witnesses.back().is_target_point = true;
-      witnesses.back().times = site_.asked().times;
+      witnesses.back().times = posed_.asked().times;
     }
     if (witnesses.empty()) return {};
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
-    Targets demand(site_.targets(), {});
-    Inspector(site_.mesh(), *candidates, demand, run_.overtime).rows_of(witnesses, true);
-    std::vector<Sensor> seers(candidates->size());
-    for (int column = 0; column < count_of(seers); ++column) seers[column] = candidates->sensor(column);
+    Targets demand(posed_.targets(), {});
+    Inspector(posed_.mesh(), *candidates, demand, run_.overtime).rows_of(witnesses, true);
+    std::vector<PlacedGuard> seers(candidates->size());
+    for (int column = 0; column < count_of(seers); ++column) seers[column] = candidates->guard(column);
     return seers;
   }
 
-  const Site& site_;
+  const CameraProblem& posed_;
   Run& run_;
   Mounting mounting_;
   AreaBound area_bound_;

@@ -1,7 +1,7 @@
 // Regular sets of spots on a ground.
 #pragma once
 
-#include <wvguard/detail/cameras/site.hpp>
+#include <wvguard/detail/cameras/camera_problem.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -11,34 +11,34 @@
 namespace wvguard::detail {
 
 /// Spots all over a ground that has length or area, so close together that they see nearly all that it can.
-class GroundSample {
+class SiteSample {
  public:
   /// After a stop, spots are missing.
-  static std::vector<Sensor> of(const Ground& ground, const TargetTiles& targets, Stop& stop) {
-    GroundSample sample(ground, targets);
-    for (const Tile& tile : ground.tiling.tiles()) {
+  static std::vector<PlacedGuard> of(const AllowedTiles& allowed, const TargetTiles& targets, Stop& stop) {
+    SiteSample sample(allowed, targets);
+    for (const Tile& tile : allowed.tiling.tiles()) {
       if (stop.requested()) break;
       for (const PieceSide& side : tile.sides) {
-        if (side.corner != none) sample.add(tile, ground.mesh.spot(side.corner));
+        if (side.corner != none) sample.add(tile, allowed.mesh.spot(side.corner));
       }
       if (tile.dimension == 1) sample.add_along_segment(tile);
       if (tile.dimension == 2) sample.add_over_area(tile);
     }
-    return std::move(sample.spots_);
+    return std::move(sample.sites_);
   }
 
  private:
   // Spots an eighth of the range apart along a line miss less than 0.1% of what the whole line sees.
-  GroundSample(const Ground& ground, const TargetTiles& targets)
-      : ground_(ground),
+  SiteSample(const AllowedTiles& allowed, const TargetTiles& targets)
+      : allowed_(allowed),
         is_near_(targets),
-        step_(std::min(ground.lens.reach() / 8, 0x1p55) / ground.times),
-        radius_(std::min(ground.lens.reach() / 2, 0x1p56) / std::sqrt(ground.times)),
-        clipper_(ground.mesh) {}
+        step_(std::min(allowed.lens.reach() / 8, 0x1p55) / allowed.times),
+        radius_(std::min(allowed.lens.reach() / 2, 0x1p56) / std::sqrt(allowed.times)),
+        clipper_(allowed.mesh) {}
 
   void add(const Tile& tile, const std::optional<Spot>& spot) {
-    if (spot && is_near_(rough(*spot), rough_error) && ground_.allows(*spot))
-      spots_.push_back({place_in(ground_.mesh, tile.triangle, *spot)});
+    if (spot && is_near_(rough(*spot), rough_error) && allowed_.admits(*spot))
+      sites_.push_back({place_in(allowed_.mesh, tile.triangle, *spot)});
   }
 
   /// A point on the rim of a forbidden part is forbidden too, but sees most of what lies beyond.
@@ -58,7 +58,7 @@ class GroundSample {
       const double share = rough(line).dot(tile.sides[i].start - rough(*line.from)) / (length * length);
       low = std::max(0.0, std::min(low, share));
       high = std::min(1.0, std::max(high, share));
-      if (tile.sides[i].is_flat && !ground_.allows(spot_at(corner_of(ground_.mesh, tile.sides, i))))
+      if (tile.sides[i].is_flat && !allowed_.admits(spot_at(corner_of(allowed_.mesh, tile.sides, i))))
         add_just_inside(tile, tile.sides[i].start);
     }
     for (std::int64_t i = std::llround(std::ldexp(low, bits)); i <= std::llround(std::ldexp(high, bits));
@@ -72,8 +72,8 @@ class GroundSample {
     for (int i = 0; i < count_of(tile.sides); ++i) {
       const int next = (i + 1) % count_of(tile.sides);
       const RationalPoint middle =
-          CGAL::midpoint(corner_of(ground_.mesh, tile.sides, i), corner_of(ground_.mesh, tile.sides, next));
-      if (ground_.allows(spot_at(middle))) continue;
+          CGAL::midpoint(corner_of(allowed_.mesh, tile.sides, i), corner_of(allowed_.mesh, tile.sides, next));
+      if (allowed_.admits(spot_at(middle))) continue;
       const Rough along = tile.sides[next].start - tile.sides[i].start;
       const int steps = 1 + static_cast<int>(std::min(along.length() / step_, 1e4));
       for (int step = 0; step <= steps; ++step)
@@ -86,7 +86,7 @@ class GroundSample {
       if (!is_near_(rough_centre(piece), radius)) continue;
       const auto line = radius > radius_ ? halving_line(piece, clipper_, store_) : std::nullopt;
       if (!line) {
-        add(tile, inner_point(ground_.mesh, piece).spot);
+        add(tile, inner_point(allowed_.mesh, piece).spot);
         continue;
       }
       auto [left, right] = clipper_.halves(piece, *line);
@@ -95,25 +95,26 @@ class GroundSample {
     }
   }
 
-  const Ground& ground_;
+  const AllowedTiles& allowed_;
   NearTargets is_near_;
   double step_, radius_;
   Clipper clipper_;
   SpotStore store_;
-  std::vector<Sensor> spots_;
+  std::vector<PlacedGuard> sites_;
 };
 
 /// Returns a hexagonal grid of guards, the thinnest covering by discs, which no local search would find. It
 /// returns no guards unless the floor is much wider than the range, and after a stop only some.
-inline std::vector<Sensor> honeycomb(const Site& site, const Ground& ground, double dark_share, Stop& stop) {
-  const Lens& lens = site.lens();
-  const auto& tiles = ground.tiling.tiles();
-  if (site.share_a_camera() > 0.02 || lens.has_field() || !site.is_all_asked() || dark_share > 0.01 ||
+inline std::vector<PlacedGuard> honeycomb(const CameraProblem& posed, const AllowedTiles& allowed,
+                                          double dark_share, Stop& stop) {
+  const Lens& lens = posed.lens();
+  const auto& tiles = allowed.tiling.tiles();
+  if (posed.share_a_camera() > 0.02 || lens.has_field() || !posed.is_all_asked() || dark_share > 0.01 ||
       tiles.empty() || tiles[0].dimension < 2)
     return {};
   const double width = std::sqrt(3.0) * lens.reach() * 0.999;
   const double height = width * std::sqrt(0.75);
-  std::vector<Sensor> guards;
+  std::vector<PlacedGuard> guards;
   for (const Tile& tile : tiles) {
     if (stop.requested()) break;
     const Rough centre = rough_centre(tile.sides);
@@ -125,8 +126,8 @@ inline std::vector<Sensor> honeycomb(const Site& site, const Ground& ground, dou
            column <= index((centre.x + radius) / width); ++column) {
         const Spot spot = spot_near({(static_cast<double>(column) + (row % 2 == 0 ? 0.2 : 0.7)) * width,
                                      (static_cast<double>(row) + 0.3) * height});
-        if (holds_inside(tile.sides, spot) && ground.allows(spot))
-          guards.push_back({place_in(ground.mesh, tile.triangle, spot)});
+        if (holds_inside(tile.sides, spot) && allowed.admits(spot))
+          guards.push_back({place_in(allowed.mesh, tile.triangle, spot)});
       }
     }
   }

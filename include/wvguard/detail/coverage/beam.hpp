@@ -11,7 +11,7 @@ namespace wvguard::detail {
 
 /// A camera's wedge in a triangle.
 struct Beam {
-  const Sensor* sensor;
+  const PlacedGuard* guard;
   Wedge wedge;
 };
 
@@ -29,11 +29,11 @@ struct Cone {
 /// Calls `visit(cone)` once, or twice for a field of more than half a turn. The range is left aside.
 template <class Visit>
 void for_cones(const Mesh& mesh, const Beam& beam, const Visit& visit) {
-  const Spot* eye = &beam.sensor->place.spot;
+  const Spot* eye = &beam.guard->place.spot;
   Cone cone;
   if (beam.wedge.right != none) cone.lines[cone.count++] = {eye, &mesh.spot(beam.wedge.right)};
   if (beam.wedge.left != none) cone.lines[cone.count++] = {&mesh.spot(beam.wedge.left), eye};
-  if (const Field* sector = beam.sensor->sector.get()) {
+  if (const SectorRays* sector = beam.guard->sector.get()) {
     cone.lines[cone.count++] = {eye, &sector->right};
     if (sector->is_reflex) {
       visit(cone);
@@ -53,15 +53,15 @@ inline bool has_area_in(const Mesh& mesh, int triangle, const Cone& cone, Clippe
 }
 
 /// Whether a point lies in or on the rim of some area that a camera sees. It costs the camera's view.
-inline bool borders_view(const Mesh& mesh, const Lens& lens, const Sensor& sensor, const Spot& point) {
-  WedgeRecorder view(mesh, lens, sensor.place.spot);
-  Expansion(mesh).from_place(sensor.place, view);
+inline bool borders_view(const Mesh& mesh, const Lens& lens, const PlacedGuard& guard, const Spot& point) {
+  WedgeRecorder view(mesh, lens, guard.place.spot);
+  Expansion(mesh).from_place(guard.place, view);
   Clipper clipper(mesh);
   bool is_seen = false;
   for (const Wedge& wedge : view.wedges) {
     const auto sides = whole_triangle(mesh, wedge.triangle);
     if (!holds({sides.data(), sides.data() + sides.size()}, point)) continue;
-    for_cones(mesh, {&sensor, wedge}, [&](const Cone& cone) {
+    for_cones(mesh, {&guard, wedge}, [&](const Cone& cone) {
       is_seen = is_seen || (cone.holds(point) && has_area_in(mesh, wedge.triangle, cone, clipper));
     });
   }
@@ -69,15 +69,15 @@ inline bool borders_view(const Mesh& mesh, const Lens& lens, const Sensor& senso
 }
 
 /// Whether a camera that no wall hides the witness from has it within its range and field, and counts for it.
-inline bool takes_in(const Mesh& mesh, const Lens& lens, const Sensor& sensor, const Witness& witness) {
-  const Spot& eye = sensor.place.spot;
+inline bool takes_in(const Mesh& mesh, const Lens& lens, const PlacedGuard& guard, const Witness& witness) {
+  const Spot& eye = guard.place.spot;
   if (!lens.reaches(eye, witness.at) || is_counted(witness, eye)) return false;
-  if (!sensor.sector) return true;
-  const int past_right = side(mesh, {&eye, &sensor.sector->right}, witness);
-  if (past_right != 0 && (past_right > 0) == sensor.sector->is_reflex) return past_right > 0;
-  const int past_left = side(mesh, {&eye, &sensor.sector->left}, witness);
+  if (!guard.sector) return true;
+  const int past_right = side(mesh, {&eye, &guard.sector->right}, witness);
+  if (past_right != 0 && (past_right > 0) == guard.sector->is_reflex) return past_right > 0;
+  const int past_left = side(mesh, {&eye, &guard.sector->left}, witness);
   if (past_right != 0 && past_left != 0) return past_left < 0;
-  return borders_view(mesh, lens, sensor, witness.at);
+  return borders_view(mesh, lens, guard, witness.at);
 }
 
 }  // namespace wvguard::detail

@@ -15,16 +15,16 @@ namespace wvguard::detail {
 inline constexpr double half_turn = 180 * radians_a_degree;
 
 /// Counterclockwise from the ray through `right` to the ray through `left`.
-struct Field {
+struct SectorRays {
   Spot right, left;
   bool is_reflex;
 };
 
 /// A guard as the engine has it.
-struct Sensor {
+struct PlacedGuard {
   Place place;
   /// Null if it sees all round.
-  std::shared_ptr<const Field> sector{};
+  std::shared_ptr<const SectorRays> sector{};
   /// Its column, if the candidates are a fixed list.
   int column = none;
 };
@@ -92,9 +92,9 @@ class Lens {
   }
 
   /// Whether the point may lie in the hair's breadth by which the sensor's field was narrowed.
-  bool may_have_rounded_off(const Sensor& sensor, const Spot& point) const {
-    if (!sensor.sector) return false;
-    const Spot& eye = sensor.place.spot;
+  bool may_have_rounded_off(const PlacedGuard& guard, const Spot& point) const {
+    if (!guard.sector) return false;
+    const Spot& eye = guard.place.spot;
     const Rough arm = rough({&eye, &point});
     const auto is_beside = [&](const Spot& end) {
       const Rough along = rough({&eye, &end}) * (1 / rough({&eye, &end}).length());
@@ -104,17 +104,17 @@ class Lens {
       const Vector exactly = exact(end) - exact(eye);
       return exactly.x() != 0 && exactly.y() != 0 && CGAL::abs(exactly.x()) != CGAL::abs(exactly.y());
     };
-    return is_beside(sensor.sector->right) || is_beside(sensor.sector->left);
+    return is_beside(guard.sector->right) || is_beside(guard.sector->left);
   }
 
-  static Sensor between(const Place& place, const Vector& right, const Vector& left) {
-    return {place, std::make_shared<const Field>(Field{spot_towards(place.spot, right),
-                                                       spot_towards(place.spot, left),
-                                                       CGAL::determinant(right, left) < 0})};
+  static PlacedGuard between(const Place& place, const Vector& right, const Vector& left) {
+    return {place, std::make_shared<const SectorRays>(SectorRays{spot_towards(place.spot, right),
+                                                                 spot_towards(place.spot, left),
+                                                                 CGAL::determinant(right, left) < 0})};
   }
 
   /// With one side of its field exactly along a direction. The other is rounded inwards.
-  Sensor aligned(const Place& place, const Vector& side, bool is_right) const {
+  PlacedGuard aligned(const Place& place, const Vector& side, bool is_right) const {
     const Vector turn = direction_at(is_exact(degrees_) ? degrees_ : degrees_ - 2 * inwards);
     const Rational sine = is_right ? turn.y() : -turn.y();
     const Vector other(side.x() * turn.x() - side.y() * sine, side.x() * sine + side.y() * turn.x());
@@ -122,7 +122,7 @@ class Lens {
   }
 
   /// With the middle of its field at so many degrees from the x-axis.
-  Sensor headed(const Place& place, double heading) const {
+  PlacedGuard headed(const Place& place, double heading) const {
     const double right = heading - degrees_ / 2;
     if (is_exact(right) || is_exact(degrees_)) return aligned(place, direction_at(right), true);
     const double left = heading + degrees_ / 2;
@@ -131,23 +131,23 @@ class Lens {
   }
 
   /// From 0 to below 360, and as round as its sector allows.
-  double heading_of(const Sensor& sensor) const {
-    const Rough right = rough({&sensor.place.spot, &sensor.sector->right});
+  double heading_of(const PlacedGuard& guard) const {
+    const Rough right = rough({&guard.place.spot, &guard.sector->right});
     const double heading = std::atan2(right.y, right.x) / radians_a_degree + degrees_ / 2 + 360;
     return std::fmod(std::round(heading * 1e8), 360e8) / 1e8;
   }
 
   /// Whether a saved sector is this field, turned to this heading.
-  bool could_have(const Sensor& sensor, double heading) const {
-    const Spot& eye = sensor.place.spot;
-    const Vector right = exact(sensor.sector->right) - exact(eye);
-    const Vector left = exact(sensor.sector->left) - exact(eye);
+  bool could_have(const PlacedGuard& guard, double heading) const {
+    const Spot& eye = guard.place.spot;
+    const Vector right = exact(guard.sector->right) - exact(eye);
+    const Vector left = exact(guard.sector->left) - exact(eye);
     const Vector turn(right * left, CGAL::determinant(right, left));
     const double width =
         std::fmod(std::atan2(turn.y().to_double(), turn.x().to_double()) / radians_a_degree + 360, 360);
     const bool is_within = is_exact(degrees_) ? turn.direction() == direction_at(degrees_).direction()
                                               : width < degrees_ - inwards / 2 && width > degrees_ - 1e-6;
-    return is_within && std::abs(std::remainder(heading - heading_of(sensor), 360)) < 1e-6;
+    return is_within && std::abs(std::remainder(heading - heading_of(guard), 360)) < 1e-6;
   }
 
   /// Fields are at least this many degrees, so that rounding leaves them some width.

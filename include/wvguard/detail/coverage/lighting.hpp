@@ -36,30 +36,31 @@ class Lighting {
   /// view, and those of `widened`, ascending too, which get theirs in full.
   template <class PlaceOf>
   void assign(const std::vector<int>& ids, const PlaceOf& place_of, const std::vector<int>& widened = {}) {
-    std::vector<std::unique_ptr<Lamp>> kept(ids.size());
+    std::vector<std::unique_ptr<GuardView>> kept(ids.size());
     std::vector<int> missing;
-    auto old = lamps_.begin();
+    auto old = views_.begin();
     for (int rank = 0; rank < count_of(ids); ++rank) {
-      for (; old != lamps_.end() && (*old)->id < ids[rank]; ++old) switch_off(**old);
-      if (old != lamps_.end() && (*old)->id == ids[rank]) kept[rank] = std::move(*old++);
+      for (; old != views_.end() && (*old)->id < ids[rank]; ++old) switch_off(**old);
+      if (old != views_.end() && (*old)->id == ids[rank]) kept[rank] = std::move(*old++);
       if (!kept[rank] || std::binary_search(widened.begin(), widened.end(), ids[rank]))
         missing.push_back(rank);
     }
-    for (; old != lamps_.end(); ++old) switch_off(**old);
-    lamps_ = std::move(kept);
+    for (; old != views_.end(); ++old) switch_off(**old);
+    views_ = std::move(kept);
     const int usual_reach = least_reach + mesh_.triangle_count() / std::max(1, count_of(ids) / 16);
     workers_.for_chunks(count_of(missing), 64, [&](int begin, int end) {
       Expansion expansion(mesh_);
       Recorder recorder;
       for (int i = begin; i < end; ++i) {
-        std::unique_ptr<Lamp>& lamp = lamps_[missing[i]];
-        recorder.reach = lamp ? full_reach : usual_reach;
-        if (!lamp) lamp = std::make_unique<Lamp>(Lamp{ids[missing[i]], place_of(ids[missing[i]]), {}});
+        std::unique_ptr<GuardView>& view = views_[missing[i]];
+        recorder.reach = view ? full_reach : usual_reach;
+        if (!view)
+          view = std::make_unique<GuardView>(GuardView{ids[missing[i]], place_of(ids[missing[i]]), {}});
         recorder.wedges.clear();
         recorder.cut_off = false;
-        expansion.from_place(lamp->place, recorder);
-        lamp->keep(recorder.wedges);
-        lamp->cut_off = recorder.cut_off;
+        expansion.from_place(view->place, recorder);
+        view->keep(recorder.wedges);
+        view->cut_off = recorder.cut_off;
       }
       work_ += 14 * static_cast<std::int64_t>(expansion.steps());
     });
@@ -78,15 +79,15 @@ class Lighting {
     };
     std::vector<char> wanted(mesh_.triangle_count(), 0);
     for (const DarkPiece& piece : dark_) for_each_beside(piece.triangle, [&](int t) { wanted[t] = 1; });
-    workers_.for_chunks(count_of(lamps_), 64, [&](int begin, int end) {
+    workers_.for_chunks(count_of(views_), 64, [&](int begin, int end) {
       Expansion expansion(mesh_);
       for (int rank = begin; rank < end; ++rank) {
-        Lamp& lamp = *lamps_[rank];
-        if (!lamp.cut_off) continue;
-        Picker picker{{}, &wanted, lamp.wedges};
+        GuardView& view = *views_[rank];
+        if (!view.cut_off) continue;
+        Picker picker{{}, &wanted, view.wedges};
         remove_where(picker.wedges, [&](const Wedge& wedge) { return wanted[wedge.triangle] != 0; });
-        expansion.from_place(lamp.place, picker);
-        lamp.keep(picker.wedges);
+        expansion.from_place(view.place, picker);
+        view.keep(picker.wedges);
       }
     });
     find_dark();
@@ -107,8 +108,8 @@ class Lighting {
   /// Its dark pieces lean on their windows alone.
   Lists<int> guards_beside_dark() const {
     return Lists<int>::bucketed(mesh_.triangle_count(), [&](const auto& put) {
-      for (int rank = 0; rank < count_of(lamps_) && !dark_.empty(); ++rank) {
-        for (const Wedge& wedge : lamps_[rank]->wedges) {
+      for (int rank = 0; rank < count_of(views_) && !dark_.empty(); ++rank) {
+        for (const Wedge& wedge : views_[rank]->wedges) {
           for_each_beside(wedge.triangle, [&](int t) {
             if (in_doubt_[t] != 0) put(t, rank);
           });
@@ -118,18 +119,18 @@ class Lighting {
   }
 
   bool has_cut_off_views() const {
-    return std::any_of(lamps_.begin(), lamps_.end(), [](const auto& lamp) { return lamp->cut_off; });
+    return std::any_of(views_.begin(), views_.end(), [](const auto& view) { return view->cut_off; });
   }
   std::int64_t take_work() { return work_.exchange(0); }
 
-  const Place& guard(int rank) const { return lamps_[rank]->place; }
+  const Place& guard(int rank) const { return views_[rank]->place; }
 
  private:
   static constexpr int least_reach = 64;
   static constexpr int full_reach = std::numeric_limits<int>::max();
   static constexpr int block_size = 8192;
 
-  struct Lamp {
+  struct GuardView {
     int id;
     Place place;
     std::vector<Wedge> wedges;
@@ -166,29 +167,29 @@ class Lighting {
     }
   }
 
-  void switch_off(const Lamp& lamp) {
-    for (const Wedge& wedge : lamp.wedges) {
-      if ((marks_[wedge.triangle] & lamp.mark()) != 0) in_doubt_[wedge.triangle] = 1;
+  void switch_off(const GuardView& view) {
+    for (const Wedge& wedge : view.wedges) {
+      if ((marks_[wedge.triangle] & view.mark()) != 0) in_doubt_[wedge.triangle] = 1;
     }
   }
 
   void find_dark() {
     const int block_count = (mesh_.triangle_count() + block_size - 1) / block_size;
-    const auto lamps = Lists<const Lamp*>::bucketed(block_count, [&](const auto& put) {
-      for (const auto& lamp : lamps_) {
-        for (const int block : lamp->blocks) put(block, lamp.get());
+    const auto views = Lists<const GuardView*>::bucketed(block_count, [&](const auto& put) {
+      for (const auto& view : views_) {
+        for (const int block : view->blocks) put(block, view.get());
       }
     });
     dark_ =
         workers_.collect<DarkPiece>(mesh_.triangle_count(), block_size, [&](int begin, int end, auto& out) {
           if (std::find(in_doubt_.begin() + begin, in_doubt_.begin() + end, 1) == in_doubt_.begin() + end)
             return;
-          const Lists<Light> lights = gather_lights(lamps[begin / block_size], begin, end);
+          const Lists<PlainBeam> beams = gather_beams(views[begin / block_size], begin, end);
           WedgeShader shader(mesh_);
           for (int triangle = begin; triangle < end; ++triangle) {
             if (in_doubt_[triangle] == 0) continue;
             const Lists<PieceSide>& pieces =
-                shader.unlit(triangle, lights[triangle - begin], marks_[triangle] = 0);
+                shader.unlit(triangle, beams[triangle - begin], marks_[triangle] = 0);
             for (int p = 0; p < pieces.size(); ++p)
               out.push_back({triangle, {pieces[p].begin(), pieces[p].end()}});
             in_doubt_[triangle] = static_cast<char>(!pieces.empty());
@@ -198,33 +199,33 @@ class Lighting {
   }
 
   /// Clears the triangles of a block that one guard sees whole, and lists what shines into the others.
-  Lists<Light> gather_lights(Span<const Lamp*> lamps, int begin, int end) {
-    std::vector<std::pair<int, Light>> partial;
-    for (const Lamp* lamp : lamps) {
-      for (const Wedge& wedge : lamp->wedges) {
+  Lists<PlainBeam> gather_beams(Span<const GuardView*> views, int begin, int end) {
+    std::vector<std::pair<int, PlainBeam>> partial;
+    for (const GuardView* view : views) {
+      for (const Wedge& wedge : view->wedges) {
         if (wedge.triangle < begin || wedge.triangle >= end || in_doubt_[wedge.triangle] == 0) continue;
         if (is_whole(wedge)) {
           in_doubt_[wedge.triangle] = 0;
-          marks_[wedge.triangle] = lamp->mark();
+          marks_[wedge.triangle] = view->mark();
         } else {
-          partial.push_back({wedge.triangle, {&lamp->place.spot, wedge.right, wedge.left, lamp->mark()}});
+          partial.push_back({wedge.triangle, {&view->place.spot, wedge.right, wedge.left, view->mark()}});
         }
       }
-      work_ += 3 * count_of(lamp->wedges);
+      work_ += 3 * count_of(view->wedges);
     }
     work_ += 20 * count_of(partial) + end - begin;
-    return Lists<Light>::bucketed(end - begin, [&](const auto& put) {
-      for (const auto& [triangle, light] : partial) {
-        if (in_doubt_[triangle] != 0) put(triangle - begin, light);
+    return Lists<PlainBeam>::bucketed(end - begin, [&](const auto& put) {
+      for (const auto& [triangle, beam] : partial) {
+        if (in_doubt_[triangle] != 0) put(triangle - begin, beam);
       }
     });
   }
 
   const Mesh& mesh_;
   Workers workers_;
-  std::vector<std::unique_ptr<Lamp>> lamps_;  // by ascending id
-  std::vector<char> in_doubt_;                // not known to be lit
-  std::vector<std::uint32_t> marks_;          // of the lamps that light each triangle between them
+  std::vector<std::unique_ptr<GuardView>> views_;  // by ascending id
+  std::vector<char> in_doubt_;                     // not known to be lit
+  std::vector<std::uint32_t> marks_;               // of the lamps that light each triangle between them
   std::vector<DarkPiece> dark_;
   std::atomic<std::int64_t> work_ = 0;
 };

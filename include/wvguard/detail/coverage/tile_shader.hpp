@@ -39,9 +39,9 @@ class TileShader {
     const bool is_off_the_walls = tile.dimension < 2 && tile.wall == none;
     for (const Beam& beam : beams) {
       for_cones(mesh_, beam, [&](const Cone& cone) {
-        if (!is_off_the_walls || !beam.sensor->sector ||
+        if (!is_off_the_walls || !beam.guard->sector ||
             has_area_in(mesh_, beam.wedge.triangle, cone, clipper_))
-          cones.push_back({cone, &beam.sensor->place.spot});
+          cones.push_back({cone, &beam.guard->place.spot});
       });
     }
     return shade(tile.sides, std::move(cones), {});

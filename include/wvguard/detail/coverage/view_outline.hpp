@@ -12,23 +12,23 @@
 
 namespace wvguard::detail {
 
-inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const Sensor& sensor) {
+inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const PlacedGuard& guard) {
   struct Stretch {
     Rough from, to;
     double bearing, span;
   };
-  const Rough eye = rough(sensor.place.spot);
-  const Rough right = sensor.sector ? rough({&sensor.place.spot, &sensor.sector->right}) : Rough{1, 0};
+  const Rough eye = rough(guard.place.spot);
+  const Rough right = guard.sector ? rough({&guard.place.spot, &guard.sector->right}) : Rough{1, 0};
   const auto angle = [](Rough a, Rough b) { return std::atan2(a.cross(b), a.dot(b)); };
   const auto turned = [&](double by) {
     return right * std::cos(by) + Rough{-right.y, right.x} * std::sin(by);
   };
   std::vector<Stretch> stretches;
   Expansion expansion(mesh);
-  for (const Sight& sight : sights_from(sensor.place, expansion)) {
+  for (const Sight& sight : sights_from(guard.place, expansion)) {
     const Line wall = mesh.line(sight.wall);
-    const Line first{&sensor.place.spot, &mesh.spot(sight.right)};
-    const Line last{&sensor.place.spot, &mesh.spot(sight.left)};
+    const Line first{&guard.place.spot, &mesh.spot(sight.right)};
+    const Line last{&guard.place.spot, &mesh.spot(sight.left)};
     const Rough from = rough(*wall.from) + rough(wall) * rounded_share(wall, first) - eye;
     const Rough to = rough(*wall.from) + rough(wall) * rounded_share(wall, last) - eye;
     const auto hit = [&](double bearing) {
@@ -49,7 +49,7 @@ inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const Sensor& 
   sort_by(stretches,
           [](const Stretch& stretch) { return static_cast<std::int64_t>(stretch.bearing * 1e17); });
   RoughRing ring;
-  double reached = sensor.sector || stretches.empty()
+  double reached = guard.sector || stretches.empty()
                        ? -1
                        : stretches.back().bearing + stretches.back().span - 2 * half_turn;
   const double reach = std::min(lens.reach(), 0x1p62);

@@ -9,7 +9,7 @@
 namespace wvguard::detail {
 
 /// A wedge, from an eye outside the triangle. Its limits are mesh vertices, or none where they do not cut.
-struct Light {
+struct PlainBeam {
   const Spot* eye;
   int right, left;
   /// One bit, which few other guards share.
@@ -22,13 +22,13 @@ class WedgeShader {
   explicit WedgeShader(const Mesh& mesh) : mesh_(mesh), clipper_(mesh) {}
 
   /// Valid until the next call. Adds the marks of the lights that made a difference.
-  const Lists<PieceSide>& unlit(int triangle, Span<Light> lights, std::uint32_t& marks) {
+  const Lists<PieceSide>& unlit(int triangle, Span<PlainBeam> beams, std::uint32_t& marks) {
     pieces_.clear();
     pieces_.add(whole_triangle(mesh_, triangle));
-    for (const Light* light = lights.begin(); light != lights.end() && !pieces_.empty(); ++light) {
+    for (const PlainBeam* beam = beams.begin(); beam != beams.end() && !pieces_.empty(); ++beam) {
       remaining_.clear();
       for (int p = 0; p < pieces_.size(); ++p) {
-        if (subtract(*light, pieces_[p])) marks |= light->mark;
+        if (subtract(*beam, pieces_[p])) marks |= beam->mark;
       }
       std::swap(pieces_, remaining_);
     }
@@ -39,12 +39,12 @@ class WedgeShader {
 
  private:
   /// Returns whether any area went.
-  bool subtract(const Light& light, Piece piece) {
+  bool subtract(const PlainBeam& beam, Piece piece) {
     // Within the triangle, what lies beyond one limit cannot also lie beyond the other.
-    for (const int limit : {light.right, light.left}) {
+    for (const int limit : {beam.right, beam.left}) {
       if (limit == none) continue;
-      const Line ray{light.eye, &mesh_.spot(limit)};
-      const Line beyond = limit == light.right ? reversed(ray) : ray;
+      const Line ray{beam.eye, &mesh_.spot(limit)};
+      const Line beyond = limit == beam.right ? reversed(ray) : ray;
       const Clipper::Spread spread = clipper_.compare(piece, beyond);
       if (!spread.right) {
         remaining_.add(piece);

@@ -68,12 +68,12 @@ inline NudgedEye eye_of(const Mesh& mesh, const Witness& witness) {
   return {witness.at, {&mesh.spot(mesh.target(h)), &mesh.spot(mesh.origin(h)), &mesh.spot(mesh.apex(h))}};
 }
 
-template <class Watcher>
-void look_from(const Witness& witness, Expansion& expansion, Watcher& watcher) {
+template <class AnyObserver>
+void look_from(const Witness& witness, Expansion& expansion, AnyObserver& observer) {
   const int triangle = Mesh::triangle_of(witness.half_edge);
   if (!witness.is_nudged)
-    return expansion.from_place(place_in(expansion.mesh(), triangle, witness.at), watcher);
-  expansion.from_inside(triangle, eye_of(expansion.mesh(), witness), watcher);
+    return expansion.from_place(place_in(expansion.mesh(), triangle, witness.at), observer);
+  expansion.from_inside(triangle, eye_of(expansion.mesh(), witness), observer);
 }
 
 struct VertexRecorder : Observer {

@@ -64,24 +64,24 @@ struct TargetTiles {
 
   /// Calls `visit(tile, beam)` wherever the sensor may see into a tile.
   template <class Visit>
-  void for_beams(const Sensor& sensor, Expansion& expansion, const Visit& visit) const {
-    WedgeRecorder recorder(mesh, lens, sensor.place.spot);
-    expansion.from_place(sensor.place, recorder);
+  void for_beams(const PlacedGuard& guard, Expansion& expansion, const Visit& visit) const {
+    WedgeRecorder recorder(mesh, lens, guard.place.spot);
+    expansion.from_place(guard.place, recorder);
     for (const Wedge& wedge : recorder.wedges) {
-      tiling.for_near(wedge.triangle, rough(sensor.place.spot), [&](int tile) {
-        if (lens.may_reach(sensor.place.spot, tiling.tiles()[tile].sides)) visit(tile, Beam{&sensor, wedge});
+      tiling.for_near(wedge.triangle, rough(guard.place.spot), [&](int tile) {
+        if (lens.may_reach(guard.place.spot, tiling.tiles()[tile].sides)) visit(tile, Beam{&guard, wedge});
       });
     }
   }
 
   /// The beams of the existing guards and of these, which they point to. After a stop some are missing.
-  TileBeams beams_with(const std::vector<Sensor>& guards, Stop& stop) const {
+  TileBeams beams_with(const std::vector<PlacedGuard>& guards, Stop& stop) const {
     TileBeams beams(tiling.tiles().size());
     Expansion expansion(mesh);
-    for (const std::vector<Sensor>* sensors : {&existing, &guards}) {
-      for (const Sensor& sensor : *sensors) {
+    for (const std::vector<PlacedGuard>* group : {&existing, &guards}) {
+      for (const PlacedGuard& guard : *group) {
         if (stop.requested()) return beams;
-        for_beams(sensor, expansion, [&](int t, const Beam& beam) { beams[t].push_back(beam); });
+        for_beams(guard, expansion, [&](int t, const Beam& beam) { beams[t].push_back(beam); });
       }
     }
     return beams;
@@ -92,7 +92,7 @@ struct TargetTiles {
   Tiling tiling;
   int times = 1;
   /// Guards that are there already.
-  std::vector<Sensor> existing;
+  std::vector<PlacedGuard> existing;
 
   /// The highest dimension of any target. The share that a user asks for, and is told, is of these targets.
   int dimension = 0;

@@ -125,8 +125,8 @@ class Targets final : public Demand {
     Measure dark;
     bool is_stale = true;
   };
-  struct Lamp {
-    Sensor sensor;
+  struct GuardView {
+    PlacedGuard guard;
     std::vector<int> tiles;
   };
 
@@ -149,27 +149,27 @@ class Targets final : public Demand {
       targets_.for_beams(targets_.existing[lit_existing_], expansion_,
                          [&](int t, const Beam& beam) { tiles_[t].beams.push_back(beam); });
     }
-    for (auto lamp = lamps_.begin(); lamp != lamps_.end();) {
-      if (std::binary_search(columns.begin(), columns.end(), lamp->first)) {
-        ++lamp;
+    for (auto view = views_.begin(); view != views_.end();) {
+      if (std::binary_search(columns.begin(), columns.end(), view->first)) {
+        ++view;
         continue;
       }
-      for (const int t : lamp->second.tiles) {
-        remove_where(tiles_[t].beams, [&](const Beam& beam) { return beam.sensor == &lamp->second.sensor; });
+      for (const int t : view->second.tiles) {
+        remove_where(tiles_[t].beams, [&](const Beam& beam) { return beam.guard == &view->second.guard; });
         tiles_[t].is_stale = true;
       }
-      lamp = lamps_.erase(lamp);
+      view = views_.erase(view);
     }
     for (const int column : columns) {
-      if (lamps_.count(column) != 0) continue;
+      if (views_.count(column) != 0) continue;
       if (stop.requested()) return false;
-      Lamp& lamp = lamps_[column] = {candidates.sensor(column), {}};
-      targets_.for_beams(lamp.sensor, expansion_, [&](int t, const Beam& beam) {
-        lamp.tiles.push_back(t);
+      GuardView& view = views_[column] = {candidates.guard(column), {}};
+      targets_.for_beams(view.guard, expansion_, [&](int t, const Beam& beam) {
+        view.tiles.push_back(t);
         tiles_[t].beams.push_back(beam);
         tiles_[t].is_stale = tiles_[t].is_stale || !tiles_[t].patches.empty();
       });
-      work_ += 200 * count_of(lamp.tiles);
+      work_ += 200 * count_of(view.tiles);
     }
     work_ += 100 * count_of(columns);
     return true;
@@ -224,16 +224,15 @@ class Targets final : public Demand {
     return goal_.guards_slide ? std::vector{*corner, picker.inside(0.9)} : std::vector{*corner};
   }
 
-  bool is_existing(const Sensor* sensor) const {
-    const std::vector<Sensor>& existing = targets_.existing;
-    return !existing.empty() && !std::less()(sensor, existing.data()) &&
-           !std::less()(&existing.back(), sensor);
+  bool is_existing(const PlacedGuard* guard) const {
+    const std::vector<PlacedGuard>& existing = targets_.existing;
+    return !existing.empty() && !std::less()(guard, existing.data()) && !std::less()(&existing.back(), guard);
   }
 
   /// The beams of the existing guards come first.
   bool is_doubtful(const std::vector<Beam>& beams, const Witness& witness) const {
-    for (auto beam = beams.begin(); beam != beams.end() && is_existing(beam->sensor); ++beam) {
-      if (targets_.lens.may_have_rounded_off(*beam->sensor, witness.at)) return true;
+    for (auto beam = beams.begin(); beam != beams.end() && is_existing(beam->guard); ++beam) {
+      if (targets_.lens.may_have_rounded_off(*beam->guard, witness.at)) return true;
     }
     return false;
   }
@@ -242,21 +241,21 @@ class Targets final : public Demand {
   /// tell.
   void count_seers(const std::vector<Beam>& beams, Witness& witness) const {
     if (targets_.times == 1) return;
-    std::vector<const Sensor*> seers;
+    std::vector<const PlacedGuard*> seers;
     for (const Beam& beam : beams) {
-      const Spot& eye = beam.sensor->place.spot;
+      const Spot& eye = beam.guard->place.spot;
       if ((beam.wedge.right == none || side(mesh_, {&eye, &mesh_.spot(beam.wedge.right)}, witness) >= 0) &&
           (beam.wedge.left == none || side(mesh_, {&eye, &mesh_.spot(beam.wedge.left)}, witness) <= 0) &&
-          takes_in(mesh_, targets_.lens, *beam.sensor, witness) &&
-          std::find(seers.begin(), seers.end(), beam.sensor) == seers.end()) {
-        seers.push_back(beam.sensor);
+          takes_in(mesh_, targets_.lens, *beam.guard, witness) &&
+          std::find(seers.begin(), seers.end(), beam.guard) == seers.end()) {
+        seers.push_back(beam.guard);
       }
     }
     std::vector<Spot> counted;
-    for (const Sensor* seer : seers) {
+    for (const PlacedGuard* seer : seers) {
       const auto is_here = [&](const Spot& spot) { return coincide(spot, seer->place.spot); };
-      const auto sharing = std::count_if(seers.begin(), seers.end(),
-                                         [&](const Sensor* other) { return is_here(other->place.spot); });
+      const auto sharing = std::count_if(
+          seers.begin(), seers.end(), [&](const PlacedGuard* other) { return is_here(other->place.spot); });
       if ((sharing > 1 || is_existing(seer)) && std::none_of(counted.begin(), counted.end(), is_here))
         counted.push_back(seer->place.spot);
     }
@@ -301,7 +300,7 @@ class Targets final : public Demand {
   Expansion expansion_;
   TileShader shader_;
   std::vector<TileState> tiles_;
-  std::map<int, Lamp> lamps_;
+  std::map<int, GuardView> views_;
   std::size_t lit_existing_ = 0;
   bool is_met_ = false;  // by the last guards
   std::int64_t work_ = 0;

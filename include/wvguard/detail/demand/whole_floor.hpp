@@ -62,7 +62,7 @@ class WholeFloor final : public Demand {
     sort_unique(widened);
     if (columns != lit || !widened.empty() || columns.empty())
       lighting.assign(
-          lit = columns, [&](int column) { return candidates.sensor(column).place; },
+          lit = columns, [&](int column) { return candidates.guard(column).place; },
           std::exchange(widened, {}));
     std::vector<Witness> witnesses = witnesses_in(lighting.dark());
     const bool is_met = witnesses.empty();

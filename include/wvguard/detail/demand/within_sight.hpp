@@ -18,9 +18,10 @@ struct WithinSight {
 
 /// Keeps exactly what enough of the spots and the existing guards see, if cameras on the spots can turn every
 /// way. The targets and the spots must outlive the result.
-inline WithinSight within_sight(const TargetTiles& targets, const std::vector<Sensor>& spots, Stop& stop) {
+inline WithinSight within_sight(const TargetTiles& targets, const std::vector<PlacedGuard>& sites,
+                                Stop& stop) {
   std::unique_ptr<TargetTiles> kept = targets.without_tiles();
-  const TileBeams beams = targets.beams_with(spots, stop);
+  const TileBeams beams = targets.beams_with(sites, stop);
   TileShader shader(targets.mesh, targets.lens);
   Measure left_out;
   bool is_whole = true;

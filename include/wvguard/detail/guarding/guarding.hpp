@@ -7,7 +7,7 @@
 #include <wvguard/detail/loop/first_cover.hpp>
 #include <wvguard/detail/loop/search.hpp>
 #include <wvguard/detail/paper/upper_triangles.hpp>
-#include <wvguard/detail/placement/vertices.hpp>
+#include <wvguard/detail/placement/vertex_guards.hpp>
 #include <wvguard/result.hpp>
 
 #include <algorithm>
@@ -124,7 +124,7 @@ class Guarding {
   Cover cover_of(const std::vector<int>& columns) const {
     Cover cover;
     cover.guards.reserve(columns.size());
-    for (const int column : columns) cover.guards.push_back(vertices_.sensor(column));
+    for (const int column : columns) cover.guards.push_back(vertices_.guard(column));
     return cover;
   }
 
@@ -134,7 +134,7 @@ class Guarding {
     const Problem problem{mesh_, vertices_, floor_};
     answer_ = Search(problem, std::move(answer_), loop_.rows(), run_).run();
     guards_.clear();
-    for (const Sensor& guard : answer_.cover.guards) guards_.push_back(guard.column);
+    for (const PlacedGuard& guard : answer_.cover.guards) guards_.push_back(guard.column);
     std::sort(guards_.begin(), guards_.end());
   }
 
@@ -157,7 +157,7 @@ class Guarding {
   std::optional<BaseSegment> base_;
   Run& run_;
   Stop never_;  // a Result is always a full cover, so a stop may not end its rounds
-  Vertices vertices_;
+  VertexGuards vertices_;
   WholeFloor floor_;
   Inspector inspector_;
   FirstCover loop_;

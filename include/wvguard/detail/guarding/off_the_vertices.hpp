@@ -3,7 +3,7 @@
 
 #include <wvguard/detail/demand/whole_floor.hpp>
 #include <wvguard/detail/loop/search.hpp>
-#include <wvguard/detail/placement/anywhere.hpp>
+#include <wvguard/detail/placement/free_guards.hpp>
 #include <wvguard/detail/placement/short_decimals.hpp>
 
 #include <vector>
@@ -20,33 +20,33 @@ inline Answer guard_off_the_vertices(const Domain& domain, const Task& task, int
   if (answer.cover.size() == 1 || run.stop.requested()) return answer;
 
   const Lens all_round;
-  Ground ground(mesh, all_round);
+  AllowedTiles allowed(mesh, all_round);
   if (run.options.placement == Placement::point) {
-    ground.tiling.add_floor();
+    allowed.tiling.add_floor();
   } else {
-    ground.tiling.add_walls(
+    allowed.tiling.add_walls(
         [&](int wall) { return needs_guarding(mesh, task, wall) && mesh.edge_of(wall) != base_edge; });
   }
-  ground.add_corners();
-  ground.tiling.finish(all_round.reach(), run.stop);
-  Anywhere candidates(ground);
-  for (const Sensor& guard : answer.cover.guards) candidates.add(guard);
+  allowed.add_corners();
+  allowed.tiling.finish(all_round.reach(), run.stop);
+  FreeGuards candidates(allowed);
+  for (const PlacedGuard& guard : answer.cover.guards) candidates.add(guard);
   WholeFloor floor(mesh, task, Workers(), true);
   const Problem problem{mesh, candidates, floor};
   Rows rows = Inspector(mesh, candidates, floor, run.stop, run.workers).rows_of(witnesses);
   answer = Search(problem, std::move(answer), std::move(rows), run).run(promise);
-  answer.cover = ShortDecimals(domain, ground, problem, witnesses, run.overtime).shortened(answer.cover);
+  answer.cover = ShortDecimals(domain, allowed, problem, witnesses, run.overtime).shortened(answer.cover);
   return answer;
 }
 
 /// Looks afresh, and exactly.
-inline bool sees_all(const Mesh& mesh, const Task& task, const std::vector<Sensor>& guards,
+inline bool sees_all(const Mesh& mesh, const Task& task, const std::vector<PlacedGuard>& guards,
                      const Workers& workers) {
   const Lens all_round;
-  Spots listed(mesh, all_round);
+  ListedGuards listed(mesh, all_round);
   std::vector<int> columns;
   columns.reserve(guards.size());
-  for (const Sensor& guard : guards) columns.push_back(listed.list(guard));
+  for (const PlacedGuard& guard : guards) columns.push_back(listed.list(guard));
   WholeFloor floor(mesh, task, workers);
   Stop never;
   floor.inspect(columns, listed, never);

@@ -45,7 +45,7 @@ class BoundSearch {
   void advance(Budget& budget, const Cover& best) {
     int goal = best.size();
     if (tried_.empty()) {
-      for (const Sensor& guard : best.guards) {
+      for (const PlacedGuard& guard : best.guards) {
         if (!stop_.requested()) tried_.push_back(column_of(guard));
       }
     }
@@ -87,8 +87,8 @@ class BoundSearch {
     while (relaxation_ && count_of(rows_of_) < bench_.candidates().size())
       rows_of_.push_back(bench_.candidates().rows_seen_by(count_of(rows_of_)));
   }
-  int column_of(const Sensor& sensor) {
-    const int column = bench_.candidates().add(sensor);
+  int column_of(const PlacedGuard& guard) {
+    const int column = bench_.candidates().add(guard);
     add_new_columns();
     return column;
   }
@@ -198,9 +198,9 @@ class BoundSearch {
           old != last_seers[own[0]].end()) {
         guards.push_back(*old);
         relaxation_->favour(column);
-      } else if (const auto sensor = relaxation_->guard_for(column, own)) {
-        guards.push_back(column_of(*sensor));
-        news_.guards.push_back(*sensor);
+      } else if (const auto guard = relaxation_->guard_for(column, own)) {
+        guards.push_back(column_of(*guard));
+        news_.guards.push_back(*guard);
       } else {
         ++missed_rows_;
         continue;

@@ -27,7 +27,7 @@ class Relaxation {
   virtual void favour(int column) = 0;
   /// A guard of the column that sees all of these rows. If there is none, the next rows() will show that,
   /// and a guard that sees some may be returned.
-  virtual std::optional<Sensor> guard_for(int column, Span<int> rows) = 0;
+  virtual std::optional<PlacedGuard> guard_for(int column, Span<int> rows) = 0;
   /// The same, without the guard.
   virtual void refine(int column, Span<int> rows) = 0;
   /// Whether rows() would give something new, since the last one.
@@ -43,7 +43,7 @@ class Candidates {
   /// With the same guards, and no witnesses.
   virtual std::unique_ptr<Candidates> clone() const = 0;
   virtual int size() const = 0;
-  virtual Sensor sensor(int column) const = 0;
+  virtual PlacedGuard guard(int column) const = 0;
   /// Replaces `row` by the candidates that see the witness, ascending. Several threads may ask at once.
   virtual void find_seers(const Witness& witness, Expansion& expansion, std::vector<int>& row) const = 0;
 
@@ -51,15 +51,15 @@ class Candidates {
   virtual std::unique_ptr<Relaxation> relaxation() const { return nullptr; }
   virtual bool is_fixed() const { return true; }
   /// The guard's column, which is new unless it has one.
-  virtual int add(const Sensor& sensor) { return sensor.column; }
+  virtual int add(const PlacedGuard& guard) { return guard.column; }
   /// The witness of the next row. It outlives this.
   virtual void note(const Witness& /*witness*/) {}
   virtual std::vector<int> rows_seen_by(int /*column*/) { return {}; }
   /// A guard that sees the first of these rows, and as many of the next as it can.
-  virtual std::optional<Sensor> propose(Span<int> /*rows*/, Random& /*random*/) { return std::nullopt; }
+  virtual std::optional<PlacedGuard> propose(Span<int> /*rows*/, Random& /*random*/) { return std::nullopt; }
   /// Some guard that sees the witness and is none of these.
-  virtual std::optional<Sensor> another_seer(const Witness& /*witness*/, Span<int> /*columns*/,
-                                             Random& /*random*/) {
+  virtual std::optional<PlacedGuard> another_seer(const Witness& /*witness*/, Span<int> /*columns*/,
+                                                  Random& /*random*/) {
     return std::nullopt;
   }
   /// These columns will be in no later row.

@@ -138,21 +138,21 @@ class CoverSearch {
     while (search_.column_count() < candidates().size())
       search_.add_column(candidates().rows_seen_by(search_.column_count()));
   }
-  int column_of(const Sensor& sensor) {
-    const int column = candidates().add(sensor);
+  int column_of(const PlacedGuard& guard) {
+    const int column = candidates().add(guard);
     add_new_columns();
     return column;
   }
 
   void catch_up() {
     const News heard = std::exchange(heard_, {});
-    for (const Sensor& guard : heard.guards) {
+    for (const PlacedGuard& guard : heard.guards) {
       if (!is_stopped()) column_of(guard);
     }
     if (!heard.witnesses.empty()) add_rows(bench_.inspector().rows_of(heard.witnesses));
     if (!heard.cover) return;
     std::vector<int> columns;
-    for (const Sensor& guard : heard.cover->guards) {
+    for (const PlacedGuard& guard : heard.cover->guards) {
       if (!is_stopped()) columns.push_back(column_of(guard));
     }
     sort_unique(columns);

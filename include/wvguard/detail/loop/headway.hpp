@@ -1,7 +1,7 @@
 // Decides when the rounds of a first cover have stopped getting anywhere.
 #pragma once
 
-#include <wvguard/detail/set_cover/effort.hpp>
+#include <wvguard/detail/support/effort.hpp>
 
 #include <cmath>
 #include <limits>

@@ -3,7 +3,7 @@
 
 #include <wvguard/detail/loop/demand.hpp>
 #include <wvguard/detail/loop/sampled_rows.hpp>
-#include <wvguard/detail/set_cover/effort.hpp>
+#include <wvguard/detail/support/effort.hpp>
 
 #include <algorithm>
 #include <optional>

@@ -33,7 +33,7 @@ struct Problem {
 
 /// Guards whose views have been checked.
 struct Cover {
-  std::vector<Sensor> guards{};
+  std::vector<PlacedGuard> guards{};
   /// Zero if they see enough.
   double dark_share = 0;
 
@@ -80,7 +80,7 @@ class Workbench {
 
   Cover cover_of(const std::vector<int>& columns, double dark_share = 0) const {
     Cover cover{{}, dark_share};
-    for (const int c : columns) cover.guards.push_back(candidates_->sensor(c));
+    for (const int c : columns) cover.guards.push_back(candidates_->guard(c));
     return cover;
   }
 
@@ -94,7 +94,7 @@ class Workbench {
 struct News {
   std::vector<Witness> witnesses;
   /// Guards in places that are hard to find.
-  std::vector<Sensor> guards;
+  std::vector<PlacedGuard> guards;
   std::optional<Cover> cover;
 };
 

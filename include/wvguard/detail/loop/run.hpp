@@ -1,7 +1,7 @@
 // What all stages of one run share.
 #pragma once
 
-#include <wvguard/detail/set_cover/effort.hpp>
+#include <wvguard/detail/support/effort.hpp>
 #include <wvguard/detail/support/overtime.hpp>
 #include <wvguard/detail/support/workers.hpp>
 #include <wvguard/options.hpp>

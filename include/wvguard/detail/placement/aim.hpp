@@ -51,7 +51,7 @@ class Aim {
   double weight() const { return weight_; }
 
   /// Along a wall if it stands on one and can, and otherwise on a round heading.
-  Sensor sensor() const {
+  PlacedGuard guard() const {
     const double play = lens_.field() - (left_.first - right_.first);
     const double middle = base_ + (left_.first + right_.first) / 2;
     const bool is_on_wall = on_boundary(mesh_, place_);
@@ -73,7 +73,7 @@ class Aim {
   }
 
   /// With the middle of its field on the first attraction. sensor() is tidier, but can miss it by a hair.
-  Sensor facing_first() const { return lens_.headed(place_, base_ / radians_a_degree); }
+  PlacedGuard facing_first() const { return lens_.headed(place_, base_ / radians_a_degree); }
 
  private:
   static constexpr double touch = 1e-11;

@@ -7,9 +7,9 @@
 
 #include <wvguard/detail/loop/candidates.hpp>
 #include <wvguard/detail/placement/aim.hpp>
-#include <wvguard/detail/placement/ground.hpp>
+#include <wvguard/detail/placement/allowed_tiles.hpp>
 #include <wvguard/detail/placement/headings.hpp>
-#include <wvguard/detail/set_cover/effort.hpp>
+#include <wvguard/detail/support/effort.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -19,16 +19,16 @@ namespace wvguard::detail {
 
 class CellRelaxation final : public Relaxation {
  public:
-  explicit CellRelaxation(const Ground& ground)
-      : ground_(ground),
-        mesh_(ground.mesh),
-        lens_(ground.lens),
+  explicit CellRelaxation(const AllowedTiles& allowed)
+      : allowed_(allowed),
+        mesh_(allowed.mesh),
+        lens_(allowed.lens),
         expansion_(mesh_),
         clipper_(mesh_),
-        cells_of_tile_(ground.tiling.tiles().size()) {
+        cells_of_tile_(allowed.tiling.tiles().size()) {
     for (int t = 0; t < count_of(cells_of_tile_); ++t) {
       cells_of_tile_[t] = {t};
-      cells_.push_back({t, ground.tiling.tiles()[t].sides});
+      cells_.push_back({t, allowed.tiling.tiles()[t].sides});
     }
   }
 
@@ -36,7 +36,7 @@ class CellRelaxation final : public Relaxation {
     const int row = count_of(witnesses_);
     witnesses_.push_back(&witness);
     for (const Wedge& wedge : wedges_of(witness, lens_, expansion_)) {
-      ground_.tiling.for_near(wedge.triangle, rough(witness.at), [&](int tile) {
+      allowed_.tiling.for_near(wedge.triangle, rough(witness.at), [&](int tile) {
         for (const int cell : cells_of_tile_[tile]) stake(cells_[cell], {row, wedge.right, wedge.left});
       });
       work_ += 20;
@@ -77,16 +77,16 @@ class CellRelaxation final : public Relaxation {
 
   void refine(int column, Span<int> rows) override { find_spot(cell_of_column_[column], rows); }
 
-  std::optional<Sensor> guard_for(int column, Span<int> rows) override {
+  std::optional<PlacedGuard> guard_for(int column, Span<int> rows) override {
     auto [id, spot, will_do] = find_spot(cell_of_column_[column], rows);
     Cell& cell = cells_[id];
     cell.is_favourite = true;
     if (will_do && !lens_.has_field()) spot = best_spot_in(cell, spot, rows);
-    if (!ground_.allows(spot)) return std::nullopt;
+    if (!allowed_.admits(spot)) return std::nullopt;
     const Place place = place_in(mesh_, tile_of(cell).triangle, spot);
-    if (!lens_.has_field()) return Sensor{place};
+    if (!lens_.has_field()) return PlacedGuard{place};
     work_ += 4000 + 80 * rows.size();
-    return Aim(mesh_, lens_, place, attractions_of(rows)).sensor();
+    return Aim(mesh_, lens_, place, attractions_of(rows)).guard();
   }
 
  private:
@@ -144,9 +144,9 @@ class CellRelaxation final : public Relaxation {
     int claim;
   };
 
-  const Tile& tile_of(const Cell& cell) const { return ground_.tiling.tiles()[cell.tile]; }
+  const Tile& tile_of(const Cell& cell) const { return allowed_.tiling.tiles()[cell.tile]; }
   /// A cell with room holds any number of guards.
-  int copies_of(const Cell& cell) const { return tile_of(cell).dimension == 0 ? 1 : ground_.times; }
+  int copies_of(const Cell& cell) const { return tile_of(cell).dimension == 0 ? 1 : allowed_.times; }
 
   /// With the view on its left.
   Line limit_of(const Claim& claim, bool is_right) const {
@@ -298,7 +298,7 @@ class CellRelaxation final : public Relaxation {
     }
     for (const Claim& claim : cell.claims) narrow(claim);
     Spot spot = inner_point_of(piece);
-    if (ground_.times > 1) {
+    if (allowed_.times > 1) {
       const Rough centre = rough_centre(piece);
       const Rough aside = piece[random_.below(count_of(piece))].start - centre;
       spot = spot_inside(piece, centre + aside * (random_.below(64) / 256.0), aside.length() / 256)
@@ -317,7 +317,7 @@ class CellRelaxation final : public Relaxation {
     spots.push_back(middle);
     for (const Spot& spot : spots) {
       work_ += 100 * rows.size();
-      if (!sees_all(cell, spot, rows) || !ground_.allows(spot)) continue;
+      if (!sees_all(cell, spot, rows) || !allowed_.admits(spot)) continue;
       if (Aim(mesh_, lens_, place_in(mesh_, tile_of(cell).triangle, spot), attractions).weight() >=
           rows.size())
         return spot;
@@ -325,7 +325,7 @@ class CellRelaxation final : public Relaxation {
     return std::nullopt;
   }
 
-  const Ground& ground_;
+  const AllowedTiles& allowed_;
   const Mesh& mesh_;
   const Lens& lens_;
   Expansion expansion_;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <wvguard/detail/placement/aim.hpp>
-#include <wvguard/detail/placement/ground.hpp>
+#include <wvguard/detail/placement/allowed_tiles.hpp>
 #include <wvguard/detail/support/random.hpp>
 
 #include <algorithm>
@@ -13,11 +13,11 @@
 namespace wvguard::detail {
 
 /// A witness, and its wedges in order of triangle.
-struct Viewer {
+struct WitnessView {
   const Witness* witness;
   std::vector<Wedge> wedges;
 
-  Viewer(const Witness& given, const Lens& lens, Expansion& expansion)
+  WitnessView(const Witness& given, const Lens& lens, Expansion& expansion)
       : witness(&given), wedges(wedges_of(given, lens, expansion)) {
     sort_by(wedges, [](const Wedge& wedge) { return wedge.triangle; });
   }
@@ -33,18 +33,18 @@ struct Viewer {
 
 class Proposer {
  public:
-  explicit Proposer(const Ground& ground)
-      : ground_(ground), mesh_(ground.mesh), lens_(ground.lens), promise_(mesh_.triangle_count(), 0) {}
+  explicit Proposer(const AllowedTiles& allowed)
+      : allowed_(allowed), mesh_(allowed.mesh), lens_(allowed.lens), promise_(mesh_.triangle_count(), 0) {}
 
   /// A guard that should see the first viewer. The others count for less and less.
-  std::optional<Sensor> propose(const std::vector<const Viewer*>& viewers, Random& random) {
+  std::optional<PlacedGuard> propose(const std::vector<const WitnessView*>& views, Random& random) {
     Choice best;
-    const std::vector<int> tiles = tiles_for(viewers, random);
+    const std::vector<int> tiles = tiles_for(views, random);
     for (int i = 0, tried = 0; i < count_of(tiles) && tried < 3; ++i)
-      tried += static_cast<int>(try_tile(ground_.tiling.tiles()[tiles[i]], viewers, random, best));
+      tried += static_cast<int>(try_tile(allowed_.tiling.tiles()[tiles[i]], views, random, best));
     if (!best.place) return std::nullopt;
     work_ += 3000;
-    return lens_.has_field() ? Aim(mesh_, lens_, *best.place, best.seen).sensor() : Sensor{*best.place};
+    return lens_.has_field() ? Aim(mesh_, lens_, *best.place, best.seen).guard() : PlacedGuard{*best.place};
   }
 
   std::int64_t take_work() { return std::exchange(work_, 0); }
@@ -61,29 +61,29 @@ class Proposer {
   static double weight_at(int rank) { return 1.0 / (4 + rank); }
 
   /// Those that the first viewer may see, the most promising first.
-  std::vector<int> tiles_for(const std::vector<const Viewer*>& viewers, Random& random) {
+  std::vector<int> tiles_for(const std::vector<const WitnessView*>& views, Random& random) {
     constexpr int most_polled = 12;
-    const Viewer& first = *viewers.front();
-    const int polled = std::min(count_of(viewers), most_polled);
+    const WitnessView& first = *views.front();
+    const int polled = std::min(count_of(views), most_polled);
     for (const Wedge& wedge : first.wedges) promise_[wedge.triangle] = 0;
     Rough focus;
     for (int rank = 0; rank < polled; ++rank) {
-      const std::vector<Wedge>& wedges = viewers[rank]->wedges;
+      const std::vector<Wedge>& wedges = views[rank]->wedges;
       for (std::size_t w = 0; w < wedges.size(); ++w) {
         if (w == 0 || wedges[w].triangle != wedges[w - 1].triangle)
           promise_[wedges[w].triangle] += static_cast<float>(weight_at(rank));
       }
-      focus = focus + rough(viewers[rank]->witness->at) * (1.0 / polled);
+      focus = focus + rough(views[rank]->witness->at) * (1.0 / polled);
       work_ += 2 * count_of(wedges);
     }
     std::vector<std::pair<std::int64_t, int>> ranked;
     const Rough from = rough(first.witness->at);
     for (const Wedge& wedge : first.wedges) {
-      ground_.tiling.for_near(wedge.triangle, from, [&](int tile) {
+      allowed_.tiling.for_near(wedge.triangle, from, [&](int tile) {
         double promise = promise_[wedge.triangle] * (1 + random.below(100) / 800.0);
         if (lens_.has_range()) {
           const double away =
-              (rough_centre(ground_.tiling.tiles()[tile].sides) - focus).length() / lens_.reach();
+              (rough_centre(allowed_.tiling.tiles()[tile].sides) - focus).length() / lens_.reach();
           promise /= 1 + (lens_.has_field() ? std::max(0.0, away - 1) : away);
         }
         ranked.emplace_back(static_cast<std::int64_t>(-1e6 * promise), tile);
@@ -135,21 +135,21 @@ class Proposer {
   }
 
   /// False, and leaves the outline alone, if none of it sees the viewer.
-  bool narrow(const Tile& tile, const Viewer& viewer, Outline& outline) {
+  bool narrow(const Tile& tile, const WitnessView& view, Outline& outline) {
     bool is_seen = false;
-    ground_.tiling.for_triangles_of(tile, [&](int triangle) {
-      for (const Wedge& wedge : viewer.wedges_in(triangle)) {
+    allowed_.tiling.for_triangles_of(tile, [&](int triangle) {
+      for (const Wedge& wedge : view.wedges_in(triangle)) {
         if (is_seen) return;
         trial_ = outline;
         const auto cut = [&](int limit, double sign) {
           if (limit == none) return true;
-          const Line ray = ray_past(mesh_, *viewer.witness, limit);
+          const Line ray = ray_past(mesh_, *view.witness, limit);
           return clip(trial_, rough(*ray.to), rough(ray) * sign);
         };
         is_seen = cut(wedge.right, 1) && cut(wedge.left, -1) &&
                   (!lens_.has_range() ||
-                   (tile.dimension == 0 ? lens_.reaches(*tile.sides[0].line.from, viewer.witness->at)
-                                        : clip_to_range(trial_, rough(viewer.witness->at))));
+                   (tile.dimension == 0 ? lens_.reaches(*tile.sides[0].line.from, view.witness->at)
+                                        : clip_to_range(trial_, rough(view.witness->at))));
       }
     });
     work_ += 50;
@@ -158,21 +158,22 @@ class Proposer {
   }
 
   /// Returns whether the tile sees the first viewer at all.
-  bool try_tile(const Tile& tile, const std::vector<const Viewer*>& viewers, Random& random, Choice& best) {
-    constexpr int most_viewers = 200;
+  bool try_tile(const Tile& tile, const std::vector<const WitnessView*>& views, Random& random,
+                Choice& best) {
+    constexpr int most_views = 200;
     Outline outline;
     for (const PieceSide& side : tile.sides) outline.push_back(side.start);
     std::vector<Attraction> seen;
     double weight = 0;
-    for (int rank = 0; rank < std::min(count_of(viewers), most_viewers); ++rank) {
-      if (narrow(tile, *viewers[rank], outline)) {
-        seen.push_back({viewers[rank]->witness, weight_at(rank)});
+    for (int rank = 0; rank < std::min(count_of(views), most_views); ++rank) {
+      if (narrow(tile, *views[rank], outline)) {
+        seen.push_back({views[rank]->witness, weight_at(rank)});
         weight += weight_at(rank);
       }
       if (seen.empty()) return false;
     }
     const auto consider = [&](const std::optional<Spot>& spot, double bonus) {
-      if (!spot || weight * bonus <= best.weight || !ground_.allows(*spot)) return;
+      if (!spot || weight * bonus <= best.weight || !allowed_.admits(*spot)) return;
       const Place place = place_in(mesh_, tile.triangle, *spot);
       const double taken_in = bonus * (lens_.has_field() ? Aim(mesh_, lens_, place, seen).weight() : weight);
       work_ += lens_.has_field() ? 80 * count_of(seen) : 0;
@@ -211,7 +212,7 @@ class Proposer {
     return spot_inside(tile.sides, point, play);
   }
 
-  const Ground& ground_;
+  const AllowedTiles& allowed_;
   const Mesh& mesh_;
   const Lens& lens_;
   std::vector<float> promise_;  // of each triangle

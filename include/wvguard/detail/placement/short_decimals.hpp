@@ -4,7 +4,7 @@
 
 #include <wvguard/detail/geometry/domain.hpp>
 #include <wvguard/detail/loop/problem.hpp>
-#include <wvguard/detail/placement/ground.hpp>
+#include <wvguard/detail/placement/allowed_tiles.hpp>
 
 #include <algorithm>
 #include <deque>
@@ -16,11 +16,11 @@ namespace wvguard::detail {
 class ShortDecimals {
  public:
   /// The witnesses only spare checks. After a stop, the guards that are left stay where they are.
-  ShortDecimals(const Domain& domain, const Ground& ground, const Problem& problem,
+  ShortDecimals(const Domain& domain, const AllowedTiles& allowed, const Problem& problem,
                 const std::vector<Witness>& witnesses, Stop& stop)
       : stop_(stop),
         domain_(domain),
-        ground_(ground),
+        allowed_(allowed),
         problem_(problem),
         bench_(problem, stop),
         coarsest_(decade_of(domain.frame().to_input(Vector(0, power_of_two(grid_bits - 1))).y() / 10)) {
@@ -28,9 +28,9 @@ class ShortDecimals {
   }
 
   Cover shortened(const Cover& cover) {
-    for (const Sensor& sensor : cover.guards) {
-      const int column = bench_.candidates().add(sensor);
-      guards_.push_back({sensor, column, column, sensor.place.vertex != none ? most_digits : 0});
+    for (const PlacedGuard& guard : cover.guards) {
+      const int column = bench_.candidates().add(guard);
+      movers_.push_back({guard, column, column, guard.place.vertex != none ? most_digits : 0});
     }
     for (int round = 0; round < most_rounds && !stop_.requested(); ++round) {
       const std::vector<int> moved = move_guards();
@@ -38,8 +38,8 @@ class ShortDecimals {
       check(moved, cover.dark_share, round);
     }
     std::vector<int> columns;
-    columns.reserve(guards_.size());
-    for (const Guard& guard : guards_) columns.push_back(guard.safe);
+    columns.reserve(movers_.size());
+    for (const Mover& mover : movers_) columns.push_back(mover.safe);
     sort_unique(columns);  // two guards may have moved to one spot, where one does the work of both
     return bench_.cover_of(columns, cover.dark_share);
   }
@@ -48,8 +48,8 @@ class ShortDecimals {
   static constexpr int most_digits = 18;
   static constexpr int most_rounds = 40;
 
-  struct Guard {
-    Sensor original;
+  struct Mover {
+    PlacedGuard original;
     int safe, tried;  // columns
     int digits;       // that it will try next
   };
@@ -59,15 +59,15 @@ class ShortDecimals {
   }
 
   /// A guard on a line keeps to it, at a round share of the way if round coordinates miss it.
-  std::optional<Sensor> rounded(const Sensor& sensor, int digits) const {
-    const Mesh& mesh = ground_.mesh;
-    const RationalPoint at = domain_.frame().to_input(exact(sensor.place.spot));
+  std::optional<PlacedGuard> rounded(const PlacedGuard& guard, int digits) const {
+    const Mesh& mesh = allowed_.mesh;
+    const RationalPoint at = domain_.frame().to_input(exact(guard.place.spot));
     const Rational step = coarsest_ * power_of_ten(-digits);
     std::vector<RationalPoint> points{{nearest_multiple(at.x(), step), nearest_multiple(at.y(), step)}};
-    ground_.tiling.for_near(sensor.place.triangle, rough(sensor.place.spot), [&](int t) {
-      for (const PieceSide& side : ground_.tiling.tiles()[t].sides) {
+    allowed_.tiling.for_near(guard.place.triangle, rough(guard.place.spot), [&](int t) {
+      for (const PieceSide& side : allowed_.tiling.tiles()[t].sides) {
         if (points.size() > 1 || !(side.is_flat || lies_on_wall(mesh, side)) ||
-            detail::side(side.line, sensor.place.spot) != 0)
+            detail::side(side.line, guard.place.spot) != 0)
           continue;
         const bool is_wall = lies_on_wall(mesh, side);
         const int edge = is_wall ? mesh.edge_of(side.half_edge) : none;
@@ -88,55 +88,55 @@ class ShortDecimals {
     for (const RationalPoint& point : points) {
       const auto place = allowed_place(point);
       if (!place) continue;
-      if (!sensor.sector) return Sensor{*place};
-      const RationalPoint eye = exact(sensor.place.spot);
-      return Lens::between(*place, exact(sensor.sector->right) - eye, exact(sensor.sector->left) - eye);
+      if (!guard.sector) return PlacedGuard{*place};
+      const RationalPoint eye = exact(guard.place.spot);
+      return Lens::between(*place, exact(guard.sector->right) - eye, exact(guard.sector->left) - eye);
     }
     return std::nullopt;
   }
 
   std::optional<Place> allowed_place(const RationalPoint& point) const {
     auto place = domain_.locate({0, 0, point});
-    if (!place || !ground_.allows(place->spot)) return std::nullopt;
-    bool is_on_ground = false;
-    for_triangles_at(ground_.mesh, *place, [&](int triangle) {
-      ground_.tiling.for_near(triangle, rough(place->spot), [&](int t) {
-        is_on_ground = is_on_ground || holds(ground_.tiling.tiles()[t].sides, place->spot);
+    if (!place || !allowed_.admits(place->spot)) return std::nullopt;
+    bool is_on_a_tile = false;
+    for_triangles_at(allowed_.mesh, *place, [&](int triangle) {
+      allowed_.tiling.for_near(triangle, rough(place->spot), [&](int t) {
+        is_on_a_tile = is_on_a_tile || holds(allowed_.tiling.tiles()[t].sides, place->spot);
       });
     });
-    return is_on_ground ? place : std::nullopt;
+    return is_on_a_tile ? place : std::nullopt;
   }
 
   /// Each to the fewest digits with which no known witness goes dark. Returns those that moved.
   std::vector<int> move_guards() {
     Candidates& candidates = bench_.candidates();
     std::vector<int> seers(witnesses_.size(), 0);
-    for (const Guard& guard : guards_) {
+    for (const Mover& mover : movers_) {
       if (stop_.requested()) return {};
-      for (const int r : candidates.rows_seen_by(guard.safe)) ++seers[r];
+      for (const int r : candidates.rows_seen_by(mover.safe)) ++seers[r];
     }
     std::vector<int> moved;
-    for (int g = 0; g < count_of(guards_) && !stop_.requested(); ++g) {
-      Guard& guard = guards_[g];
+    for (int g = 0; g < count_of(movers_) && !stop_.requested(); ++g) {
+      Mover& mover = movers_[g];
       const std::vector<int> before =
-          guard.digits < most_digits ? candidates.rows_seen_by(guard.safe) : std::vector<int>();
-      for (; guard.digits < most_digits; ++guard.digits) {
-        const auto sensor = rounded(guard.original, guard.digits);
-        if (!sensor) continue;
-        const int column = candidates.add(*sensor);
-        if (column == guard.safe) guard.digits = most_digits;
+          mover.digits < most_digits ? candidates.rows_seen_by(mover.safe) : std::vector<int>();
+      for (; mover.digits < most_digits; ++mover.digits) {
+        const auto guard = rounded(mover.original, mover.digits);
+        if (!guard) continue;
+        const int column = candidates.add(*guard);
+        if (column == mover.safe) mover.digits = most_digits;
         const std::vector<int> after = candidates.rows_seen_by(column);
         const auto stays_seen = [&](int r) {
           return seers[r] > witnesses_[r].times || std::binary_search(after.begin(), after.end(), r);
         };
-        const auto is_taken = [&](const Guard& other) { return other.tried == column; };
+        const auto is_taken = [&](const Mover& other) { return other.tried == column; };
         if (!std::all_of(before.begin(), before.end(), stays_seen) ||
-            (ground_.times > 1 && std::any_of(guards_.begin(), guards_.end(), is_taken)) ||
-            column == guard.safe)
+            (allowed_.times > 1 && std::any_of(movers_.begin(), movers_.end(), is_taken)) ||
+            column == mover.safe)
           continue;
         for (const int r : before) --seers[r];
         for (const int r : after) ++seers[r];
-        guard.tried = column;
+        mover.tried = column;
         moved.push_back(g);
         break;
       }
@@ -149,8 +149,8 @@ class ShortDecimals {
     while (!moved.empty()) {
       if (stop_.requested()) return;
       std::vector<int> columns;
-      columns.reserve(guards_.size());
-      for (const Guard& guard : guards_) columns.push_back(guard.tried);
+      columns.reserve(movers_.size());
+      for (const Mover& mover : movers_) columns.push_back(mover.tried);
       sort_unique(columns);
       Inspection found;
       if (problem_.goal.is_partial()) {
@@ -165,28 +165,28 @@ class ShortDecimals {
       sort_unique(blamed);
       for (const Witness& witness : found.rows.witnesses) note(witness);
       const auto is_blamed = [&](int g) {
-        return std::binary_search(blamed.begin(), blamed.end(), guards_[g].safe);
+        return std::binary_search(blamed.begin(), blamed.end(), movers_[g].safe);
       };
       const bool blames_all = std::none_of(moved.begin(), moved.end(), is_blamed);
       remove_where(moved, [&](int g) {
         if (!blames_all && !is_blamed(g)) return false;
-        guards_[g].tried = guards_[g].safe;
-        guards_[g].digits += 1 + round / 6;
+        movers_[g].tried = movers_[g].safe;
+        movers_[g].digits += 1 + round / 6;
         return true;
       });
     }
     for (const int g : moved)
-      guards_[g] = {guards_[g].original, guards_[g].tried, guards_[g].tried, most_digits};
+      movers_[g] = {movers_[g].original, movers_[g].tried, movers_[g].tried, most_digits};
   }
 
   Stop& stop_;
   const Domain& domain_;
-  const Ground& ground_;
+  const AllowedTiles& allowed_;
   const Problem& problem_;
   Workbench bench_;
   Rational coarsest_;
   std::deque<Witness> witnesses_;
-  std::vector<Guard> guards_;
+  std::vector<Mover> movers_;
 };
 
 }  // namespace wvguard::detail

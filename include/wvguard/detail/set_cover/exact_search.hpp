@@ -4,12 +4,12 @@
 #pragma once
 
 #include <wvguard/cover_solver.hpp>
-#include <wvguard/detail/set_cover/effort.hpp>
 #include <wvguard/detail/set_cover/greedy.hpp>
 #include <wvguard/detail/set_cover/packing_bound.hpp>
 #include <wvguard/detail/set_cover/subproblem.hpp>
 #include <wvguard/detail/set_cover/weighted_search.hpp>
 #include <wvguard/detail/support/contradiction.hpp>
+#include <wvguard/detail/support/effort.hpp>
 
 #include <memory>
 #include <optional>

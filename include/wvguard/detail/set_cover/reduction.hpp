@@ -1,8 +1,8 @@
 // Shrinks a problem without changing its optimum: forced columns, dominated rows and columns, components.
 #pragma once
 
-#include <wvguard/detail/set_cover/budget.hpp>
 #include <wvguard/detail/set_cover/matrix.hpp>
+#include <wvguard/detail/support/budget.hpp>
 #include <wvguard/detail/support/disjoint_sets.hpp>
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 // One node of branch and cut: the columns that are still free, the rows that are still open, and cuts.
 #pragma once
 
-#include <wvguard/detail/set_cover/budget.hpp>
-#include <wvguard/detail/set_cover/effort.hpp>
 #include <wvguard/detail/set_cover/reduction.hpp>
 #include <wvguard/detail/set_cover/rounding_cuts.hpp>
+#include <wvguard/detail/support/budget.hpp>
+#include <wvguard/detail/support/effort.hpp>
 
 #include <numeric>
 #include <optional>

@@ -1,8 +1,8 @@
 // The local search of the PTAS (Katz 2018): replace up to k columns by fewer until that is impossible.
 #pragma once
 
-#include <wvguard/detail/set_cover/budget.hpp>
 #include <wvguard/detail/set_cover/matrix.hpp>
+#include <wvguard/detail/support/budget.hpp>
 
 #include <algorithm>
 #include <utility>

@@ -5,8 +5,8 @@
 // also have a measure, and those that are dearest for their measure then stay open, up to an allowance.
 #pragma once
 
-#include <wvguard/detail/set_cover/budget.hpp>
 #include <wvguard/detail/set_cover/matrix.hpp>
+#include <wvguard/detail/support/budget.hpp>
 #include <wvguard/detail/support/random.hpp>
 
 #include <algorithm>

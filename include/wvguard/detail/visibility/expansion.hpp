@@ -95,81 +95,81 @@ class Expansion {
   /// The work done so far, in edges reached.
   std::size_t steps() const { return steps_; }
 
-  template <class Watcher>
-  void from_place(const Place& place, Watcher& watcher) {
+  template <class AnyObserver>
+  void from_place(const Place& place, AnyObserver& observer) {
     const PlainEye eye(place.spot);
     if (place.vertex != none) {
       for (const int wall : mesh_.walls_from(place.vertex)) {
         for (int h = wall; h >= 0; h = mesh_.turned(h)) {
-          watcher.wedge({Mesh::triangle_of(h), none, none});
-          through(Mesh::next(h), eye, watcher);
+          observer.wedge({Mesh::triangle_of(h), none, none});
+          through(Mesh::next(h), eye, observer);
         }
       }
     } else if (place.half_edge != none) {
       for (const int h : {place.half_edge, mesh_.twin(place.half_edge)}) {
         if (h < 0) continue;
-        watcher.wedge({Mesh::triangle_of(h), none, none});
-        through(Mesh::next(h), eye, watcher);
-        through(Mesh::previous(h), eye, watcher);
+        observer.wedge({Mesh::triangle_of(h), none, none});
+        through(Mesh::next(h), eye, observer);
+        through(Mesh::previous(h), eye, observer);
       }
     } else {
-      from_inside(place.triangle, eye, watcher);
+      from_inside(place.triangle, eye, observer);
     }
   }
 
   /// The eye lies strictly inside the triangle.
-  template <class Eye, class Watcher>
-  void from_inside(int triangle, const Eye& eye, Watcher& watcher) {
-    watcher.wedge({triangle, none, none});
+  template <class Eye, class AnyObserver>
+  void from_inside(int triangle, const Eye& eye, AnyObserver& observer) {
+    observer.wedge({triangle, none, none});
     for (int h = 3 * triangle; h < 3 * triangle + 3; ++h) {
-      watcher.vertex(mesh_.origin(h));
-      through(h, eye, watcher);
+      observer.vertex(mesh_.origin(h));
+      through(h, eye, observer);
     }
   }
 
  private:
-  struct Beam {
+  struct Branch {
     int exit, right, left, depth;
   };
 
-  template <class Eye, class Watcher>
-  void through(int exit, const Eye& eye, Watcher& watcher) {
-    Beam beam{exit, mesh_.origin(exit), mesh_.target(exit), 0};
+  template <class Eye, class AnyObserver>
+  void through(int exit, const Eye& eye, AnyObserver& observer) {
+    Branch branch{exit, mesh_.origin(exit), mesh_.target(exit), 0};
     for (std::size_t steps = 0;; ++steps) {
-      const int entry = mesh_.twin(beam.exit);
-      if (entry < 0 || !watcher.looks_past(beam.depth, beam.exit)) {
-        if (entry < 0) watcher.sight({beam.exit, beam.right, beam.left});
+      const int entry = mesh_.twin(branch.exit);
+      if (entry < 0 || !observer.looks_past(branch.depth, branch.exit)) {
+        if (entry < 0) observer.sight({branch.exit, branch.right, branch.left});
         if (waiting_.empty()) {
           steps_ += steps;
           return;
         }
-        beam = waiting_.back();
+        branch = waiting_.back();
         waiting_.pop_back();
         continue;
       }
       const int right_exit = Mesh::next(entry);
       const int left_exit = Mesh::previous(entry);
       const int apex = mesh_.origin(left_exit);
-      const int from_right = eye.turn(mesh_.spot(beam.right), mesh_.spot(apex));
-      const int from_left = from_right <= 0 ? -1 : eye.turn(mesh_.spot(beam.left), mesh_.spot(apex));
-      watcher.wedge({Mesh::triangle_of(entry),
-                     from_right >= 0 && beam.right == mesh_.origin(right_exit) ? none : beam.right,
-                     from_left <= 0 && beam.left == mesh_.origin(entry) ? none : beam.left});
-      if (from_right == 0 || from_left == 0) watcher.grazed(apex);
+      const int from_right = eye.turn(mesh_.spot(branch.right), mesh_.spot(apex));
+      const int from_left = from_right <= 0 ? -1 : eye.turn(mesh_.spot(branch.left), mesh_.spot(apex));
+      observer.wedge({Mesh::triangle_of(entry),
+                      from_right >= 0 && branch.right == mesh_.origin(right_exit) ? none : branch.right,
+                      from_left <= 0 && branch.left == mesh_.origin(entry) ? none : branch.left});
+      if (from_right == 0 || from_left == 0) observer.grazed(apex);
       if (from_right <= 0) {
-        beam = {left_exit, from_right == 0 ? apex : beam.right, beam.left, beam.depth + 1};
+        branch = {left_exit, from_right == 0 ? apex : branch.right, branch.left, branch.depth + 1};
       } else if (from_left >= 0) {
-        beam = {right_exit, beam.right, from_left == 0 ? apex : beam.left, beam.depth + 1};
+        branch = {right_exit, branch.right, from_left == 0 ? apex : branch.left, branch.depth + 1};
       } else {
-        watcher.vertex(apex);
-        waiting_.push_back({left_exit, apex, beam.left, beam.depth + 1});
-        beam = {right_exit, beam.right, apex, beam.depth + 1};
+        observer.vertex(apex);
+        waiting_.push_back({left_exit, apex, branch.left, branch.depth + 1});
+        branch = {right_exit, branch.right, apex, branch.depth + 1};
       }
     }
   }
 
   const Mesh& mesh_;
-  std::vector<Beam> waiting_;
+  std::vector<Branch> waiting_;
   std::size_t steps_ = 0;
 };
 

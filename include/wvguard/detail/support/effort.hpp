@@ -3,7 +3,7 @@
 // Work is counted in matrix entries visited, about a nanosecond each, so that runs are repeatable.
 #pragma once
 
-#include <wvguard/detail/set_cover/budget.hpp>
+#include <wvguard/detail/support/budget.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -11,8 +11,8 @@
 
 namespace wvguard::detail {
 
-struct Ground {
-  Ground(const Mesh& mesh, const Lens& lens) : mesh(mesh), lens(lens), tiling(mesh) {}
+struct AllowedTiles {
+  AllowedTiles(const Mesh& mesh, const Lens& lens) : mesh(mesh), lens(lens), tiling(mesh) {}
 
   /// A guard on a reflex vertex, or where rings touch, can see more than any one tile beside it does. So such
   /// a vertex is a tile too, or the bound would miss it. On the floor, a reflex vertex needs none: the tile
@@ -50,7 +50,7 @@ struct Ground {
   /// The most guards that one witness needs.
   int times = 1;
   /// Tiles are closed, but their rims may be forbidden. Several threads may ask at once.
-  std::function<bool(const Spot&)> allows = [](const Spot& /*spot*/) { return true; };
+  std::function<bool(const Spot&)> admits = [](const Spot& /*spot*/) { return true; };
 
  private:
   /// Adds a tile for each allowed vertex that some tile holds and `is_needed(tile, vertex)` for.
@@ -62,7 +62,7 @@ struct Ground {
       for (int i = 0, h = tile.wall != none ? tile.wall : 3 * tile.triangle; i < 3; ++i, h = Mesh::next(h)) {
         const int v = mesh.origin(h);
         if (is_needed(tile, v) && holds(tile.sides, mesh.spot(v)) && std::exchange(is_added[v], 1) == 0 &&
-            allows(mesh.spot(v)))
+            admits(mesh.spot(v)))
           tiling.add_point(place_at_vertex(mesh, v));
       }
     }

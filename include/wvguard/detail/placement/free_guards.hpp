@@ -3,8 +3,8 @@
 #pragma once
 
 #include <wvguard/detail/placement/cells.hpp>
+#include <wvguard/detail/placement/listed_guards.hpp>
 #include <wvguard/detail/placement/proposer.hpp>
-#include <wvguard/detail/placement/spots.hpp>
 
 #include <algorithm>
 #include <memory>
@@ -14,45 +14,45 @@
 
 namespace wvguard::detail {
 
-class Anywhere final : public Spots {
+class FreeGuards final : public ListedGuards {
  public:
-  explicit Anywhere(const Ground& ground)
-      : Spots(ground.mesh, ground.lens),
-        ground_(ground),
+  explicit FreeGuards(const AllowedTiles& allowed)
+      : ListedGuards(allowed.mesh, allowed.lens),
+        allowed_(allowed),
         expansion_(mesh_),
-        proposer_(ground),
-        views_(mesh_, lens_.outer_reach()) {}
+        proposer_(allowed),
+        filed_views_(mesh_, lens_.outer_reach()) {}
 
   std::unique_ptr<Candidates> clone() const override {
-    auto copy = std::make_unique<Anywhere>(ground_);
-    for (const Sensor& sensor : sensors_) copy->add(sensor);
+    auto copy = std::make_unique<FreeGuards>(allowed_);
+    for (const PlacedGuard& guard : guards_) copy->add(guard);
     return copy;
   }
   std::unique_ptr<Relaxation> relaxation() const override {
-    return std::make_unique<CellRelaxation>(ground_);
+    return std::make_unique<CellRelaxation>(allowed_);
   }
   bool is_fixed() const override { return false; }
 
-  int add(const Sensor& sensor) override {
-    if (const int known = find(sensor); known != none) return known;
-    by_position_.emplace(key_of(sensor.place.spot), size());
-    return list(sensor);
+  int add(const PlacedGuard& guard) override {
+    if (const int known = find(guard); known != none) return known;
+    by_position_.emplace(key_of(guard.place.spot), size());
+    return list(guard);
   }
 
   void note(const Witness& witness) override {
-    const int row = count_of(viewers_);
+    const int row = count_of(views_);
     const Rough at = rough(witness.at);
-    for (const Wedge& wedge : viewers_.emplace_back(witness, lens_, expansion_).wedges)
-      views_.add(wedge.triangle, at, {row, wedge.right, wedge.left});
-    work_ += 60 * count_of(viewers_.back().wedges);
+    for (const Wedge& wedge : views_.emplace_back(witness, lens_, expansion_).wedges)
+      filed_views_.add(wedge.triangle, at, {row, wedge.right, wedge.left});
+    work_ += 60 * count_of(views_.back().wedges);
   }
 
   std::vector<int> rows_seen_by(int column) override {
-    const Sensor& sensor = sensors_[column];
+    const PlacedGuard& guard = guards_[column];
     std::vector<int> rows;
-    for_triangles_at(mesh_, sensor.place, [&](int triangle) {
-      views_.for_near(triangle, rough(sensor.place.spot), [&](const FiledView& view) {
-        if (sees(sensor, *viewers_[view.row].witness, {triangle, view.right, view.left}))
+    for_triangles_at(mesh_, guard.place, [&](int triangle) {
+      filed_views_.for_near(triangle, rough(guard.place.spot), [&](const FiledView& view) {
+        if (sees(guard, *views_[view.row].witness, {triangle, view.right, view.left}))
           rows.push_back(view.row);
         work_ += 15;
       });
@@ -61,29 +61,29 @@ class Anywhere final : public Spots {
     return rows;
   }
 
-  std::optional<Sensor> propose(Span<int> rows, Random& random) override {
-    std::vector<const Viewer*> viewers(rows.size());
-    std::transform(rows.begin(), rows.end(), viewers.begin(), [&](int r) { return &viewers_[r]; });
-    return proposer_.propose(viewers, random);
+  std::optional<PlacedGuard> propose(Span<int> rows, Random& random) override {
+    std::vector<const WitnessView*> views(rows.size());
+    std::transform(rows.begin(), rows.end(), views.begin(), [&](int r) { return &views_[r]; });
+    return proposer_.propose(views, random);
   }
 
-  std::optional<Sensor> another_seer(const Witness& witness, Span<int> columns, Random& random) override {
-    const Viewer viewer(witness, lens_, expansion_);
-    const auto will_do = [&](const Sensor& sensor) {
+  std::optional<PlacedGuard> another_seer(const Witness& witness, Span<int> columns,
+                                          Random& random) override {
+    const WitnessView view(witness, lens_, expansion_);
+    const auto will_do = [&](const PlacedGuard& guard) {
       bool is_seen = false;
-      for_triangles_at(mesh_, sensor.place, [&](int triangle) {
-        for (const Wedge& wedge : viewer.wedges_in(triangle))
-          is_seen = is_seen || sees(sensor, witness, wedge);
+      for_triangles_at(mesh_, guard.place, [&](int triangle) {
+        for (const Wedge& wedge : view.wedges_in(triangle)) is_seen = is_seen || sees(guard, witness, wedge);
       });
-      return is_seen && ground_.allows(sensor.place.spot) &&
+      return is_seen && allowed_.admits(guard.place.spot) &&
              std::none_of(columns.begin(), columns.end(),
-                          [&](int c) { return coincide(sensors_[c].place.spot, sensor.place.spot); });
+                          [&](int c) { return coincide(guards_[c].place.spot, guard.place.spot); });
     };
-    if (auto sensor = proposer_.propose({&viewer}, random); sensor && will_do(*sensor)) return sensor;
+    if (auto guard = proposer_.propose({&view}, random); guard && will_do(*guard)) return guard;
     // Doubles can miss a sliver, so before giving up this looks exactly.
     const std::vector<Attraction> attraction{{&witness, 1}};
-    std::optional<Sensor> untidy;  // A tidy heading from a later spot makes for a better plan.
-    for (const auto& [tile, wedge] : tiles_facing(viewer)) {
+    std::optional<PlacedGuard> untidy;  // A tidy heading from a later spot makes for a better plan.
+    for (const auto& [tile, wedge] : tiles_facing(view)) {
       for (const Spot& spot : spots_facing(*tile, witness, wedge, columns.size())) {
         // A range that ends exactly on the witness may touch nothing else of the dark that it stands for.
         const bool must_reach_past = tile->dimension > 0 && !witness.is_target_point;
@@ -92,11 +92,11 @@ class Anywhere final : public Spots {
           continue;
         const Place place = place_in(mesh_, tile->triangle, spot);
         if (!lens_.has_field()) {
-          if (will_do({place})) return Sensor{place};
+          if (will_do({place})) return PlacedGuard{place};
           continue;
         }
         const Aim aim(mesh_, lens_, place, attraction);
-        if (Sensor tidy = aim.sensor(); will_do(tidy)) return tidy;
+        if (PlacedGuard tidy = aim.guard(); will_do(tidy)) return tidy;
         if (!untidy && will_do(aim.facing_first())) untidy = aim.facing_first();
       }
     }
@@ -110,7 +110,7 @@ class Anywhere final : public Spots {
         ++entry;
         continue;
       }
-      sensors_[entry->second] = {};
+      guards_[entry->second] = {};
       entry = by_position_.erase(entry);
     }
   }
@@ -126,24 +126,24 @@ class Anywhere final : public Spots {
     return static_cast<std::uint64_t>(spot.x) * 0x9E3779B97F4A7C15U + spot.y;
   }
 
-  int find(const Sensor& sensor) const {
-    for (auto [entry, end] = by_position_.equal_range(key_of(sensor.place.spot)); entry != end; ++entry) {
-      const Sensor& known = sensors_[entry->second];
-      const bool looks_alike = !sensor.sector || (coincide(sensor.sector->right, known.sector->right) &&
-                                                  coincide(sensor.sector->left, known.sector->left));
-      if (looks_alike && coincide(known.place.spot, sensor.place.spot)) return entry->second;
+  int find(const PlacedGuard& guard) const {
+    for (auto [entry, end] = by_position_.equal_range(key_of(guard.place.spot)); entry != end; ++entry) {
+      const PlacedGuard& known = guards_[entry->second];
+      const bool looks_alike = !guard.sector || (coincide(guard.sector->right, known.sector->right) &&
+                                                 coincide(guard.sector->left, known.sector->left));
+      if (looks_alike && coincide(known.place.spot, guard.place.spot)) return entry->second;
     }
     return none;
   }
 
   /// The tiles that the witness may see. Those at the very end of the range come last, since a guard that
   /// only just reaches a witness lights next to nothing of the dark around it.
-  std::vector<std::pair<const Tile*, Wedge>> tiles_facing(const Viewer& viewer) const {
-    const Spot& at = viewer.witness->at;
+  std::vector<std::pair<const Tile*, Wedge>> tiles_facing(const WitnessView& view) const {
+    const Spot& at = view.witness->at;
     std::vector<std::pair<const Tile*, Wedge>> found;
-    for (const Wedge& wedge : viewer.wedges) {
-      ground_.tiling.for_near(wedge.triangle, rough(at), [&](int t) {
-        const Tile& tile = ground_.tiling.tiles()[t];
+    for (const Wedge& wedge : view.wedges) {
+      allowed_.tiling.for_near(wedge.triangle, rough(at), [&](int t) {
+        const Tile& tile = allowed_.tiling.tiles()[t];
         if (lens_.may_reach(at, tile.sides)) found.emplace_back(&tile, wedge);
       });
     }
@@ -175,11 +175,11 @@ class Anywhere final : public Spots {
     return spots;
   }
 
-  const Ground& ground_;
+  const AllowedTiles& allowed_;
   Expansion expansion_;
   Proposer proposer_;
-  std::vector<Viewer> viewers_;  // one for each row
-  Buckets<FiledView> views_;
+  std::vector<WitnessView> views_;  // one for each row
+  Buckets<FiledView> filed_views_;
   std::unordered_multimap<std::uint64_t, int> by_position_;
   std::int64_t work_ = 0;
 };

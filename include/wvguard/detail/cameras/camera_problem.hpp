@@ -6,7 +6,7 @@
 #include <wvguard/detail/coverage/regions.hpp>
 #include <wvguard/detail/demand/target_tiles.hpp>
 #include <wvguard/detail/demand/whole_floor.hpp>
-#include <wvguard/detail/placement/ground.hpp>
+#include <wvguard/detail/placement/allowed_tiles.hpp>
 #include <wvguard/options.hpp>
 #include <wvguard/requirements.hpp>
 
@@ -43,15 +43,15 @@ inline void validate(const Requirements& asked, bool is_terrain) {
           "forbidden", "it takes polygons; draw one round a wall or a point");
 }
 
-inline bool stands_before(const Sensor& a, const Sensor& b) {
+inline bool stands_before(const PlacedGuard& a, const PlacedGuard& b) {
   return compare_xy(a.place.spot, b.place.spot) < 0;
 }
 
-inline void keep_each_spot_once(std::vector<Sensor>& spots) {
-  std::sort(spots.begin(), spots.end(), stands_before);
-  spots.erase(std::unique(spots.begin(), spots.end(),
-                          [](const Sensor& a, const Sensor& b) { return !stands_before(a, b); }),
-              spots.end());
+inline void keep_each_site_once(std::vector<PlacedGuard>& sites) {
+  std::sort(sites.begin(), sites.end(), stands_before);
+  sites.erase(std::unique(sites.begin(), sites.end(),
+                          [](const PlacedGuard& a, const PlacedGuard& b) { return !stands_before(a, b); }),
+              sites.end());
 }
 
 /// Returns nothing if the position is a vertex number.
@@ -61,9 +61,9 @@ inline std::optional<RationalPoint> point_in(const Position& position) {
 }
 
 /// It does not change once it is made.
-class Site : public CameraModel {
+class CameraProblem : public CameraModel {
  public:
-  Site(std::shared_ptr<const Domain> given, const Requirements& asked, bool is_terrain, Stop& stop)
+  CameraProblem(std::shared_ptr<const Domain> given, const Requirements& asked, bool is_terrain, Stop& stop)
       : CameraModel(std::move(given), asked),
         asked_(asked),
         task_{!is_terrain && !asked.walls_only,
@@ -71,12 +71,12 @@ class Site : public CameraModel {
         targets_(mesh(), lens()) {
     for (const Region& region : asked.forbidden) forbidden_.add(region.rings());
     for (const Pose& pose : asked.existing) {
-      if (is_inside_or_noted(pose.position)) targets_.existing.push_back(sensor_at(pose));
+      if (is_inside_or_noted(pose.position)) targets_.existing.push_back(guard_at(pose));
     }
     targets_.times = asked.times;
     add_targets(stop);
     for (const Position& site : asked.sites.value_or(std::vector<Position>())) {
-      if (is_inside_or_noted(site)) sites_.push_back(place_of(site));
+      if (is_inside_or_noted(site)) given_sites_.push_back(place_of(site));
     }
   }
 
@@ -88,54 +88,55 @@ class Site : public CameraModel {
   /// Whether the targets are the whole floor, or all of its walls.
   bool is_all_asked() const { return is_all_asked_; }
 
-  bool allows(const Spot& spot) const {
+  bool admits(const Spot& spot) const {
     return forbidden_.empty() || !forbidden_.holds(domain().frame().to_input(exact(spot)));
   }
 
   /// The sites, or else the vertices, that are allowed; each spot once.
-  std::vector<Sensor> listed_spots() const {
-    std::vector<Place> places = sites_;
+  std::vector<PlacedGuard> sites() const {
+    std::vector<Place> places = given_sites_;
     for (int v = 0; v < mesh().vertex_count() && !asked_.sites; ++v) {
       if (!mesh().is_steiner(v) && mesh().number(v) < task_.first_sky_vertex)
         places.push_back(place_of(mesh().number(v)));
     }
-    std::vector<Sensor> spots;
+    std::vector<PlacedGuard> sites;
     for (const Place& place : places) {
-      if (allows(place.spot)) spots.push_back({place});
+      if (admits(place.spot)) sites.push_back({place});
     }
-    keep_each_spot_once(spots);
-    return spots;
+    keep_each_site_once(sites);
+    return sites;
   }
 
-  std::vector<std::size_t> misplaced(const std::vector<Sensor>& sensors) const {
-    const std::vector<Sensor> sites = asked_.sites ? listed_spots() : std::vector<Sensor>();
+  std::vector<std::size_t> misplaced(const std::vector<PlacedGuard>& guards) const {
+    const std::vector<PlacedGuard> listed = asked_.sites ? sites() : std::vector<PlacedGuard>();
     std::vector<std::size_t> positions;
-    for (std::size_t i = 0; i < sensors.size(); ++i) {
-      if (asked_.sites ? !std::binary_search(sites.begin(), sites.end(), sensors[i], stands_before)
-                       : !allows(sensors[i].place.spot))
+    for (std::size_t i = 0; i < guards.size(); ++i) {
+      if (asked_.sites ? !std::binary_search(listed.begin(), listed.end(), guards[i], stands_before)
+                       : !admits(guards[i].place.spot))
         positions.push_back(i);
     }
     return positions;
   }
 
   /// For cameras that stand anywhere, or on the walls, or turn on these spots.
-  void lay_ground(Ground& ground, Placement placement, const std::vector<Sensor>& spots, Stop& stop) const {
-    Tiling& tiling = ground.tiling;
+  void lay_allowed_tiles(AllowedTiles& allowed, Placement placement, const std::vector<PlacedGuard>& sites,
+                         Stop& stop) const {
+    Tiling& tiling = allowed.tiling;
     if (placement == Placement::vertex) {
-      for (const Sensor& spot : spots) tiling.add_point(spot.place);
+      for (const PlacedGuard& site : sites) tiling.add_point(site.place);
     } else if (asked_.mast_height.value() > 0) {
       Points tops;
       for (int v = 0; v < task_.first_sky_vertex; ++v)
         tops.push_back(exact(domain().input().points()[v]) + mast());
       add_line(domain(), tops, tiling);
-      ground.add_corners();
+      allowed.add_corners();
     } else {
       placement == Placement::point ? tiling.add_floor() : add_walls(tiling);
       if (!forbidden_.empty()) forbidden_.select(domain(), tiling, false);
-      if (!forbidden_.empty()) ground.allows = [this](const Spot& spot) { return allows(spot); };
-      has_point_or_line_targets() ? ground.add_diagonals_and_vertices() : ground.add_corners();
+      if (!forbidden_.empty()) allowed.admits = [this](const Spot& spot) { return admits(spot); };
+      has_point_or_line_targets() ? allowed.add_diagonals_and_vertices() : allowed.add_corners();
     }
-    ground.times = asked_.times;
+    allowed.times = asked_.times;
     const bool is_all_near = !lens().has_range() || placement == Placement::vertex ||
                              (is_all_asked_ && (task_.interior || placement == Placement::boundary));
     tiling.finish(lens().reach(), stop, lens().reach(),
@@ -225,7 +226,7 @@ class Site : public CameraModel {
   Task task_;
   TargetTiles targets_;
   Polygons forbidden_;
-  std::vector<Place> sites_;
+  std::vector<Place> given_sites_;
   Points outside_;
   bool is_all_asked_ = true;
 };

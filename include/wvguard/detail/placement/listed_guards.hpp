@@ -10,28 +10,29 @@
 
 namespace wvguard::detail {
 
-class Spots : public Candidates {
+class ListedGuards : public Candidates {
  public:
-  Spots(const Mesh& mesh, const Lens& lens) : mesh_(mesh), lens_(lens), filed_(mesh, lens.outer_reach()) {}
+  ListedGuards(const Mesh& mesh, const Lens& lens)
+      : mesh_(mesh), lens_(lens), filed_(mesh, lens.outer_reach()) {}
 
-  int list(Sensor sensor) {
-    const int column = sensor.column = size();
-    const Rough at = rough(sensor.place.spot);
-    for_triangles_at(mesh_, sensor.place, [&](int triangle) { filed_.add(triangle, at, {at, column}); });
-    sensors_.push_back(std::move(sensor));
+  int list(PlacedGuard guard) {
+    const int column = guard.column = size();
+    const Rough at = rough(guard.place.spot);
+    for_triangles_at(mesh_, guard.place, [&](int triangle) { filed_.add(triangle, at, {at, column}); });
+    guards_.push_back(std::move(guard));
     return column;
   }
 
-  std::unique_ptr<Candidates> clone() const override { return std::make_unique<Spots>(*this); }
-  int size() const override { return count_of(sensors_); }
-  Sensor sensor(int column) const override { return sensors_[column]; }
+  std::unique_ptr<Candidates> clone() const override { return std::make_unique<ListedGuards>(*this); }
+  int size() const override { return count_of(guards_); }
+  PlacedGuard guard(int column) const override { return guards_[column]; }
 
   void find_seers(const Witness& witness, Expansion& expansion, std::vector<int>& row) const override {
     row.clear();
     const Rough from = rough(witness.at);
     for (const Wedge& wedge : wedges_of(witness, lens_, expansion)) {
       filed_.for_near(wedge.triangle, from, [&](const Filed& filed) {
-        if (is_near(filed.at, from) && sees(sensors_[filed.column], witness, wedge))
+        if (is_near(filed.at, from) && sees(guards_[filed.column], witness, wedge))
           row.push_back(filed.column);
       });
     }
@@ -48,13 +49,13 @@ class Spots : public Candidates {
     return (a - b).dot(a - b) <= lens_.outer_reach() * lens_.outer_reach();
   }
   /// The sensor stands in the triangle of the wedge.
-  bool sees(const Sensor& sensor, const Witness& witness, const Wedge& wedge) const {
-    return wedge_holds(mesh_, witness, wedge, sensor.place.spot) && takes_in(mesh_, lens_, sensor, witness);
+  bool sees(const PlacedGuard& guard, const Witness& witness, const Wedge& wedge) const {
+    return wedge_holds(mesh_, witness, wedge, guard.place.spot) && takes_in(mesh_, lens_, guard, witness);
   }
 
   const Mesh& mesh_;
   const Lens& lens_;
-  std::vector<Sensor> sensors_;
+  std::vector<PlacedGuard> guards_;
   Buckets<Filed> filed_;
 };
 

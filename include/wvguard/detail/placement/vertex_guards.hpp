@@ -9,14 +9,14 @@
 
 namespace wvguard::detail {
 
-class Vertices final : public Candidates {
+class VertexGuards final : public Candidates {
  public:
   /// Steiner points, and vertices from this number on, are in no row.
-  Vertices(const Mesh& mesh, int first_forbidden) : mesh_(mesh), first_forbidden_(first_forbidden) {}
+  VertexGuards(const Mesh& mesh, int first_forbidden) : mesh_(mesh), first_forbidden_(first_forbidden) {}
 
-  std::unique_ptr<Candidates> clone() const override { return std::make_unique<Vertices>(*this); }
+  std::unique_ptr<Candidates> clone() const override { return std::make_unique<VertexGuards>(*this); }
   int size() const override { return mesh_.vertex_count(); }
-  Sensor sensor(int column) const override { return {place_at_vertex(mesh_, column), nullptr, column}; }
+  PlacedGuard guard(int column) const override { return {place_at_vertex(mesh_, column), nullptr, column}; }
 
   void find_seers(const Witness& witness, Expansion& expansion, std::vector<int>& row) const override {
     VertexRecorder seen;
