@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/floor/floor_builder.hpp>
+#include <wvguard/detail/geometry/domain.hpp>
 #include <wvguard/gallery.hpp>
 
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>

@@ -1,7 +1,8 @@
 // A polygon that is validated and triangulated once, for any number of queries.
 #pragma once
 
-#include <wvguard/detail/geometry/domain.hpp>
+#include <wvguard/detail/geometry/input_rings.hpp>
+#include <wvguard/detail/support/entry.hpp>
 #include <wvguard/position.hpp>
 
 #include <CGAL/Polygon_2.h>
@@ -16,17 +17,21 @@
 
 namespace wvguard {
 
+/// How many threads may triangulate a large polygon. Zero is one a core. The result is the same.
+struct Threads {
+  unsigned count = 1;
+};
+
 namespace detail {
+class Domain;
+WVGUARD_ENTRY std::shared_ptr<const Domain> make_domain(InputRings rings, Threads threads);
+WVGUARD_ENTRY const Numbering& numbering_of(const Domain& domain);
+
 template <class Range>
 using PointOf = std::decay_t<decltype(*std::begin(std::declval<const Range&>()))>;
 template <class Range>
 using KernelOf = typename CGAL::Kernel_traits<PointOf<Range>>::Kernel;
 }  // namespace detail
-
-/// How many threads may triangulate a large polygon. Zero is one a core. The result is the same.
-struct Threads {
-  unsigned count = 1;
-};
 
 /// Every function of the library takes a Gallery, or anything that one can be made from.
 /// It never changes, copies share their data, and several threads may query it at once.
@@ -48,7 +53,7 @@ class Gallery {
     detail::InputRings rings;
     rings.add(std::begin(outer), std::end(outer));
     for (const auto& obstacle : obstacles) rings.add(std::begin(obstacle), std::end(obstacle));
-    domain_ = std::make_shared<const detail::Domain>(std::move(rings), detail::Workers(threads.count));
+    domain_ = detail::make_domain(std::move(rings), threads);
   }
 
   template <class Container>
@@ -58,22 +63,22 @@ class Gallery {
   Gallery(const Gallery& other, Threads /*unused*/) : Gallery(other) {}
 
   /// The number of vertices, of all rings.
-  std::size_t size() const { return domain_->input().points().size(); }
+  std::size_t size() const { return numbering().input().points().size(); }
 
   Point vertex(std::size_t number) const {
-    domain_->require_vertex(number);
-    return detail::to_kernel<Kernel>(domain_->input().points()[number]);
+    numbering().require_vertex(number);
+    return detail::to_kernel<Kernel>(numbering().input().points()[number]);
   }
 
   /// The number of each ring's first vertex, then size().
   std::vector<std::size_t> ring_starts() const {
-    return {domain_->input().starts().begin(), domain_->input().starts().end()};
+    return {numbering().input().starts().begin(), numbering().input().starts().end()};
   }
 
   /// From the vertex of this number to the next. Throws BadPosition if there is no such edge.
   typename Kernel::Segment_2 edge(std::size_t number) const {
     const Point source = vertex(number);
-    const int next = domain_->next(static_cast<int>(number));
+    const int next = numbering().next(static_cast<int>(number));
     if (next == detail::none)
       throw BadPosition("edge " + std::to_string(number) + " does not bound the floor");
     return {source, vertex(next)};
@@ -84,10 +89,40 @@ class Gallery {
 
  private:
   friend struct detail::Access;
+  const detail::Numbering& numbering() const { return numbering_of(*domain_); }
+
   std::shared_ptr<const detail::Domain> domain_;
 };
 
 template <class Range, class... Rest>
 Gallery(const Range&, const Rest&...) -> Gallery<detail::KernelOf<Range>>;
 
+namespace detail {
+
+/// The exact kernel in which answers about this kind of polygon are given.
+template <class Polygon>
+using AnswerKernel = typename decltype(Gallery(std::declval<const Polygon&>()))::Kernel;
+
+/// Validates and triangulates the polygon, unless it is a Gallery already.
+template <class Polygon>
+std::shared_ptr<const Domain> prepare(const Polygon& polygon, unsigned threads = 1) {
+  return Access::domain(Gallery(polygon, Threads{threads}));
+}
+
+/// Does the same, but returns a plain pointer into a Gallery. Threads that query it would otherwise fight
+/// over its count of references.
+template <class Polygon>
+auto borrow(const Polygon& polygon) {
+  if constexpr (std::is_base_of_v<decltype(Gallery(polygon)), Polygon>) {
+    return Access::domain(polygon).get();
+  } else {
+    return prepare(polygon);
+  }
+}
+
+}  // namespace detail
 }  // namespace wvguard
+
+#ifndef WVGUARD_COMPILED
+#include <wvguard/detail/api/gallery.ipp>
+#endif

@@ -1,7 +1,6 @@
 // Exact verification of any guard set.
 #pragma once
 
-#include <wvguard/detail/coverage/window_finder.hpp>
 #include <wvguard/view.hpp>
 
 #include <cstddef>
@@ -39,51 +38,32 @@ struct Verification {
 };
 
 namespace detail {
-
-template <class K>
-Hole<K> hole_answer(const Domain& domain, const DarkRegion& region, WindowFinder& finder,
-                    const std::optional<BaseSegment>& base) {
-  Hole<K> hole{region_answer<K>(domain, region), area_answer<K>(domain, region.area), {}};
-  const std::vector<int> suspects = finder.guards_beside(region);
-  for (const RegionRing& ring : region.rings) {
-    for (std::size_t i = 0; i < ring.size(); ++i) {
-      const RationalPoint& end = ring[(i + 1) % ring.size()].start;
-      HoleSide<K>& side = hole.sides.emplace_back();
-      side.segment = {point_answer<K>(domain, ring[i].start), point_answer<K>(domain, end)};
-      side.edge = optional_number(ring[i].edge);
-      if (side.edge) continue;
-      const auto [guard, window] = finder.window_along(spot_at(ring[i].start), spot_at(end), suspects);
-      side.guard = guard;
-      side.window = window_answer<K>(domain, window, base);
-    }
-  }
-  return hole;
-}
-
+WVGUARD_ENTRY Verification<RationalKernel> verification_of(const Domain& domain,
+                                                           const std::vector<Position>& guards,
+                                                           const BaseChoice& base);
 }  // namespace detail
 
-/// What the guards leave dark. Guards are anything that converts to a Position, anywhere in the polygon.
-/// The base only serves to classify windows. Costs the guards' views and find_base().
+/// Returns what the guards leave dark. Guards are anything that converts to a Position, anywhere in the
+/// polygon. The base only serves to classify windows. It costs the guards' views and find_base().
 template <class Polygon, class Positions = std::vector<Position>, class K = detail::AnswerKernel<Polygon>>
 Verification<K> verify_guards(const Polygon& polygon, const Positions& guards, const BaseChoice& base = {}) {
-  const auto prepared = detail::prepare(polygon);
-  const detail::Domain& domain = *prepared;
-  const std::vector<detail::Place> places = detail::places_of(domain, guards);
-  const auto segment = detail::chosen_base(domain, base);
-  detail::Lighting lighting(domain.mesh(), detail::Workers());
-  lighting.assign_exactly(places);
-
-  Verification<K> found{lighting.dark().empty(), true, {}, 0, {}};
-  detail::WindowFinder finder(domain.mesh(), lighting);
-  Rational area = 0;
-  for (const auto& region : detail::RegionTracer(domain.mesh(), lighting.dark()).regions()) {
-    found.holes.push_back(detail::hole_answer<K>(domain, region, finder, segment));
-    area += region.area;
-    for (const HoleSide<K>& side : found.holes.back().sides) found.boundary_covered &= !side.edge;
+  using detail::to_kernel;
+  const auto to_number = detail::from_rational<typename K::FT>;
+  const auto found = detail::verification_of(
+      *detail::prepare(polygon), std::vector<Position>(std::begin(guards), std::end(guards)), base);
+  Verification<K> result{
+      found.covered, found.boundary_covered, {}, to_number(found.hole_area), to_kernel<K>(found.base)};
+  for (const auto& [region, area, sides] : found.holes) {
+    Hole<K>& hole = result.holes.emplace_back(Hole<K>{to_kernel<K>(region), to_number(area), {}});
+    for (const auto& [segment, edge, guard, window] : sides)
+      hole.sides.push_back(
+          {to_kernel<K>(segment), edge, guard, window ? std::optional(to_kernel<K>(*window)) : std::nullopt});
   }
-  found.hole_area = detail::area_answer<K>(domain, area);
-  if (segment) found.base = detail::base_answer<K>(domain, *segment);
-  return found;
+  return result;
 }
 
 }  // namespace wvguard
+
+#ifndef WVGUARD_COMPILED
+#include <wvguard/detail/api/verify_guards.ipp>
+#endif

@@ -1,17 +1,12 @@
 // What one point sees. Views are regularised: a ray of zero width sees nothing.
 #pragma once
 
-#include <wvguard/detail/api/answers.hpp>
-#include <wvguard/detail/api/arguments.hpp>
-#include <wvguard/detail/coverage/dark_regions.hpp>
-#include <wvguard/detail/visibility/quick_outline.hpp>
-
-#include <CGAL/Polygon_2.h>
-#include <CGAL/Polygon_with_holes_2.h>
+#include <wvguard/detail/api/kernels.hpp>
+#include <wvguard/gallery.hpp>
 
 #include <cstddef>
-#include <map>
 #include <optional>
+#include <type_traits>
 #include <vector>
 
 namespace wvguard {
@@ -53,134 +48,78 @@ struct View {
 
 namespace detail {
 
-inline WindowKind kind_of(const WindowShape& window, const BaseSegment& base) {
-  const Line line = line_of(base);
-  int up = 1;
-  if (base.edge == none) up = side(line, window.near) != 0 ? side(line, window.near) : side(line, window.far);
-  const int along =
-      CGAL::sign((exact(window.far) - exact(window.near)) * (exact(*line.to) - exact(*line.from)));
-  if (along == 0) return WindowKind::vertical;
-  return (along * (up == 0 ? 1 : up) > 0) == window.pocket_on_left ? WindowKind::lower : WindowKind::upper;
+/// The corners of a view, for a lazy kernel such as Epeck to construct from the input's points. That is much
+/// faster than giving it exact corners.
+struct ViewRecipe {
+  /// Without an edge, the corner is the point itself. With one, it is where the ray from the eye through the
+  /// point hits that edge. Points are vertex numbers; those past the last vertex are positions in
+  /// `more_points`.
+  struct Corner {
+    int point, edge;
+  };
+  std::vector<Corner> corners;
+  std::vector<InputPoint> more_points;  // The eye is the first.
+};
+
+WVGUARD_ENTRY ViewRecipe view_recipe(const Domain& domain, const Position& viewer);
+WVGUARD_ENTRY CGAL::Polygon_2<RationalKernel> view_polygon(const Domain& domain, const Position& viewer);
+WVGUARD_ENTRY View<RationalKernel> view_of(const Domain& domain, const Position& viewer,
+                                           const BaseChoice& base);
+
+/// Returns the point at which the ray from the eye through `limit` hits an edge.
+template <class Point>
+Point hit_on_edge(const Point& eye, const Point& limit, const Point& from, const Point& to) {
+  return CGAL::barycenter(from, CGAL::area(eye, limit, to), to, CGAL::area(limit, eye, from));
 }
 
 template <class K>
-Window<K> window_answer(const Domain& domain, const WindowShape& window,
-                        const std::optional<BaseSegment>& base) {
-  return {{point_answer<K>(domain, window.near), point_answer<K>(domain, window.far)},
-          window.pocket_on_left,
-          base ? std::optional(kind_of(window, *base)) : std::nullopt,
-          base && segments_meet({&window.near, &window.far}, line_of(*base))};
-}
-
-/// A lazy kernel stays lazy: its corners are constructed from the input, in that kernel.
-template <class K>
-CGAL::Polygon_2<K> polygon_answer(const Domain& domain, const Place& eye,
-                                  const std::vector<ViewCorner>& corners) {
-  using Point = typename K::Point_2;
-  const Mesh& mesh = domain.mesh();
-  const std::vector<Point>& input = domain.kernel_points.get([&] {
-    std::vector<Point> points;
-    points.reserve(domain.size());
-    for (const InputPoint& point : domain.input().points()) points.push_back(to_kernel<K>(point));
-    return points;
-  });
-  const auto vertex = [&](int v) {
-    return mesh.is_steiner(v) ? point_answer<K>(domain, mesh.spot(v)) : input[mesh.number(v)];
-  };
-  std::optional<Point> viewer;
-  const auto eye_point = [&]() -> const Point& {
-    return viewer ? *viewer : viewer.emplace(point_answer<K>(domain, eye));
-  };
+CGAL::Polygon_2<K> constructed(const Numbering& numbering, const ViewRecipe& recipe) {
+  const auto& input = numbering.kernel_points.get([&] { return to_kernel<K>(numbering.input().points()); });
+  const auto more = to_kernel<K>(recipe.more_points);
   CGAL::Polygon_2<K> polygon;
-  polygon.container().reserve(corners.size());
-  for (const ViewCorner& corner : corners) {
-    if (corner.wall == none) {
-      polygon.push_back(corner.vertex == none ? eye_point() : vertex(corner.vertex));
-      continue;
-    }
-    const int edge = mesh.edge_of(corner.wall);
-    if constexpr (!is_lazy<typename K::FT>) {
-      if (const auto point =
-              domain.frame().quick_crossing(domain.line_of(edge), {&eye.spot, &mesh.spot(corner.limit)})) {
-        polygon.push_back(to_kernel<K>(*point));
-        continue;
-      }
-    }
-    const Point limit = vertex(corner.limit);
-    const Point& from = input[edge];
-    const Point& to = input[domain.next(edge)];
-    polygon.push_back(
-        CGAL::barycenter(from, CGAL::area(eye_point(), limit, to), to, CGAL::area(limit, eye_point(), from)));
+  polygon.container().reserve(recipe.corners.size());
+  for (const auto [number, edge] : recipe.corners) {
+    const auto& point = number < count_of(input) ? input[number] : more[number - input.size()];
+    polygon.push_back(edge == none ? point
+                                   : hit_on_edge(more[0], point, input[edge], input[numbering.next(edge)]));
   }
   return polygon;
 }
 
 template <class K>
-CGAL::Polygon_with_holes_2<K> region_answer(const Domain& domain, const DarkRegion& region) {
-  std::vector<CGAL::Polygon_2<K>> rings;
-  for (const RegionRing& ring : region.rings) {
-    CGAL::Polygon_2<K>& polygon = rings.emplace_back();
-    for (const RegionSide& side : ring) polygon.push_back(point_answer<K>(domain, side.start));
-  }
-  return {rings.front(), rings.begin() + 1, rings.end()};
-}
-
-template <class K>
-std::vector<Pocket<K>> pockets_answer(const Domain& domain, const Place& eye,
-                                      const std::vector<WindowShape>& windows) {
-  std::map<RationalPoint, std::size_t> window_starting_at;  // as its pocket's outline runs
-  for (std::size_t i = 0; i < windows.size(); ++i) {
-    const WindowShape& window = windows[i];
-    window_starting_at[exact(window.pocket_on_left ? window.near : window.far)] = i;
-  }
-  Lighting lighting(domain.mesh(), Workers());
-  lighting.assign_exactly({eye});
-  std::vector<Pocket<K>> pockets;
-  for (const DarkRegion& region : RegionTracer(domain.mesh(), lighting.dark()).regions()) {
-    pockets.push_back({region_answer<K>(domain, region), {}});
-    for (const RegionRing& ring : region.rings) {
-      for (const RegionSide& side : ring) {
-        if (side.edge == none) pockets.back().windows.push_back(window_starting_at.at(side.start));
-      }
-    }
-  }
-  return pockets;
+Window<K> to_kernel(const Window<RationalKernel>& window) {
+  return {to_kernel<K>(window.segment), window.pocket_on_left, window.kind, window.touches_base};
 }
 
 }  // namespace detail
 
-/// The visibility polygon of a vertex, a boundary point or an interior point, counterclockwise.
+/// Returns the visibility polygon of a vertex, a boundary point or an interior point, counterclockwise.
 /// With a Gallery, its cost follows the number of triangles seen. Throws BadPosition.
 template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 CGAL::Polygon_2<K> visibility_polygon(const Polygon& polygon, const Position& viewer) {
   const auto domain = detail::borrow(polygon);
-  const detail::Place eye = domain->place_of(viewer);
-  if (!on_boundary(domain->mesh(), eye)) {
-    const detail::QuickOutline outline(domain->mesh(), eye);
-    if (outline.is_plain()) return detail::polygon_answer<K>(*domain, eye, outline.corners());
+  if constexpr (std::is_same_v<K, RationalKernel>) {
+    return view_polygon(*domain, viewer);
+  } else if constexpr (detail::is_lazy<typename K::FT>) {
+    return detail::constructed<K>(numbering_of(*domain), view_recipe(*domain, viewer));
+  } else {
+    return detail::to_kernel<K>(view_polygon(*domain, viewer));
   }
-  detail::Expansion expansion(domain->mesh());
-  return detail::polygon_answer<K>(*domain, eye, detail::ViewShape(eye, expansion).corners());
 }
 
-/// The visibility polygon with its windows and pockets. Costs find_base() and O(n).
+/// Returns the visibility polygon with its windows and pockets. It costs find_base() and O(n) time.
 template <class Polygon, class K = detail::AnswerKernel<Polygon>>
 View<K> view_from(const Polygon& polygon, const Position& viewer, const BaseChoice& base = {}) {
-  const auto prepared = detail::prepare(polygon);
-  const detail::Domain& domain = *prepared;
-  const detail::Place eye = domain.place_of(viewer);
-  const auto segment = detail::chosen_base(domain, base);
-  detail::Expansion expansion(domain.mesh());
-  const detail::ViewShape shape(eye, expansion);
-  const std::vector<detail::WindowShape> windows = shape.windows();
-  View<K> view{detail::polygon_answer<K>(domain, eye, shape.corners()),
-               {},
-               detail::pockets_answer<K>(domain, eye, windows),
-               {}};
-  for (const auto& window : windows)
-    view.windows.push_back(detail::window_answer<K>(domain, window, segment));
-  if (segment) view.base = detail::base_answer<K>(domain, *segment);
+  const auto found = detail::view_of(*detail::borrow(polygon), viewer, base);
+  View<K> view{detail::to_kernel<K>(found.polygon), {}, {}, detail::to_kernel<K>(found.base)};
+  for (const auto& window : found.windows) view.windows.push_back(detail::to_kernel<K>(window));
+  for (const auto& [region, windows] : found.pockets)
+    view.pockets.push_back({detail::to_kernel<K>(region), windows});
   return view;
 }
 
 }  // namespace wvguard
+
+#ifndef WVGUARD_COMPILED
+#include <wvguard/detail/api/view.ipp>
+#endif

@@ -66,7 +66,7 @@ TEST_CASE("the PTAS gets unlimited work once its limited pass has missed the rat
   guarding.guard_boundary();
   REQUIRE(guarding.has_kept_promise());
   guarding.verify();
-  CHECK(guarding.answer().cover.size() == guarding.answer().bound);
+  CHECK(guarding.result().optimal);
 }
 
 TEST_CASE("the search gives the same guards on one thread as on two, wherever they may stand") {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <wvguard/camera_plan.hpp>
-#include <wvguard/detail/api/answers.hpp>
 #include <wvguard/detail/cameras/camera_problem.hpp>
 #include <wvguard/detail/demand/exact_share.hpp>
+#include <wvguard/detail/geometry/domain.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -18,16 +18,17 @@ inline Vector plainest(const Vector& direction) {
   return unit * Rational(unit.x().denominator() * unit.y().denominator());
 }
 
-template <class K>
-std::vector<Camera<K>> cameras_answer(const CameraProblem& posed, const std::vector<PlacedGuard>& guards) {
+inline std::vector<Camera<InputKernel>> cameras_answer(const CameraProblem& posed,
+                                                       const std::vector<PlacedGuard>& guards) {
   const Domain& domain = posed.domain();
-  std::vector<Camera<K>> cameras;
+  std::vector<Camera<InputKernel>> cameras;
   cameras.reserve(guards.size());
   for (const PlacedGuard& guard : guards) {
     const RationalPoint foot = posed.foot_of(guard.place);
     const int vertex = domain.number_at(
         posed.asked().mast_height.value() == 0 ? guard.place : domain.place_of(InputPoint{0, 0, foot}));
-    Camera<K>& camera = cameras.emplace_back(Camera<K>{optional_number(vertex), to_kernel<K>(foot), {}, {}});
+    Camera<InputKernel>& camera =
+        cameras.emplace_back(Camera<InputKernel>{optional_number(vertex), {0, 0, foot}, {}, {}});
     if (!guard.sector) continue;
     const auto side = [&](const Spot& spot) {
       return plainest(domain.frame().to_input(exact(spot) - exact(guard.place.spot)));
@@ -35,7 +36,7 @@ std::vector<Camera<K>> cameras_answer(const CameraProblem& posed, const std::vec
     camera.heading = posed.lens().heading_of(guard);
     camera.sector = {side(guard.sector->right), side(guard.sector->left)};
   }
-  sort_by(cameras, [](const Camera<K>& camera) {
+  sort_by(cameras, [](const Camera<InputKernel>& camera) {
     return static_cast<std::int64_t>(camera.vertex.value_or(1U << 31U));
   });
   return cameras;

@@ -28,6 +28,11 @@ struct InputPoint {
   std::optional<RationalPoint> rational;
 };
 
+/// The engine answers in this stand-in for a kernel, so that a vertex can be returned as cheaply as it came.
+struct InputKernel {
+  using Point_2 = InputPoint;
+};
+
 inline bool is_finite(const InputPoint& point) { return std::isfinite(point.x) && std::isfinite(point.y); }
 
 inline RationalPoint exact(const InputPoint& point) {

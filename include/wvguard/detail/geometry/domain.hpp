@@ -20,27 +20,26 @@ struct RoundedVertices {
   std::vector<RoundedPoint> points;
 };
 
-class Domain {
+class Domain : public Numbering {
  public:
   Domain(InputRings input, const Workers& workers, int slab_size = Slabs::default_size)
-      : input_(std::move(input)),
+      : Numbering(std::move(input)),
         frame_(nonempty(input_).points()),
         mesh_(triangulate(workers, slab_size)),
         locator_(mesh_, workers) {}
 
   /// Only `floor` bounds it. The other points of the input keep their numbers.
   Domain(InputRings input, const FloorRings& floor, const Workers& workers)
-      : input_(std::move(input)),
+      : Numbering(std::move(input)),
         frame_(points_of(floor)),
         mesh_(triangulate(floor, workers)),
         locator_(mesh_, workers) {}
 
   /// The same polygon, with lengths and angles as after its axes are stretched.
   Domain(const Domain& other, const Vector& stretch)
-      : input_(other.input_),
+      : Numbering(other.input_, other.successors_),
         frame_(other.corners(), stretch),
         vertices_(other.vertices_),
-        successors_(other.successors_),
         ring_count_(other.ring_count_),
         mesh_(other.mesh_.with_spots([&](const Spot& spot) {
           return spot_at(frame_.to_working(other.frame_.to_input(exact(spot))));
@@ -50,22 +49,19 @@ class Domain {
   const Mesh& mesh() const { return mesh_; }
   const Frame& frame() const { return frame_; }
   const Locator& locator() const { return locator_; }
-  const InputRings& input() const { return input_; }
-  int size() const { return count_of(input_.points()); }
   /// Or several parts.
   bool has_obstacles() const { return ring_count_ > 1; }
-  /// The vertex at which an edge ends; none if the edge was mended away.
-  int next(int edge) const { return successors_.empty() ? input_.next(edge) : successors_[edge]; }
-
-  void require_vertex(std::size_t number) const {
-    if (number < vertices_.size()) return;
-    throw BadPosition("there is no vertex " + std::to_string(number) + ": they run from 0 to " +
-                      std::to_string(size() - 1));
-  }
 
   Place place_of(const Position& position) const {
     const auto& vertex = Access::vertex(position);
     return vertex ? place_of_vertex(*vertex) : place_of(Access::point(position));
+  }
+
+  std::vector<Place> places_of(const std::vector<Position>& positions) const {
+    std::vector<Place> places;
+    places.reserve(positions.size());
+    for (const Position& position : positions) places.push_back(place_of(position));
+    return places;
   }
 
   Place place_of_vertex(std::size_t number) const {
@@ -126,10 +122,17 @@ class Domain {
   }
 
   /// What higher layers keep here, so that no query computes it twice.
-  Once blind_arcs, base, kernel_points;
+  Once blind_arcs, base, rational_points;
 
   /// The caller's number for the vertex at a place, or none.
   int number_at(const Place& place) const { return place.vertex == none ? none : mesh_.number(place.vertex); }
+
+  /// These return a point in the caller's coordinates.
+  RationalPoint to_input(const Spot& spot) const { return frame_.to_input(exact(spot)); }
+  InputPoint input_point_at(const Place& place) const {
+    return number_at(place) == none ? InputPoint{0, 0, to_input(place.spot)}
+                                    : input_.points()[number_at(place)];
+  }
 
  private:
   static const InputRings& nonempty(const InputRings& input) {
@@ -215,10 +218,8 @@ class Domain {
     return std::move(meshed.mesh);
   }
 
-  InputRings input_;
   Frame frame_;
-  std::vector<int> vertices_;    // the mesh vertex for each of the caller's numbers
-  std::vector<int> successors_;  // empty unless the rings were mended
+  std::vector<int> vertices_;  // the mesh vertex for each of the caller's numbers
   int ring_count_ = 0;
   Mesh mesh_;
   Locator locator_;

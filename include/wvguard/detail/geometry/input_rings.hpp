@@ -3,6 +3,7 @@
 
 #include <wvguard/detail/geometry/conversion.hpp>
 #include <wvguard/detail/support/lists.hpp>
+#include <wvguard/detail/support/once.hpp>
 #include <wvguard/errors.hpp>
 
 #include <algorithm>
@@ -56,6 +57,31 @@ class InputRings {
  private:
   std::vector<InputPoint> points_;
   std::vector<int> starts_{0};
+};
+
+/// The part of a Domain that the public templates need: the caller's vertices and edges.
+class Numbering {
+ public:
+  const InputRings& input() const { return input_; }
+  int size() const { return count_of(input_.points()); }
+  /// Returns the vertex at which an edge ends, or `none` if make_floor() has removed the edge.
+  int next(int edge) const { return successors_.empty() ? input_.next(edge) : successors_[edge]; }
+
+  void require_vertex(std::size_t number) const {
+    if (number < input_.points().size()) return;
+    throw BadPosition("there is no vertex " + std::to_string(number) + ": they run from 0 to " +
+                      std::to_string(size() - 1));
+  }
+
+  /// Keeps the vertices in the caller's kernel, once a view has needed them.
+  Once kernel_points;
+
+ protected:
+  explicit Numbering(InputRings input, std::vector<int> successors = {})
+      : input_(std::move(input)), successors_(std::move(successors)) {}
+
+  InputRings input_;
+  std::vector<int> successors_;  // It is empty unless the rings come from make_floor().
 };
 
 /// The simple rings that bound a mended floor, as numbers of the input. No number is used twice.

@@ -4,8 +4,10 @@
 #include <wvguard/detail/coverage/real_witnesses.hpp>
 #include <wvguard/detail/demand/whole_floor.hpp>
 #include <wvguard/detail/guarding/off_the_vertices.hpp>
+#include <wvguard/detail/guarding/stages.hpp>
 #include <wvguard/detail/loop/first_cover.hpp>
 #include <wvguard/detail/loop/search.hpp>
+#include <wvguard/detail/paper/base_choice.hpp>
 #include <wvguard/detail/paper/upper_triangles.hpp>
 #include <wvguard/detail/placement/vertex_guards.hpp>
 #include <wvguard/result.hpp>
@@ -17,7 +19,7 @@
 
 namespace wvguard::detail {
 
-class Guarding {
+class Guarding final : public Stages {
  public:
   Guarding(const Domain& domain, const Task& task, std::optional<BaseSegment> base, Run& run)
       : domain_(domain),
@@ -32,7 +34,7 @@ class Guarding {
 
   /// The PTAS. Its work is limited at first: on a hard instance it may not reach its own ratio soon, yet the
   /// total is nearly always within the promise. A second call gets all the work that it needs.
-  void guard_boundary() {
+  void guard_boundary() override {
     guard_boundary(on_boundary_.empty() ? effort::paper_stage(mesh_.vertex_count()) : unlimited_work);
   }
   void guard_boundary(effort::Work work) {
@@ -46,7 +48,7 @@ class Guarding {
     take_bound();
   }
 
-  void add_triangles() {
+  void add_triangles() override {
     inspector_.inspect_closely(guards_);
     in_triangles_ = TriangleStep(domain_, *base_).run(floor_.exact_lighting()).vertices;
     append(guards_, in_triangles_);
@@ -63,11 +65,11 @@ class Guarding {
     take_bound();
   }
 
-  bool has_kept_promise() {
+  bool has_kept_promise() override {
     return keeps_promise(count_of(guards_), answer_.bound) || run_.stop.requested() || run_.has_given_up;
   }
 
-  void improve() {
+  void improve() override {
     const bool leaves_vertices = run_.options.placement != Placement::vertex;
     if (run_.options.improve && !is_settled() && !is_all_witnessed_) {
       std::vector<int> guards =
@@ -79,7 +81,7 @@ class Guarding {
     search_vertices();
   }
 
-  void verify() {
+  void verify() override {
     bool is_met = false;
     if (off_vertices_) {
       is_met = sees_all(mesh_, task_, answer_.cover.guards, run_.workers);
@@ -92,14 +94,33 @@ class Guarding {
     answer_.proof = real_witnesses(mesh_, answer_.proof, !task_.interior, !off_vertices_, run_.workers);
   }
 
-  const Domain& domain() const { return domain_; }
-  const std::optional<BaseSegment>& base() const { return base_; }
+  Result<InputKernel> result() const override {
+    const auto& [cover, bound, proof] = answer_;
+    require_consistent(bound, cover.size());
+    Result<InputKernel> result{
+        {}, static_cast<std::size_t>(bound), cover.size() == bound, run_.stopped_early(), kind(), {}, {}};
+    result.guards.reserve(cover.guards.size());
+    // As an unsigned number, `none` sorts last.
+    const auto number_of = [&, &guards = cover.guards](int g) {
+      return static_cast<unsigned>(domain_.number_at(guards[g].place));
+    };
+    for (const int g : order_by(cover.size(), number_of)) {
+      const Place& place = cover.guards[g].place;
+      result.guards.push_back(
+          {optional_number(domain_.number_at(place)), domain_.input_point_at(place), stage_of(place)});
+    }
+    if (base_)
+      result.base = {optional_number(base_->edge), domain_.input_point_at(base_->u),
+                     domain_.input_point_at(base_->v)};
+    for (const Witness& witness : proof) result.witnesses.push_back({0, 0, domain_.to_input(witness.at)});
+    return result;
+  }
+
+ private:
   Kind kind() const {
     if (task_.first_sky_vertex < domain_.size()) return Kind::terrain;
     return !base_ ? Kind::general : base_->edge != none ? Kind::edge : Kind::chord;
   }
-  /// After verify().
-  const Answer& answer() const { return answer_; }
 
   Stage stage_of(const Place& place) const {
     const auto is_in = [&](const std::vector<int>& set) {
@@ -109,7 +130,6 @@ class Guarding {
     return is_in(in_triangles_) ? Stage::triangles : Stage::improve;
   }
 
- private:
   bool keeps_promise(int guards, int bound) const {
     const auto ratio = promised_ratio(kind(), run_.options, !task_.interior);
     return !ratio || guards <= size_allowed(bound, *ratio - 1 + 1e-12);

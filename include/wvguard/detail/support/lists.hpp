@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -13,6 +14,10 @@ namespace wvguard::detail {
 
 /// The index of nothing.
 inline constexpr int none = -1;
+
+inline std::optional<std::size_t> optional_number(int number) {
+  return number == none ? std::nullopt : std::optional<std::size_t>(number);
+}
 
 template <class Container>
 int count_of(const Container& container) {

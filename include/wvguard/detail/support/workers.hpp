@@ -1,55 +1,26 @@
-// Loops that run on several threads when oneTBB is linked, with results in a fixed order.
+// Loops that run on several threads if oneTBB is linked. Their results come in a fixed order.
 #pragma once
 
+#include <wvguard/detail/support/entry.hpp>
+
 #include <algorithm>
+#include <functional>
 #include <iterator>
 #include <memory>
 #include <vector>
-
-#if defined(CGAL_LINKED_WITH_TBB) && !defined(WVGUARD_WITH_TBB)
-#define WVGUARD_WITH_TBB
-#endif
-
-#ifdef WVGUARD_WITH_TBB
-#include <tbb/info.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
-#endif
 
 namespace wvguard::detail {
 
 class Workers {
  public:
-  /// Zero asks for one thread a core.
-  explicit Workers([[maybe_unused]] unsigned threads = 1) {
-#ifdef WVGUARD_WITH_TBB
-    // oneTBB prints a warning when asked for more threads than there are cores.
-    const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-    const unsigned used = threads == 0 ? cores : std::min(threads, cores);
-    if (used > 1) arena_ = std::make_shared<tbb::task_arena>(static_cast<int>(used));
-#endif
-  }
+  Workers() = default;
+  /// Zero asks for one thread for each core.
+  WVGUARD_ENTRY explicit Workers(unsigned threads);
 
-  int thread_count() const {
-#ifdef WVGUARD_WITH_TBB
-    if (arena_) return arena_->max_concurrency();
-#endif
-    return 1;
-  }
+  int thread_count() const { return thread_count_; }
 
-  /// Calls `work(begin, end)` on the chunks of [0, count). The chunks do not depend on the threads.
-  template <class Work>
-  void for_chunks(int count, int chunk_size, const Work& work) const {
-    const int chunks = (count + chunk_size - 1) / chunk_size;
-    const auto run = [&](int chunk) { work(chunk * chunk_size, std::min(count, (chunk + 1) * chunk_size)); };
-#ifdef WVGUARD_WITH_TBB
-    if (arena_ && chunks > 1) {
-      arena_->execute([&] { tbb::parallel_for(0, chunks, run); });
-      return;
-    }
-#endif
-    for (int chunk = 0; chunk < chunks; ++chunk) run(chunk);
-  }
+  /// Calls `work(begin, end)` on the chunks of [0, count). The chunks do not depend on the number of threads.
+  WVGUARD_ENTRY void for_chunks(int count, int chunk_size, const std::function<void(int, int)>& work) const;
 
   /// Concatenates what `work(begin, end, out)` appends to `out` for each chunk.
   template <class T, class Work>
@@ -65,9 +36,12 @@ class Workers {
   }
 
  private:
-#ifdef WVGUARD_WITH_TBB
-  std::shared_ptr<tbb::task_arena> arena_;
-#endif
+  int thread_count_ = 1;
+  std::shared_ptr<void> arena_;  // This is oneTBB's, and null if one thread runs.
 };
 
 }  // namespace wvguard::detail
+
+#ifndef WVGUARD_COMPILED
+#include <wvguard/detail/support/workers.ipp>
+#endif

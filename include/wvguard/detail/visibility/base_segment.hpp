@@ -63,6 +63,11 @@ inline void require_base(const Domain& domain, const BaseSegment& base, const Wo
   }
 }
 
+inline std::optional<BaseSegment> search_chord(const Domain& domain, Stop& stop) {
+  const auto chord = ChordSearch::find(domain.mesh(), blind_arcs(domain), stop);
+  return chord ? std::optional(BaseSegment{chord->first, chord->second, none}) : std::nullopt;
+}
+
 /// The weak edge with the lowest number, or else a chord.
 inline std::optional<BaseSegment> search_base(const Domain& domain, const Workers& workers, Stop& stop) {
   if (domain.has_obstacles()) return std::nullopt;
@@ -70,8 +75,7 @@ inline std::optional<BaseSegment> search_base(const Domain& domain, const Worker
   if (const std::vector<int> edges = edges_outside(domain.mesh(), arcs); !edges.empty()) {
     return edge_segment(domain.mesh(), edges.front());
   }
-  const auto chord = ChordSearch::find(domain.mesh(), arcs, stop);
-  return chord ? std::optional(BaseSegment{chord->first, chord->second, none}) : std::nullopt;
+  return search_chord(domain, stop);
 }
 
 }  // namespace wvguard::detail

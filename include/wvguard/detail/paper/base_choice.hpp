@@ -1,44 +1,13 @@
-// From the caller's arguments to the engine's types.
+// Turns the caller's choice of a base into a checked segment, and back.
 #pragma once
 
 #include <wvguard/detail/visibility/base_segment.hpp>
-#include <wvguard/gallery.hpp>
+#include <wvguard/result.hpp>
 
-#include <iterator>
-#include <memory>
 #include <optional>
 #include <variant>
-#include <vector>
 
 namespace wvguard::detail {
-
-/// The exact kernel in which answers about this kind of polygon are given.
-template <class Polygon>
-using AnswerKernel = typename decltype(Gallery(std::declval<const Polygon&>()))::Kernel;
-
-/// Validates and triangulates the polygon, unless it is a Gallery already.
-template <class Polygon>
-std::shared_ptr<const Domain> prepare(const Polygon& polygon, unsigned threads = 1) {
-  return Access::domain(Gallery(polygon, Threads{threads}));
-}
-
-/// The same while the polygon lives, without a count of references that threads would fight over.
-template <class Polygon>
-auto borrow(const Polygon& polygon) {
-  if constexpr (std::is_base_of_v<decltype(Gallery(polygon)), Polygon>) {
-    return Access::domain(polygon).get();
-  } else {
-    return prepare(polygon);
-  }
-}
-
-template <class Positions>
-std::vector<Place> places_of(const Domain& domain, const Positions& positions) {
-  std::vector<Place> places;
-  places.reserve(std::distance(std::begin(positions), std::end(positions)));
-  for (const auto& position : positions) places.push_back(domain.place_of(Position(position)));
-  return places;
-}
 
 inline void require_simple(const Domain& domain) {
   if (domain.has_obstacles()) throw NotWeaklyVisible("the polygon has obstacles, or several parts");
@@ -70,6 +39,13 @@ inline BaseSegment required_base(const Domain& domain, const BaseChoice& choice,
   const auto base = chosen_base(domain, choice, workers);
   if (!base) throw NotWeaklyVisible("no edge and no chord sees the whole polygon");
   return *base;
+}
+
+/// Returns the base in the caller's coordinates.
+inline std::optional<Base<RationalKernel>> base_answer(const Domain& domain,
+                                                       const std::optional<BaseSegment>& base) {
+  if (!base) return std::nullopt;
+  return {{optional_number(base->edge), domain.to_input(base->u.spot), domain.to_input(base->v.spot)}};
 }
 
 }  // namespace wvguard::detail
