@@ -1,17 +1,25 @@
 // Floors from parts, as people draw them: outlines, obstacles that may overlap, and walls as lines.
 #pragma once
 
-#include <wvguard/detail/floor/floor_builder.hpp>
-#include <wvguard/detail/geometry/domain.hpp>
+#include <wvguard/floor_options.hpp>
 #include <wvguard/gallery.hpp>
-
-#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 
 #include <iterator>
 #include <memory>
 #include <vector>
 
 namespace wvguard {
+
+namespace detail {
+struct BuiltFloor {
+  std::shared_ptr<const Domain> domain;
+  FloorRings floor;
+  std::vector<Mend> mends;
+  Rational wall_thickness;
+};
+WVGUARD_ENTRY BuiltFloor build_floor(const InputRings& input, const std::vector<FloorPart>& parts,
+                                     const FloorOptions& options);
+}  // namespace detail
 
 template <class K>
 class Floor;
@@ -67,7 +75,7 @@ class Floor : public Gallery<K> {
   using Part = CGAL::Polygon_with_holes_2<ExactKernel<K>>;
 
   Floor(const FloorPlan<K>& plan, const FloorOptions& options)
-      : Floor(build(plan, options), options.threads) {}
+      : Floor(detail::build_floor(plan.input_, plan.parts_, options)) {}
 
   /// The largest first. Each is valid as a Gallery, with the floor on the left of its rings.
   const std::vector<Part>& parts() const { return parts_; }
@@ -76,25 +84,9 @@ class Floor : public Gallery<K> {
   const Rational& wall_thickness() const { return wall_thickness_; }
 
  private:
-  struct Built {
-    detail::TracedFloor traced;
-    std::vector<Mend> mends;
-    Rational wall_thickness;
-  };
-
-  static Built build(const FloorPlan<K>& plan, const FloorOptions& options) {
-    if (options.wall_thickness && *options.wall_thickness <= 0)
-      throw BadOption("wall_thickness", "it must be a positive number");
-    detail::FloorBuilder<CGAL::Epeck> builder(plan.input_, options);
-    return {builder.build(plan.parts_), builder.mends(), builder.wall_thickness()};
-  }
-
-  Floor(Built built, unsigned threads)
-      : Gallery<K>(std::make_shared<const detail::Domain>(std::move(built.traced.input), built.traced.floor,
-                                                          detail::Workers(threads))),
-        mends_(std::move(built.mends)),
-        wall_thickness_(built.wall_thickness) {
-    const detail::FloorRings& floor = built.traced.floor;
+  explicit Floor(detail::BuiltFloor built)
+      : Gallery<K>(built.domain), mends_(std::move(built.mends)), wall_thickness_(built.wall_thickness) {
+    const detail::FloorRings& floor = built.floor;
     for (int r = 0; r < floor.rings.size(); ++r) {
       typename Part::Polygon_2 ring;
       for (const int number : floor.rings[r]) ring.push_back(this->vertex(number));
@@ -102,7 +94,7 @@ class Floor : public Gallery<K> {
       if (r < floor.outer_count) {
         parts_.emplace_back(ring);
       } else {
-        parts_[built.traced.part_of[r]].add_hole(ring);
+        parts_[floor.part_of[r]].add_hole(ring);
       }
     }
   }
@@ -120,3 +112,7 @@ Floor<K> make_floor(const FloorPlan<K>& plan, const FloorOptions& options = {}) 
 }
 
 }  // namespace wvguard
+
+#ifndef WVGUARD_COMPILED
+#include <wvguard/detail/api/floor.ipp>
+#endif

@@ -12,3 +12,6 @@
 #include <wvguard/queries.hpp>
 #include <wvguard/verify_guards.hpp>
 #include <wvguard/view.hpp>
+
+// The library does not use Epeck, but programs rely on this header to bring it along.
+#include <CGAL/Exact_predicates_exact_constructions_kernel.h>

@@ -14,15 +14,7 @@
 
 namespace wvguard::detail {
 
-/// A polygon or a line: some consecutive rings of the input.
-struct FloorPart {
-  enum Role { outline, obstacle, wall };
-  Role role;
-  int first_ring, end_ring;
-};
-
-/// A region is a list of strokes that wind once round each of its points. K is as for Overlayer.
-template <class K>
+/// A region is kept as a list of strokes that wind once round each of its points.
 class FloorBuilder {
  public:
   FloorBuilder(const InputRings& input, const FloorOptions& options) : input_(input), options_(options) {}
@@ -30,19 +22,19 @@ class FloorBuilder {
   TracedFloor build(const std::vector<FloorPart>& parts) {
     const auto outlines =
         std::count_if(parts.begin(), parts.end(), [](const auto& p) { return p.role == FloorPart::outline; });
-    Layers layers;
+    StrokeSets sets;
     for (const FloorPart& part : parts) {
       if (part.role == FloorPart::wall) {
-        append(layers.lines, strokes_of(part.first_ring, false));
+        append(sets.lines, strokes_of(part.first_ring, false));
       } else if (part.role == FloorPart::outline && outlines == 1) {
-        add_rings(part, layers);
+        add_rings(part, sets);
       } else {
-        append(part.role == FloorPart::outline ? layers.outlines : layers.obstacles, region_of(part));
+        append(part.role == FloorPart::outline ? sets.outlines : sets.obstacles, region_of(part));
       }
     }
-    if (outlines > 0 && layers.outlines.empty()) throw BadFloor("zero area: the outline encloses nothing");
-    if (!layers.lines.empty()) layers.bodies = wall_bodies(layers.lines, outlines == 0);
-    const Combination floor = combine(layers);
+    if (outlines > 0 && sets.outlines.empty()) throw BadFloor("zero area: the outline encloses nothing");
+    if (!sets.lines.empty()) sets.bodies = wall_bodies(sets.lines, outlines == 0);
+    const Combination floor = combine(sets);
     if (std::count(floor.inside.begin(), floor.inside.end(), 1) == 0) {
       throw BadFloor(outlines > 0 ? "the obstacles and walls leave no floor"
                                   : "the lines enclose no floor; a larger wall thickness closes small gaps");
@@ -58,7 +50,7 @@ class FloorBuilder {
   using Strokes = std::vector<Stroke>;
   using Sources = std::vector<const Stroke*>;
 
-  struct Layers {
+  struct StrokeSets {
     Strokes outlines, obstacles, bodies, lines;
   };
   struct Combination {
@@ -88,16 +80,16 @@ class FloorBuilder {
     return strokes;
   }
 
-  void add_rings(const FloorPart& polygon, Layers& layers) {
+  void add_rings(const FloorPart& polygon, StrokeSets& sets) {
     for (int ring = polygon.first_ring; ring < polygon.end_ring; ++ring)
-      append(ring == polygon.first_ring ? layers.outlines : layers.obstacles, region_of(ring));
+      append(ring == polygon.first_ring ? sets.outlines : sets.obstacles, region_of(ring));
   }
 
   Strokes region_of(const FloorPart& polygon) {
-    Layers layers;
-    add_rings(polygon, layers);
-    if (layers.obstacles.empty() || layers.outlines.empty()) return layers.outlines;
-    const Combination region = combine(layers);
+    StrokeSets sets;
+    add_rings(polygon, sets);
+    if (sets.obstacles.empty() || sets.outlines.empty()) return sets.outlines;
+    const Combination region = combine(sets);
     return border_of(region.overlay, region.sources);
   }
 
@@ -116,7 +108,7 @@ class FloorBuilder {
 
   Strokes untangled(const Strokes& strokes) {
     const int ring = strokes[0].ring;
-    const Overlay overlay = Overlayer<K>::overlay(strokes);
+    const Overlay overlay = Overlayer::overlay(strokes);
     const std::vector<int> winding = overlay.windings(0, count_of(strokes));
     const std::vector<char> inside = where(winding, [](int turns) { return turns != 0; });
     Strokes region = border_of(overlay, sources_of(overlay, strokes, inside));
@@ -196,16 +188,20 @@ class FloorBuilder {
   }
 
   Strokes wall_bodies(const Strokes& lines, bool enclosing) {
-    const Overlay thin = Overlayer<K>::overlay(lines);
+    const bool takes_all = !enclosing || options_.wall_thickness;
+    if (takes_all) ThickWalls::require_within_limit(lines.size());
+    const Overlay thin = Overlayer::overlay(lines);
     std::vector<char> chosen(lines.size(), 1);
-    if (enclosing && !options_.wall_thickness) {
+    if (!takes_all) {
       const std::vector<char> enclosed = enclosed_by_strokes(thin);
       for (int i = 0; i < count_of(lines); ++i) {
         chosen[i] = static_cast<char>(std::any_of(thin.paths[i].begin(), thin.paths[i].end(), [&](int h) {
           return enclosed[Overlay::left_of(h)] == enclosed[thin.right_of(h)];
         }));
       }
-      if (std::count(chosen.begin(), chosen.end(), 1) == 0) return {};
+      const auto count = std::count(chosen.begin(), chosen.end(), 1);
+      if (count == 0) return {};
+      ThickWalls::require_within_limit(count);
     }
     thickness_ = options_.wall_thickness ? *options_.wall_thickness : decade_of(extent() / 1000);
     return ThickWalls(thickness_).bodies(lines, thin, chosen);
@@ -218,18 +214,18 @@ class FloorBuilder {
     return std::max(high.x() - low.x(), high.y() - low.y());
   }
 
-  Combination combine(const Layers& layers) {
+  Combination combine(const StrokeSets& sets) {
     Combination result;
     std::vector<int> ends;
-    for (const Strokes* layer : {&layers.outlines, &layers.obstacles, &layers.bodies, &layers.lines}) {
-      append(result.strokes, *layer);
+    for (const Strokes* set : {&sets.outlines, &sets.obstacles, &sets.bodies, &sets.lines}) {
+      append(result.strokes, *set);
       ends.push_back(count_of(result.strokes));
     }
     if (result.strokes.empty()) return result;
-    const Overlay& overlay = result.overlay = Overlayer<K>::overlay(result.strokes);
+    const Overlay& overlay = result.overlay = Overlayer::overlay(result.strokes);
     const std::vector<char> outlined =
-        layers.outlines.empty() ? enclosed_by_strokes(overlay)
-                                : where(overlay.windings(0, ends[0]), [](int turns) { return turns > 0; });
+        sets.outlines.empty() ? enclosed_by_strokes(overlay)
+                              : where(overlay.windings(0, ends[0]), [](int turns) { return turns > 0; });
     result.inside = where(overlay.windings(ends[0], ends[2]), [](int turns) { return turns == 0; });
     for (int t = 0; t < overlay.triangle_count(); ++t)
       result.inside[t] = std::min(result.inside[t], outlined[t]);

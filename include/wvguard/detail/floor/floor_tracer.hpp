@@ -14,8 +14,6 @@ namespace wvguard::detail {
 struct TracedFloor {
   InputRings input;  // with one more run, of the corners that are new
   FloorRings floor;
-  /// For each ring, the outer ring of its part. Parts are in order of area, the largest first.
-  std::vector<int> part_of;
 };
 
 class FloorTracer {
@@ -44,7 +42,7 @@ class FloorTracer {
     if (largest_part_only)
       remove_where(rings_, [part = rings_[0].part](const Ring& r) { return r.part != part; });
 
-    TracedFloor result{input_, {}, {}};
+    TracedFloor result{input_, {}};
     const std::vector<RationalPoint> added = number_corners();
     if (!added.empty()) result.input.add_line(added.begin(), added.end());
     std::map<int, int> outer_of;
@@ -52,7 +50,7 @@ class FloorTracer {
       for (const Corner& corner : ring.corners) result.floor.rings.push(corner.number);
       result.floor.rings.close();
       if (ring.area > 0) outer_of[ring.part] = result.floor.outer_count++;
-      result.part_of.push_back(outer_of.at(ring.part));
+      result.floor.part_of.push_back(outer_of.at(ring.part));
     }
     return result;
   }

@@ -1,25 +1,16 @@
 // Segments laid over each other: one triangulation in which they cross exactly.
 #pragma once
 
-#include <wvguard/detail/geometry/conversion.hpp>
+#include <wvguard/detail/floor/crossings.hpp>
+#include <wvguard/detail/geometry/delaunay.hpp>
+#include <wvguard/detail/geometry/frame.hpp>
 #include <wvguard/detail/geometry/mesh.hpp>
-#include <wvguard/errors.hpp>
 
-#include <CGAL/Constrained_Delaunay_triangulation_2.h>
-#include <CGAL/Spatial_sort_traits_adapter_2.h>
-#include <CGAL/Triangulation_face_base_with_info_2.h>
-#include <CGAL/Triangulation_vertex_base_with_info_2.h>
-#include <CGAL/property_map.h>
 #include <CGAL/spatial_sort.h>
 
-#include <numeric>
-#include <string>
 #include <vector>
 
 namespace wvguard::detail {
-
-/// Each costs about a kilobyte.
-inline constexpr std::size_t max_crossings = 500'000;
 
 /// A directed segment of some length.
 struct Stroke {
@@ -76,85 +67,78 @@ struct Overlay {
   }
 };
 
-/// K has exact constructions. It is a parameter so that only programs that build floors compile this.
-template <class K>
+/// The crossings are found first and inserted as points, so that the triangulation has nothing to construct.
 class Overlayer {
  public:
-  /// There is at least one stroke.
+  /// There must be at least one stroke.
   static Overlay overlay(const std::vector<Stroke>& strokes) {
-    Overlayer builder;
-    const std::vector<Vertex> ends = builder.insert_points(strokes);
-    const std::size_t limit = builder.cdt_.number_of_vertices() + max_crossings;
-    for (std::size_t i = 0; i < strokes.size(); ++i) {
-      builder.cdt_.insert_constraint(ends[2 * i], ends[2 * i + 1]);
-      if (builder.cdt_.number_of_vertices() <= limit) continue;
-      throw BadFloor("the edges cross more often than the limit of " + std::to_string(max_crossings));
+    std::vector<InputPoint> points;
+    std::vector<int> ends;  // For each stroke, this has the positions of its two points.
+    for (const Stroke& stroke : strokes) {
+      if (points.empty() || *points.back().rational != stroke.from) points.push_back({0, 0, stroke.from});
+      points.push_back({0, 0, stroke.to});
+      ends.insert(ends.end(), {count_of(points) - 2, count_of(points) - 1});
     }
-    Overlay result = builder.flattened();
-    for (std::size_t i = 0; i < strokes.size(); ++i) builder.add_path(ends[2 * i], ends[2 * i + 1], result);
+    const Frame frame(points);
+    std::vector<Spot> spots(points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) spots[i] = *frame.to_spot(points[i]);
+
+    Overlayer builder;
+    const std::vector<Vertex> vertices = builder.insert(spots);
+    const auto end_of = [&](std::size_t stroke, int end) { return vertices[ends[2 * stroke + end]]; };
+    std::vector<Line> segments(strokes.size());
+    for (std::size_t s = 0; s < strokes.size(); ++s)
+      segments[s] = {end_of(s, 0)->point().spot, end_of(s, 1)->point().spot};
+    std::vector<Spot> more = CrossingFinder::crossings_of(std::move(segments));
+    // The corners of a box round everything give each stroke a triangle on both sides.
+    constexpr std::int64_t margin = std::int64_t{1} << 50U;
+    constexpr std::int64_t far = (std::int64_t{1} << grid_bits) + margin;
+    more.insert(more.end(), {{-margin, -margin, {}}, {far, -margin, {}}, {far, far, {}}, {-margin, far, {}}});
+    builder.insert(more);
+    for (std::size_t s = 0; s < strokes.size(); ++s)
+      builder.cdt_.insert_constraint(end_of(s, 0), end_of(s, 1));
+
+    Overlay result;
+    const auto number = [&](Vertex vertex, const auto& point_of) {
+      if (vertex->info().node != none) return;
+      vertex->info().node = count_of(result.points);
+      result.points.push_back(point_of());
+    };
+    for (std::size_t i = 0; i < points.size(); ++i) number(vertices[i], [&] { return *points[i].rational; });
+    for (const Vertex vertex : builder.cdt_.finite_vertex_handles())
+      number(vertex, [&] { return frame.to_input(exact(*vertex->point().spot)); });
+    builder.add_half_edges(result);
+    for (std::size_t s = 0; s < strokes.size(); ++s) builder.add_path(end_of(s, 0), end_of(s, 1), result);
     return result;
   }
 
  private:
-  using Point = typename K::Point_2;
-  using Cdt = CGAL::Constrained_Delaunay_triangulation_2<
-      K,
-      CGAL::Triangulation_data_structure_2<
-          CGAL::Triangulation_vertex_base_with_info_2<int, K>,
-          CGAL::Constrained_triangulation_face_base_2<K, CGAL::Triangulation_face_base_with_info_2<int, K>>>,
-      CGAL::Exact_intersections_tag>;
-  using Vertex = typename Cdt::Vertex_handle;
-  using Face = typename Cdt::Face_handle;
+  using Vertex = Delaunay::Vertex_handle;
+  using Face = Delaunay::Face_handle;
 
-  std::vector<Vertex> insert_points(const std::vector<Stroke>& strokes) {
-    std::vector<Point> points;
-    points.reserve(2 * strokes.size());
-    Rational reach = 1;
-    for (const Stroke& stroke : strokes) {
-      // Sharing a lazy point spares exact comparisons with its copy.
-      const bool continues = !points.empty() && (&stroke - 1)->to == stroke.from;
-      points.push_back(continues ? Point(points.back()) : to_kernel<K>(stroke.from));
-      points.push_back(to_kernel<K>(stroke.to));
-      for (const RationalPoint* end : {&stroke.from, &stroke.to})
-        reach = std::max({reach, CGAL::abs(end->x()), CGAL::abs(end->y())});
-    }
-    reach = power_of_two(magnitude(reach) + 1);
-    for (const int x : {-1, 1}) {
-      for (const int y : {-1, 1}) cdt_.insert(to_kernel<K>(RationalPoint(x * reach, y * reach)));
-    }
-    using Rough = CGAL::Simple_cartesian<double>;
-    std::vector<Rough::Point_2> rough;
-    rough.reserve(points.size());
-    for (const Point& point : points) rough.emplace_back(point.bbox().xmin(), point.bbox().ymin());
-    std::vector<std::size_t> order(points.size());
-    std::iota(order.begin(), order.end(), 0);
-    CGAL::spatial_sort(
-        order.begin(), order.end(),
-        CGAL::Spatial_sort_traits_adapter_2<Rough, CGAL::Pointer_property_map<Rough::Point_2>::type>(
-            CGAL::make_property_map(rough)));
-    std::vector<Vertex> vertices(points.size());
+  /// Returns the vertex of each spot. The spots must stay where they are while the triangulation is used.
+  std::vector<Vertex> insert(const std::vector<Spot>& spots) {
+    std::vector<Delaunay::Point> points(spots.size());
+    for (std::size_t i = 0; i < spots.size(); ++i) points[i] = {spots[i].x, spots[i].y, &spots[i]};
+    CGAL::spatial_sort(points.begin(), points.end(), DelaunayTraits());
+    std::vector<Vertex> vertices(spots.size());
     Face near;
-    for (const std::size_t i : order) near = (vertices[i] = cdt_.insert(points[i], near))->face();
+    for (const Delaunay::Point& point : points)
+      near = (vertices[point.spot - spots.data()] = cdt_.insert(point, near))->face();
     return vertices;
   }
 
-  Overlay flattened() {
-    Overlay result;
-    for (const Vertex vertex : cdt_.finite_vertex_handles()) {
-      vertex->info() = count_of(result.points);
-      result.points.push_back(exact(to_input_point(vertex->point())));
-    }
+  void add_half_edges(Overlay& result) {
     int count = 0;
-    for (const Face face : cdt_.all_face_handles()) face->info() = cdt_.is_infinite(face) ? none : count++;
+    for (const Face face : cdt_.finite_face_handles()) face->info().index = count++;
     result.half_edges.reserve(3 * static_cast<std::size_t>(count));
     for (const Face face : cdt_.finite_face_handles()) {
       for (int i = 0; i < 3; ++i) {
         const Face other = face->neighbor(i);
-        result.half_edges.push_back({face->vertex(Cdt::ccw(i))->info(),
-                                     other->info() == none ? none : 3 * other->info() + other->index(face)});
+        const int twin = other->info().index == none ? none : 3 * other->info().index + other->index(face);
+        result.half_edges.push_back({face->vertex(Delaunay::ccw(i))->info().node, twin});
       }
     }
-    return result;
   }
 
   void add_path(Vertex from, Vertex end, Overlay& result) const {
@@ -163,14 +147,14 @@ class Overlayer {
       Face face;
       int side = 0;
       if (!cdt_.is_edge(from, end, face, side)) cdt_.includes_edge(from, end, to, face, side);
-      const int h = 3 * face->info() + side;
-      result.paths.push(result.origin(h) == from->info() ? h : result.twin(h));
+      const int h = 3 * face->info().index + side;
+      result.paths.push(result.origin(h) == from->info().node ? h : result.twin(h));
       from = to;
     }
     result.paths.close();
   }
 
-  Cdt cdt_;
+  Delaunay cdt_;
 };
 
 }  // namespace wvguard::detail

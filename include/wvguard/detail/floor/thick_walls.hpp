@@ -4,6 +4,7 @@
 #include <wvguard/detail/floor/overlay.hpp>
 
 #include <algorithm>
+#include <string>
 #include <vector>
 
 namespace wvguard::detail {
@@ -11,6 +12,16 @@ namespace wvguard::detail {
 class ThickWalls {
  public:
   explicit ThickWalls(const Rational& thickness) : half_(thickness / 2), step_(decade_of(thickness) / 1000) {}
+
+  /// A free segment gets eight exact corners, which take about 10 kB on their way into a floor. The limit
+  /// keeps that below a gigabyte.
+  static void require_within_limit(std::size_t segments) {
+    constexpr std::size_t limit = 75'000;
+    if (segments <= limit) return;
+    throw BadFloor("the walls that are drawn as lines have " + std::to_string(segments) +
+                   " segments, and the limit is " + std::to_string(limit) +
+                   "; leave out furniture, hatching and the like");
+  }
 
   /// Counterclockwise loops round the chosen lines. `thin` is the overlay of all of them.
   std::vector<Stroke> bodies(const std::vector<Stroke>& lines, const Overlay& thin,

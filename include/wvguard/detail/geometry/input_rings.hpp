@@ -89,6 +89,15 @@ struct FloorRings {
   Lists<int> rings;
   /// The outer rings come first.
   int outer_count = 0;
+  /// For each ring, the outer ring of its part. Parts are in order of area, the largest first.
+  std::vector<int> part_of{};
+};
+
+/// A polygon or a line of a floor plan: some consecutive rings of the input.
+struct FloorPart {
+  enum Role { outline, obstacle, wall };
+  Role role;
+  int first_ring, end_ring;
 };
 
 }  // namespace wvguard::detail

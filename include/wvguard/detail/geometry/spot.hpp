@@ -98,7 +98,17 @@ inline Rational crossing_share(const Line& line, const Line& other) {
 }
 
 inline RationalPoint crossing(const Line& line, const Line& other) {
-  return interpolate(exact(*line.from), exact(*line.to), crossing_share(line, other));
+  const Rational share = crossing_share(line, other);
+  if (!is_on_grid(line)) return interpolate(exact(*line.from), exact(*line.to), share);
+  // This is the same, without the temporary fractions that would take most of the time.
+  const auto between = [&](std::int64_t from, std::int64_t to) {
+    Rational number(static_cast<long>(to - from));
+    mpq_mul(number.mpq(), number.mpq(), share.mpq());
+    (from >= 0 ? mpz_addmul_ui : mpz_submul_ui)(mpq_numref(number.mpq()), mpq_denref(number.mpq()),
+                                                std::abs(from));
+    return number;
+  };
+  return {between(line.from->x, line.to->x), between(line.from->y, line.to->y)};
 }
 
 }  // namespace wvguard::detail

@@ -1,14 +1,10 @@
 // Triangulates segments of an outline with CGAL, and rejects rings that do not bound a polygon.
 #pragma once
 
-#include <wvguard/detail/geometry/delaunay_traits.hpp>
+#include <wvguard/detail/geometry/delaunay.hpp>
 #include <wvguard/detail/geometry/mesh.hpp>
 #include <wvguard/detail/geometry/outline.hpp>
 #include <wvguard/detail/support/random.hpp>
-
-#include <CGAL/Constrained_Delaunay_triangulation_2.h>
-#include <CGAL/Triangulation_face_base_with_info_2.h>
-#include <CGAL/Triangulation_vertex_base_with_info_2.h>
 
 #include <array>
 #include <limits>
@@ -67,30 +63,15 @@ class Triangulator {
         } else if (other->info().index != none) {
           twin = 3 * other->info().index + other->index(face);
         }
-        result.push_back({face->vertex(Cdt::ccw(i))->info().node, twin});
+        result.push_back({face->vertex(Delaunay::ccw(i))->info().node, twin});
       }
     }
     return result;
   }
 
  private:
-  struct VertexInfo {
-    int node = none;
-    int ends = 0;  // of walls
-  };
-  struct FaceInfo {
-    int index = none;
-    std::array<int, 3> wall{none, none, none};  // the outline segment that has this face on its left
-  };
-  using Cdt = CGAL::Constrained_Delaunay_triangulation_2<
-      DelaunayTraits,
-      CGAL::Triangulation_data_structure_2<
-          CGAL::Triangulation_vertex_base_with_info_2<VertexInfo, DelaunayTraits>,
-          CGAL::Constrained_triangulation_face_base_2<
-              DelaunayTraits, CGAL::Triangulation_face_base_with_info_2<FaceInfo, DelaunayTraits>>>,
-      CGAL::No_constraint_intersection_requiring_constructions_tag>;
-  using Vertex = Cdt::Vertex_handle;
-  using Face = Cdt::Face_handle;
+  using Vertex = Delaunay::Vertex_handle;
+  using Face = Delaunay::Face_handle;
 
   struct Segment {
     int node = none;
@@ -146,7 +127,7 @@ class Triangulator {
       }
       try {
         cdt_.insert_constraint(segment.from, segment.to);
-      } catch (const Cdt::Intersection_of_constraints_exception&) {
+      } catch (const Delaunay::Intersection_of_constraints_exception&) {
         for (const Segment& other : segments_) {
           if (segments_cross(outline_.segment(segment.node), outline_.segment(other.node))) {
             reject(segment.node, other.node, "cross");
@@ -165,10 +146,10 @@ class Triangulator {
         Face face;
         int side = 0;
         if (!cdt_.is_edge(from, end, face, side)) cdt_.includes_edge(from, end, to, face, side);
-        Cdt::Edge left{face, side};
-        Cdt::Edge right = cdt_.mirror_edge(left);
-        if (face->vertex(Cdt::ccw(side)) != from) std::swap(left, right);
-        for (const Cdt::Edge& edge : {left, right}) {
+        Delaunay::Edge left{face, side};
+        Delaunay::Edge right = cdt_.mirror_edge(left);
+        if (face->vertex(Delaunay::ccw(side)) != from) std::swap(left, right);
+        for (const Delaunay::Edge& edge : {left, right}) {
           if (const int other = edge.first->info().wall[edge.second]; other != none)
             reject(node, other, "overlap");
         }
@@ -239,7 +220,7 @@ class Triangulator {
   }
 
   const Outline& outline_;
-  Cdt cdt_;
+  Delaunay cdt_;
   std::vector<Segment> segments_;
   std::size_t node_count_ = 0;
   std::vector<Wall> walls_;

@@ -2,6 +2,11 @@
 #pragma once
 
 #include <wvguard/detail/geometry/predicates.hpp>
+#include <wvguard/detail/support/lists.hpp>
+
+#include <CGAL/Constrained_Delaunay_triangulation_2.h>
+#include <CGAL/Triangulation_face_base_with_info_2.h>
+#include <CGAL/Triangulation_vertex_base_with_info_2.h>
 
 #include <algorithm>
 #include <array>
@@ -98,5 +103,24 @@ struct DelaunayTraits {
   static Orientation_2 orientation_2_object() { return {}; }
   static Side_of_oriented_circle_2 side_of_oriented_circle_2_object() { return {}; }
 };
+
+struct VertexInfo {
+  int node = none;
+  int ends = 0;  // So many walls end here.
+};
+struct FaceInfo {
+  int index = none;
+  /// For each side, the segment of the outline that runs along it with this face on its left.
+  std::array<int, 3> wall{none, none, none};
+};
+
+/// It throws if two constraints cross anywhere but in a vertex.
+using Delaunay = CGAL::Constrained_Delaunay_triangulation_2<
+    DelaunayTraits,
+    CGAL::Triangulation_data_structure_2<
+        CGAL::Triangulation_vertex_base_with_info_2<VertexInfo, DelaunayTraits>,
+        CGAL::Constrained_triangulation_face_base_2<
+            DelaunayTraits, CGAL::Triangulation_face_base_with_info_2<FaceInfo, DelaunayTraits>>>,
+    CGAL::No_constraint_intersection_requiring_constructions_tag>;
 
 }  // namespace wvguard::detail
