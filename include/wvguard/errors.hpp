@@ -17,6 +17,9 @@ struct Error : std::runtime_error {
 };
 
 namespace detail {
+/// Replaces the message, and keeps the error's type and members.
+inline void reword(Error& error, const std::string& message) { error = Error(message); }
+
 inline std::string ring_name(std::size_t ring) {
   return ring == 0 ? "the outer ring" : "ring " + std::to_string(ring) + " (an obstacle)";
 }
@@ -30,7 +33,7 @@ struct BadRing : Error {
   std::vector<RationalPoint> where;
 
   void add_place(const RationalPoint& point) {
-    if (where.empty()) static_cast<Error&>(*this) = Error(what() + (" at " + detail::describe(point)));
+    if (where.empty()) detail::reword(*this, what() + (" at " + detail::describe(point)));
     where.push_back(point);
   }
 };
@@ -142,6 +145,11 @@ struct BadProfile : Error {
   std::size_t vertex;
 };
 
+/// A file that cannot be read or written, or that does not hold what it should. The message names it.
+struct BadFile : Error {
+  using Error::Error;
+};
+
 /// Text that cannot be read, or that passes a limit. Lines and columns count from 1.
 struct ParseError : Error {
   ParseError(std::size_t line, std::size_t column, const std::string& reason)
@@ -154,7 +162,7 @@ struct ParseError : Error {
 /// A file that the library does not read, such as a drawing or a picture.
 struct ForeignFormat : ParseError {
   ForeignFormat(const std::string& format, const std::string& advice) : ParseError(1, 1, ""), format(format) {
-    static_cast<Error&>(*this) = Error("this is " + format + ", " + advice);
+    detail::reword(*this, "this is " + format + ", " + advice);
   }
   std::string format;
 };

@@ -45,7 +45,7 @@ struct Chord {
 
 using BaseChoice = std::variant<std::monostate, Edge, Chord>;
 
-/// Lets the library read the private parts of a Position and a Gallery.
+/// Lets the library read the private parts of its public classes.
 struct detail::Access {
   static const std::optional<std::size_t>& vertex(const Position& position) { return position.vertex_; }
   /// It means nothing if the position is a vertex number.
@@ -53,6 +53,10 @@ struct detail::Access {
   template <class Gallery>
   static const auto& domain(const Gallery& gallery) {
     return gallery.domain_;
+  }
+  template <class Holder>
+  static auto& data(Holder& holder) {
+    return holder.data_;
   }
 };
 

@@ -8,7 +8,7 @@
 
 namespace wvguard::detail {
 
-inline constexpr const char* needs_gdal = "which the wvguard command reads through GDAL";
+inline constexpr const char* needs_gdal = "which io::load_plan() and the wvguard command read through GDAL";
 
 inline void refuse_binary_formats(std::string_view bytes) {
   using namespace std::string_view_literals;

@@ -89,6 +89,13 @@ inline std::string text_of(std::string_view cell) {
   return text;
 }
 
+/// Does the opposite, and puts quotes round the text.
+inline std::string csv_quoted(const std::string& text) {
+  std::string cell = "\"";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
+}
+
 /// Takes the comment that starts the text, with the rest of its line; empty if none does.
 inline std::string_view take_comment(std::string_view& text) {
   std::string_view rest = text;

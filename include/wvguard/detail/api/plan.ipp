@@ -1,0 +1,95 @@
+// The functions of io/plan.hpp.
+#pragma once
+
+#include <wvguard/detail/plans/assembly.hpp>
+#include <wvguard/io/plan.hpp>
+
+namespace wvguard::io {
+
+WVGUARD_ENTRY std::vector<std::string> condensed(const std::vector<Notice>& notices) {
+  detail::Notices counted;
+  for (const Notice& notice : notices)
+    counted.add(notice.kind.empty() ? notice.text : notice.kind, [&] { return notice.text; });
+  std::vector<std::string> lines;
+  counted.append_to(lines);
+  return lines;
+}
+
+WVGUARD_ENTRY const Gallery<RationalKernel>& Plan::floor() const { return data_->floor().gallery; }
+
+WVGUARD_ENTRY const std::vector<RationalPoint>& Plan::profile() const {
+  if (!is_terrain) throw BadOption("as_terrain", "only a terrain has a profile");
+  if (data_->error) throw ParseError(*data_->error);
+  return data_->parts[0].rings[0];
+}
+
+WVGUARD_ENTRY std::vector<Notice> Plan::notices() const {
+  std::vector<Notice> all = data_->file->notices;
+  if (!is_terrain) detail::append(all, data_->floor().notices);
+  return all;
+}
+
+WVGUARD_ENTRY Plan load_plan(const std::string& path, const LoadOptions& options) {
+  std::vector<Notice> notices;
+  const std::vector<Plan> plans = detail::assembled(path, options, notices, true);
+  if (plans.size() > 1)
+    throw BadFile(path + " holds " + std::to_string(plans.size()) +
+                  " plans; load_plans() returns each, and as_floor makes one floor of them");
+  if (options.as_terrain) {
+    plans[0].profile();
+  } else {
+    plans[0].floor();
+  }
+  return plans[0];
+}
+
+WVGUARD_ENTRY std::vector<Plan> load_plans(const std::string& path, const LoadOptions& options,
+                                           std::vector<Notice>& notices) {
+  return detail::assembled(path, options, notices, false);
+}
+
+WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole role,
+                                               const LoadOptions& options, std::vector<Notice>& notices) {
+  if (role != FileRole::forbidden && role != FileRole::targets)
+    throw BadOption("role", "regions are forbidden parts or targets");
+  std::vector<Region> regions;
+  for (const Feature& feature : detail::Source(path, role, options, notices).take_features()) {
+    detail::Points points;
+    for (const detail::Points& ring : feature.shape.rings) detail::append(points, ring);
+    regions.push_back(feature.geometry == Geometry::polygon
+                          ? Region::polygon(detail::polygon_of(feature.shape.rings))
+                      : feature.geometry == Geometry::line ? Region::line(points)
+                                                           : Region::points(points));
+  }
+  return regions;
+}
+
+WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileRole role,
+                                                  const LoadOptions& options, std::vector<Notice>& notices) {
+  if (role != FileRole::sites && role != FileRole::existing && role != FileRole::guards)
+    throw BadOption("role", "this kind of file holds no guards");
+  std::vector<SavedGuard> guards;
+  for (const Feature& feature : detail::Source(path, role, options, notices).take_features()) {
+    const std::size_t first = guards.size();
+    for (const detail::Points& ring : feature.shape.rings) {
+      for (const RationalPoint& point : ring) guards.push_back({{{}, point, {}, {}}, feature.shape.polygon});
+    }
+    for (const auto& [point, degrees, sector] : feature.headings) {
+      guards[first + point].camera.heading = degrees;
+      guards[first + point].camera.sector = sector;
+    }
+  }
+  return guards;
+}
+
+WVGUARD_ENTRY void save(const std::string& path, const std::string& content) {
+  detail::write_file(path, content);
+}
+
+WVGUARD_ENTRY bool would_overwrite(const std::string& output, const std::string& input) {
+  const std::vector<std::string> files = detail::files_of(input);
+  return std::any_of(files.begin(), files.end(),
+                     [&](const std::string& file) { return detail::is_same_file(output, file); });
+}
+
+}  // namespace wvguard::io

@@ -1,0 +1,283 @@
+// Reads DXF, Shapefile, GeoPackage, KML and GPX through GDAL. That is loaded only when such a file comes, so
+// it costs no start-up time, and need not be there to build or run a program.
+#pragma once
+
+#include <wvguard/detail/io/draft.hpp>
+#include <wvguard/detail/io/table_rows.hpp>
+#include <wvguard/detail/plans/child_process.hpp>
+#include <wvguard/detail/plans/gdal_library.hpp>
+#include <wvguard/io/read.hpp>
+
+#include <algorithm>
+#include <array>
+#include <complex>
+#include <cstdint>
+#include <deque>
+#include <nlohmann/json.hpp>
+
+namespace wvguard::detail {
+
+struct ForeignFile {
+  /// The format is named as in ForeignFormat.
+  std::string format, path, bytes, encoding;
+};
+
+/// Returns the file itself, and those beside it that belong to it.
+inline std::vector<std::string> files_of(const std::string& path) {
+  std::vector<std::string> paths{path};
+  if (fs::path(path).extension() != ".shp" && fs::path(path).extension() != ".SHP") return paths;
+  for (const char* extension : {".shx", ".dbf", ".prj", ".cpg", ".SHX", ".DBF", ".PRJ", ".CPG"}) {
+    std::error_code ignored;
+    if (const fs::path sibling = fs::path(path).replace_extension(extension);
+        fs::is_regular_file(sibling, ignored))
+      paths.push_back(sibling.string());
+  }
+  return paths;
+}
+
+struct Driver {
+  const char* format;
+  const char* registration;
+  const char* extension;
+};
+
+// Of two for one format the first is taken, if this GDAL has it.
+inline constexpr std::array<Driver, 6> drivers{{{"DXF", "RegisterOGRDXF", ".dxf"},
+                                                {"Shapefile", "RegisterOGRShape", ".shp"},
+                                                {"GeoPackage", "RegisterOGRGeoPackage", ".gpkg"},
+                                                {"KML", "RegisterOGRLIBKML", ".kml"},
+                                                {"KML", "RegisterOGRKML", ".kml"},
+                                                {"GPX", "RegisterOGRGPX", ".gpx"}}};
+
+inline bool contains(const std::string& text, const char* part) {
+  return text.find(part) != std::string::npos;
+}
+
+class GdalConverter {
+ public:
+  using Handle = GdalLibrary::Handle;
+
+  GdalConverter(const ForeignFile& file, bool needs_heights) : file_(file), needs_heights_(needs_heights) {}
+
+  /// One line of JSON, then the table.
+  std::string run() {
+    if (!gdal_.is_loaded()) {
+      throw std::runtime_error("reading " + file_.format +
+                               " needs GDAL, which is not installed; install it (gdal-bin on Debian), or "
+                               "convert the file to GeoJSON");
+    }
+    Handle dataset = open();
+    for (int i = 0; i < gdal_.call<int>("GDALDatasetGetLayerCount", dataset); ++i)
+      read_layer(gdal_.call<Handle>("GDALDatasetGetLayer", dataset, i));
+    check();
+    std::vector<std::string> lines;
+    notices_.append_to(lines);
+    head_["notices"] = lines;
+    return head_.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n' + table_;
+  }
+
+ private:
+  static void on_message(int level, int /*number*/, const char* message) {
+    constexpr int warning = 2;
+    if (level > warning) {
+      if (current->failure_.empty()) current->failure_ = message;
+    } else if (level == warning || contains(message, "Ignoring")) {
+      current->notices_.add(std::string(message).substr(0, 12),
+                            [&] { return std::string("GDAL says: ") + message; });
+    }
+  }
+
+  void check() const {
+    if (!failure_.empty())
+      throw std::runtime_error("GDAL cannot read this " + file_.format + ": " + failure_);
+  }
+
+  Handle open() {
+    current = this;
+    gdal_.call<Handle>("CPLSetErrorHandler", &on_message);
+    const std::array<std::pair<const char*, const char*>, 8> settings{{
+        {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},  // no network
+        {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},     // no other files
+        {"LIBKML_EXTERNAL_STYLE", "NO"},
+        {"LIBKML_RESOLVE_STYLE", "NO"},
+        {"GPX_ELE_AS_25D", "YES"},
+        {"SHAPE_RESTORE_SHX", "YES"},  // only in memory
+        {"DXF_TRANSLATE_ESCAPE_SEQUENCES", "YES"},
+        {"CPL_DEBUG", "DXF"},  // which tells of the entities that it leaves out
+    }};
+    for (const auto& [key, value] : settings) gdal_.call("CPLSetConfigOption", key, value);
+    if (gdal_.has("OSRSetPROJEnableNetwork")) gdal_.call("OSRSetPROJEnableNetwork", 0);
+    for (const char* key : {"SHAPE_ENCODING", "DXF_ENCODING"}) {
+      if (!file_.encoding.empty()) gdal_.call("CPLSetConfigOption", key, file_.encoding.c_str());
+    }
+    const auto* driver = std::find_if(drivers.begin(), drivers.end(), [&](const Driver& d) {
+      return d.format == file_.format && gdal_.has(d.registration);
+    });
+    if (driver == drivers.end()) throw std::runtime_error("this GDAL has no driver for " + file_.format);
+    gdal_.call(driver->registration);
+
+    constexpr unsigned vector_data = 4;
+    const std::string path = staged(driver->extension);
+    auto* dataset = gdal_.call<Handle>("GDALOpenEx", path.c_str(), vector_data, nullptr, nullptr, nullptr);
+    if (dataset == nullptr && failure_.empty()) failure_ = "it is damaged, or holds no shapes";
+    check();
+    return dataset;
+  }
+
+  /// GDAL gets copies in memory, so that it writes nothing, and takes no name for an address.
+  std::string staged(const std::string& extension) {
+    std::error_code error;
+    // A GeoPackage that is open elsewhere keeps its latest changes in a log.
+    if (const auto size = fs::file_size(file_.path + "-wal", error); !error && size > 0)
+      throw std::runtime_error(
+          "this GeoPackage has unsaved changes; close it in the program that has it open");
+    const std::string stem = "/vsimem/" + fs::path(file_.path).stem().string();
+    const auto put = [&](const std::string& name, const std::string& bytes) {
+      gdal_.call<int>("VSIFCloseL", gdal_.call<Handle>("VSIFileFromMemBuffer", name.c_str(), bytes.data(),
+                                                       std::uint64_t{bytes.size()}, 0));
+    };
+    put(stem + extension, file_.bytes);
+    for (const std::string& path : files_of(file_.path)) {
+      if (path != file_.path)
+        put(stem + fs::path(path).extension().string(),
+            siblings_.emplace_back(read_file(path, io::max_bytes)));
+    }
+    return stem + extension;
+  }
+
+  std::string field(Handle feature, const char* name) const {
+    const int index = gdal_.call<int>("OGR_F_GetFieldIndex", feature, name);
+    return index < 0 ? "" : gdal_.text("OGR_F_GetFieldAsString", feature, index);
+  }
+
+  void read_layer(Handle layer) {
+    const std::string name = gdal_.text("OGR_L_GetName", layer);
+    // These repeat the points of the tracks and routes.
+    const bool repeats = file_.format == "GPX" && contains(name, "_points");
+    const std::size_t before = table_.size();
+    while (auto* feature = gdal_.call<Handle>("OGR_L_GetNextFeature", layer)) {
+      if (!repeats) {
+        read_feature(feature, file_.format == "DXF" ? field(feature, "Layer") : name);
+      } else if (needs_heights_ && field(feature, "ele").empty()) {
+        throw std::runtime_error("point " +
+                                 std::to_string(gdal_.call<std::int64_t>("OGR_F_GetFID", feature)) +
+                                 " of the " + name + " has no height");
+      }
+      gdal_.call("OGR_F_Destroy", feature);
+    }
+    if (table_.size() > before) read_system(gdal_.call<Handle>("OGR_L_GetSpatialRef", layer));
+  }
+
+  void read_system(Handle system) {
+    if (file_.format == "DXF") head_["degrees"] = false;
+    if (system == nullptr || contains(gdal_.text("OSRGetName", system), "Undefined")) return;
+    const std::string code = gdal_.text("OSRGetAuthorityCode", system, nullptr);
+    std::string name = "urn:ogc:def:crs:" + gdal_.text("OSRGetAuthorityName", system, nullptr) + "::" + code;
+    if (char* definition = nullptr;
+        code.empty() && gdal_.call<int>("OSRExportToWkt", system, &definition) == 0)
+      name = definition;
+    const std::string crs =
+        code == "4326" ? "" : nlohmann::json{{"type", "name"}, {"properties", {{"name", name}}}}.dump();
+    if (head_.value("crs", crs) != crs)
+      notices_.add("the layers have different reference systems; none is converted");
+    head_.emplace("crs", crs);
+    head_.emplace("degrees", gdal_.call<int>("OSRIsGeographic", system) != 0);
+  }
+
+  void read_feature(Handle feature, const std::string& layer) {
+    const std::string kind = file_.format == "DXF" ? field(feature, "SubClasses") : "";
+    auto* geometry = gdal_.call<Handle>("OGR_F_GetGeometryRef", feature);
+    if (geometry == nullptr) return notices_.add("skipped a feature without a geometry");
+    if (contains(kind, "Dimension") || contains(kind, "Leader") ||
+        (!kind.empty() && field(feature, "PaperSpace") == "1"))
+      return notices_.add("skipped a dimension, a leader or a part of the sheet's layout");
+    const bool has_arcs = gdal_.call<int>("OGR_G_HasCurveGeometry", geometry, 1) != 0;
+    if (has_arcs || contains(kind, "Circle") || contains(kind, "Ellipse") || contains(kind, "Spline") ||
+        has_bulge(kind, geometry))
+      notices_.add("a curve was replaced by straight edges");
+    if (has_arcs) geometry = gdal_.call<Handle>("OGR_G_GetLinearGeometry", geometry, 0.0, nullptr);
+    std::vector<unsigned char> bytes(gdal_.call<int>("OGR_G_WkbSize", geometry));
+    gdal_.call<int>("OGR_G_ExportToIsoWkb", geometry, 1, bytes.data());
+    if (has_arcs) gdal_.call("OGR_G_DestroyGeometry", geometry);
+
+    if (table_.size() + 2 * bytes.size() > io::max_bytes)
+      throw std::runtime_error("its shapes take more than the limit of " +
+                               std::to_string(io::max_bytes >> 20U) + " MiB");
+    if (table_.empty()) table_ = "layer,name,heading,geometry" + lens_titles_of(feature) + '\n';
+    table_ += csv_quoted(layer) + ',' + csv_quoted(field(feature, "name")) + ',' +
+              csv_quoted(field(feature, "heading")) + ',';
+    for (const unsigned char byte : bytes)
+      table_ += {"0123456789ABCDEF"[byte >> 4U], "0123456789ABCDEF"[byte & 15U]};
+    table_ += '\n';
+  }
+
+  /// Only the titles are passed on, so that the table's reader can say that it ignores these fields.
+  std::string lens_titles_of(Handle feature) const {
+    std::string titles;
+    for (const char* title : lens_titles) {
+      if (!field(feature, title).empty()) titles += std::string(",") + title;
+    }
+    return titles;
+  }
+
+  /// GDAL does not tell where it has flattened a polyline's arc, but its edges then turn by a few degrees.
+  bool has_bulge(const std::string& kind, Handle line) const {
+    constexpr double widest_step = 0.075;  // a little over GDAL's 4 degrees
+    const auto point = [&](int i) {
+      return std::complex(gdal_.call<double>("OGR_G_GetX", line, i),
+                          gdal_.call<double>("OGR_G_GetY", line, i));
+    };
+    if (!contains(kind, "Polyline") || gdal_.text("OGR_G_GetGeometryName", line) != "LINESTRING")
+      return false;
+    for (int i = 2, run = 0; i < gdal_.call<int>("OGR_G_GetPointCount", line); ++i) {
+      const double turn =
+          std::abs(std::arg((point(i) - point(i - 1)) * std::conj(point(i - 1) - point(i - 2))));
+      run = turn > widest_step / 4 && turn < widest_step ? run + 1 : 0;
+      if (run == 2) return true;
+    }
+    return false;
+  }
+
+  static inline GdalConverter* current =
+      nullptr;  // GDAL's message handler takes no context. Only the child sets this.
+
+  const ForeignFile& file_;
+  bool needs_heights_;
+  GdalLibrary gdal_;
+  std::deque<std::string> siblings_;
+  nlohmann::json head_ = nlohmann::json::object();
+  std::string table_, failure_;
+  Notices notices_;
+};
+
+inline bool gdal_reads(const std::string& format) {
+  return std::any_of(drivers.begin(), drivers.end(),
+                     [&](const Driver& driver) { return driver.format == format; });
+}
+
+/// GDAL runs in a child process, so that a crash is an error like any other.
+inline io::Drawing read_with_gdal(const ForeignFile& file, io::ReadOptions options) {
+  if (!options.columns.empty()) throw BadOption("--columns", "the file is not a table");
+  const bool is_profile = options.content == io::Content::profiles;
+  const std::string output = run_in_child("GDAL", [&] { return GdalConverter(file, is_profile).run(); });
+  const std::string_view table = std::string_view(output).substr(output.find('\n') + 1);
+  const auto head = nlohmann::json::parse(output.substr(0, output.find('\n')));
+  if (!options.coordinates && head.contains("degrees"))
+    options.coordinates = head.at("degrees").get<bool>() ? io::Coordinates::degrees : io::Coordinates::planar;
+  io::Drawing drawing = table.empty() ? io::Drawing() : io::read_drawing(table, options);
+  // The line numbers of that table would mean nothing to the user.
+  const auto without_line = [](const std::string& text) {
+    return text.substr(text.rfind("line ", 0) == 0 ? text.find(": ") + 2 : 0);
+  };
+  for (const std::string& notice :
+       std::exchange(drawing.notices, head.at("notices").get<std::vector<std::string>>()))
+    drawing.notices.push_back(without_line(notice));
+  for (io::Feature& feature : drawing.features) {
+    feature.line = 0;
+    if (feature.shape.error) reword(*feature.shape.error, without_line(feature.shape.error->what()));
+  }
+  if (!is_profile) drawing.crs = head.value("crs", "");
+  return drawing;
+}
+
+}  // namespace wvguard::detail

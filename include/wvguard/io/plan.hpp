@@ -1,0 +1,112 @@
+// Loads plans from files, and the files of rules that go with them. It needs nlohmann-json, and finds GDAL at
+// run time if a file needs that. The path "-" is standard input.
+#pragma once
+
+#include <wvguard/floor_options.hpp>
+#include <wvguard/gallery.hpp>
+#include <wvguard/io/document.hpp>
+#include <wvguard/requirements.hpp>
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace wvguard::detail {
+struct DrawnPlan;
+}
+
+namespace wvguard::io {
+
+struct LoadOptions {
+  /// Settles what a file leaves open. Its `content` and `any_geometry` are ignored, and `columns` is for the
+  /// plan alone.
+  ReadOptions read{};
+  /// The encoding of names, if that is neither Unicode nor Windows-1252.
+  std::string encoding{};
+  /// Takes only these layers of the plan, unless there are none.
+  std::vector<std::string> layers{};
+  /// Makes the file one floor: its largest polygon, less the others, with lines as walls.
+  bool as_floor = false;
+  /// Makes each line of the file a height profile.
+  bool as_terrain = false;
+  /// Files with more obstacles and walls.
+  std::vector<std::string> obstacle_files{};
+  /// Refuses what would otherwise be mended.
+  bool strict = false;
+  /// For longitude and latitude, the thickness of walls is in metres.
+  FloorOptions floor{};
+};
+
+/// Tells of something in a file that was skipped, mended or assumed.
+struct Notice {
+  std::string file, text;
+  /// Notices of one kind can be told once and counted. If this is empty, the text is the kind.
+  std::string kind{};
+};
+
+/// Returns the first text of each kind, with the number of others like it.
+WVGUARD_ENTRY std::vector<std::string> condensed(const std::vector<Notice>& notices);
+
+/// One polygon, floor or height profile of a file. It never changes, and copies share their data.
+class Plan {
+ public:
+  /// Its position among the plans of its file, from 0.
+  std::size_t index = 0;
+  /// It is empty if the file gives none.
+  std::string name;
+  bool is_terrain = false;
+  /// Whether x and y are longitude and latitude. Pass this on as Requirements::geographic.
+  bool is_geographic = false;
+
+  /// Returns the polygon to guard, or for a terrain the air above it. The first call validates and mends it,
+  /// at the cost of make_floor(). Throws an Error if this plan is faulty.
+  WVGUARD_ENTRY const Gallery<RationalKernel>& floor() const;
+  /// Returns the points of a terrain. Throws ParseError if they could not be read.
+  WVGUARD_ENTRY const std::vector<RationalPoint>& profile() const;
+  /// Returns what floor() has mended or assumed, and after load_plan() the notices about the file too.
+  WVGUARD_ENTRY std::vector<Notice> notices() const;
+
+ private:
+  friend struct detail::Access;
+  std::shared_ptr<const detail::DrawnPlan> data_;
+};
+
+/// Loads a file that holds one plan. Throws BadFile, ParseError or BadOption, or as Plan::floor() does.
+WVGUARD_ENTRY Plan load_plan(const std::string& path, const LoadOptions& options = {});
+
+/// Loads every plan of a file. A faulty one throws only when it is used, so that it does not spoil the
+/// others. This and the functions below add to `notices` even if they throw.
+WVGUARD_ENTRY std::vector<Plan> load_plans(const std::string& path, const LoadOptions& options,
+                                           std::vector<Notice>& notices);
+
+/// What a file is for. That decides which shapes it may hold.
+enum class FileRole { plan, obstacles, forbidden, targets, sites, existing, guards };
+
+/// Loads a file of `forbidden` polygons, or of `targets` of any kind.
+WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole role,
+                                               const LoadOptions& options, std::vector<Notice>& notices);
+
+struct SavedGuard {
+  Camera<RationalKernel> camera;
+  /// The index of the plan that it was saved for, if the file says so.
+  std::optional<std::size_t> plan;
+};
+
+/// Loads a file of `sites`, of `existing` guards, or of `guards` that were saved. Only the last two may be
+/// empty.
+WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileRole role,
+                                                  const LoadOptions& options, std::vector<Notice>& notices);
+
+/// Replaces a file only once its new content is complete. Throws BadFile.
+WVGUARD_ENTRY void save(const std::string& path, const std::string& content);
+
+/// Returns whether saving to `output` would replace `input`, or a file that belongs to it, as those of a
+/// Shapefile do.
+WVGUARD_ENTRY bool would_overwrite(const std::string& output, const std::string& input);
+
+}  // namespace wvguard::io
+
+#ifndef WVGUARD_COMPILED
+#include <wvguard/detail/api/plan.ipp>
+#endif
