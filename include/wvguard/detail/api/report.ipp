@@ -1,0 +1,124 @@
+// The writers of io/report.hpp. The files that it includes from reports/ define report().
+#pragma once
+
+#include <wvguard/detail/io/table_rows.hpp>
+#include <wvguard/detail/reports/check_reports.ipp>
+#include <wvguard/detail/reports/guard_reports.ipp>
+#include <wvguard/detail/reports/query_reports.ipp>
+#include <wvguard/detail/reports/svg.hpp>
+#include <wvguard/io/report.hpp>
+
+namespace wvguard::detail {
+
+inline Json json_of(const ReportData& data, bool with_index) {
+  Json json = Json::object();
+  if (with_index) json["index"] = data.plan.index;
+  if (!data.plan.name.empty()) json["name"] = data.plan.name;
+  Json keys = data.json();
+  if (keys.contains("lower_bound")) json["guards"] = Json::array();
+  for (std::size_t i = 0; i < data.guards.size(); ++i) {
+    const auto& [vertex, point, heading, sector] = data.guards[i];
+    Json& guard = json["guards"].emplace_back(json_of(data.guards[i]));
+    guard["stage"] = to_string(data.stages[i]);
+    if (heading)
+      guard.update({{"heading", *heading},
+                    {"sector", json_of(Points{CGAL::ORIGIN + (*sector)[0], CGAL::ORIGIN + (*sector)[1]})}});
+  }
+  for (const auto& item : keys.items()) json[item.key()] = std::move(item.value());
+  return json;
+}
+
+/// A spreadsheet would run a name that starts like a formula, so that gets an apostrophe, which keeps it
+/// text.
+inline std::string name_cell(std::string name) {
+  if (name.empty()) return name;
+  const bool is_risky = has(" \t\r\n=+-@", name[0]);
+  std::replace_if(
+      name.begin(), name.end(), [](char c) { return c == '\0' || c == '\n' || c == '\r'; }, ' ');
+  return csv_quoted(is_risky ? "'" + name : name);
+}
+
+/// The four numbers are in brackets, so that no spreadsheet takes a leading minus for a formula.
+inline std::string sector_cell(const Sector& sector) {
+  return "(" + to_string(sector[0].x()) + " " + to_string(sector[0].y()) + " " + to_string(sector[1].x()) +
+         " " + to_string(sector[1].y()) + ")";
+}
+
+}  // namespace wvguard::detail
+
+namespace wvguard::io {
+
+WVGUARD_ENTRY std::string to_json(const std::vector<Report>& reports) {
+  if (reports.size() == 1) return detail::json_of(detail::data_of(reports[0]), false).dump() + '\n';
+  detail::Json all{{"polygons", detail::Json::array()}};
+  for (const Report& report : reports)
+    all["polygons"].push_back(detail::json_of(detail::data_of(report), true));
+  return all.dump() + '\n';
+}
+
+WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports) {
+  const bool has_cameras = std::any_of(reports.begin(), reports.end(), [](const Report& report) {
+    return detail::data_of(report).are_cameras;
+  });
+  detail::Markup out;
+  out << "x,y,vertex,stage,polygon,name,exact_x,exact_y" << (has_cameras ? ",number,heading,sector\n" : "\n");
+  for (const Report& report : reports) {
+    const detail::ReportData& data = detail::data_of(report);
+    for (std::size_t i = 0; i < data.guards.size(); ++i) {
+      const auto& [vertex, point, heading, sector] = data.guards[i];
+      out << to_decimal(point.x()) << ',' << to_decimal(point.y()) << ','
+          << (vertex ? std::to_string(*vertex) : "") << ',' << to_string(data.stages[i]) << ','
+          << std::to_string(data.plan.index) << ',' << detail::name_cell(data.plan.name) << ','
+          << to_string(point.x()) << ',' << to_string(point.y());
+      if (has_cameras)
+        out << ',' << std::to_string(i + 1) << ','
+            << (heading ? detail::Json(*heading).dump() + ',' + detail::sector_cell(*sector) : ",");
+      out << '\n';
+    }
+  }
+  return std::move(out.text);
+}
+
+WVGUARD_ENTRY std::string to_geojson(const std::vector<Report>& reports) {
+  using detail::Json;
+  const std::string crs = reports.empty() ? "" : detail::drawn(detail::data_of(reports[0]).plan).file->crs;
+  detail::Markup out;
+  out << R"({"type":"FeatureCollection",)" << (crs.empty() ? "" : R"("crs":)" + crs + ",")
+      << R"("features":[)";
+  const char* separator = "\n";
+  for (const Report& report : reports) {
+    const detail::ReportData& data = detail::data_of(report);
+    for (std::size_t i = 0; i < data.guards.size(); ++i) {
+      const auto& [vertex, point, heading, sector] = data.guards[i];
+      Json properties{{"polygon", data.plan.index},
+                      {"name", data.plan.name.empty() ? Json() : Json(data.plan.name)},
+                      {"vertex", detail::json_of(vertex)},
+                      {"stage", to_string(data.stages[i])},
+                      {"exact_x", to_string(point.x())},
+                      {"exact_y", to_string(point.y())},
+                      {"number", i + 1}};
+      if (heading) properties.update({{"heading", *heading}, {"sector", detail::sector_cell(*sector)}});
+      // The coordinates are written as text, because the JSON library would round them to doubles.
+      out << std::exchange(separator, ",\n") << R"({"type":"Feature","properties":)" << properties.dump()
+          << R"(,"geometry":{"type":"Point","coordinates":[)" << to_decimal(point.x()) << ','
+          << to_decimal(point.y()) << "]}}";
+    }
+  }
+  return out.text + "\n]}\n";
+}
+
+WVGUARD_ENTRY std::string to_svg(const std::vector<Report>& reports) {
+  std::vector<detail::Panel> panels;
+  for (const Report& report : reports) {
+    const detail::ReportData& data = detail::data_of(report);
+    if (!data.panel) continue;
+    detail::Panel& panel = panels.emplace_back(data.panel());
+    const bool needs_title = data.plan.name.empty() && detail::drawn(data.plan).file->plan_count > 1;
+    const std::string title = needs_title ? "polygon " + std::to_string(data.plan.index) : data.plan.name;
+    panel.caption = (title.empty() ? "" : title + ": ") + report.summary.at(0);
+    panel.is_geographic = data.plan.is_geographic;
+  }
+  return panels.empty() ? "" : detail::svg_of(panels);
+}
+
+}  // namespace wvguard::io

@@ -1,0 +1,72 @@
+// What all reports on cameras say of their lens, and of what they leave dark.
+#pragma once
+
+#include <wvguard/detail/reports/report_data.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace wvguard::detail {
+
+inline std::string subject_of(const io::Plan& plan, const Requirements& asked) {
+  const std::string what = plan.is_terrain    ? "the ground"
+                           : asked.walls_only ? "the walls"
+                           : asked.targets    ? "the targets"
+                                              : "the floor";
+  return asked.times == 1 ? what : what + " " + std::to_string(asked.times) + " times";
+}
+
+/// Such as "99.5% of the floor".
+inline std::string words_for_seen(const io::Plan& plan, const Requirements& asked, const Coverage& coverage) {
+  return (coverage.seen_share == 1 ? "all" : percent(coverage.seen_share)) + " of " + subject_of(plan, asked);
+}
+
+/// Names the range's unit too, so that it never rests on a silent guess.
+inline void describe_lens(const Requirements& asked, io::Report& report) {
+  std::string words;
+  const auto add = [&](const std::string& part) { words += (words.empty() ? "" : "; ") + part; };
+  if (asked.range)
+    add("range " + describe(asked.range->value()) + (asked.geographic ? " metres" : ", in the file's units"));
+  if (asked.field < 360) add("field " + words_for(asked.field) + " degrees");
+  if (asked.mast_height.value() > 0) add("masts " + describe(asked.mast_height.value()) + " high");
+  if (!asked.existing.empty()) add(counted(asked.existing.size(), "existing guard") + " given");
+  if (!words.empty()) report.summary.push_back(words);
+  const PlanFile& file = *drawn(data_of(report).plan).file;
+  if (asked.geographic && file.guessed_geographic && (asked.range || asked.field < 360))
+    report.notices.push_back({file.path,
+                              "the coordinates look like longitude and latitude, so ranges are metres; "
+                              "--coordinates planar says that they are not"});
+}
+
+inline void add_range_unit(const Requirements& asked, Json& json) {
+  if (asked.range) json["range_unit"] = asked.geographic ? "metres" : "file";
+}
+
+inline void describe_dark(const Coverage& coverage, io::Report& report) {
+  for (const RationalPoint& point : coverage.outside)
+    report.notices.push_back({drawn(data_of(report).plan).file->path,
+                              "the point " + describe(point) + " lies outside the floor, and was left out",
+                              "outside"});
+  if (coverage.covered || coverage.unseen.empty()) return;
+  const auto size_of = [](const auto& corners) {
+    return std::abs(CGAL::polygon_area_2(corners.begin(), corners.end(), RoundedKernel()));
+  };
+  const auto& largest =
+      *std::max_element(coverage.unseen.begin(), coverage.unseen.end(),
+                        [&](const auto& a, const auto& b) { return size_of(a) < size_of(b); });
+  report.summary.push_back("dark, for example, at " +
+                           describe(RationalPoint(largest[0].x(), largest[0].y())) +
+                           "; --svg and --json show all of it");
+}
+
+inline void add_coverage(const Coverage& coverage, Json& json) {
+  json["covered"] = coverage.covered;
+  json["seen_share"] = coverage.seen_share;
+  Json& unseen = json["unseen"] = Json::array();
+  for (const auto& piece : coverage.unseen) {
+    Json& corners = unseen.emplace_back(Json::array());
+    for (const RoundedPoint& corner : piece) corners.push_back(Json::array({corner.x(), corner.y()}));
+  }
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,172 @@
+// Reports on what given guards or cameras leave dark, and on faulty plans.
+#pragma once
+
+#include <wvguard/detail/reports/camera_words.hpp>
+#include <wvguard/detail/reports/pictures.hpp>
+
+namespace wvguard::detail {
+
+/// Returns the stretches of a terrain's ground that a hole touches.
+inline std::vector<Points> dark_ground_of(const io::Plan& terrain, const Hole<RationalKernel>& hole) {
+  std::vector<Points> stretches;
+  for (const auto& side : hole.sides) {
+    if (side.edge && *side.edge + 1 < terrain.profile().size()) stretches.push_back(ends_of(side.segment));
+  }
+  return stretches;
+}
+
+/// Returns the share of a floor's area, or of a terrain's ground, that is seen. It is rounded down.
+inline double seen_share_of(const io::Plan& plan, const Verification<RationalKernel>& found) {
+  const auto length = [](const Points& line) {
+    double sum = 0;
+    for (std::size_t i = 1; i < line.size(); ++i)
+      sum += std::sqrt(CGAL::squared_distance(line[i - 1], line[i]).to_double());
+    return sum;
+  };
+  if (found.holes.empty()) return 1;
+  double dark = 0;
+  if (plan.is_terrain) {
+    for (const auto& hole : found.holes) {
+      for (const Points& stretch : dark_ground_of(plan, hole)) dark += length(stretch);
+    }
+    dark /= length(plan.profile());
+  } else {
+    Rational area = 0;
+    for (const std::vector<Points>& part : drawn(plan).floor().parts) {
+      for (const Points& ring : part) area += CGAL::abs(area_of(ring)) * (&ring == part.data() ? 1 : -1);
+    }
+    dark = (found.hole_area / area).to_double();
+  }
+  // Twelve digits are clear of all rounding on the way.
+  return std::max(0.0, std::floor((1 - dark) * 1e12 - 0.1) / 1e12);
+}
+
+inline Json json_of(const io::Plan& plan, const Verification<RationalKernel>& found,
+                    const io::Guards& guards) {
+  Json holes = Json::array();
+  for (const auto& hole : found.holes) {
+    Json& sides = holes.emplace_back(json_of(hole.region))["sides"];
+    for (const auto& [segment, edge, guard, window] : hole.sides)
+      sides.push_back({{"ends", json_of(ends_of(segment))},
+                       {"edge", json_of(edge)},
+                       {"guard", guard ? json_of(guards.at(*guard)) : Json()},
+                       {"window", window ? json_of(*window) : Json()}});
+  }
+  return {{"covered", found.covered},
+          {"boundary_covered", found.boundary_covered},
+          {"holes", std::move(holes)},
+          {"hole_area", to_string(found.hole_area)},
+          {"seen_share", seen_share_of(plan, found)}};
+}
+
+inline Panel panel_of(const io::Plan& plan, const Verification<RationalKernel>& found,
+                      const io::Guards& guards) {
+  Panel panel = panel_of(plan, found.base);
+  draw_guards(panel, plan, points_of(guards));
+  if (!plan.is_terrain) draw_holes(panel, found);
+  for (const auto& hole : found.holes) {
+    if (plan.is_terrain) panel.draw(Ink::dark_line, dark_ground_of(plan, hole));
+    for (const auto& side : hole.sides) {
+      if (side.window && !plan.is_terrain) draw_window(panel, *side.window);
+    }
+  }
+  return panel;
+}
+
+}  // namespace wvguard::detail
+
+namespace wvguard::io {
+
+WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> result, const Guards& guards) {
+  if (plan.is_terrain) {
+    // Dark sky is no fault.
+    detail::remove_where(result.holes,
+                         [&](const auto& hole) { return detail::dark_ground_of(plan, hole).empty(); });
+    result.covered = result.boundary_covered = result.holes.empty();
+    result.hole_area = 0;
+    for (const auto& hole : result.holes) result.hole_area += hole.area;
+  }
+  std::vector<std::string> summary{
+      result.covered
+          ? "covered by " + detail::counted(guards.size(), "guard")
+          : "not covered: " + detail::counted(result.holes.size(), "hole") + " of area " +
+                describe(result.hole_area) +
+                (result.boundary_covered ? ", though the boundary is seen" : ", and part of the boundary")};
+  const auto words_for_side = [&](const HoleSide<RationalKernel>& side) {
+    return side.edge ? "edge " + std::to_string(*side.edge)
+                     : detail::noun_for(*side.window) + " of " + detail::words_for(guards.at(*side.guard));
+  };
+  for (const auto& [region, area, sides] : result.holes) {
+    if (summary.size() > detail::most_listed) break;
+    summary.push_back("hole of area " + describe(area) + " at " + describe(sides[0].segment.source()) +
+                      ", leaning on " + detail::listed(sides, words_for_side));
+  }
+  const auto found = detail::shared(std::move(result));
+  Report answer = detail::report_of(summary, {plan, [=] { return detail::json_of(plan, *found, guards); },
+                                              [=] { return detail::panel_of(plan, *found, guards); }});
+  answer.is_met = found->covered;
+  return answer;
+}
+
+WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& guards,
+                            const Requirements& asked) {
+  const auto found = detail::shared(std::move(result));
+  const auto json = [=] {
+    detail::Json keys;
+    detail::add_range_unit(asked, keys);
+    detail::add_coverage(*found, keys);
+    keys.update({{"boundary_covered", found->walls_covered}, {"misplaced", found->misplaced}});
+    return keys;
+  };
+  Report answer = detail::report_of(
+      {(found->covered ? "covered by " : "not covered by ") + detail::counted(guards.size(), "guard") + ": " +
+       detail::words_for_seen(plan, asked, *found) + " is seen"},
+      {plan, json, [=] { return detail::camera_panel(plan, guards, asked, *found); }});
+  const bool are_too_many = guards.size() > asked.max_cameras.value_or(guards.size());
+  answer.is_met = found->covered && found->misplaced.empty() && !are_too_many;
+  detail::describe_lens(asked, answer);
+  detail::describe_dark(*found, answer);
+  if (!found->misplaced.empty())
+    answer.summary.push_back(
+        "not allowed where they stand: " +
+        detail::listed(found->misplaced, [&](std::size_t i) { return describe(guards.at(i).point); }));
+  if (are_too_many) answer.summary.emplace_back("these are more than --max-guards allows");
+  return answer;
+}
+
+WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
+  const auto* bad_ring = dynamic_cast<const BadRing*>(&error);
+  const auto* bad_profile = dynamic_cast<const BadProfile*>(&error);
+  const bool is_drawn =
+      bad_ring != nullptr || bad_profile != nullptr || dynamic_cast<const BadFloor*>(&error) != nullptr;
+  std::vector<detail::Points> lines;
+  detail::Points corners;
+  for (const auto& [role, rings] : detail::drawn(plan).parts) {
+    for (const detail::Points& ring : rings) {
+      detail::Points& line = lines.emplace_back(ring);
+      if (role != detail::FloorPart::wall && !plan.is_terrain && !ring.empty()) line.push_back(ring[0]);
+      detail::append(corners, line);
+    }
+  }
+  detail::ReportData data{plan,
+                          [text = std::string(error.what())] {
+                            return detail::Json{{"error", text}};
+                          },
+                          {}};
+  if (is_drawn && !corners.empty()) {
+    const detail::Points faults = bad_profile != nullptr ? detail::Points{corners.at(bad_profile->vertex)}
+                                  : bad_ring != nullptr  ? bad_ring->where
+                                                         : detail::Points();
+    data.panel = [=] {
+      detail::Panel panel(corners);
+      panel.draw(detail::Ink::wall, lines);
+      panel.draw(detail::Ink::fault, {faults});
+      return panel;
+    };
+  }
+  Report answer = detail::report_of({error.what()}, std::move(data));
+  answer.is_met = false;
+  return answer;
+}
+
+}  // namespace wvguard::io

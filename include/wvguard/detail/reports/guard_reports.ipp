@@ -1,0 +1,146 @@
+// Reports on the guards or cameras that a run has placed.
+#pragma once
+
+#include <wvguard/detail/reports/camera_words.hpp>
+#include <wvguard/detail/reports/pictures.hpp>
+
+namespace wvguard::detail {
+
+/// Both kinds of result start with these lines.
+template <class Found>
+std::vector<std::string> headlines(const io::Guards& guards, const std::string& noun, const std::string& seen,
+                                   const Found& found) {
+  const std::string bound =
+      "; lower bound " + std::to_string(found.lower_bound) + (found.optimal ? ", so this is optimal" : "");
+  return {counted(guards.size(), noun) + (guards.size() == 1 ? " sees " : " see ") + seen +
+              (guards.empty() ? "" : bound),
+          "at: " + listed(guards, [](const ExactCamera& guard) { return words_for(guard); })};
+}
+
+template <class Found>
+std::string words_for_gap(std::size_t guards, const Found& found) {
+  return "the optimum is from " + std::to_string(found.lower_bound) + " to " + std::to_string(guards) +
+         (found.stopped_early ? "; the search ended before it could say more"
+                              : "; --exact --time-limit S searches longer");
+}
+
+/// Both kinds of result start with these keys, after `guards`.
+template <class Found>
+Json json_of_bound(const Found& found, Kind kind, const std::optional<Base<RationalKernel>>& base,
+                   const std::string& guarantee) {
+  return {
+      {"lower_bound", found.lower_bound}, {"optimal", found.optimal}, {"stopped_early", found.stopped_early},
+      {"kind", to_string(kind)},          {"base", json_of(base)},    {"guarantee", guarantee}};
+}
+
+inline std::string guarantee_of(const Result<RationalKernel>& result, const Options& options,
+                                bool walls_only) {
+  const auto ratio = promised_ratio(result.kind, options, walls_only);
+  if (ratio && !result.stopped_early) return "at most " + words_for(*ratio) + " times the lower bound";
+  return std::string("none beyond the lower bound: ") + (result.stopped_early ? "the run was stopped early"
+                                                         : options.swap_size  ? "the swap size was fixed"
+                                                         : options.placement == Placement::point
+                                                             ? "guards stand anywhere"
+                                                             : "the polygon is not weakly visible");
+}
+
+/// It also shows the holes that the guards of the walls leave, and the triangles that fill them.
+inline Panel panel_of(const io::Plan& plan, const Result<RationalKernel>& result, const BaseChoice& base,
+                      bool walls_only) {
+  Points first;
+  Points added;
+  std::vector<std::size_t> numbers;
+  for (const auto& guard : result.guards) {
+    (guard.stage == Stage::triangles ? added : first).push_back(guard.point);
+    if (guard.stage != Stage::triangles) numbers.push_back(first.size() + added.size());
+  }
+  Panel panel = panel_of(plan, result.base);
+  draw_guards(panel, plan, first, numbers);
+  panel.draw(Ink::added_guard, {added});
+  if (plan.is_terrain || (!walls_only && added.empty())) return panel;
+  const auto before = verify_guards(plan.floor(), first);
+  draw_holes(panel, before);
+  if (!added.empty() && before.boundary_covered)
+    draw_triangles(panel, complete_guards(plan.floor(), first, base));
+  return panel;
+}
+
+/// Says why the guards see less than was asked. A run that settled or was cut short gives a notice too.
+inline void describe_shortfall(const CameraPlan<RationalKernel>& result, io::Report& report) {
+  const std::string& file = drawn(data_of(report).plan).file->path;
+  if (result.shortfall == Shortfall::out_of_sight) {
+    report.summary.emplace_back(result.optimal ? "no allowed guards can see more"
+                                               : "no allowed guards were found that see more");
+  } else if (result.shortfall == Shortfall::max_cameras && !report.is_met) {
+    report.summary.emplace_back("--max-guards allows no more");
+  } else if (result.shortfall == Shortfall::settled) {
+    report.summary.push_back("about " + percent(result.reachable_share.value()) +
+                             " can be seen from where guards may stand");
+    report.notices.push_back({file,
+                              "settled for at least 99% of what can be seen, as a fine sample of the allowed "
+                              "positions tells it; all of it may take infinitely many guards"});
+  } else if (result.shortfall == Shortfall::stopped) {
+    report.summary.emplace_back("this plan is unfinished");
+    report.notices.push_back({file,
+                              "the run was stopped before its guards saw enough, by --time-limit, Ctrl-C or "
+                              "its own limit on work"});
+  }
+}
+
+}  // namespace wvguard::detail
+
+namespace wvguard::io {
+
+WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, const Options& options,
+                            bool walls_only) {
+  const auto found = detail::shared(std::move(result));
+  const auto json = [found, guarantee = detail::guarantee_of(*found, options, walls_only),
+                     has_witnesses = options.keep_witnesses] {
+    detail::Json keys = detail::json_of_bound(*found, found->kind, found->base, guarantee);
+    keys.update({{"covered", true}, {"seen_share", 1}});
+    if (has_witnesses) keys["witnesses"] = detail::json_of(found->witnesses);
+    return keys;
+  };
+  detail::ReportData data{
+      plan, json, [=, base = options.base] { return detail::panel_of(plan, *found, base, walls_only); }};
+  for (const auto& [vertex, point, stage] : found->guards) {
+    data.guards.push_back({vertex, point, {}, {}});
+    data.stages.push_back(stage);
+  }
+  const char* seen = plan.is_terrain ? "all the ground" : walls_only ? "all the walls" : "the whole polygon";
+  std::vector<std::string> summary = detail::headlines(data.guards, "guard", seen, *found);
+  if (found->base) summary.push_back("weakly visible from " + detail::words_for(*found->base));
+  if (!found->optimal) summary.push_back(detail::words_for_gap(data.guards.size(), *found));
+  return detail::report_of(summary, std::move(data));
+}
+
+WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result, const Requirements& asked) {
+  const auto found = detail::shared(std::move(result));
+  const auto json = [=] {
+    detail::Json keys = detail::json_of_bound(*found, plan.is_terrain ? Kind::terrain : Kind::general, {},
+                                              "none beyond the lower bound");
+    detail::add_range_unit(asked, keys);
+    keys["shortfall"] =
+        found->shortfall == Shortfall::none ? detail::Json() : detail::Json(to_string(found->shortfall));
+    keys["reachable_share"] = found->reachable_share ? detail::Json(*found->reachable_share) : detail::Json();
+    detail::add_coverage(found->coverage, keys);
+    return keys;
+  };
+  const auto panel = [=] { return detail::camera_panel(plan, found->cameras, asked, found->coverage); };
+  const std::size_t count = found->cameras.size();
+  Report answer =
+      detail::report_of(detail::headlines(found->cameras, asked.existing.empty() ? "guard" : "new guard",
+                                          detail::words_for_seen(plan, asked, found->coverage), *found),
+                        {plan, json, panel, found->cameras, std::vector(count, Stage::improve), true});
+  // A caller who only limits the number of cameras has asked for as much as those can see.
+  answer.is_met = found->coverage.covered ||
+                  (!asked.coverage && count == asked.max_cameras && found->shortfall != Shortfall::stopped);
+  detail::describe_lens(asked, answer);
+  detail::describe_shortfall(*found, answer);
+  if (found->coverage.covered && !found->optimal && !asked.coverage)
+    answer.summary.push_back(detail::words_for_gap(count, *found));
+  detail::describe_dark(found->coverage, answer);
+  return answer;
+}
+
+}  // namespace wvguard::io

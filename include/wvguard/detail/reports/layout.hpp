@@ -1,0 +1,91 @@
+// Decides where a panel's points land on the page.
+#pragma once
+
+#include <wvguard/detail/geometry/globe.hpp>
+#include <wvguard/detail/reports/panel.hpp>
+#include <wvguard/detail/reports/words.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// A long, low shape is stretched upwards. If it has many vertices, it is also broken into strips like lines
+/// of text.
+class Layout {
+ public:
+  /// The part of the panel's unit square that one strip shows.
+  struct Strip {
+    double left, right, bottom, top;
+  };
+
+  Layout(const Panel& panel, double width) : strip_width_(width) {
+    double aspect = std::clamp((panel.width / panel.height).to_double(), 1e-9, 1e12);
+    // A degree of longitude shrinks towards the poles.
+    const double latitude = std::clamp(((panel.low.y() + panel.high.y()) / 2).to_double(), -89.0, 89.0);
+    if (panel.is_geographic) aspect *= std::cos(latitude * radians_a_degree);
+
+    const bool is_long = panel.is_terrain || (aspect > 12 && !panel.is_geographic);
+    const int count =
+        is_long ? static_cast<int>(std::clamp(static_cast<double>(panel.extent.size()) / width, 1.0, 24.0))
+                : 1;
+    for (int i = 0; i < count; ++i) strips_.push_back({1.0 * i / count, (i + 1.0) / count, 0, 1});
+    if (is_long) {
+      strip_height_ = width * (count == 1 ? 0.3 : 0.13);
+      stretch_ = strip_height_ * aspect / (width * count);
+      if (panel.is_terrain || count > 1) fit_heights(panel);
+    } else {
+      strip_height_ = std::min(width / aspect, 0.8 * width);
+      strip_width_ = strip_height_ * aspect;
+      indent_ = (width - strip_width_) / 2;
+    }
+  }
+
+  /// The result is relative to the strip's top left corner.
+  Pixel to_page(Pixel unit, const Strip& strip) const {
+    return {indent_ + (unit.x - strip.left) / (strip.right - strip.left) * strip_width_,
+            (strip.top - unit.y) / (strip.top - strip.bottom) * strip_height_};
+  }
+
+  const std::vector<Strip>& strips() const { return strips_; }
+  double strip_height() const { return strip_height_; }
+
+  /// Says how the shape was stretched or broken. It is empty if it was not.
+  std::string note() const {
+    std::string text =
+        strips_.size() > 1 ? "Left to right in " + std::to_string(strips_.size()) + " strips. " : "";
+    if (own_heights_) return text + "Each strip has its own height scale.";
+    return stretch_ == 1 ? text : text + "Heights are drawn " + words_for(stretch_, 3) + " times their size.";
+  }
+
+ private:
+  void fit_heights(const Panel& panel) {
+    constexpr double margin = 0.15;
+    own_heights_ = strips_.size() > 1;
+    stretch_ /= 1 + 2 * margin;
+    const Pixels& units = panel.extent;
+    for (Strip& strip : strips_) {
+      double low = 1;
+      double high = 0;
+      for (std::size_t i = 0; i < units.size(); ++i) {
+        // The ground must show all along, but a polygon's long base would only flatten the rest.
+        const Pixel& before = units[panel.is_terrain && i > 0 ? i - 1 : i];
+        if (units[i].x < strip.left || before.x > strip.right) continue;
+        low = std::min({low, before.y, units[i].y});
+        high = std::max({high, before.y + panel.headroom, units[i].y + panel.headroom});
+      }
+      if (high < low) std::swap(low, high);
+      if (high == low) high = low + 1;
+      strip.bottom = low - margin * (high - low);
+      strip.top = high + margin * (high - low);
+    }
+  }
+
+  double indent_ = 0, strip_width_, strip_height_ = 0, stretch_ = 1;
+  bool own_heights_ = false;
+  std::vector<Strip> strips_;
+};
+
+}  // namespace wvguard::detail

@@ -1,0 +1,39 @@
+// What a Report keeps for the writers.
+#pragma once
+
+#include <wvguard/detail/reports/json.hpp>
+#include <wvguard/detail/reports/panel.hpp>
+#include <wvguard/io/report.hpp>
+
+#include <functional>
+
+namespace wvguard::detail {
+
+struct ReportData {
+  io::Plan plan;
+  std::function<Json()> json;
+  /// It is empty if there is nothing to draw.
+  std::function<Panel()> panel;
+  /// The guards that were placed, and for each the stage that placed it.
+  io::Guards guards{};
+  std::vector<Stage> stages{};
+  /// Whether the guards were planned as cameras, whose table has more columns.
+  bool are_cameras = false;
+};
+
+inline const ReportData& data_of(const io::Report& report) { return *Access::data(report); }
+
+inline io::Report report_of(std::vector<std::string> summary, ReportData data) {
+  io::Report report;
+  report.summary = std::move(summary);
+  Access::data(report) = std::make_shared<const ReportData>(std::move(data));
+  return report;
+}
+
+/// Lets the functions of a ReportData share a result.
+template <class Value>
+std::shared_ptr<const Value> shared(Value value) {
+  return std::make_shared<const Value>(std::move(value));
+}
+
+}  // namespace wvguard::detail

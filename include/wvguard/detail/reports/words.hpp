@@ -1,0 +1,67 @@
+// The library's types in words, for summaries and tooltips.
+#pragma once
+
+#include <wvguard/io/number.hpp>
+#include <wvguard/requirements.hpp>
+#include <wvguard/view.hpp>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <string>
+
+namespace wvguard::detail {
+
+using ExactCamera = Camera<RationalKernel>;
+
+inline std::string counted(std::size_t count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+inline std::string words_for(double number, int digits = 6) {
+  std::array<char, 32> text{};
+  return {text.data(),
+          std::to_chars(text.begin(), text.end(), number, std::chars_format::general, digits).ptr};
+}
+
+/// Rounds down, so that it never claims too much.
+inline std::string percent(double share) {
+  return describe(std::floor(share * 1e5 + 1e-7) / Rational(1000)) + "%";
+}
+
+inline std::string words_for(const ExactCamera& guard) {
+  return (guard.vertex ? std::to_string(*guard.vertex) : describe(guard.point)) +
+         (guard.heading ? " heading " + words_for(*guard.heading) : "");
+}
+
+inline std::string words_for(const Base<RationalKernel>& base) {
+  return base.edge ? "edge " + std::to_string(*base.edge)
+                   : "the chord from " + describe(base.source) + " to " + describe(base.target);
+}
+
+inline std::string noun_for(const Window<RationalKernel>& window) {
+  return window.kind ? std::string(to_string(*window.kind)) + " window" : "window";
+}
+
+inline std::string words_for(const Window<RationalKernel>& window) {
+  return noun_for(window) + " from " + describe(window.segment.source()) + " to " +
+         describe(window.segment.target()) + (window.touches_base ? ", touching the base" : "");
+}
+
+/// A summary lists at most so many items. The JSON has them all.
+inline constexpr std::size_t most_listed = 20;
+
+template <class Items, class Words>
+std::string listed(const Items& items, const Words& words) {
+  std::string text;
+  for (std::size_t i = 0; i < std::min(items.size(), most_listed); ++i)
+    text += (i == 0 ? "" : ", ") + words(items[i]);
+  if (items.size() > most_listed) text += " and " + std::to_string(items.size() - most_listed) + " more";
+  return items.empty() ? "none" : text;
+}
+
+inline std::string listed(const std::vector<std::size_t>& numbers) {
+  return listed(numbers, [](std::size_t number) { return std::to_string(number); });
+}
+
+}  // namespace wvguard::detail

@@ -1,0 +1,74 @@
+// Describes a result in words, and writes it as JSON, CSV, GeoJSON or SVG. It needs nlohmann-json.
+#pragma once
+
+#include <wvguard/complete_guards.hpp>
+#include <wvguard/io/plan.hpp>
+#include <wvguard/plan_cameras.hpp>
+#include <wvguard/verify_guards.hpp>
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace wvguard::detail {
+struct ReportData;
+}
+
+namespace wvguard::io {
+
+/// The answer for one plan. It keeps what it needs, and builds its JSON and its picture only when they are
+/// written.
+class Report {
+ public:
+  /// A few lines for people. The first is the headline.
+  std::vector<std::string> summary;
+  std::vector<Notice> notices;
+  /// It is false if something that was asked for stays dark, or if a rule is broken.
+  bool is_met = true;
+
+ private:
+  friend struct detail::Access;
+  std::shared_ptr<const detail::ReportData> data_;
+};
+
+/// Guards that were given to a query. Only `point` is needed, and with a field of view `heading`.
+using Guards = std::vector<Camera<RationalKernel>>;
+
+// Each report() takes the plan, what a function returned for it, and what that function was asked.
+
+/// For guard_polygon() and its like. `walls_only` is for guard_boundary().
+WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, const Options& options = {},
+                            bool walls_only = false);
+WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result, const Requirements& asked);
+/// For verify_guards() and verify_cameras().
+WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> result, const Guards& guards);
+WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& guards,
+                            const Requirements& asked);
+/// For view_from(), and for one view of camera_views().
+WVGUARD_ENTRY Report report(const Plan& plan, const View<RationalKernel>& result,
+                            const RationalPoint& viewer);
+WVGUARD_ENTRY Report report(const Plan& plan, const CGAL::Polygon_2<RoundedKernel>& result,
+                            const Camera<RationalKernel>& viewer, const Requirements& asked);
+/// For complete_guards().
+WVGUARD_ENTRY Report report(const Plan& plan, const Completion<RationalKernel>& result, const Guards& guards);
+/// For weak_edges() and find_chord() together.
+WVGUARD_ENTRY Report report(const Plan& plan, const std::vector<std::size_t>& weak_edges,
+                            const std::optional<Base<RationalKernel>>& chord);
+/// For a plan that could not be answered. If its drawing is at fault, the picture marks where.
+WVGUARD_ENTRY Report report(const Plan& plan, const Error& error);
+
+// The writers take the reports on one or more plans of a file. docs/command.md describes the formats.
+
+WVGUARD_ENTRY std::string to_json(const std::vector<Report>& reports);
+/// These two list the guards that were placed, in a form that load_guards() reads back exactly.
+WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports);
+WVGUARD_ENTRY std::string to_geojson(const std::vector<Report>& reports);
+/// Returns an empty string if no report has a picture. It costs the views of the guards that it draws.
+WVGUARD_ENTRY std::string to_svg(const std::vector<Report>& reports);
+
+}  // namespace wvguard::io
+
+#ifndef WVGUARD_COMPILED
+#include <wvguard/detail/api/report.ipp>
+#endif
