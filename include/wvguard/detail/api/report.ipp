@@ -15,7 +15,7 @@ inline Json json_of(const ReportData& data, bool with_index) {
   if (with_index) json["index"] = data.plan.index;
   if (!data.plan.name.empty()) json["name"] = data.plan.name;
   Json keys = data.json();
-  if (keys.contains("lower_bound")) json["guards"] = Json::array();
+  if (data.kind != ReportData::query) json["guards"] = Json::array();
   for (std::size_t i = 0; i < data.guards.size(); ++i) {
     const auto& [vertex, point, heading, sector] = data.guards[i];
     Json& guard = json["guards"].emplace_back(json_of(data.guards[i]));
@@ -58,7 +58,7 @@ WVGUARD_ENTRY std::string to_json(const std::vector<Report>& reports) {
 
 WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports) {
   const bool has_cameras = std::any_of(reports.begin(), reports.end(), [](const Report& report) {
-    return detail::data_of(report).are_cameras;
+    return detail::data_of(report).kind == detail::ReportData::cameras;
   });
   detail::Markup out;
   out << "x,y,vertex,stage,polygon,name,exact_x,exact_y" << (has_cameras ? ",number,heading,sector\n" : "\n");

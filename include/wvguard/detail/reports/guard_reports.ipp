@@ -103,6 +103,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, con
   };
   detail::ReportData data{
       plan, json, [=, base = options.base] { return detail::panel_of(plan, *found, base, walls_only); }};
+  data.kind = detail::ReportData::plain_guards;
   for (const auto& [vertex, point, stage] : found->guards) {
     data.guards.push_back({vertex, point, {}, {}});
     data.stages.push_back(stage);
@@ -131,7 +132,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result,
   Report answer =
       detail::report_of(detail::headlines(found->cameras, asked.existing.empty() ? "guard" : "new guard",
                                           detail::words_for_seen(plan, asked, found->coverage), *found),
-                        {plan, json, panel, found->cameras, std::vector(count, Stage::improve), true});
+                        {plan, json, panel, found->cameras, std::vector(count, Stage::improve), detail::ReportData::cameras});
   // A caller who only limits the number of cameras has asked for as much as those can see.
   answer.is_met = found->coverage.covered ||
                   (!asked.coverage && count == asked.max_cameras && found->shortfall != Shortfall::stopped);

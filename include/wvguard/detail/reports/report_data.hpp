@@ -17,8 +17,8 @@ struct ReportData {
   /// The guards that were placed, and for each the stage that placed it.
   io::Guards guards{};
   std::vector<Stage> stages{};
-  /// Whether the guards were planned as cameras, whose table has more columns.
-  bool are_cameras = false;
+  /// A query places no guards, and its JSON has no such key. The table of cameras has more columns.
+  enum { query, plain_guards, cameras } kind = query;
 };
 
 inline const ReportData& data_of(const io::Report& report) { return *Access::data(report); }
