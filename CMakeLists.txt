@@ -16,9 +16,9 @@ endif()
 include(GNUInstallDirs)
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 find_package(CGAL REQUIRED)
-include(cmake/wvguardNeedsGmp.cmake)
-if(_wvguard_gmp_fault)
-  message(FATAL_ERROR "${_wvguard_gmp_fault}")
+include(cmake/wvguardCheckCgal.cmake)
+if(_wvguard_cgal_fault)
+  message(FATAL_ERROR "${_wvguard_cgal_fault}")
 endif()
 
 add_library(wvguard INTERFACE)
@@ -29,12 +29,30 @@ target_compile_features(wvguard INTERFACE cxx_std_17)
 target_link_libraries(wvguard INTERFACE CGAL::CGAL)
 include(cmake/wvguardOptionalTargets.cmake)
 
-# Settings for this project's own programs. None of them reaches a consumer.
-function(wvguard_own_program target)
+# In another project, the engine is compiled only if some target links it.
+add_library(wvguard_compiled STATIC src/engine.cpp $<$<TARGET_EXISTS:wvguard::io>:src/io.cpp>)
+add_library(wvguard::compiled ALIAS wvguard_compiled)
+set_target_properties(wvguard_compiled PROPERTIES OUTPUT_NAME wvguard POSITION_INDEPENDENT_CODE ON
+                      VISIBILITY_INLINES_HIDDEN ON
+                      EXCLUDE_FROM_ALL $<NOT:$<BOOL:${WVGUARD_INSTALL}>>)
+# Text is read and written as fast at -O2, which compiles much sooner.
+set_source_files_properties(src/io.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+target_compile_definitions(wvguard_compiled PUBLIC WVGUARD_COMPILED)
+target_link_libraries(wvguard_compiled PUBLIC wvguard::wvguard
+                      PRIVATE $<TARGET_NAME_IF_EXISTS:wvguard::tbb> $<TARGET_NAME_IF_EXISTS:wvguard::io>)
+
+# Settings for this project's own code. None of them reaches a consumer.
+function(wvguard_own_settings target)
   set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${WVGUARD_WERROR}>:-Werror>)
-  target_link_libraries(${target} PRIVATE wvguard::wvguard)
 endfunction()
+function(wvguard_own_program target)
+  wvguard_own_settings(${target})
+  target_link_libraries(${target} PRIVATE wvguard::compiled)
+endfunction()
+if(PROJECT_IS_TOP_LEVEL)
+  wvguard_own_settings(wvguard_compiled)
+endif()
 
 if(WVGUARD_BUILD_COMMAND)
   add_subdirectory(examples/cli)

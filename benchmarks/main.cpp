@@ -4,6 +4,8 @@
 #include "families.hpp"
 #include "queries.hpp"
 
+#include <wvguard/detail/geometry/domain.hpp>
+#include <wvguard/detail/visibility/sights.hpp>
 #include <wvguard/io/read.hpp>
 #include <wvguard/wvguard.hpp>
 

@@ -1,78 +1,56 @@
 # Each of these targets adds one optional dependency to wvguard::wvguard, and exists if that is found:
 #   wvguard::tbb  threads, through oneTBB
 #   wvguard::cbc  <wvguard/cbc_solver.hpp>
-#   wvguard::io   <wvguard/io/read.hpp>, through nlohmann-json
+#   wvguard::io   the headers in wvguard/io, through nlohmann-json
+#
+# find_package() would import TBB::tbb and nlohmann_json::nlohmann_json, and so break a project that builds those
+# itself. So this looks only for their files. If the project has such a target, even a later one, that is used instead.
 
 function(_wvguard_add_optional_target name includes libraries definitions)
+  get_target_property(is_installed wvguard::wvguard IMPORTED)
+  if(NOT is_installed)
+    set(scope GLOBAL)
+  endif()
   if(NOT TARGET wvguard::${name})
-    add_library(wvguard::${name} INTERFACE IMPORTED ${_wvguard_scope})
-    target_include_directories(wvguard::${name} INTERFACE ${includes})
-    target_link_libraries(wvguard::${name} INTERFACE wvguard::wvguard ${libraries})
-    target_compile_definitions(wvguard::${name} INTERFACE ${definitions})
+    add_library(wvguard::${name} INTERFACE IMPORTED ${scope})
+    set_target_properties(wvguard::${name} PROPERTIES INTERFACE_INCLUDE_DIRECTORIES "${includes}"
+                          INTERFACE_LINK_LIBRARIES "wvguard::wvguard;${libraries}"
+                          INTERFACE_COMPILE_DEFINITIONS "${definitions}")
   endif()
 endfunction()
 
-# Adds to `includes` and `libraries`. An imported target is seen only in the directory that found it, so its
-# paths are taken instead; one that the caller's project builds is seen everywhere, and has no path yet.
-macro(_wvguard_link_plainly target)
-  get_target_property(is_imported ${target} IMPORTED)
-  get_target_property(type ${target} TYPE)
-  if(is_imported)
-    get_target_property(folders ${target} INTERFACE_INCLUDE_DIRECTORIES)
-    if(folders)
-      list(APPEND includes ${folders})
-    endif()
-    if(NOT type STREQUAL INTERFACE_LIBRARY)
-      get_target_property(location ${target} LOCATION)
-      list(APPEND libraries ${location})
-    endif()
-  else()
-    list(APPEND libraries ${target})
-  endif()
-endmacro()
-
-function(_wvguard_add_optional_targets)
-  get_target_property(installed wvguard::wvguard IMPORTED)
-  if(NOT installed)
-    set(_wvguard_scope GLOBAL)
-  endif()
-
-  if(NOT TARGET TBB::tbb)
-    find_package(TBB 2021 CONFIG QUIET)
-  endif()
-  if(TARGET TBB::tbb)
-    set(definitions WVGUARD_WITH_TBB)
-    set(tbb_targets TBB::tbb)
+function(_wvguard_add_tbb)
+  set(hints ${TBB_ROOT} $ENV{TBB_ROOT} $ENV{TBBROOT} ${TBB_DIR}/../../.. ${TBB_DIR}/../..)
+  find_path(WVGUARD_TBB_INCLUDE_DIR oneapi/tbb/version.h HINTS ${hints} PATH_SUFFIXES include)
+  find_library(WVGUARD_TBB_LIBRARY tbb HINTS ${hints} PATH_SUFFIXES lib lib64)
+  find_library(WVGUARD_TBB_MALLOC_LIBRARY tbbmalloc HINTS ${hints} PATH_SUFFIXES lib lib64)
+  if(TARGET TBB::tbb OR (WVGUARD_TBB_INCLUDE_DIR AND WVGUARD_TBB_LIBRARY AND NOT CMAKE_DISABLE_FIND_PACKAGE_TBB))
+    set(own $<TARGET_EXISTS:TBB::tbb>)
     # CGAL's own use of oneTBB needs its allocator too.
-    if(TARGET TBB::tbbmalloc)
-      list(APPEND definitions CGAL_LINKED_WITH_TBB)
-      list(APPEND tbb_targets TBB::tbbmalloc)
-    endif()
-    set(includes "")
-    set(libraries "")
-    foreach(target IN LISTS tbb_targets)
-      _wvguard_link_plainly(${target})
-    endforeach()
-    _wvguard_add_optional_target(tbb "${includes}" "${libraries}" "${definitions}")
-  endif()
-
-  find_package(PkgConfig QUIET)
-  if(PKG_CONFIG_FOUND)
-    pkg_check_modules(WVGUARD_CBC QUIET cbc)
-    if(WVGUARD_CBC_FOUND)
-      _wvguard_add_optional_target(cbc "${WVGUARD_CBC_INCLUDE_DIRS}" "${WVGUARD_CBC_LDFLAGS}" WVGUARD_WITH_CBC)
-    endif()
-  endif()
-
-  if(NOT TARGET nlohmann_json::nlohmann_json)
-    find_package(nlohmann_json 3.10 CONFIG QUIET)
-  endif()
-  if(TARGET nlohmann_json::nlohmann_json)
-    set(includes "")
-    set(libraries "")
-    _wvguard_link_plainly(nlohmann_json::nlohmann_json)
-    _wvguard_add_optional_target(io "${includes}" "${libraries}" "")
+    set(has_malloc $<IF:${own},$<TARGET_EXISTS:TBB::tbbmalloc>,$<BOOL:${WVGUARD_TBB_MALLOC_LIBRARY}>>)
+    set(libraries $<IF:${own},TBB::tbb,${WVGUARD_TBB_LIBRARY}>
+                  $<${has_malloc}:$<IF:${own},TBB::tbbmalloc,${WVGUARD_TBB_MALLOC_LIBRARY}>>)
+    _wvguard_add_optional_target(tbb $<$<NOT:${own}>:${WVGUARD_TBB_INCLUDE_DIR}> "${libraries}"
+                                 "WVGUARD_WITH_TBB;$<${has_malloc}:CGAL_LINKED_WITH_TBB>")
   endif()
 endfunction()
 
-_wvguard_add_optional_targets()
+function(_wvguard_add_io)
+  set(json nlohmann_json::nlohmann_json)
+  find_path(WVGUARD_JSON_INCLUDE_DIR nlohmann/json.hpp PATH_SUFFIXES include
+            HINTS ${nlohmann_json_ROOT} ${nlohmann_json_DIR}/../../..)
+  if(TARGET ${json} OR (WVGUARD_JSON_INCLUDE_DIR AND NOT CMAKE_DISABLE_FIND_PACKAGE_nlohmann_json))
+    _wvguard_add_optional_target(io $<$<NOT:$<TARGET_EXISTS:${json}>>:${WVGUARD_JSON_INCLUDE_DIR}>
+                                 "$<TARGET_NAME_IF_EXISTS:${json}>;${CMAKE_DL_LIBS};$<$<PLATFORM_ID:Darwin>:iconv>" "")
+  endif()
+endfunction()
+
+_wvguard_add_tbb()
+_wvguard_add_io()
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(WVGUARD_CBC QUIET cbc)
+  if(WVGUARD_CBC_FOUND)
+    _wvguard_add_optional_target(cbc "${WVGUARD_CBC_INCLUDE_DIRS}" "${WVGUARD_CBC_LDFLAGS}" WVGUARD_WITH_CBC)
+  endif()
+endif()

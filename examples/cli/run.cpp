@@ -1,165 +1,197 @@
-// From files to reports and back to files.
-#include "files.hpp"
-#include "gdal.hpp"
-#include "report.hpp"
+// Loads the files, has each plan answered, and writes the output.
+#include "job.hpp"
 #include "terminal.hpp"
 
-#include <algorithm>
 #include <iostream>
 #include <stdexcept>
 
 namespace cli {
 namespace {
 
+using io::FileRole;
+
+struct Input {
+  std::vector<io::Plan> plans;
+  wvguard::Requirements rules;
+  std::vector<io::SavedGuard> existing, given;
+};
+
+struct Outcome {
+  std::vector<io::Report> reports;
+  /// For each report, what the summary calls its plan. It is empty for a lone plan without a name.
+  std::vector<std::string> titles;
+  std::size_t failures = 0;
+};
+
+void warn(const std::string& path, const std::string& message) {
+  std::cerr << "wvguard: " << printable((path == "-" ? "standard input" : path) + ": " + message) << '\n';
+}
+
 void refuse_to_overwrite(const Request& request) {
-  std::vector<std::string> inputs = request.obstacle_files;
-  inputs.insert(inputs.end(), {request.file, request.guards_file, request.sites_file, request.forbid_file,
-                               request.existing_file, request.targets_file});
-  if (std::count(inputs.begin(), inputs.end(), "-") > 1)
+  std::vector<std::string> taken = request.obstacle_files;
+  taken.insert(taken.end(), {request.file, request.guards_file, request.sites_file, request.forbid_file,
+                             request.existing_file, request.targets_file});
+  if (std::count(taken.begin(), taken.end(), "-") > 1)
     throw std::runtime_error("only one file can be standard input");
-  std::vector<std::string> taken;
-  for (const std::string& input : inputs) {
-    for (const std::string& path : files_of(input)) taken.push_back(path);
-  }
   for (const std::string& output : {request.svg_file, request.geojson_file, request.csv_file}) {
     if (output.empty()) continue;
     if (output == "-") throw std::runtime_error("an output option needs the name of a file, not -");
     for (const std::string& other : taken) {
-      if (!other.empty() && is_same_file(output, other))
+      if (!other.empty() && io::would_overwrite(output, other))
         throw std::runtime_error("will not overwrite " + output + ", which this command also uses");
     }
     taken.push_back(output);
   }
 }
 
-/// A file with one polygon takes all saved guards, whatever number that polygon had when they were saved.
-std::vector<Camera> guards_for(std::size_t polygon, bool is_alone, const SavedGuards& saved) {
-  std::vector<Camera> guards;
-  for (const auto& [guard, owner] : saved) {
-    if (is_alone || owner.value_or(polygon) == polygon) guards.push_back(guard);
+io::LoadOptions load_options_of(const Request& request) {
+  io::LoadOptions options{{},
+                          request.encoding,
+                          request.layers,
+                          request.floor,
+                          request.terrain,
+                          request.obstacle_files,
+                          request.strict,
+                          {{}, request.repair, request.largest_part, request.threads}};
+  if (!request.wall_thickness.empty())
+    options.floor.wall_thickness = number_in(request.wall_thickness, "--wall-thickness");
+  options.read.columns = request.columns;
+  if (!request.decimal_mark.empty()) options.read.decimal_mark = request.decimal_mark == "comma" ? ',' : '.';
+  if (!request.rings.empty())
+    options.read.rings = request.rings == "one" ? io::Rings::one : io::Rings::several;
+  if (!request.coordinates.empty())
+    options.read.coordinates =
+        request.coordinates == "degrees" ? io::Coordinates::degrees : io::Coordinates::planar;
+  return options;
+}
+
+Input load_input(const Request& request, std::vector<io::Notice>& notices) {
+  const io::LoadOptions options = load_options_of(request);
+  const auto guards_in = [&](const std::string& path, FileRole role) {
+    auto guards =
+        path.empty() ? std::vector<io::SavedGuard>() : io::load_guards(path, role, options, notices);
+    if (!guards.empty() && guards[0].camera.heading && !request.field && role != FileRole::sites)
+      notices.push_back({path, "its guards have headings, but without --fov they see all round"});
+    return guards;
+  };
+  Input input{io::load_plans(request.file, options, notices),
+              {},
+              guards_in(request.existing_file, FileRole::existing),
+              guards_in(request.guards_file, FileRole::guards)};
+  if (!request.forbid_file.empty())
+    input.rules.forbidden = io::load_regions(request.forbid_file, FileRole::forbidden, options, notices);
+  if (!request.targets_file.empty())
+    input.rules.targets = io::load_regions(request.targets_file, FileRole::targets, options, notices);
+  if (!request.sites_file.empty()) input.rules.sites.emplace();
+  for (const io::SavedGuard& site : guards_in(request.sites_file, FileRole::sites))
+    input.rules.sites->emplace_back(site.camera.point);
+  if (input.rules.sites && !request.placement.empty())
+    notices.push_back({request.file, "guards stand on the sites, whatever --guards says"});
+  return input;
+}
+
+/// Prints the notices about the files, even if they cannot be loaded. They often tell why.
+Input load_and_tell(const Request& request) {
+  std::vector<io::Notice> notices;
+  const auto tell = [&] {
+    for (const io::Notice& notice : notices) warn(notice.file, "note: " + notice.text);
+  };
+  try {
+    Input input = load_input(request, notices);
+    tell();
+    return input;
+  } catch (const wvguard::Error&) {
+    tell();
+    throw;
   }
-  return guards;
 }
 
-std::string title_of(const Report& report) {
-  return "polygon " + std::to_string(report.polygon) + (report.name.empty() ? "" : " (" + report.name + ")");
-}
-
-/// The plan as it was drawn, with the points at fault marked.
-std::optional<Panel> picture_of_fault(const Plan& plan, const wvguard::Error& error) {
-  const auto* bad_ring = dynamic_cast<const wvguard::BadRing*>(&error);
-  const auto* bad_profile = dynamic_cast<const wvguard::BadProfile*>(&error);
-  if (bad_ring == nullptr && bad_profile == nullptr &&
-      dynamic_cast<const wvguard::BadFloor*>(&error) == nullptr)
-    return std::nullopt;
-  Panel panel;
-  Mark walls{Layer::wall, {}};
-  for (const auto& [role, rings] : plan.parts) {
-    for (Path ring : rings) {
-      if (role != Plan::Role::wall && bad_profile == nullptr && !ring.empty()) ring.push_back(ring.front());
-      panel.extent.insert(panel.extent.end(), ring.begin(), ring.end());
-      walls.paths.push_back(std::move(ring));
-    }
+Job job_for(const Request& request, const Input& input, const io::Plan& plan,
+            std::chrono::steady_clock::time_point start) {
+  // A file with one plan takes all saved guards, whatever index that plan had when they were saved.
+  const auto is_here = [&](const io::SavedGuard& guard) {
+    return input.plans.size() == 1 || guard.plan.value_or(plan.index) == plan.index;
+  };
+  Job job{request, plan, input.rules, {}, start};
+  for (const io::SavedGuard& guard : input.existing) {
+    if (is_here(guard)) job.rules.existing.emplace_back(guard.camera);
   }
-  if (panel.extent.empty()) return std::nullopt;
-  Path faults = bad_ring != nullptr ? bad_ring->where : Path();
-  if (bad_profile != nullptr) faults = {panel.extent[bad_profile->vertex]};
-  panel.marks = {walls, {Layer::fault, {faults}}};
-  return panel;
+  for (const io::SavedGuard& guard : input.given) {
+    if (is_here(guard)) job.saved_guards.push_back(guard.camera);
+  }
+  return job;
 }
 
-std::vector<Report> answer_all(const Request& request, const Input& input) {
+/// Among several plans, the targets may all be meant for others. Such a plan is counted, and needs no guard.
+io::Report answer_among_others(Job job, std::size_t& plans_without_targets) try {
+  return answer(job);
+} catch (const wvguard::TargetsOutside&) {
+  ++plans_without_targets;
+  job.rules.targets.emplace();
+  io::Report report = answer(job);
+  report.notices.push_back({job.request.file, "no target lies on this polygon, so it needs no guard"});
+  return report;
+}
+
+Outcome answer_all(const Request& request, const Input& input) {
   const std::size_t count = input.plans.size();
-  if (request.polygon && *request.polygon >= count) {
+  if (request.polygon && *request.polygon >= count)
     throw std::runtime_error("there is no polygon " + std::to_string(*request.polygon) +
                              ": they run from 0 to " + std::to_string(count - 1));
-  }
+  const bool answers_several = count > 1 && !request.polygon;
   const auto start = std::chrono::steady_clock::now();
   if (request.command == Command::guard) catch_interrupt();
-  std::vector<Report> reports;
-  Notices notices;
-  for (std::size_t i = request.polygon.value_or(0); i <= request.polygon.value_or(count - 1); ++i) {
-    const Plan& plan = input.plans[i];
-    Report report;
+  Outcome outcome;
+  std::vector<io::Notice> notices;
+  std::size_t plans_without_targets = 0;
+  for (const io::Plan& plan : input.plans) {
+    if (request.polygon.value_or(plan.index) != plan.index) continue;
+    const std::string number = "polygon " + std::to_string(plan.index);
+    const std::string title = plan.name.empty() ? number : number + " (" + plan.name + ")";
+    const auto keep = [&](const std::vector<io::Notice>& more) {
+      for (const auto& [file, text, kind] : more)
+        notices.push_back({file, count > 1 ? std::string(number).append(": ").append(text) : text,
+                           kind.empty() ? text : kind});
+    };
     try {
-      if (plan.error) throw wvguard::ParseError(*plan.error);
-      notices.set_subject(count > 1 ? "polygon " + std::to_string(i) + ": " : "");
-      const Job job{request,
-                    input,
-                    plan,
-                    notices,
-                    guards_for(i, count == 1, input.rules.given),
-                    guards_for(i, count == 1, input.rules.existing),
-                    start};
-      report = request.has_cameras()               ? with_cameras(job)
-               : request.command == Command::guard ? guard(job)
-                                                   : query(job);
+      keep(plan.notices());
+      const Job job = job_for(request, input, plan, start);
+      outcome.reports.push_back(answers_several ? answer_among_others(job, plans_without_targets)
+                                                : answer(job));
+      keep(outcome.reports.back().notices);
     } catch (const wvguard::Error& error) {
-      report.status = failed;
-      report.json["error"] = error.what();
-      report.lines = {error.what()};
-      if (!request.svg_file.empty()) report.panel = picture_of_fault(plan, error);
+      ++outcome.failures;
+      outcome.reports.push_back(io::report(plan, error));
+      warn(request.file, (count > 1 ? title + ": " : "") + error.what());
     }
-    report.polygon = i;
-    report.name = plan.name;
-    if (report.status == failed)
-      warn(request.file, (count > 1 ? title_of(report) + ": " : "") + report.lines.front());
-    if (report.panel) {
-      report.panel->geographic = input.geographic;
-      const std::string title = report.name.empty() && count > 1 ? title_of(report) : report.name;
-      report.panel->caption = (title.empty() ? "" : title + ": ") + report.lines.front();
-    }
-    reports.push_back(std::move(report));
+    outcome.titles.push_back(answers_several ? title : plan.name);
   }
-  if (std::none_of(reports.begin(), reports.end(), [](const Report& report) { return report.holds_targets; }))
+  if (plans_without_targets == count)
     throw wvguard::BadOption("--targets", "they all lie outside the polygons, or only touch them");
-  note(request.file, notices.lines());
-  return reports;
+  for (const std::string& line : io::condensed(notices)) warn(request.file, "note: " + line);
+  return outcome;
 }
 
-Json labelled(Report& report, bool with_number) {
-  Json json = Json::object();
-  if (with_number) json["index"] = report.polygon;
-  if (!report.name.empty()) json["name"] = report.name;
-  for (const auto& item : report.json.items()) json[item.key()] = std::move(item.value());
-  return json;
-}
-
-void print(std::vector<Report>& reports, const Request& request) {
-  if (request.json && reports.size() == 1) {
-    std::cout << labelled(reports.front(), false) << '\n';
-  } else if (request.json) {
-    Json all{{"polygons", Json::array()}};
-    for (Report& report : reports) all["polygons"].push_back(labelled(report, true));
-    std::cout << all << '\n';
-  } else {
-    for (const Report& report : reports) {
-      if (reports.size() > 1 || !report.name.empty())
-        std::cout << printable(reports.size() > 1 ? title_of(report) : report.name) << ": ";
-      for (const std::string& line : report.lines)
-        std::cout << (&line == report.lines.data() ? "" : "  ") << printable(line) << '\n';
-    }
+void print(const Outcome& outcome, const Request& request) {
+  if (request.json) std::cout << io::to_json(outcome.reports);
+  for (std::size_t i = 0; i < outcome.reports.size() && !request.json; ++i) {
+    const std::vector<std::string>& lines = outcome.reports[i].summary;
+    if (!outcome.titles[i].empty()) std::cout << printable(outcome.titles[i]) << ": ";
+    for (const std::string& line : lines)
+      std::cout << (&line == lines.data() ? "" : "  ") << printable(line) << '\n';
   }
   if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
-}
-
-std::string picture_of(std::vector<Report>& reports) {
-  std::vector<Panel> panels;
-  for (Report& report : reports) {
-    if (report.panel) panels.push_back(std::move(*report.panel));
-  }
-  return to_svg(panels);
 }
 
 }  // namespace
 
 Status run(const Request& request) {
   refuse_to_overwrite(request);
-  const Input input = load_input(request);
-  std::vector<Report> reports = answer_all(request, input);
-  const auto [best, worst] = std::minmax_element(
-      reports.begin(), reports.end(), [](const auto& a, const auto& b) { return a.status < b.status; });
-  Status status = worst->status;
+  const Outcome outcome = answer_all(request, load_and_tell(request));
+  const std::vector<io::Report>& reports = outcome.reports;
+  const bool is_met =
+      std::all_of(reports.begin(), reports.end(), [](const io::Report& report) { return report.is_met; });
+  Status status = outcome.failures > 0 ? failed : is_met ? done : dark;
   // One output that fails must not lose the others.
   const auto attempt = [&](const auto& put) {
     try {
@@ -169,15 +201,16 @@ Status run(const Request& request) {
       status = failed;
     }
   };
-  if (reports.size() > 1 || status != failed) attempt([&] { print(reports, request); });
-  const bool any_answer = best->status != failed;
-  const bool any_picture = std::any_of(reports.begin(), reports.end(),
-                                       [](const Report& report) { return report.panel.has_value(); });
-  if (any_answer && !request.geojson_file.empty())
-    attempt([&] { write_file(request.geojson_file, to_geojson(reports, input.crs)); });
-  if (any_answer && !request.csv_file.empty())
-    attempt([&] { write_file(request.csv_file, to_csv(reports, request.has_cameras())); });
-  if (any_picture) attempt([&] { write_file(request.svg_file, picture_of(reports)); });
+  const bool has_answer = outcome.failures < reports.size();
+  if (has_answer || reports.size() > 1) attempt([&] { print(outcome, request); });
+  if (has_answer && !request.geojson_file.empty())
+    attempt([&] { io::save(request.geojson_file, io::to_geojson(reports)); });
+  if (has_answer && !request.csv_file.empty())
+    attempt([&] { io::save(request.csv_file, io::to_csv(reports)); });
+  attempt([&] {
+    const std::string picture = request.svg_file.empty() ? "" : io::to_svg(reports);
+    if (!picture.empty()) io::save(request.svg_file, picture);
+  });
   return status;
 }
 

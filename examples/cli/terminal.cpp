@@ -6,7 +6,6 @@
 #include <atomic>
 #include <csignal>
 #include <iostream>
-#include <utility>
 
 namespace cli {
 namespace {
@@ -31,8 +30,9 @@ ProgressLine::~ProgressLine() {
   if (drawn_) std::cerr << clear_line << std::flush;
 }
 
-void ProgressLine::set(std::string text) {
-  text_ = std::move(text);
+void ProgressLine::set(std::size_t guards, std::size_t bound) {
+  text_ = std::to_string(guards) + (guards == 1 ? " guard" : " guards") + ", lower bound " +
+          std::to_string(bound);
   tick();
 }
 

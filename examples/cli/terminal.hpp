@@ -18,7 +18,7 @@ class ProgressLine {
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine();
 
-  void set(std::string text);
+  void set(std::size_t guards, std::size_t bound);
   /// Redraws the text with the time so far, at most a few times a second.
   void tick();
 

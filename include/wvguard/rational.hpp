@@ -3,6 +3,10 @@
 
 #include <CGAL/config.h>
 
+#if CGAL_VERSION_NR < CGAL_VERSION_NUMBER(5, 5, 0)
+#error "wvguard needs CGAL 5.5 or newer"
+#endif
+
 #ifndef CGAL_USE_GMP
 #error "wvguard needs a CGAL that uses GMP and MPFR"
 #endif

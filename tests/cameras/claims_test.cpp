@@ -2,6 +2,8 @@
 #include "cameras/sampler.hpp"
 #include "support/catch.hpp"
 
+#include <wvguard/detail/guarding/guarding.hpp>
+
 namespace test {
 
 namespace {

@@ -1,5 +1,5 @@
 add_executable(read_fuzzer read_fuzzer.cpp)
-wvguard_own_program(read_fuzzer)
+wvguard_own_settings(read_fuzzer)  # It is header-only, so that the readers are instrumented too.
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 target_compile_options(read_fuzzer PRIVATE -O1 -g -UNDEBUG ${sanitizers})
 target_compile_definitions(read_fuzzer PRIVATE _GLIBCXX_ASSERTIONS)

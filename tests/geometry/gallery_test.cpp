@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 #include "support/oracle.hpp"
 
+#include <wvguard/detail/geometry/domain.hpp>
 #include <wvguard/wvguard.hpp>
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
@@ -130,7 +131,7 @@ TEST_CASE("a ring is accepted exactly when CGAL calls it simple, in one piece or
             CGAL::area(exact(*mesh.line(h).from), exact(*mesh.line(h).to), exact(mesh.spot(mesh.apex(h)))) /
             3;
       }
-      REQUIRE(detail::area_answer<K>(domain, area) == CGAL::abs(polygon.area()));
+      REQUIRE(detail::from_rational<K::FT>(domain.frame().to_input_area(area)) == CGAL::abs(polygon.area()));
       slabbed += static_cast<int>(mesh.vertex_count() > domain.size());
     } catch (const wvguard::EdgesIntersect& error) {
       REQUIRE(!simple);

@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 #include "support/oracle.hpp"
 
+#include <wvguard/detail/geometry/predicates.hpp>
 #include <wvguard/wvguard.hpp>
 
 namespace test {

@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 #include "support/oracle.hpp"
 
+#include <wvguard/detail/guarding/guarding.hpp>
 #include <wvguard/wvguard.hpp>
 
 #include <limits>

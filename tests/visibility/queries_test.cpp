@@ -1,6 +1,8 @@
 #include "support/catch.hpp"
 #include "support/oracle.hpp"
 
+#include <wvguard/detail/geometry/domain.hpp>
+#include <wvguard/detail/visibility/ray.hpp>
 #include <wvguard/wvguard.hpp>
 
 #include <algorithm>

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <deque>
 #include <iterator>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <string>
@@ -14,7 +15,7 @@
 
 namespace wvguard::detail {
 
-class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
+class JsonTree final : private nlohmann::json_sax<nlohmann::ordered_json> {
  public:
   /// Values are numbered in the order of the text; an object's keys count as values.
   using Value = std::uint32_t;
@@ -23,9 +24,9 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
   JsonTree(Draft& draft, std::string_view text) : draft_(draft), text_(text), read_to_(text.data()) {
     for (std::string_view rest = text; !rest.empty(); skip_blanks(rest)) {
       roots_.push_back(size());
-      nlohmann::json::sax_parse(Cursor{rest.data(), &read_to_}, Cursor{text.data() + text.size(), &read_to_},
-                                static_cast<json_sax*>(this), nlohmann::json::input_format_t::json, false,
-                                true);
+      nlohmann::ordered_json::sax_parse(
+          Cursor{rest.data(), &read_to_}, Cursor{text.data() + text.size(), &read_to_},
+          static_cast<json_sax*>(this), nlohmann::ordered_json::input_format_t::json, false, true);
       rest = text.substr(read_to_ - text.data());
     }
   }
@@ -53,7 +54,7 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
     return text + (is_array(v) ? "]" : "}");
   }
   std::string unescaped(Value v) const {
-    return is_string(v) ? nlohmann::json::parse(source(v)).get<std::string>() : std::string(source(v));
+    return unescaped_.count(v) != 0 ? unescaped_.at(v) : std::string(bare(v));
   }
 
   template <class Visit>
@@ -141,7 +142,11 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
   bool number_integer(number_integer_t /*value*/) override { return add_number(); }
   bool number_unsigned(number_unsigned_t /*value*/) override { return add_number(); }
   bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return add_number(); }
-  bool string(string_t& /*value*/) override { return add_string(); }
+  bool string(string_t& value) override {
+    add_string();
+    if (has(source(size() - 1), '\\')) unescaped_[size() - 1] = value;
+    return true;
+  }
   bool key(string_t& /*value*/) override { return add_string(); }
   bool binary(binary_t& /*value*/) override { return false; }
   bool start_object(std::size_t /*size*/) override { return open(); }
@@ -150,7 +155,7 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
   bool end_array() override { return close(); }
 
   bool parse_error(std::size_t /*position*/, const std::string& token,
-                   const nlohmann::json::exception& error) override {
+                   const nlohmann::ordered_json::exception& error) override {
     constexpr int number_overflow = 406;
     const std::string_view at = text_.substr(position() - 1);
     if (error.id == number_overflow)
@@ -170,6 +175,7 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::json> {
   const char* read_to_;
   std::deque<Node> nodes_;
   std::vector<Value> open_, roots_;
+  std::map<Value, std::string> unescaped_;  // It has only the strings that hold an escape.
 };
 
 }  // namespace wvguard::detail

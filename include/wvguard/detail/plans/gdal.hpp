@@ -59,7 +59,8 @@ class GdalConverter {
 
   GdalConverter(const ForeignFile& file, bool needs_heights) : file_(file), needs_heights_(needs_heights) {}
 
-  /// One line of JSON, then the table.
+  /// Returns lines of text: "degrees", "planar" or nothing, then the reference system, then the notices.
+  /// After an empty line comes a table of the shapes.
   std::string run() {
     if (!gdal_.is_loaded()) {
       throw std::runtime_error("reading " + file_.format +
@@ -70,10 +71,14 @@ class GdalConverter {
     for (int i = 0; i < gdal_.call<int>("GDALDatasetGetLayerCount", dataset); ++i)
       read_layer(gdal_.call<Handle>("GDALDatasetGetLayer", dataset, i));
     check();
-    std::vector<std::string> lines;
+    std::vector<std::string> lines{coordinates_, crs_.value_or("")};
     notices_.append_to(lines);
-    head_["notices"] = lines;
-    return head_.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n' + table_;
+    std::string head;
+    for (std::string& line : lines) {
+      std::replace(line.begin(), line.end(), '\n', ' ');
+      head += line + '\n';
+    }
+    return head + '\n' + table_;
   }
 
  private:
@@ -169,19 +174,22 @@ class GdalConverter {
   }
 
   void read_system(Handle system) {
-    if (file_.format == "DXF") head_["degrees"] = false;
+    if (file_.format == "DXF") coordinates_ = "planar";
     if (system == nullptr || contains(gdal_.text("OSRGetName", system), "Undefined")) return;
     const std::string code = gdal_.text("OSRGetAuthorityCode", system, nullptr);
     std::string name = "urn:ogc:def:crs:" + gdal_.text("OSRGetAuthorityName", system, nullptr) + "::" + code;
     if (char* definition = nullptr;
         code.empty() && gdal_.call<int>("OSRExportToWkt", system, &definition) == 0)
       name = definition;
+    using Json = nlohmann::ordered_json;
+    const std::string json_name = Json(name).dump(-1, ' ', false, Json::error_handler_t::replace);
     const std::string crs =
-        code == "4326" ? "" : nlohmann::json{{"type", "name"}, {"properties", {{"name", name}}}}.dump();
-    if (head_.value("crs", crs) != crs)
+        code == "4326" ? "" : R"({"type":"name","properties":{"name":)" + json_name + "}}";
+    if (crs_.value_or(crs) != crs)
       notices_.add("the layers have different reference systems; none is converted");
-    head_.emplace("crs", crs);
-    head_.emplace("degrees", gdal_.call<int>("OSRIsGeographic", system) != 0);
+    if (!crs_) crs_ = crs;
+    if (coordinates_.empty())
+      coordinates_ = gdal_.call<int>("OSRIsGeographic", system) != 0 ? "degrees" : "planar";
   }
 
   void read_feature(Handle feature, const std::string& layer) {
@@ -245,8 +253,8 @@ class GdalConverter {
   bool needs_heights_;
   GdalLibrary gdal_;
   std::deque<std::string> siblings_;
-  nlohmann::json head_ = nlohmann::json::object();
-  std::string table_, failure_;
+  std::optional<std::string> crs_;
+  std::string coordinates_, table_, failure_;
   Notices notices_;
 };
 
@@ -260,23 +268,25 @@ inline io::Drawing read_with_gdal(const ForeignFile& file, io::ReadOptions optio
   if (!options.columns.empty()) throw BadOption("--columns", "the file is not a table");
   const bool is_profile = options.content == io::Content::profiles;
   const std::string output = run_in_child("GDAL", [&] { return GdalConverter(file, is_profile).run(); });
-  const std::string_view table = std::string_view(output).substr(output.find('\n') + 1);
-  const auto head = nlohmann::json::parse(output.substr(0, output.find('\n')));
-  if (!options.coordinates && head.contains("degrees"))
-    options.coordinates = head.at("degrees").get<bool>() ? io::Coordinates::degrees : io::Coordinates::planar;
+  std::string_view table = output;
+  const std::string_view coordinates = take_line(table);
+  const std::string_view crs = take_line(table);
+  std::vector<std::string> notices;
+  while (!table.empty() && !take_char(table, '\n')) notices.emplace_back(take_line(table));
+  if (!options.coordinates && !coordinates.empty())
+    options.coordinates = coordinates == "degrees" ? io::Coordinates::degrees : io::Coordinates::planar;
   io::Drawing drawing = table.empty() ? io::Drawing() : io::read_drawing(table, options);
   // The line numbers of that table would mean nothing to the user.
   const auto without_line = [](const std::string& text) {
     return text.substr(text.rfind("line ", 0) == 0 ? text.find(": ") + 2 : 0);
   };
-  for (const std::string& notice :
-       std::exchange(drawing.notices, head.at("notices").get<std::vector<std::string>>()))
+  for (const std::string& notice : std::exchange(drawing.notices, notices))
     drawing.notices.push_back(without_line(notice));
   for (io::Feature& feature : drawing.features) {
     feature.line = 0;
     if (feature.shape.error) reword(*feature.shape.error, without_line(feature.shape.error->what()));
   }
-  if (!is_profile) drawing.crs = head.value("crs", "");
+  if (!is_profile) drawing.crs = crs;
   return drawing;
 }
 

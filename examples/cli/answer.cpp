@@ -1,0 +1,176 @@
+// Asks the library one question about one plan.
+#include "job.hpp"
+#include "terminal.hpp"
+
+#include <wvguard/find_base.hpp>
+#include <wvguard/guard_polygon.hpp>
+#include <wvguard/guard_terrain.hpp>
+
+#include <array>
+
+namespace cli {
+namespace {
+
+using wvguard::BadOption;
+using wvguard::Requirements;
+using Point = wvguard::RationalPoint;
+
+wvguard::BaseChoice base_in(const Request& request) {
+  if (request.edge) return wvguard::Edge{*request.edge};
+  if (const auto& ends = request.chord; !ends.empty()) {
+    if (ends.size() != 2) throw BadOption("--chord", "it takes two vertex numbers, as I,J");
+    return wvguard::Chord{ends[0], ends[1]};
+  }
+  if (request.chord_points.empty()) return {};
+  if (request.chord_points.size() != 4)
+    throw BadOption("--chord-points", "it takes four numbers, as X,Y,X,Y");
+  const auto number = [&](std::size_t i) { return number_in(request.chord_points[i], "--chord-points"); };
+  return wvguard::Chord{Point(number(0), number(1)), Point(number(2), number(3))};
+}
+
+/// Returns nothing for plain guards, which have no limits and stand under no rules.
+std::optional<Requirements> requirements_of(const Job& job) {
+  const Request& request = job.request;
+  if (!request.has_cameras()) return std::nullopt;
+  Requirements asked = job.rules;
+  if (!request.range.empty()) asked.range = number_in(request.range, "--range");
+  if (!request.mast_height.empty()) asked.mast_height = number_in(request.mast_height, "--mast-height");
+  asked.field = request.field.value_or(360);
+  asked.geographic = job.plan.is_geographic;
+  asked.walls_only = request.boundary_only;
+  asked.times = request.times.value_or(1);
+  asked.coverage = request.coverage;
+  asked.max_cameras = request.max_guards;
+  return asked;
+}
+
+wvguard::Options options_of(const Job& job, ProgressLine& progress) {
+  const Request& request = job.request;
+  wvguard::Options options;
+  if (request.placement == "boundary") options.placement = wvguard::Placement::boundary;
+  if (request.placement == "point") options.placement = wvguard::Placement::point;
+  options.epsilon = request.epsilon;
+  options.base = base_in(request);
+  options.improve = !request.no_improve;
+  options.exact = request.exact;
+  options.swap_size = request.swap_size;
+  options.keep_witnesses = request.witnesses;
+  options.threads = request.threads;
+  if (request.time_limit) {
+    const std::chrono::duration<double> limit(*request.time_limit);
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - job.start;
+    options.time_limit = limit.count() > 0 ? limit - std::min(limit, spent) : limit;
+  }
+  options.cancelled = [&progress] {
+    progress.tick();
+    return interrupted();
+  };
+  options.on_progress = [&progress](const wvguard::Progress& now) {
+    progress.set(now.guards, now.lower_bound);
+  };
+  return options;
+}
+
+/// Returns the guards of --at, then of --point, then of --guards-file.
+io::Guards given_guards(const Job& job) {
+  const Request& request = job.request;
+  if (request.vertices.empty() && request.points.empty() && request.guards_file.empty() &&
+      request.existing_file.empty())
+    throw BadOption("--at", "give --at, --point or --guards-file");
+  io::Guards guards;
+  for (const std::size_t vertex : request.vertices) {
+    if (request.terrain && vertex >= job.plan.profile().size())
+      throw wvguard::BadPosition("the profile has no vertex " + std::to_string(vertex));
+    guards.push_back({vertex, job.plan.floor().vertex(vertex), {}, {}});
+  }
+  for (const std::string& text : request.points) {
+    const std::size_t comma = text.find(',');
+    if (std::count(text.begin(), text.end(), ',') != 1)
+      throw BadOption("--point", "it takes two numbers, as X,Y");
+    guards.push_back(
+        {{},
+         {number_in(text.substr(0, comma), "--point"), number_in(text.substr(comma + 1), "--point")},
+         {},
+         {}});
+  }
+  if (!request.headings.empty() && request.headings.size() != guards.size())
+    throw BadOption("--heading", "it takes one for each of --at and --point");
+  for (std::size_t i = 0; i < request.headings.size(); ++i) guards[i].heading = request.headings[i];
+  guards.insert(guards.end(), job.saved_guards.begin(), job.saved_guards.end());
+  if (request.command == Command::visibility && guards.size() != 1)
+    throw BadOption("--at", "visibility takes one position");
+  return guards;
+}
+
+/// Calls `ask(floor or terrain)` for cameras. Its errors name the command's options.
+template <class Ask>
+auto with_cameras(const io::Plan& plan, const Ask& ask) try {
+  return plan.is_terrain ? ask(wvguard::Terrain{plan.profile()}) : ask(plan.floor());
+} catch (BadOption& error) {
+  constexpr std::array<std::pair<const char*, const char*>, 11> flags{{{"range", "--range"},
+                                                                       {"field", "--fov"},
+                                                                       {"mast_height", "--mast-height"},
+                                                                       {"coverage", "--coverage"},
+                                                                       {"max_cameras", "--max-guards"},
+                                                                       {"times", "--times"},
+                                                                       {"targets", "--targets"},
+                                                                       {"forbidden", "--forbid"},
+                                                                       {"geographic", "--coordinates"},
+                                                                       {"placement", "--guards"},
+                                                                       {"time_limit", "--time-limit"}}};
+  const std::string message = error.what();
+  for (const auto& [name, flag] : flags) {
+    if (error.option == name) error = BadOption(flag, message.substr(message.find(": ") + 2));
+  }
+  throw;
+}
+
+io::Report guard(const Job& job, const std::optional<Requirements>& asked) {
+  const io::Plan& plan = job.plan;
+  if (!plan.is_terrain) plan.floor();  // The time that this takes counts towards the limit.
+  ProgressLine progress;
+  const wvguard::Options options = options_of(job, progress);
+  if (asked)
+    return io::report(
+        plan, with_cameras(plan, [&](const auto& on) { return wvguard::plan_cameras(on, *asked, options); }),
+        *asked);
+  const bool walls_only = job.request.boundary_only;
+  return io::report(plan,
+                    plan.is_terrain ? wvguard::guard_terrain(plan.profile(), options)
+                    : walls_only    ? wvguard::guard_boundary(plan.floor(), options)
+                                    : wvguard::guard_polygon(plan.floor(), options),
+                    options, walls_only);
+}
+
+io::Report inspect(const io::Plan& plan, const wvguard::BaseChoice& base) {
+  const auto named = base.index() == 0 ? std::nullopt : wvguard::find_base(plan.floor(), base);
+  return io::report(plan, wvguard::weak_edges(plan.floor()),
+                    named && !named->edge ? named : wvguard::find_chord(plan.floor()));
+}
+
+}  // namespace
+
+io::Report answer(const Job& job) {
+  const io::Plan& plan = job.plan;
+  const Command command = job.request.command;
+  const std::optional<Requirements> asked = requirements_of(job);
+  if (command == Command::guard) return guard(job, asked);
+  const wvguard::BaseChoice base = base_in(job.request);
+  if (command == Command::inspect) return inspect(plan, base);
+
+  const io::Guards guards = given_guards(job);
+  std::vector<Point> points(guards.size());
+  std::transform(guards.begin(), guards.end(), points.begin(), [](const auto& guard) { return guard.point; });
+  if (command == Command::complete)
+    return io::report(plan, wvguard::complete_guards(plan.floor(), points, base), guards);
+  if (command == Command::verify) {
+    const auto check = [&](const auto& on) { return wvguard::verify_cameras(on, guards, *asked); };
+    return asked ? io::report(plan, with_cameras(plan, check), guards, *asked)
+                 : io::report(plan, wvguard::verify_guards(plan.floor(), points, base), guards);
+  }
+  const auto look = [&](const auto& on) { return wvguard::camera_views(on, guards, *asked)[0]; };
+  return asked ? io::report(plan, with_cameras(plan, look), guards[0], *asked)
+               : io::report(plan, wvguard::view_from(plan.floor(), points[0], base), points[0]);
+}
+
+}  // namespace cli
