@@ -19,6 +19,7 @@ set(test_sources
     guarding/guard_test.cpp
     guarding/point_guards_test.cpp
     guarding/terrain_test.cpp
+    io/plan_test.cpp
     io/read_test.cpp
     set_cover/set_cover_test.cpp
     visibility/base_test.cpp
@@ -48,17 +49,12 @@ foreach(source IN LISTS test_sources)
   set_tests_properties(${name} PROPERTIES LABELS unit)
 endforeach()
 
-add_executable(threads_test guarding/threads_test.cpp)
-wvguard_own_program(threads_test)
-target_compile_options(threads_test PRIVATE -O1)
+wvguard_small_program(threads_test guarding/threads_test.cpp)
 target_link_libraries(threads_test PRIVATE Threads::Threads)
 add_test(NAME threads_test COMMAND threads_test)
 
 foreach(program released_program released_cameras_program)
-  add_executable(${program} compatibility/${program}.cpp)
-  wvguard_own_program(${program})
-  target_compile_options(${program} PRIVATE -O0)
-  target_link_libraries(${program} PRIVATE wvguard::io)
+  wvguard_small_program(${program} compatibility/${program}.cpp)
   add_test(NAME ${program} COMMAND ${program})
 endforeach()
 
@@ -70,6 +66,7 @@ foreach(script IN LISTS command_tests)
 endforeach()
 
 add_test(NAME docs_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/packaging/check_docs.py)
+add_test(NAME layers_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/packaging/check_layers.py)
 
 # Not built by default: each header as a translation unit of its own. The many in detail/ share CGAL's precompiled
 # basics, so for them this checks only that they include what they need of ours.

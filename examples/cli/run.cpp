@@ -74,10 +74,11 @@ Input load_input(const Request& request, std::vector<io::Notice>& notices) {
       notices.push_back({path, "its guards have headings, but without --fov they see all round"});
     return guards;
   };
-  Input input{io::load_plans(request.file, options, notices),
-              {},
-              guards_in(request.existing_file, FileRole::existing),
-              guards_in(request.guards_file, FileRole::guards)};
+  // These are not in one initialiser, since g++ 12 destroys a member twice if a later one throws.
+  Input input;
+  input.plans = io::load_plans(request.file, options, notices);
+  input.existing = guards_in(request.existing_file, FileRole::existing);
+  input.given = guards_in(request.guards_file, FileRole::guards);
   if (!request.forbid_file.empty())
     input.rules.forbidden = io::load_regions(request.forbid_file, FileRole::forbidden, options, notices);
   if (!request.targets_file.empty())

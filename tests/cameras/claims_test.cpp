@@ -2,6 +2,7 @@
 #include "cameras/sampler.hpp"
 #include "support/catch.hpp"
 
+#include <wvguard/detail/coverage/measure.hpp>
 #include <wvguard/detail/guarding/guarding.hpp>
 
 namespace test {

@@ -136,12 +136,13 @@ class Rules(SquareCase):
                  "b.csv": 'wkt,heading,fov,range\n"POINT (0 0)",45,30,4\n',
                  "c.json": json.dumps([{"x": 0, "y": 0, "heading": 45, "fov": 30, "range": 4}]),
                  "d.geojson": json.dumps({"type": "Feature", "geometry": point,
-                                          "properties": {"heading": 45, "fov": 30, "range": 4}})}
+                                          "properties": {"heading": 45, "fov": 30, "range": 4, "field_of_view": 30}})}
         paths = [self.saved(name, text) for name, text in files.items()] + [self.folder / "e.gpkg"]
         subprocess.run(["ogr2ogr", paths[-1], paths[-2]], check=True)
         for path in paths:
             told = run("guard", self.square, "--fov", 90, "--existing", path).stderr
             self.assertTrue("'fov' is ignored" in told and "'range' is ignored" in told, path)
+        self.assertIn("'field_of_view' is ignored", told)
 
     def test_a_saved_list_of_no_guards_is_read_back(self):
         rules = ["--forbid", self.saved("f.wkt", "POLYGON ((-1 -1, 101 -1, 101 101, -1 101, -1 -1))")]

@@ -1,9 +1,13 @@
 #include "support/catch.hpp"
 #include "support/oracle.hpp"
 
+#include <wvguard/detail/floor/crossings.hpp>
 #include <wvguard/wvguard.hpp>
 
 #include <algorithm>
+#include <iostream>
+#include <set>
+#include <sstream>
 
 namespace test {
 
@@ -163,6 +167,60 @@ TEST_CASE("walls that are lines get a thickness") {
   CHECK(wvguard::make_floor(plan, {1, false, true}).parts().size() == 1);
   CHECK_THROWS_AS(wvguard::make_floor(plan, {0}), wvguard::BadOption);
   CHECK_THROWS_AS(wvguard::make_floor(FloorPlan().add_wall(line("0 0, 5 0, 5 5"))), wvguard::BadFloor);
+}
+
+TEST_CASE("the crossings that are found are those of all pairs") {
+  namespace detail = wvguard::detail;
+  for (int seed = 0; seed < seeds(20); ++seed) {
+    Dice dice(seed);
+    const int reach = seed % 4 == 0 ? 30 : 3;
+    const wvguard::Rational scale = detail::power_of_two(50) / (seed % 2 == 0 ? 1 : 3);
+    std::vector<Point> points;
+    std::vector<detail::Spot> spots;
+    for (int i = 0; i < 400; ++i) {
+      points.push_back(i % 2 == 0
+                           ? Point(dice.roll(30, 60), dice.roll(30, 60))
+                           : points.back() + K::Vector_2(dice.roll(-reach, reach), dice.roll(-reach, reach)));
+      spots.push_back(detail::spot_at(
+          {detail::to_rational(points[i].x()) * scale, detail::to_rational(points[i].y()) * scale}));
+    }
+    std::vector<detail::Line> segments;
+    std::set<Point> wanted;
+    for (std::size_t a = 0; a < points.size(); a += 2) {
+      segments.push_back({&spots[a], &spots[a + 1]});
+      for (std::size_t b = 0; b < a; b += 2) {
+        const auto parts = [&](std::size_t line, std::size_t other) {
+          return CGAL::orientation(points[line], points[line + 1], points[other]) *
+                     CGAL::orientation(points[line], points[line + 1], points[other + 1]) <
+                 0;
+        };
+        if (parts(a, b) && parts(b, a))
+          wanted.insert(CGAL::barycenter(points[a], CGAL::area(points[b], points[b + 1], points[a + 1]),
+                                         points[a + 1], CGAL::area(points[b + 1], points[b], points[a])));
+      }
+    }
+    std::set<Point> found;
+    for (const detail::Spot& spot : detail::CrossingFinder::crossings_of(segments))
+      found.insert(
+          detail::to_kernel<K>(wvguard::RationalPoint(exact(spot).x() / scale, exact(spot).y() / scale)));
+    REQUIRE((found == wanted));
+  }
+}
+
+// ./dev sanitize runs this without NDEBUG, where CGAL's warnings are on.
+TEST_CASE("making a floor prints nothing") {
+  std::ostringstream printed;
+  std::streambuf* const before = std::cerr.rdbuf(printed.rdbuf());
+  const auto floor = floor_of("0 0, 9 0, 9 9, 0 9", {"1 1, 7 2, 2 4", "3 0, 5 7, 1 6"});
+  std::cerr.rdbuf(before);
+  CHECK((floor.size() > 10 && printed.str().empty()));
+}
+
+TEST_CASE("more thick walls than the limit are refused") {
+  FloorPlan plan;
+  for (int i = 0; i <= 75'000; ++i) plan.add_wall(Points{{i, 0}, {i, 1}});
+  const auto error = thrown<wvguard::BadFloor>([&] { wvguard::make_floor(plan, {wvguard::Rational(1, 4)}); });
+  CHECK(std::string(error.what()).find("limit") != std::string::npos);
 }
 
 TEST_CASE("a wall of any direction holds what is near its line, and nothing far from it") {

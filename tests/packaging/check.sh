@@ -10,7 +10,8 @@ consume() {
   local folder=$scratch/build-$1
   cmake -S "$scratch/consumer" -B "$folder" -G Ninja "${@:2}" >/dev/null
   cmake --build "$folder" >/dev/null
-  "$folder/consumer"
+  "$folder/header_only"
+  "$folder/compiled"
   if grep -E -- '-Wall|-Werror|wvguard_(tests|command)|CLI11|Catch2' "$folder/build.ninja"; then
     echo "our own settings reached the consumer" >&2
     return 1
@@ -19,8 +20,16 @@ consume() {
 }
 
 cmake --install "$root/build" --prefix "$scratch/prefix" >/dev/null
-consume installed -DCMAKE_PREFIX_PATH="$scratch/prefix" -DWVGUARD_EXTRAS='wvguard::tbb;wvguard::cbc;wvguard::io' &
-installed=$!
+consume installed -DCMAKE_PREFIX_PATH="$scratch/prefix" -DOWN_DEPENDENCIES=ON \
+  -DWVGUARD_EXTRAS='wvguard::tbb;wvguard::cbc;wvguard::io'
+grep -q OWN_JSON "$scratch/build-installed/build.ninja"
+
+# The programs of both releases, header-only and without CMake, as their users may build them.
+for program in released_program released_cameras_program; do
+  c++ -std=c++17 -I"$scratch/prefix/include" "$root/tests/compatibility/$program.cpp" -o "$scratch/program" -lgmp -lmpfr
+  "$scratch/program"
+done &
+released=$!
 
 refused_without_gmp() {
   local log
@@ -41,8 +50,8 @@ fi
 git clone -q "$root" "$scratch/repository"
 git -C "$scratch/repository" checkout -q -B main
 consume git -DWVGUARD_GIT="file://$scratch/repository" -DCMAKE_DISABLE_FIND_PACKAGE_{TBB,PkgConfig,nlohmann_json}=ON
-wait "$installed"
-consume subdirectory -DWVGUARD_SOURCE="$scratch/repository" -DOWN_TBB=ON -DCMAKE_CXX_COMPILER=clang++ -DWVGUARD_EXTRAS=wvguard::tbb
+wait "$released"
+consume subdirectory -DWVGUARD_SOURCE="$scratch/repository" -DOWN_DEPENDENCIES=ON -DCMAKE_CXX_COMPILER=clang++ -DWVGUARD_EXTRAS=wvguard::tbb
 
 "$root/dev" package >/dev/null
 tar -xzf "$root"/build/wvguard-*.tar.gz -C "$scratch"

@@ -1,6 +1,10 @@
 // A second translation unit, so that a definition that lacks `inline` fails to link.
 #include <wvguard/wvguard.hpp>
 
+#ifdef OWN_JSON
+#include <wvguard/io/report.hpp>
+#endif
+
 // With this macro CGAL's containers use oneTBB's allocator, so that must be linked too.
 #ifdef CGAL_LINKED_WITH_TBB
 #include <tbb/scalable_allocator.h>
