@@ -36,14 +36,13 @@ class AreaBound {
       : has_targets_(!posed.targets().tiling.tiles().empty()),
         times_(posed.targets().times),
         share_a_camera_(posed.share_a_camera()) {
-    constexpr std::size_t most_views = 5000;
     Expansion expansion(posed.mesh());
     const auto share_from = [&](const PlacedGuard& site) {
       return stop.requested() ? share_a_camera_
                               : std::min(share_a_camera_, share_seen_from(posed.targets(), site, expansion));
     };
     for (const PlacedGuard& guard : posed.targets().existing) existing_share_ += share_from(guard);
-    if (sites.size() > most_views) return;
+    if (sites.size() > effort::most_measured_views) return;
     for (const PlacedGuard& site : sites) shares_.push_back(share_from(site));
     std::sort(shares_.begin(), shares_.end(), std::greater());
   }

@@ -151,8 +151,7 @@ class Attempt {
     const double reach = posed_.lens().reach();
     const double measure_of_each = targets_.total().value * targets_.share_in_tiles / effort::sample_size;
     const double radius_by_count = targets_.dimension == 2 ? std::sqrt(measure_of_each) : measure_of_each;
-    const double radius_by_range =
-        count_of(targets_.tiling.tiles()) > effort::most_tiles_to_refine ? reach : reach / 3;
+    const double radius_by_range = effort::sample_radius(reach, count_of(targets_.tiling.tiles()));
     std::unique_ptr<TargetTiles> sample = targets_.without_tiles();
     sample->tiling.tiles() = targets_.tiling.tiles();
     sample->tiling.finish(reach, run_.overtime, std::min(radius_by_count, radius_by_range));

@@ -7,6 +7,7 @@
 #include <wvguard/detail/demand/target_tiles.hpp>
 #include <wvguard/detail/demand/whole_floor.hpp>
 #include <wvguard/detail/placement/allowed_tiles.hpp>
+#include <wvguard/detail/support/effort.hpp>
 #include <wvguard/options.hpp>
 #include <wvguard/requirements.hpp>
 

@@ -44,11 +44,6 @@ class Planning {
   }
 
  private:
-  /// Cameras settle for this share of what the sample sees. It is above 99% to make up for what the sample
-  /// misses. With max_cameras it is higher, since the caller wants the allowed cameras used.
-  static constexpr double settled_share = 0.991;
-  static constexpr double settled_share_with_a_limit = 0.9995;
-
   /// The bound for a share comes from the areas that the spots see, so those must be measured. With `times`,
   /// they give the search a first bound.
   bool needs_views() const {
@@ -104,8 +99,7 @@ class Planning {
                                 : has_measure           ? Shortfall::settled
                                                         : Shortfall::out_of_sight;
     if (shortfall == Shortfall::settled)
-      share =
-          targets.share_in_tiles * (posed_.asked().max_cameras ? settled_share_with_a_limit : settled_share);
+      share = targets.share_in_tiles * effort::settled_share(posed_.asked().max_cameras.has_value());
 
     // Cameras that stand freely do better, but only the sample is sure to see all of these targets.
     if (share || targets.dimension == 0)

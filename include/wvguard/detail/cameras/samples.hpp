@@ -28,12 +28,12 @@ class SiteSample {
   }
 
  private:
-  // Spots an eighth of the range apart along a line miss less than 0.1% of what the whole line sees.
   SiteSample(const AllowedTiles& allowed, const TargetTiles& targets)
       : allowed_(allowed),
         is_near_(targets),
-        step_(std::min(allowed.lens.reach() / 8, 0x1p55) / allowed.times),
-        radius_(std::min(allowed.lens.reach() / 2, 0x1p56) / std::sqrt(allowed.times)),
+        step_(std::min(allowed.lens.reach() / effort::sites_a_range_on_lines, 0x1p55) / allowed.times),
+        radius_(std::min(allowed.lens.reach() / effort::sites_a_range_on_areas, 0x1p56) /
+                std::sqrt(allowed.times)),
         clipper_(allowed.mesh) {}
 
   void add(const Tile& tile, const std::optional<Spot>& spot) {
@@ -109,8 +109,8 @@ inline std::vector<PlacedGuard> honeycomb(const CameraProblem& posed, const Allo
                                           double dark_share, Stop& stop) {
   const Lens& lens = posed.lens();
   const auto& tiles = allowed.tiling.tiles();
-  if (posed.share_a_camera() > 0.02 || lens.has_field() || !posed.is_all_asked() || dark_share > 0.01 ||
-      tiles.empty() || tiles[0].dimension < 2)
+  if (!effort::suits_honeycomb(posed.share_a_camera(), dark_share) || lens.has_field() ||
+      !posed.is_all_asked() || tiles.empty() || tiles[0].dimension < 2)
     return {};
   const double width = std::sqrt(3.0) * lens.reach() * 0.999;
   const double height = width * std::sqrt(0.75);

@@ -4,6 +4,7 @@
 #include <wvguard/detail/demand/dark_witness.hpp>
 #include <wvguard/detail/demand/exact_share.hpp>
 #include <wvguard/detail/loop/demand.hpp>
+#include <wvguard/detail/support/effort.hpp>
 
 #include <algorithm>
 #include <array>
@@ -85,7 +86,7 @@ class Targets final : public Demand {
     // The largest first, and no more than a search can take in at once.
     sort_by(wanting,
             [](const Patch* patch) { return static_cast<std::int64_t>(-1e15 * patch->witness.measure); });
-    wanting.resize(std::min(wanting.size(), 2000 + tiles_.size() / (goal_.is_sampled ? 1 : 2)));
+    wanting.resize(std::min(wanting.size(), effort::witnesses_a_check(tiles_.size(), goal_.is_sampled)));
     std::vector<Witness> fresh;
     for (Patch* patch : wanting) {
       patch->has_witness = true;
@@ -134,7 +135,8 @@ class Targets final : public Demand {
     std::vector<Patch*> patches;
     for (TileState& tile : tiles_) {
       for (Patch& patch : tile.patches) {
-        if (patch.witness.measure > grain * (patch.residents == 0 ? 1 : 200.0 * patch.residents) &&
+        if (patch.witness.measure >
+                grain * (patch.residents == 0 ? 1 : effort::grains_a_further_witness * patch.residents) &&
             !patch.has_witness)
           patches.push_back(&patch);
       }

@@ -52,10 +52,11 @@ class BoundSearch {
     while (!budget.is_spent() && bound_ < goal && !is_at_its_end()) {
       const std::int64_t before = budget.used();
       if (is_stale_) {
-        restate(budget);
+        rebuild(budget);
       } else if (is_worth_trying(goal)) {
         try_cover(goal);
-      } else if (is_worth_restating()) {
+      } else if (effort::is_worth_rebuilding(heard_.size(), witnesses_.size(), work_ - built_at_, building_,
+                                             work_)) {
         is_stale_ = true;
       } else {
         problem_.step(budget);
@@ -101,39 +102,33 @@ class BoundSearch {
     fruitless_rounds_ = 0;
   }
 
-  void restate(Budget& budget) {
+  void rebuild(Budget& budget) {
     if (has_heard_much()) rose_at_ = work_;
     if (!heard_.empty()) add_rows(bench_.inspector().rows_of(std::exchange(heard_, {})));
     int column_count = bench_.candidates().size();
-    std::optional<Lists<int>> stated = relaxation_ ? relaxation_->rows(column_count, stop_) : seers_;
-    is_too_large_ = !stated;
-    if (!stated) return;
-    Lists<int>& rows = *stated;
+    std::optional<Lists<int>> built = relaxation_ ? relaxation_->rows(column_count, stop_) : seers_;
+    is_too_large_ = !built;
+    if (!built) return;
+    Lists<int>& rows = *built;
     std::vector<int> demands(witnesses_.size());
     for (int r = 0; r < rows.size(); ++r) demands[r] = std::min(witnesses_[r].times, rows[r].size());
     const std::int64_t before = budget.used();
-    problem_.restate({std::move(rows), column_count, std::move(demands)},
+    problem_.rebuild({std::move(rows), column_count, std::move(demands)},
                      relaxation_ ? relaxation_->favourites() : tried_, budget);
-    restating_ = budget.used() - before;
-    restated_at_ = work_ + restating_;
+    building_ = budget.used() - before;
+    built_at_ = work_ + building_;
     // Now and then one statement gets long enough for its bound to settle.
-    const bool is_long = work_ >= next_long_look_;
-    patience_ = std::max(effort::patience(restating_), is_long ? work_ / 3 : 0);
-    if (is_long) next_long_look_ = 3 * work_ + 1'000'000;
+    const bool is_long = work_ >= next_long_patience_at_;
+    patience_ = std::max(effort::patience(building_), is_long ? effort::long_patience(work_) : 0);
+    if (is_long) next_long_patience_at_ = effort::next_long_patience_at(work_);
     is_stale_ = false;
   }
 
   bool is_worth_trying(int goal) const {
-    return problem_.is_solved() || (problem_.cover_size() < goal && work_ - restated_at_ >= patience_);
+    return problem_.is_solved() || (problem_.cover_size() < goal && work_ - built_at_ >= patience_);
   }
 
-  /// That loses the cuts and the tree, so it happens ever more rarely.
-  bool is_worth_restating() const {
-    const std::int64_t since = work_ - restated_at_;
-    return since > 4 * restating_ &&
-           (has_heard_much() || (16 * heard_.size() > witnesses_.size() && since > work_ / 2));
-  }
-  bool has_heard_much() const { return 2 * heard_.size() > witnesses_.size(); }
+  bool has_heard_much() const { return effort::are_many_witnesses(heard_.size(), witnesses_.size()); }
 
   void try_cover(int& goal) {
     is_stale_ = true;
@@ -228,7 +223,8 @@ class BoundSearch {
   std::vector<int> tried_, proof_rows_;
   int bound_ = 0, missed_rows_ = 0, unchecked_rounds_ = 0, fruitless_rounds_ = 0;
   bool is_stale_ = true, is_too_large_ = false;
-  std::int64_t work_ = 0, rose_at_ = 0, restating_ = 0, restated_at_ = 0, patience_ = 0, next_long_look_ = 0;
+  std::int64_t work_ = 0, rose_at_ = 0, building_ = 0, built_at_ = 0, patience_ = 0,
+               next_long_patience_at_ = 0;
 };
 
 }  // namespace wvguard::detail

@@ -70,15 +70,16 @@ class CoverSearch {
       const bool is_short = standing.first > 0;
       const int size = is_short ? problem_.goal.most_guards
                                 : std::max(standing.second - stride_, std::min(1, standing.second - 1));
-      goal_share_ = is_short ? std::max(problem_.goal.dark_share, standing.first * (1 - 0.002 * stride_))
+      goal_share_ = is_short ? std::max(problem_.goal.dark_share,
+                                        standing.first * (1 - effort::dark_a_stride * stride_))
                              : problem_.goal.dark_share;
-      search_.allow(std::max(0.0, goal_share_ * caution_ - unlisted_share_));
+      search_.allow(std::max(0.0, goal_share_ * usable_part_ - unlisted_share_));
       if (size < 0) return;
       const bool is_covered = search_until_check(size, budget);
       const bool is_due = problem_.goal.is_partial() &&
                           search_.work_done() - checked_at_ > effort::searching_to_checking * check_cost_;
       if (!is_covered && !is_due && (size == 0 || budget.is_spent())) break;
-      if (!is_covered) caution_ = std::min(1.0, caution_ * 1.04);
+      if (!is_covered) usable_part_ = effort::part_after_a_hit(usable_part_);
       budget.charge(bench_.inspector().take_work());
       const std::int64_t before = budget.used();
       const std::vector<int> guards = columns();
@@ -92,13 +93,14 @@ class CoverSearch {
         standing = found;
         news_.cover = bench_.cover_of(guards, dark_share);
         // Where covers come easily, checking each size on the way would take longer than finding them.
-        stride_ = std::min(2 * stride_, 1 + standing.second / 200);
+        stride_ = std::min(2 * stride_, effort::longest_stride(standing.second));
         failures_ = 0;
       } else if (++failures_ % effort::checks_before_shorter_stride == 0) {
         stride_ = std::max(1, stride_ / 2);
       }
     }
-    if (!news_.cover && ++idle_turns_ % 4 == 0) stride_ = std::max(1, stride_ / 2);
+    if (!news_.cover && ++idle_turns_ % effort::turns_before_shorter_stride == 0)
+      stride_ = std::max(1, stride_ / 2);
     forget_stale_columns();
     budget.charge(bench_.inspector().take_work());
   }
@@ -110,7 +112,8 @@ class CoverSearch {
   /// Covers the open rows by new guards, and returns how many it added.
   int grow(int most_guards, const Headway& headway, Budget& budget) {
     // The rows may understate the dark share, so a late or idle round aims higher than it must.
-    if (headway.round() > effort::rounds_that_drop_guards) caution_ = std::min(caution_, 0.9);
+    if (headway.round() > effort::rounds_that_drop_guards)
+      usable_part_ = std::min(usable_part_, effort::part_in_late_rounds);
     if (headway.was_idle() && headway.round() > 1) search_.allow(0.5 * allowance());
     const int before = count_of(search_.chosen());
     search_.grow(most_guards, budget, [&](int row) {
@@ -125,7 +128,9 @@ class CoverSearch {
   }
 
   /// The share that the open rows may stand for.
-  double allowance() const { return std::max(0.0, problem_.goal.dark_share * caution_ - unlisted_share_); }
+  double allowance() const {
+    return std::max(0.0, problem_.goal.dark_share * usable_part_ - unlisted_share_);
+  }
 
   void add_row(const Witness& witness, Span<int> seers) {
     add_new_columns();
@@ -195,7 +200,8 @@ class CoverSearch {
     for (const Witness& witness : rows.witnesses) unlisted_share_ -= witness.measure;
     add_rows(rows);
     // The rows know less than the geometry does, so each miss makes the search aim a little higher.
-    caution_ = dark.share > goal_share_ ? std::max(0.3, caution_ * 0.99) : std::min(1.0, caution_ * 1.04);
+    usable_part_ = dark.share > goal_share_ ? effort::part_after_a_miss(usable_part_)
+                                            : effort::part_after_a_hit(usable_part_);
     search_.allow(allowance());
     return dark.is_met ? 0 : dark.share;
   }
@@ -208,7 +214,7 @@ class CoverSearch {
       budget.charge(bench_.inspector().take_work());
       proposing_ += budget.used() - start + 2 * (search_.work_done() - stepping);
     } else if (!problem_.goal.is_partial() &&
-               effort::covering_to_neighbourhoods * solving_ < stepping - 10'000'000) {
+               effort::covering_to_neighbourhoods * solving_ < stepping - effort::before_neighbourhoods) {
       solve_neighbourhood(search_, row, budget);
       solving_ += budget.used() - start;
     }
@@ -263,7 +269,7 @@ class CoverSearch {
 
   /// Long rows make every step slow, and most proposals are never used again.
   void forget_stale_columns() {
-    const int kept = std::max(effort::columns_a_guard * count_of(search_.chosen()), 500);
+    const int kept = effort::candidates_kept(count_of(search_.chosen()));
     if (candidates().is_fixed() || search_.column_count() - forgotten_ < 2 * kept) return;
     const std::vector<char> is_forgotten = search_.forget_all_but(kept);
     forgotten_ = static_cast<int>(std::count(is_forgotten.begin(), is_forgotten.end(), 1));
@@ -277,7 +283,7 @@ class CoverSearch {
   std::deque<Witness> witnesses_;  // one for each row
   News heard_, news_;
   int stride_ = 1, failures_ = 0, idle_turns_ = 0, forgotten_ = 0;
-  double goal_share_ = problem_.goal.dark_share, caution_ = 1, unlisted_share_ = 0;
+  double goal_share_ = problem_.goal.dark_share, usable_part_ = 1, unlisted_share_ = 0;
   std::int64_t proposing_ = 0, solving_ = 0, checked_at_ = 0, check_cost_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <wvguard/detail/loop/candidates.hpp>
+#include <wvguard/detail/support/effort.hpp>
 #include <wvguard/detail/support/workers.hpp>
 
 #include <atomic>
@@ -18,8 +19,7 @@ class SampledRows {
               const Workers& workers, Stop& stop, bool takes_all)
       : slots_(witnesses.size(), {none, none}) {
     const int count = count_of(witnesses);
-    const std::size_t allowance =
-        50000 + 48 * static_cast<std::size_t>(std::max(candidates.size(), mesh.vertex_count()));
+    const std::size_t allowance = effort::entries_a_batch(std::max(candidates.size(), mesh.vertex_count()));
     std::atomic<std::size_t> cost = 0;
     std::atomic<std::size_t> work = 0;
     int stride = 1;

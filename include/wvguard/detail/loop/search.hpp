@@ -60,10 +60,9 @@ class Search {
     const bool is_owed = run_.options.exact || !promise(best_.cover.size(), best_.bound);
     // With no proof to come, only a time limit can say how long covers are worth looking for.
     if (is_owed && (can_prove() || (run_.options.time_limit && !prover_))) return true;
-    if (prover_ && prover_->is_at_its_end() && best_.cover.size() == best_.bound + 1 &&
-        spent_ > 2 * improved_at_ + allowed() / 32)
+    if (prover_ && prover_->is_at_its_end() && effort::last_guard_is_hopeless(standing(), allowed()))
       return end(is_owed);
-    return ((run_.options.improve && effort::goes_on(standing(), allowed()))) || end(is_owed);
+    return (run_.options.improve && effort::goes_on(standing(), allowed())) || end(is_owed);
   }
   bool end(bool is_owed) {
     run_.has_given_up = run_.has_given_up || is_owed;
@@ -142,9 +141,8 @@ class Search {
       improved_at_ = spent_;
     }
     append(witnesses_, news.witnesses);
-    // A search that is still learning where the dark is has not had its chance yet.
     if (const int known = first_rows_.size() + count_of(witnesses_);
-        from != none && 4 * known > 5 * known_at_news_) {
+        from != none && effort::witnesses_are_progress(known, known_at_news_)) {
       known_at_news_ = known;
       improved_at_ = spent_;
     }

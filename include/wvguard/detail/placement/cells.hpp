@@ -98,7 +98,7 @@ class CellRelaxation final : public Relaxation {
 
   /// Splits the cell until a part has a spot that sees all the rows, or no part claims them all.
   Found find_spot(int first, Span<int> rows) {
-    const int most_splits = lens_.has_field() ? 12 : 64;
+    const int most_splits = effort::splits_a_try(lens_.has_field());
     std::vector<int> open{first};
     Found found{first, {}, false};
     for (int splits = 0; !open.empty() && splits < most_splits;) {

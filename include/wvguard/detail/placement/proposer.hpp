@@ -4,6 +4,7 @@
 
 #include <wvguard/detail/placement/aim.hpp>
 #include <wvguard/detail/placement/allowed_tiles.hpp>
+#include <wvguard/detail/support/effort.hpp>
 #include <wvguard/detail/support/random.hpp>
 
 #include <algorithm>
@@ -40,7 +41,7 @@ class Proposer {
   std::optional<PlacedGuard> propose(const std::vector<const WitnessView*>& views, Random& random) {
     Choice best;
     const std::vector<int> tiles = tiles_for(views, random);
-    for (int i = 0, tried = 0; i < count_of(tiles) && tried < 3; ++i)
+    for (int i = 0, tried = 0; i < count_of(tiles) && tried < effort::tiles_a_proposal; ++i)
       tried += static_cast<int>(try_tile(allowed_.tiling.tiles()[tiles[i]], views, random, best));
     if (!best.place) return std::nullopt;
     work_ += 3000;
@@ -62,9 +63,8 @@ class Proposer {
 
   /// Those that the first viewer may see, the most promising first.
   std::vector<int> tiles_for(const std::vector<const WitnessView*>& views, Random& random) {
-    constexpr int most_polled = 12;
     const WitnessView& first = *views.front();
-    const int polled = std::min(count_of(views), most_polled);
+    const int polled = std::min(count_of(views), effort::witnesses_that_rank_tiles);
     for (const Wedge& wedge : first.wedges) promise_[wedge.triangle] = 0;
     Rough focus;
     for (int rank = 0; rank < polled; ++rank) {
@@ -160,12 +160,11 @@ class Proposer {
   /// Returns whether the tile sees the first viewer at all.
   bool try_tile(const Tile& tile, const std::vector<const WitnessView*>& views, Random& random,
                 Choice& best) {
-    constexpr int most_views = 200;
     Outline outline;
     for (const PieceSide& side : tile.sides) outline.push_back(side.start);
     std::vector<Attraction> seen;
     double weight = 0;
-    for (int rank = 0; rank < std::min(count_of(views), most_views); ++rank) {
+    for (int rank = 0; rank < std::min(count_of(views), effort::witnesses_a_proposal); ++rank) {
       if (narrow(tile, *views[rank], outline)) {
         seen.push_back({views[rank]->witness, weight_at(rank)});
         weight += weight_at(rank);

@@ -15,7 +15,7 @@ class SplitProblem {
  public:
   /// Rows may be empty, and are then left out. Covers start from the favourite columns. If the run is stopped
   /// meanwhile, the last statement stays.
-  void restate(Matrix matrix, const std::vector<int>& favourites, Budget& budget) {
+  void rebuild(Matrix matrix, const std::vector<int>& favourites, Budget& budget) {
     const Reduction reduction(matrix, &budget.stop());
     if (budget.stop().requested()) return;
     budget.charge(reduction.work() + 40 * matrix.column_count() + 2000);

@@ -1,6 +1,9 @@
-// Where effort goes: every figure that trades time for quality stands here.
+// The figures that trade time for quality: how long each part of a run works, and how finely it samples.
+// Changing them never makes a cover or a bound wrong.
 //
-// Work is counted in matrix entries visited, about a nanosecond each, so that runs are repeatable.
+// Work is counted in steps of about a nanosecond, not by the clock, so that runs are repeatable. What each
+// step counts for stands beside the code that takes it. So do the inner constants of a single algorithm, such
+// as the step sizes of the linear programme.
 #pragma once
 
 #include <wvguard/detail/support/budget.hpp>
@@ -13,37 +16,38 @@ namespace wvguard::detail::effort {
 
 using Work = std::int64_t;
 
-// The first cover, which solves each component on its own.
+// The first cover from a fixed list of candidates: FirstCover.
 
-/// Enough for problems that fall apart. What it does not settle is left to the search.
+/// This is enough for problems that fall apart. What it does not settle is left to the search.
 inline Work first_cover(int vertices) { return 30'000'000 + Work{4000} * vertices; }
-/// With less left, a cover that is not proven is just completed.
+/// With less work left, or after so many rounds, a cover is completed without trying to prove it optimal.
 inline constexpr Work worth_a_round = 3'000'000;
-/// After so many rounds it is completed in any case.
 inline constexpr int most_solving_rounds = 100'000;
-/// The paper's stage, until its total misses the promised ratio.
+/// The paper's local search gets this much at first, and has no limit only if it misses the promised ratio.
 inline Work paper_stage(int vertices) { return 300'000'000 + Work{20'000} * vertices; }
-/// No component takes all that is left. Small ones are cheap, and there may be any number of them. In a large
-/// input, one that stays open costs a search of the whole.
+/// A component gets at most a third of the work that is left. A tiny one always gets enough, since leaving it
+/// open would call for a search of the whole input.
 inline Work one_component(Work left, int rows, Work entries) {
   if (left == unlimited_work) return left;
   return std::max(std::clamp(2000 * entries, left / 64, left / 3), rows <= 32 ? 5000 * entries : 0);
 }
 inline Work swaps(Work for_component, Work entries) { return std::min(for_component / 4, 1000 * entries); }
-/// What a component must have resisted before Options::solver gets it.
+/// Options::solver gets a component only after this much work has failed to solve it.
 inline constexpr Work before_outside_solver = 500'000'000;
+/// One batch of new rows may have about so many entries. If it would have more, only a sample becomes rows.
+inline std::size_t entries_a_batch(std::size_t columns) { return 50'000 + 48 * columns; }
 
-// The first cover by cameras, which adds guards round by round.
+// The first cover from other candidates: CoverSearch::complete().
 
 /// After a stop, the work on a first cover goes on for this long, since half a plan is of little use.
 inline constexpr double overtime_seconds = 0.3;
-/// All the work that it gets, for a problem that needs at least so many guards.
+/// This is all the work that it gets, for a problem that needs at least so many guards.
 inline Work first_camera_cover(int guards) { return 40'000'000'000 + Work{4'000'000} * guards; }
 /// In so many rounds at the start, guards that have become needless are dropped again.
 inline constexpr int rounds_that_drop_guards = 12;
 /// It is stuck once so many rounds in a row have added no guard.
 inline constexpr int most_idle_rounds = 8;
-/// It is also stuck once, in so many rounds in a row, a new guard has lit less than this part of what the
+/// It is also stuck once, in so many rounds in a row, a new guard has seen less than this part of what the
 /// average guard sees.
 inline constexpr int most_barren_rounds = 3;
 inline constexpr double least_fair_gain = 1e-3;
@@ -51,75 +55,135 @@ inline constexpr double least_fair_gain = 1e-3;
 inline constexpr double nearly_seen_below = 1e-3;
 inline constexpr int rounds_for_the_rest = 60;
 inline int guards_with_the_rest(int guards) { return 3 * guards + 60; }
+/// It starts from a honeycomb of guards if each sees little of the floor, and little may stay dark.
+inline bool suits_honeycomb(double share_a_camera, double dark_share) {
+  return share_a_camera <= 0.02 && dark_share <= 0.01;
+}
 
-// The exact search.
+// Branch and cut: ExactSearch.
 
-/// Bounding gets this many times the work of looking for covers.
+/// Raising the bound gets this many times the work of looking for covers.
 inline constexpr int bounding_to_covering = 4;
-/// Cutting goes on while the last rounds closed this share of the gap.
+/// Cuts are added as long as the last so many rounds of them closed this share of the gap.
 inline constexpr double worthwhile_gain = 0.15;
 inline constexpr int rounds_judged_at_root = 12;
 inline constexpr int rounds_judged_at_node = 1;
-/// Components up to this size are solved outright where a branch splits them off.
+/// If a branch splits off a component of up to so many rows, that is solved at once.
 inline constexpr int most_rows_outright = 120;
 
-// The search, in which two lanes take turns of equal work.
+// The lane that looks for covers: CoverSearch.
 
-/// For each lane, unless `exact` or a promise demands more.
-inline Work lane(int vertices) { return 3'600'000'000 + Work{10'000} * vertices; }
-/// Short at first, so that a quick proof is not kept waiting, and never so long that a stop would be.
-inline Work turn(Work spent) { return std::clamp<Work>(spent / 4, 200'000, 30'000'000); }
 /// The local search gets this many times the work of proposing new candidates, and of solving neighbourhoods
-/// of so many guards exactly.
+/// of so many guards exactly. It solves none until it has done some work on its own.
 inline constexpr int covering_to_proposing = 2;
 inline constexpr int covering_to_neighbourhoods = 24;
 inline constexpr int neighbourhood_guards = 10;
-
-/// A search that has failed this many checks in a row aims at fewer guards less.
+inline constexpr Work before_neighbourhoods = 10'000'000;
+/// A proposal tries so many tiles, ranks them by so many witnesses, and tries to see at most so many.
+inline constexpr int tiles_a_proposal = 3;
+inline constexpr int witnesses_that_rank_tiles = 12;
+inline constexpr int witnesses_a_proposal = 200;
+/// Of the proposed candidates, so many are kept.
+inline int candidates_kept(int guards) { return std::max(24 * guards, 500); }
+/// The stride is how many guards fewer the search aims at. It doubles with each success, up to this limit. It
+/// halves after so many failed checks, or so many turns without success.
+inline int longest_stride(int guards) { return 1 + guards / 200; }
 inline constexpr int checks_before_shorter_stride = 12;
-/// Where a share is asked, a turn ends with a check once the search has had this many times a check's work.
-/// Cheap checks come within a turn too.
+inline constexpr int turns_before_shorter_stride = 4;
+/// If the number of guards is limited, each step of the stride aims at this part less of the dark instead.
+inline constexpr double dark_a_stride = 0.002;
+
+// Shares.
+
+/// A turn ends with a check once the search has had this many times a check's work. Cheap checks come within
+/// a turn too.
 inline constexpr int searching_to_checking = 2;
 inline Work longest_unchecked(Work check) { return 1000 + 8 * check; }
-/// The least dark share that is worth a witness, if `allowed` may stay dark with about so many guards.
+/// The rows may understate the dark, so the search lets them use only a part of the share that may stay dark.
+/// That part shrinks after a check that misses the share, and grows after one that meets it.
+inline double part_after_a_miss(double part) { return std::max(0.3, part * 0.99); }
+inline double part_after_a_hit(double part) { return std::min(1.0, part * 1.04); }
+inline constexpr double part_in_late_rounds = 0.9;
+/// This is the least dark share that is worth a witness, if `allowed` may stay dark with about so many
+/// guards.
 inline double grain(double allowed, int guards) { return std::max(allowed, 1e-4) / (1000 + 20.0 * guards); }
+/// A dark patch gets a further witness for each so many grains, and one check adds at most so many witnesses.
+inline constexpr double grains_a_further_witness = 200;
+inline std::size_t witnesses_a_check(std::size_t tiles, bool is_sampled) {
+  return 2000 + tiles / (is_sampled ? 1 : 2);
+}
 /// With a limit on the guards, the search works on an even sample of about so many witnesses, and each starts
 /// with about this weight.
 inline constexpr double sample_size = 3000;
 inline constexpr double sample_weight = 100;
-/// That sample is finer than the range too, unless the targets have more tiles than this already.
-inline constexpr int most_tiles_to_refine = 15'000;
-/// Where guards stand anywhere, the candidates that are kept.
-inline constexpr int columns_a_guard = 24;
-/// What a statement of the bound's problem gets before a cover of it is tried on the floor.
-inline Work patience(Work restating) { return 3 * restating; }
-/// While cells are being split, one try in this many is checked on the floor.
+/// The tiles of that sample are also small beside the range, unless the targets have many tiles already.
+inline double sample_radius(double range, int tiles) { return tiles > 15'000 ? range : range / 3; }
+/// The bound from areas measures the view of each site only if there are at most so many.
+inline constexpr std::size_t most_measured_views = 5000;
+
+// Cameras that cannot see all: Planning.
+
+/// Sites that are an eighth of the range apart along a line miss less than 0.1% of what the whole line sees.
+inline constexpr double sites_a_range_on_lines = 8;
+inline constexpr double sites_a_range_on_areas = 2;
+/// Cameras settle for this share of what the sample sees. It is above 99% to make up for what the sample
+/// misses. With max_cameras it is higher, since the caller wants the allowed cameras used.
+inline double settled_share(bool has_max_cameras) { return has_max_cameras ? 0.9995 : 0.991; }
+
+// The lane that raises the bound: BoundSearch.
+
+/// After its matrix has been built, it works on that for this long before it tries a cover on the floor.
+inline Work patience(Work building) { return 3 * building; }
+/// Now and then one matrix gets much longer, so that its bound can settle.
+inline Work long_patience(Work so_far) { return so_far / 3; }
+inline Work next_long_patience_at(Work so_far) { return 3 * so_far + 1'000'000; }
+/// Building the matrix afresh loses the cuts and the tree. So it waits for many new witnesses, or for some
+/// and a long time.
+inline bool are_many_witnesses(std::size_t fresh, std::size_t known) { return 2 * fresh > known; }
+inline bool is_worth_rebuilding(std::size_t fresh, std::size_t known, Work since, Work building,
+                                Work so_far) {
+  return since > 4 * building &&
+         (are_many_witnesses(fresh, known) || (16 * fresh > known && since > so_far / 2));
+}
+/// One try splits a cell at most so often. While cells are being split, one try in this many is checked on
+/// the floor.
+inline int splits_a_try(bool has_field) { return has_field ? 12 : 64; }
 inline constexpr int refinements_a_check = 4;
-/// The longest fractions that a witness may have, in binary digits, beside the longest of the floor's own.
+/// This is the most binary digits that a witness's fractions may have, if the floor's own have so many.
 inline int most_witness_bits(int floor_bits) { return 4096 + 16 * floor_bits; }
-/// A bound's problem with more matrix entries than this is not stated, since it would fill the memory.
+/// A matrix with more entries than this is not built, since it would fill the memory.
 inline constexpr Work most_relaxed_entries = 40'000'000;
 /// Cells can be split for ever. So without a time limit, even `exact` ends once the bound has stood still for
 /// this many times the work of a lane.
 inline constexpr int most_lanes_without_a_rise = 100;
-/// After so many tries that taught nothing, the bound is as high as it will get.
+/// After so many tries that found no useful witness, the bound is taken to be as high as it will get.
 inline constexpr int most_fruitless_rounds = 40;
+
+// How the two lanes share their work, and when they end: Search.
+
+/// Each lane gets this much, unless `exact` or a promised ratio demands more.
+inline Work lane(int vertices) { return 3'600'000'000 + Work{10'000} * vertices; }
+/// Turns are short at first, so that a quick proof ends the search soon.
+inline Work turn(Work spent) { return std::clamp<Work>(spent / 4, 200'000, 30'000'000); }
 
 /// How far a search has come.
 struct Standing {
   int guards, bound;
   Work spent;
-  /// When the cover last shrank, or its witnesses last grew by a quarter.
+  /// The work that had been spent when the cover last shrank, or when the witnesses last counted as progress.
   Work cover_improved_at;
-  /// Work on the bound since it last rose.
+  /// The work on the bound since it last rose.
   Work bound_stuck_for;
 };
+
+/// A search that is still finding out where the dark is has not had its chance yet.
+inline bool witnesses_are_progress(int now, int before) { return 4 * now > 5 * before; }
 
 inline bool cover_still_pays(const Standing& now, Work allowed) {
   return now.spent < std::max(6 * now.cover_improved_at, allowed / 3);
 }
 
-/// Each further guard of the gap costs several times the last.
+/// It guesses that closing each further guard of the gap costs several times as much as the last.
 inline bool proof_is_near(const Standing& now, Work allowed) {
   constexpr double growth = 6;
   return static_cast<double>(now.bound_stuck_for) *
@@ -131,19 +195,24 @@ inline bool bound_still_pays(const Standing& now, Work allowed) {
   return proof_is_near(now, allowed) || now.bound_stuck_for < allowed / 24;
 }
 
-/// With unlimited work, the second lane's turns go to the bound the more often the narrower the gap is.
+/// If the bound will rise no more and is one short, the optimum probably needs irrational points.
+inline bool last_guard_is_hopeless(const Standing& now, Work allowed) {
+  return now.guards == now.bound + 1 && now.spent > 2 * now.cover_improved_at + allowed / 32;
+}
+
+/// With unlimited work, the narrower the gap is, the more of the second lane's turns go to the bound.
 inline bool proves_in_turn(const Standing& now, Work allowed, int turn) {
   const int gap = now.guards - now.bound;
   if (gap > 12) return turn % 5 == 0;
   return turn % (cover_still_pays(now, allowed) || gap > 5 ? 2 : 8) != 0;
 }
 
-/// A proof that is near is not kept waiting by a search that has stalled.
+/// If the gap is narrow and the covers have stalled, they get half a turn, so that the proof comes sooner.
 inline Work covering_beside_proof(const Standing& now, Work turn) {
   return now.guards - now.bound <= 2 && now.spent > 4 * now.cover_improved_at ? turn / 2 : turn;
 }
 
-/// A proof that lacks only one guard may go into overtime.
+/// A proof that lacks only one guard may use a quarter more work than is allowed.
 inline bool goes_on(const Standing& now, Work allowed) {
   if (now.spent >= allowed)
     return now.guards - now.bound == 1 && now.spent < allowed + allowed / 4 &&
