@@ -1,4 +1,4 @@
-// From sensors on a site to the caller's cameras, and what they leave dark.
+// Turns placed guards into the caller's cameras, and checks what they leave dark.
 #pragma once
 
 #include <wvguard/camera_plan.hpp>
@@ -12,7 +12,7 @@
 
 namespace wvguard::detail {
 
-/// In whole numbers without a common factor.
+/// Returns the direction in whole numbers without a common factor.
 inline Vector plainest(const Vector& direction) {
   const Vector unit = direction / std::max(CGAL::abs(direction.x()), CGAL::abs(direction.y()));
   return unit * Rational(unit.x().denominator() * unit.y().denominator());
@@ -75,7 +75,8 @@ inline DarkPart dark_part_of(const TargetTiles& targets, const Tile& tile, const
   return dark;
 }
 
-/// Looks afresh, and exactly. This is the check behind every answer, so no stop ends it.
+/// Checks the guards exactly, without using anything that the search has computed. This is the check behind
+/// every answer, so no stop ends it.
 inline Coverage coverage_of(const CameraProblem& posed, const std::vector<PlacedGuard>& guards,
                             const Workers& workers = Workers()) {
   const TargetTiles& targets = posed.targets();

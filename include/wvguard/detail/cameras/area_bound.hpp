@@ -1,4 +1,6 @@
-// No camera sees more than its view, nor more than its sector: the one bound that holds for a share too.
+// A lower bound from areas. No camera sees more than its view, or than the sector of its lens, so it takes at
+// least so many to see a given share. This is weak, but unlike a bound from witnesses it holds for a share
+// too.
 #pragma once
 
 #include <wvguard/detail/cameras/camera_problem.hpp>
@@ -10,7 +12,7 @@
 
 namespace wvguard::detail {
 
-/// No less than the share of the targets that a spot sees, all round.
+/// Returns at least the share of the targets that a site sees, all round.
 inline double share_seen_from(const TargetTiles& targets, const PlacedGuard& site, Expansion& expansion) {
   Clipper clipper(targets.mesh);
   Measure seen;
@@ -30,8 +32,8 @@ inline double share_seen_from(const TargetTiles& targets, const PlacedGuard& sit
 
 class AreaBound {
  public:
-  /// `spots` is empty, or lists all the allowed spots, each of which holds at most one camera. After a stop,
-  /// a camera is taken to see all that its lens allows, which is quicker and weaker.
+  /// `sites` is empty, or lists all the allowed positions, each of which holds at most one camera. After a
+  /// stop, a camera is taken to see all that its lens allows, which is quicker and weaker.
   AreaBound(const CameraProblem& posed, const std::vector<PlacedGuard>& sites, Stop& stop)
       : has_targets_(!posed.targets().tiling.tiles().empty()),
         times_(posed.targets().times),
@@ -47,7 +49,7 @@ class AreaBound {
     std::sort(shares_.begin(), shares_.end(), std::greater());
   }
 
-  /// No fewer new cameras see this share of the whole targets.
+  /// Returns a number of new cameras below which none see this share of the whole targets.
   int cameras_for(double share) const {
     double left = times_ * share * (1 - 1e-9) - existing_share_;
     if (left <= 0 || !has_targets_) return 0;
@@ -61,7 +63,7 @@ class AreaBound {
   bool has_targets_;
   int times_;
   double share_a_camera_, existing_share_ = 0;
-  std::vector<double> shares_;  // of the spots, descending
+  std::vector<double> shares_;  // These are what the sites see, descending.
 };
 
 }  // namespace wvguard::detail

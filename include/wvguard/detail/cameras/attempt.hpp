@@ -17,10 +17,10 @@
 
 namespace wvguard::detail {
 
-/// Where the cameras of an attempt may stand: on a list of spots, or else on the walls or the floor.
+/// Where the cameras of an attempt may stand: on a list of sites, or else on the walls or the floor.
 class Mounting {
  public:
-  /// The spots count only with Placement::vertex.
+  /// The sites count only with Placement::vertex.
   Mounting(const CameraProblem& posed, Placement placement, std::vector<PlacedGuard> sites, Stop& stop)
       : is_listed_(placement == Placement::vertex),
         sites_(std::move(sites)),
@@ -29,12 +29,12 @@ class Mounting {
   }
 
   bool is_listed() const { return is_listed_; }
-  /// Whether a camera can neither move nor turn, so that each spot is one candidate.
+  /// Whether a camera can neither move nor turn, so that each site is one candidate.
   bool is_fixed() const { return is_listed_ && !allowed_.lens.has_field(); }
   const std::vector<PlacedGuard>& sites() const { return sites_; }
   const AllowedTiles& allowed() const { return allowed_; }
 
-  /// These guards are among the candidates.
+  /// Returns candidates that include these guards.
   std::unique_ptr<Candidates> candidates_with(const std::vector<PlacedGuard>& guards) const {
     if (is_fixed()) {
       auto listed = std::make_unique<ListedGuards>(allowed_.mesh, allowed_.lens);
@@ -56,7 +56,7 @@ struct Outcome {
   /// They are never more than the caller allows.
   std::vector<PlacedGuard> guards{};
   Ending ending = Ending::cut_short;
-  /// About the share of the whole targets that they see. It only serves to compare outcomes.
+  /// This is about the share of the whole targets that they see. It only serves to compare outcomes.
   double seen_share = 0;
   /// If the guards see all of this attempt's targets, no fewer cameras on its mounting can. Otherwise it is
   /// zero.
@@ -84,8 +84,9 @@ class Attempt {
             static_cast<int>(std::min<std::size_t>(posed.asked().max_cameras.value_or(no_limit), no_limit))) {
   }
 
-  /// Sees this share of the whole targets, or else all the attempt's own. If the allowed cameras are too few
-  /// for that, they see as much as they can. Off a list, the first cover starts from the given guards.
+  /// Plans cameras that see this share of the whole targets or, without a share, all of this attempt's
+  /// targets. If the allowed cameras are too few for that, they see as much as they can. On walls or on the
+  /// floor, the first cover starts from the given guards.
   Outcome run(std::optional<double> share, const std::vector<PlacedGuard>& start = {}) const {
     if (targets_.tiling.tiles().empty()) return {{}, Ending::met, targets_.share_in_tiles};
     if (share || most_ < area_bound_.cameras_for(targets_.share_in_tiles)) return see_share(share);
@@ -116,7 +117,7 @@ class Attempt {
     goal.hopeless_above = most_;
     if (!mounting_.is_fixed() || asked.times > 1)
       return search(Targets(targets_, {!mounting_.is_fixed()}), goal, std::nullopt, start);
-    // The plain case has a faster way to find the dark.
+    // If the cameras have no limits and must see everything, WholeFloor finds the dark faster than tiles do.
     if (&targets_ == &posed_.targets() && posed_.is_all_asked() && !posed_.lens().has_range() &&
         asked.existing.empty()) {
       WholeFloor floor(posed_.mesh(), posed_.task(), run_.workers);
@@ -136,7 +137,7 @@ class Attempt {
     if (targets_.dimension == 0 || most_ == no_limit) return search(Targets(targets_, wanted), goal, share);
 
     // Few guards leave much dark, and witnesses of the dark alone would misjudge which guards see most. So
-    // the tiles are cut small, and the grain is fine enough for each to get a witness.
+    // the targets are cut into small tiles, and each gets a witness.
     const std::unique_ptr<TargetTiles> sample = cut_small();
     wanted.is_sampled = true;
     wanted.grain = effort::grain(0, cameras) * std::max(targets_.share_in_tiles, 1e-9);
@@ -146,7 +147,7 @@ class Attempt {
     return search(Targets(*sample, wanted), goal, share);
   }
 
-  /// The same targets, in enough tiles to serve as a sample, and small beside the range.
+  /// Returns the same targets in so many small tiles that one witness for each is an even sample.
   std::unique_ptr<TargetTiles> cut_small() const {
     const double reach = posed_.lens().reach();
     const double measure_of_each = targets_.total().value * targets_.share_in_tiles / effort::sample_size;
@@ -158,7 +159,7 @@ class Attempt {
     return sample;
   }
 
-  /// For fixed spots, where each witness must be seen once.
+  /// Sees everything once, from a fixed list. FirstCover does that much faster than the general way below.
   Outcome search_list(Demand& demand, const Goal& goal) const {
     const Mesh& mesh = posed_.mesh();
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
@@ -175,7 +176,8 @@ class Attempt {
     return outcome_of(std::move(answer.cover), loop.ending(), targets_.share_in_tiles, answer.bound);
   }
 
-  /// For any mounting and goal.
+  /// Builds a first cover, improves it, and gives the guards short decimals. This works for any mounting and
+  /// goal.
   Outcome search(const Demand& demand, const Goal& goal, std::optional<double> share,
                  const std::vector<PlacedGuard>& start = {}) const {
     const Mesh& mesh = posed_.mesh();
@@ -199,7 +201,7 @@ class Attempt {
     return outcome_of(std::move(answer.cover), ending, enough, share ? 0 : answer.bound);
   }
 
-  /// Also gives the witnesses that it found.
+  /// It also returns the witnesses that it found, in the last argument.
   FirstAnswer first_cover(const Demand& demand, const Goal& goal, const std::vector<PlacedGuard>& start,
                           std::vector<Witness>& witnesses) const {
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});

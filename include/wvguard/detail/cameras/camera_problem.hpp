@@ -1,4 +1,4 @@
-// The caller's requirements in the engine's terms: a lens, the ground that cameras may stand on, and targets.
+// The caller's requirements in the engine's terms: where cameras may stand, and what they must see.
 #pragma once
 
 #include <wvguard/detail/cameras/camera_model.hpp>
@@ -84,7 +84,7 @@ class CameraProblem : public CameraModel {
   const Requirements& asked() const { return asked_; }
   const Task& task() const { return task_; }
   const TargetTiles& targets() const { return targets_; }
-  /// Points that were given and lie outside the floor.
+  /// Returns the sites, existing cameras and target points that lie outside the floor.
   const Points& outside() const { return outside_; }
   /// Whether the targets are the whole floor, or all of its walls.
   bool is_all_asked() const { return is_all_asked_; }
@@ -93,7 +93,7 @@ class CameraProblem : public CameraModel {
     return forbidden_.empty() || !forbidden_.holds(domain().frame().to_input(exact(spot)));
   }
 
-  /// The sites, or else the vertices, that are allowed; each spot once.
+  /// Returns the given sites, or else the vertices, without those that are forbidden or repeated.
   std::vector<PlacedGuard> sites() const {
     std::vector<Place> places = given_sites_;
     for (int v = 0; v < mesh().vertex_count() && !asked_.sites; ++v) {
@@ -119,7 +119,8 @@ class CameraProblem : public CameraModel {
     return positions;
   }
 
-  /// For cameras that stand anywhere, or on the walls, or turn on these spots.
+  /// Fills the tiles for cameras that stand anywhere or on the walls. With Placement::vertex, each site is a
+  /// tile.
   void lay_allowed_tiles(AllowedTiles& allowed, Placement placement, const std::vector<PlacedGuard>& sites,
                          Stop& stop) const {
     Tiling& tiling = allowed.tiling;
@@ -144,7 +145,7 @@ class CameraProblem : public CameraModel {
                   is_all_near ? Tiling::IsWanted() : NearTargets(targets_));
   }
 
-  /// The most that one camera can see, as a share of the targets, by its lens alone.
+  /// Returns the largest share of the targets that one camera's lens allows it to see.
   double share_a_camera() const {
     if (targets_.dimension < 2 || !lens().has_range()) return 1;
     return targets_.share_of({lens().outer_reach() * lens().outer_reach() * lens().field() / 2, 0});

@@ -1,4 +1,4 @@
-// One linear map from longitude and latitude to metres, true in the middle of a site.
+// One linear map from longitude and latitude to metres, which is true in the middle of a plan.
 #pragma once
 
 #include <wvguard/detail/geometry/domain.hpp>
@@ -10,9 +10,10 @@
 
 namespace wvguard::detail {
 
-/// Of a length, and of an angle in radians.
+/// The map may be wrong by this share of a length, and by this angle in radians.
 inline constexpr double largest_map_error = 0.002;
 
+/// Returns the same polygon with lengths in metres. Throws BadOption if it is too large for one flat map.
 inline std::shared_ptr<const Domain> in_metres(const Domain& domain) {
   const Mesh& mesh = domain.mesh();
   RationalPoint low = exact(mesh.spot(0));

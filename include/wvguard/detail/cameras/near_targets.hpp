@@ -1,4 +1,4 @@
-// A quick test for whether a camera in some disc could have any target in range. Walls are left aside.
+// A quick test for whether a camera in some disc could have any target in range. It ignores walls.
 #pragma once
 
 #include <wvguard/detail/demand/target_tiles.hpp>
@@ -29,7 +29,7 @@ class NearTargets {
     std::sort(centres_.begin(), centres_.end());
   }
 
-  /// False only if it is certain that no point of the disc has a target in range.
+  /// Returns false only if it is certain that no point of the disc has a target in range.
   bool operator()(Rough centre, double radius) const {
     if (!has_range_) return true;
     const double reach = radius + margin_;
@@ -52,8 +52,8 @@ class NearTargets {
   double strip_of(double x) const { return std::floor(x / margin_); }
 
   bool has_range_;
-  double margin_ = 1;  // from the centre of a tile to the farthest camera that can reach it
-  std::vector<std::pair<double, double>> centres_;  // by upright strip, and then by y
+  double margin_ = 1;  // No camera farther from a tile's centre can reach that tile.
+  std::vector<std::pair<double, double>> centres_;  // They are sorted by upright strip, and then by y.
 };
 
 }  // namespace wvguard::detail

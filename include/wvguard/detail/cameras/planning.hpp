@@ -1,4 +1,9 @@
-// Plans cameras for a site. If not all that was asked can be had, it asks for less, at most three times.
+// The driver for cameras. It makes an attempt at the problem, and if that fails, a few more at easier ones.
+//
+// An attempt fails if some target cannot be seen, or if seeing it would take ever more cameras. The targets
+// are then cut down to what can be seen. For cameras on vertices or sites that is known exactly, and they see
+// all of it. For cameras on walls or anywhere it is estimated from a fine sample of sites. They then settle
+// for 99% of it, since the last slivers could take infinitely many cameras.
 //
 // The first attempt is at the problem as it was posed. If that fails, the targets are cut down to what can be
 // seen. On vertices or sites this is known exactly, and all of it is then seen. Elsewhere a fine sample of
@@ -20,7 +25,7 @@ struct PlannedCameras {
   std::vector<PlacedGuard> guards;
   /// No fewer allowed cameras see all that these do. It is zero unless witnesses have shown that.
   int witness_bound;
-  /// The reason, in case the guards turn out to see less than was asked.
+  /// This is the reason, in case the guards turn out to see less than was asked.
   Shortfall shortfall;
   std::optional<double> reachable_share;
 };
@@ -44,7 +49,7 @@ class Planning {
   }
 
  private:
-  /// The bound for a share comes from the areas that the spots see, so those must be measured. With `times`,
+  /// The bound for a share comes from the areas that the sites see, so those must be measured. With `times`,
   /// they give the search a first bound.
   bool needs_views() const {
     const Requirements& asked = posed_.asked();
@@ -72,12 +77,13 @@ class Planning {
     return {std::move(outcome.guards), outcome.bound, shortfall, reachable};
   }
 
-  /// The later outcome, unless it is unfinished and sees less.
+  /// Returns the later outcome, unless it is unfinished and sees less.
   static Outcome better_of(Outcome earlier, Outcome later) {
     const bool is_finished = later.ending == Ending::met || later.ending == Ending::full;
     return is_finished || later.sees_more_than(earlier) ? std::move(later) : std::move(earlier);
   }
 
+  /// This follows a failed attempt on vertices or sites.
   PlannedCameras see_all_in_sight(Outcome first) const {
     const WithinSight sight = within_sight(posed_.targets(), mounting_.sites(), run_.overtime);
     if (!sight.targets) return planned(std::move(first), Shortfall::stopped);
@@ -88,6 +94,7 @@ class Planning {
                    sight.targets->share_in_tiles);
   }
 
+  /// This follows a failed attempt on walls or on the floor.
   PlannedCameras settle(Outcome best) const {
     const Mounting sample(posed_, Placement::vertex, sample_with(best), run_.overtime);
     const WithinSight sight = within_sight(posed_.targets(), sample.sites(), run_.overtime);
@@ -106,7 +113,7 @@ class Planning {
       best = better_of(std::move(best), attempt(mounting_, targets).run(share));
     if (best.has_failed()) {
       best = better_of(std::move(best), attempt(sample, targets).run(share));
-      best.bound = 0;  // it holds for the sample alone
+      best.bound = 0;  // That bound holds only for cameras on the sample.
       if (best.ending == Ending::met && !share && sight.is_whole)
         best = better_of(best, attempt(mounting_, targets).run(share, best.guards));
     }
@@ -115,8 +122,8 @@ class Planning {
     return planned(std::move(best), shortfall, targets.share_in_tiles);
   }
 
-  /// The sample of the ground, with the spots that the first attempt found, since those may look through
-  /// slits.
+  /// Returns a sample of the allowed positions. Those that the first attempt found are added, since they may
+  /// look through slits.
   std::vector<PlacedGuard> sample_with(const Outcome& first) const {
     std::vector<PlacedGuard> sites = SiteSample::of(mounting_.allowed(), posed_.targets(), run_.overtime);
     if (first.ending == Ending::out_of_sight) append(sites, first.guards);
@@ -126,7 +133,8 @@ class Planning {
     return sites;
   }
 
-  /// A point is too small for a sample, so each gets a search of its own.
+  /// Returns guards that see the target points. A sample could miss the few places that see a point, so each
+  /// gets a search of its own.
   std::vector<PlacedGuard> seers_of_points() const {
     std::vector<Witness> witnesses;
     for (const Tile& tile : posed_.targets().tiling.tiles()) {

@@ -1,4 +1,4 @@
-// Regular sets of spots on a ground.
+// Regular patterns of positions on the allowed tiles.
 #pragma once
 
 #include <wvguard/detail/cameras/camera_problem.hpp>
@@ -10,10 +10,11 @@
 
 namespace wvguard::detail {
 
-/// Spots all over a ground that has length or area, so close together that they see nearly all that it can.
+/// Sites all over the allowed walls or floor, so close together that they see nearly all that any guard there
+/// can.
 class SiteSample {
  public:
-  /// After a stop, spots are missing.
+  /// After a stop, some sites are missing.
   static std::vector<PlacedGuard> of(const AllowedTiles& allowed, const TargetTiles& targets, Stop& stop) {
     SiteSample sample(allowed, targets);
     for (const Tile& tile : allowed.tiling.tiles()) {
@@ -41,13 +42,13 @@ class SiteSample {
       sites_.push_back({place_in(allowed_.mesh, tile.triangle, *spot)});
   }
 
-  /// A point on the rim of a forbidden part is forbidden too, but sees most of what lies beyond.
+  /// A point on the rim of a forbidden part is forbidden too. One just inside the tile sees nearly as much.
   void add_just_inside(const Tile& tile, Rough point) {
     const Rough inwards = (rough_centre(tile.sides) - point) * (1.0 / 1024);
     add(tile, spot_inside(tile.sides, point + inwards, inwards.length() / 4));
   }
 
-  /// The spots divide the whole wall evenly, so that its middle is among them.
+  /// The sites divide the whole wall evenly, so that its middle is among them.
   void add_along_segment(const Tile& tile) {
     const Line line = flat_side_of(tile.sides).line;
     const double length = std::max(rough(line).length(), 1.0);

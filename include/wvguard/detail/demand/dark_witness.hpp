@@ -15,7 +15,8 @@ class DarkWitnesses {
   DarkWitnesses(const Mesh& mesh, const Lens& lens, const Tile& tile, const ShadedPiece& dark)
       : mesh_(mesh), lens_(lens), tile_(tile), piece_(dark.sides), nearest_(dark.nearest) {}
 
-  /// Where a dark stretch of wall ends in a vertex, which is the hardest point to see.
+  /// Returns a witness in a convex vertex at which a dark stretch of wall ends, if there is one. That is the
+  /// hardest point to see.
   std::optional<Witness> at_vertex() const {
     for (int i = 0; i < piece_.size(); ++i) {
       if (!lies_on_wall(mesh_, piece_[i]) || (tile_.dimension < 2 && tile_.wall == none)) continue;
@@ -27,7 +28,8 @@ class DarkWitnesses {
     return std::nullopt;
   }
 
-  /// `depth`, from 0 to 1, goes from the rim of the range to the farthest corner.
+  /// Returns a witness inside the dark. With a range, a `depth` of 0 puts it on the rim of the range, and 1
+  /// in the farthest corner.
   Witness inside(double depth) const {
     if (nearest_ == nullptr) return witness_at(inner_point(mesh_, piece_));
     const int corner = farthest_dark_corner(piece_);
@@ -44,8 +46,8 @@ class DarkWitnesses {
                        true});
   }
 
-  /// A dark point of `part` that is in range of the spot, if there is one. The spot must be nearer than the
-  /// nearest guard to every inner point of the part.
+  /// Returns a dark point of `part` that is in range of the spot, if there is one. The spot must be nearer
+  /// than the nearest guard to every inner point of the part.
   std::optional<Witness> within_reach(Piece part, const Spot& spot) const {
     if (!lens_.may_reach(spot, part)) return std::nullopt;
     const auto will_do = [&](const Spot& point) { return is_dark(point) && lens_.reaches(spot, point); };
@@ -58,7 +60,8 @@ class DarkWitnesses {
     const InnerPoint middle = inner_point(mesh_, part);
     const RationalPoint closest = nearest_point(mesh_, part, spot);
     if (!lens_.reaches_past(spot, closest)) return std::nullopt;
-    // Between a point in the spot's range and a dark one, the guard's range ends first.
+    // On the way from a point in the spot's range to a dark one, the guard's range ends before the spot's.
+    // Bisection finds a point between those ends.
     RationalPoint near = exact(towards(closest, exact(middle.spot),
                                        [&](const Spot& s) { return lens_.reaches_past(spot, exact(s)); }));
     RationalPoint far = nearest_ == nullptr
@@ -77,8 +80,8 @@ class DarkWitnesses {
   /// A search that needs more binary digits than this has met a contradiction.
   static constexpr int most_bits = 1 << 16U;
 
-  /// By doubles: halfway between the two rims, on a line from the part's point nearest the spot to a dark
-  /// corner.
+  /// Guesses in doubles. It takes the line from the part's point nearest the spot to a dark corner, and on it
+  /// the point halfway between the ends of the two ranges.
   std::optional<Spot> guess_within_reach(Piece part, int corner, const Spot& spot) const {
     const Rough centre = rough_centre(part);
     const Separation apart = separation(rough(spot), part);
@@ -113,8 +116,8 @@ class DarkWitnesses {
     return farthest;
   }
 
-  /// Steps from the middle towards the goal, and returns the first point that will do. Every point that is
-  /// close enough to the goal must do.
+  /// Steps from the middle towards the goal, and returns the first point that `will_do` accepts. That must
+  /// accept every point that is close enough to the goal.
   template <class WillDo>
   static Spot towards(const RationalPoint& goal, const RationalPoint& middle, const WillDo& will_do) {
     for (int bits = 1; bits < most_bits; bits += 1 + bits / 2) {

@@ -12,7 +12,7 @@
 
 namespace wvguard::detail {
 
-/// The share of a segment that lies within range of a spot. Returns nothing if that is irrational.
+/// Returns the share of a segment that lies within range of a spot, or nothing if that is irrational.
 inline std::optional<Rational> exact_share_in_range(const RationalPoint& from, const RationalPoint& to,
                                                     const Spot& spot, const Lens& lens) {
   const Vector arm = from - exact(spot);
@@ -24,8 +24,8 @@ inline std::optional<Rational> exact_share_in_range(const RationalPoint& from, c
   return std::min(middle + *half, Rational(1)) - std::max(middle - *half, Rational(0));
 }
 
-/// The area or length of a piece, or 1 for a point. With a spot, only what lies beyond its range counts, and
-/// some corner must. Returns nothing if the result is irrational.
+/// Returns the area or length of a piece, or 1 for a point, or nothing if that is irrational. With a spot,
+/// only what lies beyond its range counts, and some corner must lie there.
 inline std::optional<Rational> exact_measure_beyond(const TargetTiles& targets, Piece piece,
                                                     const Spot* spot) {
   if (targets.dimension == 0) return Rational(1);
@@ -41,8 +41,8 @@ inline std::optional<Rational> exact_measure_beyond(const TargetTiles& targets, 
   return length && in_range ? std::optional<Rational>(*length * (1 - *in_range)) : std::nullopt;
 }
 
-/// The least number that rounds to this double. The double 0.9 is a little more than the 9/10 that it stands
-/// for.
+/// Returns the least number that rounds to this double. The double 0.9 is a little more than the 9/10 that it
+/// stands for.
 inline Rational least_meant_by(double share) {
   return (Rational(share) + Rational(std::nextafter(share, 0.0))) / 2;
 }
@@ -55,8 +55,9 @@ inline bool is_close_call(const TargetTiles& targets, double wanted, const Measu
   return spare <= 1e-15 && spare >= -(targets.share_in_tiles < 1 ? 1e-6 : std::min(error, 1e-6));
 }
 
-/// True only if the guards are proven to see the wanted share of the whole targets. `beams_of(tile)` gives
-/// their beams. A close call is decided in fractions, and is false if some part of the share is irrational.
+/// Returns true only if the guards are proven to see the wanted share of the whole targets. `beams_of(tile)`
+/// gives their beams. A close call is decided in fractions, and is false if some part of the share is
+/// irrational.
 template <class BeamsOf>
 bool sees_share(const TargetTiles& targets, double wanted, const Measure& dark, const BeamsOf& beams_of,
                 Stop& stop) {

@@ -19,8 +19,8 @@ using TileBeams = std::vector<std::vector<Beam>>;
 struct TargetTiles {
   TargetTiles(const Mesh& mesh, const Lens& lens) : mesh(mesh), lens(lens), tiling(mesh) {}
 
-  /// The same targets with no tiles yet, to be filled with parts of these. This object must outlive the
-  /// result.
+  /// Returns the same targets with no tiles yet, to be filled with parts of these. This object must outlive
+  /// the result.
   std::unique_ptr<TargetTiles> without_tiles() const {
     auto copy = std::make_unique<TargetTiles>(mesh, lens);
     copy->times = times;
@@ -32,7 +32,7 @@ struct TargetTiles {
     return copy;
   }
 
-  /// Takes the present tiles for the whole of the targets.
+  /// Measures the present tiles, and takes them to be the whole of the targets. All shares refer to that.
   void measure() {
     for (const Tile& tile : tiling.tiles()) {
       dimension = std::max(dimension, tile.dimension);
@@ -41,7 +41,7 @@ struct TargetTiles {
   }
   const Measure& total() const { return totals[dimension]; }
 
-  /// The share, rounded up, that a part makes of the targets of one dimension.
+  /// Returns the share, rounded up, that a part makes of the targets of one dimension.
   double share_of(const Measure& part, int of_dimension) const {
     const Measure& all = totals[of_dimension];
     if (part.value + part.error == 0) return 0;
@@ -51,18 +51,19 @@ struct TargetTiles {
                : 1;
   }
   double share_of(const Measure& part) const { return share_of(part, dimension); }
-  /// The share that is left without a part. It is rounded down, or for points to the nearest double.
+  /// Returns the share that is left without a part. It is rounded down, or for points to the nearest double.
   double share_without(const Measure& part) const {
     return dimension == 0 ? (total().value - part.value) / total().value : 1 - share_of(part);
   }
 
-  /// Of a convex part of a tile: what lies beyond the range of a spot, or all of it if there is no spot.
+  /// Measures what lies beyond the range of a spot in a convex part of a tile. Without a spot, it measures
+  /// all of the part.
   Measure measure_beyond_range(const RoughRing& corners, int of_dimension, const Spot* spot) const {
     if (spot == nullptr) return measure_beyond(corners, of_dimension);
     return measure_beyond(corners, of_dimension, rough(*spot), lens.reach());
   }
 
-  /// Calls `visit(tile, beam)` wherever the sensor may see into a tile.
+  /// Calls `visit(tile, beam)` wherever the guard may see into a tile.
   template <class Visit>
   void for_beams(const PlacedGuard& guard, Expansion& expansion, const Visit& visit) const {
     WedgeRecorder recorder(mesh, lens, guard.place.spot);
@@ -74,7 +75,8 @@ struct TargetTiles {
     }
   }
 
-  /// The beams of the existing guards and of these, which they point to. After a stop some are missing.
+  /// Returns the beams of the existing guards and of these, which must outlive them. After a stop some are
+  /// missing.
   TileBeams beams_with(const std::vector<PlacedGuard>& guards, Stop& stop) const {
     TileBeams beams(tiling.tiles().size());
     Expansion expansion(mesh);
@@ -98,10 +100,11 @@ struct TargetTiles {
   int dimension = 0;
   /// The number of points, the length of the lines and the area of the polygons, in the whole of the targets.
   std::array<Measure, 3> totals{};
-  /// The tiles of the whole, and the share of it, rounded down, that the tiles here make up.
+  /// If the tiles here are only part of the targets, `whole` has all of them, and `share_in_tiles` is this
+  /// part's share, rounded down.
   const Tiling* whole = &tiling;
   double share_in_tiles = 1;
-  /// What the lines of the tiles point to, besides the tiling's own store.
+  /// These keep spots alive that the lines of the tiles point to.
   std::deque<SpotStore> stores;
 };
 

@@ -1,4 +1,4 @@
-// Any part of the floor, or a share of it, seen so many times by guards with any lens.
+// The general demand: any targets, or a share of them, must be seen so many times by guards with any lens.
 #pragma once
 
 #include <wvguard/detail/demand/dark_witness.hpp>
@@ -18,11 +18,13 @@ namespace wvguard::detail {
 
 /// How much of the targets must be seen, and which witnesses that calls for.
 struct TargetGoal {
-  /// Whether guards can move or turn by ever smaller steps.
+  /// Whether guards can move or turn by ever smaller steps. They then need witnesses well inside the dark,
+  /// and not only in its corners.
   bool guards_slide = false;
   /// The share of the whole targets that is enough. Without one, all the tiles must be seen.
   std::optional<double> share{};
-  /// If positive, each witness stands for a part of the dark share, and this much is worth a witness.
+  /// If this is positive, each witness stands for a part of the dark share, and a dark patch gets one if its
+  /// share is larger than this.
   double grain = 0;
   /// Whether the tiles are so small that their first witnesses are a fair sample of the targets.
   bool is_sampled = false;
@@ -43,7 +45,7 @@ class Targets final : public Demand {
 
   std::unique_ptr<Demand> clone() const override { return std::make_unique<Targets>(targets_, goal_); }
 
-  /// The first inspection finds them.
+  /// It has none, since the first check finds them.
   std::vector<Witness> first_witnesses() override { return {}; }
 
   /// Where the targets mix areas, lines and points, the dark share is the sum of their three shares.
@@ -83,7 +85,7 @@ class Targets final : public Demand {
     std::vector<Patch*> wanting = patches_worth_a_witness(goal_.grain);
     // Many patches that are each too small to matter can still be too much together.
     if (wanting.empty() && known.empty() && !is_met_) wanting = patches_worth_a_witness(0);
-    // The largest first, and no more than a search can take in at once.
+    // The largest come first, and no more than a search can take in at once.
     sort_by(wanting,
             [](const Patch* patch) { return static_cast<std::int64_t>(-1e15 * patch->witness.measure); });
     wanting.resize(std::min(wanting.size(), effort::witnesses_a_check(tiles_.size(), goal_.is_sampled)));
@@ -113,7 +115,7 @@ class Targets final : public Demand {
   }
 
  private:
-  /// A dark piece that could be lit.
+  /// A dark piece of a tile. While weigh() runs, `residents` counts the witnesses that share its measure.
   struct Patch {
     Witness witness;
     RoughRing corners{};
@@ -144,7 +146,8 @@ class Targets final : public Demand {
     return patches;
   }
 
-  /// Makes the beams those of the existing guards and of these. Returns false if it was stopped.
+  /// Updates the tiles' beams to be those of the existing guards and of these columns. Returns false if it
+  /// was stopped.
   bool light(const std::vector<int>& columns, const Candidates& candidates, Stop& stop) {
     for (; lit_existing_ < targets_.existing.size(); ++lit_existing_) {
       if (stop.requested()) return false;
@@ -189,8 +192,9 @@ class Targets final : public Demand {
       if (witnesses.empty()) return;
       RoughRing corners = rough_corners(mesh_, dark.sides);
       Measure measure = targets_.measure_beyond_range(corners, tile.dimension, dark.nearest);
-      // A guard off the sample may see past the tile's end. That is seen floor too, and rightly offsets some
-      // dark.
+      // Only what is in range of `within` belongs to this tile, so the dark beyond that is taken off. If a
+      // guard sees some of that outer part, too much is taken off. That is right for the share, since what it
+      // sees there is seen too.
       if (tile.within != nullptr) {
         const Measure outside = targets_.measure_beyond_range(corners, tile.dimension, tile.within);
         measure = {std::max(0.0, measure.value - outside.value), measure.error + outside.error};
@@ -231,7 +235,8 @@ class Targets final : public Demand {
     return !existing.empty() && !std::less()(guard, existing.data()) && !std::less()(&existing.back(), guard);
   }
 
-  /// The beams of the existing guards come first.
+  /// Returns whether an existing camera may see the witness with the hair by which its field was narrowed.
+  /// Their beams come first.
   bool is_doubtful(const std::vector<Beam>& beams, const Witness& witness) const {
     for (auto beam = beams.begin(); beam != beams.end() && is_existing(beam->guard); ++beam) {
       if (targets_.lens.may_have_rounded_off(*beam->guard, witness.at)) return true;
@@ -239,8 +244,9 @@ class Targets final : public Demand {
     return false;
   }
 
-  /// Guards that were there already count, and so do spots that see the witness twice, which a row cannot
-  /// tell.
+  /// Sets how many more guards the witness needs. The matrix knows nothing of existing guards, nor that two
+  /// cameras on one spot count once. So such spots are counted here, and no candidate on them is in the
+  /// witness's row.
   void count_seers(const std::vector<Beam>& beams, Witness& witness) const {
     if (targets_.times == 1) return;
     std::vector<const PlacedGuard*> seers;
@@ -265,7 +271,8 @@ class Targets final : public Demand {
     if (!counted.empty()) witness.counted = std::make_shared<const std::vector<Spot>>(std::move(counted));
   }
 
-  /// A sample that tells of most of the dark is left alone, since weighing it afresh would skew it.
+  /// Returns whether these witnesses stand for more than half of the dark. An even sample that does is left
+  /// alone, since weighing it afresh would make it uneven.
   bool explain_half_the_dark(const std::vector<Witness*>& witnesses) const {
     double balance = 0;
     for (const Witness* witness : witnesses) balance += 2 * witness->measure;
@@ -275,7 +282,7 @@ class Targets final : public Demand {
     return balance > 0;
   }
 
-  /// The patch that holds the witness, as far as doubles tell.
+  /// Returns the patch that holds the witness, as far as doubles tell.
   Patch* patch_at(const Witness& witness) {
     const Rough at = rough(witness.at);
     Patch* best = nullptr;
@@ -304,7 +311,7 @@ class Targets final : public Demand {
   std::vector<TileState> tiles_;
   std::map<int, GuardView> views_;
   std::size_t lit_existing_ = 0;
-  bool is_met_ = false;  // by the last guards
+  bool is_met_ = false;  // It is what the last check found.
   std::int64_t work_ = 0;
   std::size_t charged_steps_ = 0;
 };

@@ -1,4 +1,8 @@
-// The whole floor, or just its walls, seen once by guards that see all round and for ever.
+// The plain demand: the whole floor, or just its walls, must be seen once by guards that see all round and
+// have no range.
+//
+// Targets can check this too. But this class works on whole triangles, and cuts views off where that does no
+// harm, which is several times as fast on large inputs; see docs/architecture.md.
 #pragma once
 
 #include <wvguard/detail/coverage/lighting.hpp>
@@ -11,9 +15,10 @@
 namespace wvguard::detail {
 
 struct Task {
-  /// False asks only for the walls.
+  /// If this is false, only the walls must be seen.
   bool interior = true;
-  /// Vertices from this number on hold no guard, and edges that end at them need none: a terrain's sky.
+  /// For a terrain, the vertices from this number on are corners of the sky. They hold no guard, and edges
+  /// that end at them need not be seen.
   int first_sky_vertex = std::numeric_limits<int>::max();
   /// Whether guards on walls keep off the inside of a base edge, as in the paper. A caller who neither asked
   /// for the paper's problem nor named a base expects a bound for all the walls.
@@ -46,7 +51,7 @@ class WholeFloor final : public Demand {
     return std::make_unique<WholeFloor>(mesh_, task_, Workers(), guards_slide_);
   }
 
-  /// One in each convex corner.
+  /// Returns one witness in each convex corner.
   std::vector<Witness> first_witnesses() override {
     return workers_.collect<Witness>(mesh_.vertex_count(), 16384, [&](int begin, int end, auto& corners) {
       for (int v = begin; v < end; ++v) {
@@ -73,7 +78,7 @@ class WholeFloor final : public Demand {
   void look_closer(int column) override { views_->widened.push_back(column); }
   std::int64_t take_work() override { return views_->lighting.take_work(); }
 
-  /// Exactly what the last guards leave dark.
+  /// Returns exactly what the last guards leave dark.
   const Lighting& exact_lighting() {
     views_->lighting.make_exact();
     return views_->lighting;

@@ -1,4 +1,4 @@
-// The part of the targets that can be seen from some spots.
+// Cuts the targets down to the part that can be seen from some sites.
 #pragma once
 
 #include <wvguard/detail/demand/target_tiles.hpp>
@@ -10,14 +10,14 @@
 namespace wvguard::detail {
 
 struct WithinSight {
-  /// Null if the work was stopped.
+  /// It is null if the work was stopped.
   std::unique_ptr<const TargetTiles> targets;
   /// Whether nothing had to be left out.
   bool is_whole = true;
 };
 
-/// Keeps exactly what enough of the spots and the existing guards see, if cameras on the spots can turn every
-/// way. The targets and the spots must outlive the result.
+/// Keeps exactly what is seen often enough if every site has a camera that sees all round, and the existing
+/// guards help. The targets and the sites must outlive the result.
 inline WithinSight within_sight(const TargetTiles& targets, const std::vector<PlacedGuard>& sites,
                                 Stop& stop) {
   std::unique_ptr<TargetTiles> kept = targets.without_tiles();

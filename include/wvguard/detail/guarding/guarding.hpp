@@ -1,4 +1,7 @@
-// The stages of guard_wv_polygon(), which the other guard_...() functions share.
+// The driver for plain guards: the stages of guard_wv_polygon(), which the other guard_...() functions share.
+//
+// Cameras have a driver of their own, Planning. This one follows the paper, and so can promise a ratio. It
+// also needs no tiles, which makes it several times as fast on plain problems; see docs/architecture.md.
 #pragma once
 
 #include <wvguard/detail/coverage/real_witnesses.hpp>
@@ -32,8 +35,9 @@ class Guarding final : public Stages {
         inspector_(mesh_, vertices_, floor_, never_, run.workers),
         loop_(inspector_, run) {}
 
-  /// The PTAS. Its work is limited at first: on a hard instance it may not reach its own ratio soon, yet the
-  /// total is nearly always within the promise. A second call gets all the work that it needs.
+  /// Guards the walls by the paper's local search. Its work is limited at first. On a hard input it may then
+  /// miss its own ratio, but the total is nearly always within the promise. A second call gets all the work
+  /// that it needs.
   void guard_boundary() override {
     guard_boundary(on_boundary_.empty() ? effort::paper_stage(mesh_.vertex_count()) : unlimited_work);
   }
@@ -48,6 +52,7 @@ class Guarding final : public Stages {
     take_bound();
   }
 
+  /// Adds a vertex for each of the paper's triangles that holds a hole.
   void add_triangles() override {
     inspector_.inspect_closely(guards_);
     in_triangles_ = TriangleStep(domain_, *base_).run(floor_.exact_lighting()).vertices;
@@ -55,7 +60,8 @@ class Guarding final : public Stages {
     sort_unique(guards_);
   }
 
-  /// Without a base there are no triangles to come and no ratio to prove.
+  /// Takes the place of both stages above if there is no base. Then there are no triangles, and no ratio to
+  /// prove.
   void guard_everything() {
     const auto& swap_size = run_.options.swap_size;
     const CoverGoal goal{0, effort::first_cover(mesh_.vertex_count()), swap_size.value_or(0),
@@ -69,6 +75,7 @@ class Guarding final : public Stages {
     return keeps_promise(count_of(guards_), answer_.bound) || run_.stop.requested() || run_.has_given_up;
   }
 
+  /// Looks for fewer guards and a higher bound. Guards leave the vertices here, if they may.
   void improve() override {
     const bool leaves_vertices = run_.options.placement != Placement::vertex;
     if (run_.options.improve && !is_settled() && !is_all_witnessed_) {
@@ -81,6 +88,7 @@ class Guarding final : public Stages {
     search_vertices();
   }
 
+  /// Checks the answer exactly. It must be called before result().
   void verify() override {
     bool is_met = false;
     if (off_vertices_) {
@@ -158,7 +166,8 @@ class Guarding final : public Stages {
     std::sort(guards_.begin(), guards_.end());
   }
 
-  /// The search of the vertices comes last, and only if they might still do better.
+  /// Searches off the vertices. It then searches the vertices too if they might still do better, so that the
+  /// answer is never worse than theirs.
   void leave_vertices() {
     const bool spares_base = base_ && task_.keeps_off_base && run_.options.placement == Placement::boundary;
     const int base_edge = spares_base ? base_->edge : none;
@@ -176,12 +185,12 @@ class Guarding final : public Stages {
   Task task_;
   std::optional<BaseSegment> base_;
   Run& run_;
-  Stop never_;  // a Result is always a full cover, so a stop may not end its rounds
+  Stop never_;  // A Result is always a full cover, so a stop may not end its rounds.
   VertexGuards vertices_;
   WholeFloor floor_;
   Inspector inspector_;
   FirstCover loop_;
-  std::vector<int> guards_, on_boundary_, in_triangles_;  // mesh vertices, ascending
+  std::vector<int> guards_, on_boundary_, in_triangles_;  // These are mesh vertices, ascending.
   Answer answer_;
   bool is_all_witnessed_ = false, off_vertices_ = false;
 };

@@ -1,4 +1,4 @@
-// Guards anywhere on the walls, or anywhere at all. They start from a cover by vertices.
+// Improves a cover by vertices with guards that stand anywhere on the walls, or anywhere at all.
 #pragma once
 
 #include <wvguard/detail/demand/whole_floor.hpp>
@@ -10,7 +10,8 @@
 
 namespace wvguard::detail {
 
-/// No guard stands inside `base_edge`, which may be none.
+/// No guard stands inside `base_edge`, unless that is `none`. The witnesses of the earlier stages give the
+/// search a start.
 inline Answer guard_off_the_vertices(const Domain& domain, const Task& task, int base_edge, Cover start,
                                      const std::vector<Witness>& witnesses, Run& run,
                                      const Search::Promise& promise) {
@@ -39,7 +40,7 @@ inline Answer guard_off_the_vertices(const Domain& domain, const Task& task, int
   return answer;
 }
 
-/// Looks afresh, and exactly.
+/// Checks the guards exactly, without using anything that the search has computed.
 inline bool sees_all(const Mesh& mesh, const Task& task, const std::vector<PlacedGuard>& guards,
                      const Workers& workers) {
   const Lens all_round;

@@ -1,6 +1,12 @@
-// The lane that raises the bound. It solves the cover problem of the witnesses so far, over columns that
-// stand for every allowed guard. A cover of those that is too small for a proof is tried on the floor, where
-// it yields a better answer, finer columns or new witnesses.
+// The lane that raises the lower bound.
+//
+// Any guards that see everything also see the witnesses. So the fewest guards for the witnesses alone are a
+// lower bound, as long as the columns stand for every allowed guard. A fixed list does that by itself, and
+// other candidates supply a Relaxation. The set-cover solver proves a bound for that matrix, in integers.
+//
+// If the matrix has a cover that is smaller than the best known one, the lane turns it into real guards and
+// checks them. Then they are a better answer, or they leave new witnesses dark, or some column has no one
+// guard that sees all that it claims and is divided. The last two make the next matrix harder to cover.
 #pragma once
 
 #include <wvguard/detail/loop/problem.hpp>
@@ -20,11 +26,12 @@ class BoundSearch {
   BoundSearch(const Problem& problem, Stop& stop)
       : stop_(stop), bench_(problem, stop), relaxation_(bench_.candidates().relaxation()) {}
 
-  /// The rows are of the problem's own candidates.
+  /// The rows are in terms of the problem's own candidates.
   void add_rows(const Rows& rows) {
     for (int r = 0; r < rows.size() && !stop_.requested(); ++r) add_row(rows.witnesses[r], rows.seers[r]);
   }
-  /// A relaxation pays for each witness in every cell that sees it, so it keeps to its own.
+  /// With a relaxation it ignores the other lane's witnesses, since each would cost work in every cell that
+  /// sees it.
   void hear(const News& news) {
     if (!relaxation_) append(heard_, news.witnesses);
   }
@@ -37,11 +44,13 @@ class BoundSearch {
     for (const int r : proof_rows_) chosen.push_back(witnesses_[r]);
     return chosen;
   }
-  /// The work since the bound last rose, or many new witnesses gave it a fresh start.
+  /// Returns the work since the bound last rose, or since many new witnesses gave it a fresh start.
   std::int64_t stuck_for() const { return has_heard_much() ? 0 : work_ - rose_at_; }
-  /// Whether it can learn no more: the optimum may need points that are irrational, or forbidden.
+  /// Returns whether the bound will rise no more. The optimum may need points that are irrational, or
+  /// forbidden.
   bool is_at_its_end() const { return is_too_large_ || fruitless_rounds_ > effort::most_fruitless_rounds; }
 
+  /// Takes one turn.
   void advance(Budget& budget, const Cover& best) {
     int goal = best.size();
     if (tried_.empty()) {
@@ -67,7 +76,7 @@ class BoundSearch {
     }
   }
 
-  /// On the caller's thread.
+  /// Passes hard components to an outside solver. It must be called on the caller's thread.
   void consult(const CoverSolver& solver, Stop& stop) {
     if (!is_stale_) problem_.consult(solver, stop);
     record_bound();
@@ -102,6 +111,7 @@ class BoundSearch {
     fruitless_rounds_ = 0;
   }
 
+  /// Builds the matrix afresh, from all witnesses and the present columns.
   void rebuild(Budget& budget) {
     if (has_heard_much()) rose_at_ = work_;
     if (!heard_.empty()) add_rows(bench_.inspector().rows_of(std::exchange(heard_, {})));
@@ -117,7 +127,6 @@ class BoundSearch {
                      relaxation_ ? relaxation_->favourites() : tried_, budget);
     building_ = budget.used() - before;
     built_at_ = work_ + building_;
-    // Now and then one statement gets long enough for its bound to settle.
     const bool is_long = work_ >= next_long_patience_at_;
     patience_ = std::max(effort::patience(building_), is_long ? effort::long_patience(work_) : 0);
     if (is_long) next_long_patience_at_ = effort::next_long_patience_at(work_);
@@ -130,6 +139,8 @@ class BoundSearch {
 
   bool has_heard_much() const { return effort::are_many_witnesses(heard_.size(), witnesses_.size()); }
 
+  /// Checks the matrix's cover on the floor. `goal` is the size of the best real cover, and falls if this one
+  /// is better.
   void try_cover(int& goal) {
     is_stale_ = true;
     tried_ = relaxation_ ? guards_for(problem_.cover()) : problem_.cover();
@@ -147,7 +158,8 @@ class BoundSearch {
       news_.cover = bench_.cover_of(tried_);
     }
     bool is_fruitful = is_refined && found.rows.size() == 0;
-    // A cell may claim a witness that none of its points quite sees, so there the second best counts too.
+    // Some column had no guard for its rows, yet could not be divided. Only more witnesses can help then, so
+    // all are taken.
     std::vector<int> rows = telling_rows(found.rows, bench_.candidates().size());
     if (missed_rows_ > 0 && !is_refined) rows = order_by(found.rows.size(), [](int r) { return r; });
     for (const int r : rows) {
@@ -164,8 +176,8 @@ class BoundSearch {
       fruitless_rounds_ = is_fruitful ? std::max(0, fruitless_rounds_ - 1) : fruitless_rounds_ + 2;
   }
 
-  /// One real guard for each column. A guard of the last try stays if it will do, so that what it saw stays
-  /// lit.
+  /// Returns a real guard for each column, which should see the rows that only this column covers. A guard of
+  /// the last try is kept if it does, so that the check has little new to look at.
   std::vector<int> guards_for(const std::vector<int>& columns) {
     const Matrix& matrix = problem_.matrix();
     Tally tally(matrix, columns);
@@ -204,7 +216,7 @@ class BoundSearch {
       for (const int r : own) {
         if (tally[r] > 0) continue;
         ++missed_rows_;
-        tally.add_rows({&r, &r + 1});  // so that no other column is blamed for it
+        tally.add_rows({&r, &r + 1});  // No other column is to be blamed for this row.
       }
     }
     return guards;
@@ -212,15 +224,15 @@ class BoundSearch {
 
   Stop& stop_;
   Workbench bench_;
-  std::unique_ptr<Relaxation> relaxation_;       // null if the candidates are all that there are
-  std::deque<Witness> witnesses_;                // one for each row
-  Lists<int> seers_;                             // of each row, without a relaxation
-  std::vector<std::vector<int>> rows_of_;        // of each real guard, with one
-  std::set<std::array<std::int64_t, 3>> known_;  // the positions of its witnesses
+  std::unique_ptr<Relaxation> relaxation_;       // It is null for a fixed list.
+  std::deque<Witness> witnesses_;                // There is one for each row.
+  Lists<int> seers_;                             // These are the rows, for a fixed list.
+  std::vector<std::vector<int>> rows_of_;        // These are what each real guard sees, otherwise.
+  std::set<std::array<std::int64_t, 3>> known_;  // These are the witnesses' positions.
   SplitProblem problem_;
   std::vector<Witness> heard_;
   News news_;
-  std::vector<int> tried_, proof_rows_;
+  std::vector<int> tried_, proof_rows_;  // The first has the real guards of the last try.
   int bound_ = 0, missed_rows_ = 0, unchecked_rounds_ = 0, fruitless_rounds_ = 0;
   bool is_stale_ = true, is_too_large_ = false;
   std::int64_t work_ = 0, rose_at_ = 0, building_ = 0, built_at_ = 0, patience_ = 0,

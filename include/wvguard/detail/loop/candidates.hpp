@@ -1,4 +1,5 @@
-// Where may a guard stand? Each answer is a kind of Candidates: the columns of the set-cover problem.
+// The interface that tells the loop where a guard may stand. Each candidate is a column of the set-cover
+// matrix, and each witness is a row.
 #pragma once
 
 #include <wvguard/detail/coverage/lens.hpp>
@@ -12,58 +13,66 @@
 
 namespace wvguard::detail {
 
-/// Columns that between them stand for every allowed guard, each seeing at least what its guards do. So no
-/// cover of the witnesses is smaller than the smallest that these give.
+/// Stands in for infinitely many allowed guards when a bound is proven. Each column stands for a set of
+/// guards, and sees every witness that any of them sees. Every allowed guard belongs to some column. So any
+/// real cover of the witnesses gives a cover by as many columns, and a bound for the columns is a bound for
+/// real guards.
 class Relaxation {
  public:
   virtual ~Relaxation() = default;
 
-  /// The next row. The witness outlives this.
+  /// Adds the next row. The witness must outlive this object.
   virtual void add(const Witness& witness) = 0;
-  /// A row is empty if nothing sees it. Returns nothing if it is stopped, or if the rows would be too long.
+  /// Returns the columns that see each witness, and sets their count. Returns nothing if it is stopped, or if
+  /// the rows would be too long.
   virtual std::optional<Lists<int>> rows(int& column_count, Stop& stop) = 0;
-  /// The columns, of the last rows(), that follow on from those that were favoured or gave a guard before it.
+  /// Returns the columns of the last rows() that the next cover should start from. They descend from those
+  /// that were favoured, or gave a guard, before that call.
   virtual std::vector<int> favourites() const = 0;
   virtual void favour(int column) = 0;
-  /// A guard of the column that sees all of these rows. If there is none, the next rows() will show that,
-  /// and a guard that sees some may be returned.
+  /// Returns a guard of the column that sees all of these rows. If there is none, it divides the column so
+  /// that the next rows() claims less, and may return a guard that sees only some.
   virtual std::optional<PlacedGuard> guard_for(int column, Span<int> rows) = 0;
-  /// The same, without the guard.
+  /// Divides the column as guard_for() would, but builds no guard.
   virtual void refine(int column, Span<int> rows) = 0;
-  /// Whether rows() would give something new, since the last one.
+  /// Returns whether a column has been divided since the last rows().
   virtual bool is_refined() const = 0;
   virtual std::int64_t take_work() = 0;
 };
 
-/// A fixed list needs only the first four. One object serves one lane of the search.
+/// The guards that a cover can choose from. A fixed list implements only the first four functions. The others
+/// are for candidates that grow as the search asks for more. Each lane has its own copy.
 class Candidates {
  public:
   virtual ~Candidates() = default;
 
-  /// With the same guards, and no witnesses.
+  /// Returns a copy with the same guards, but no witnesses.
   virtual std::unique_ptr<Candidates> clone() const = 0;
   virtual int size() const = 0;
   virtual PlacedGuard guard(int column) const = 0;
   /// Replaces `row` by the candidates that see the witness, ascending. Several threads may ask at once.
   virtual void find_seers(const Witness& witness, Expansion& expansion, std::vector<int>& row) const = 0;
 
-  /// Null for a fixed list, which is its own.
+  /// Returns null if the candidates are a fixed list. Such a list needs no relaxation, since it already holds
+  /// every allowed guard.
   virtual std::unique_ptr<Relaxation> relaxation() const { return nullptr; }
   virtual bool is_fixed() const { return true; }
-  /// The guard's column, which is new unless it has one.
+  /// Returns the guard's column, and adds one if it has none yet.
   virtual int add(const PlacedGuard& guard) { return guard.column; }
-  /// The witness of the next row. It outlives this.
+  /// Records the witness of the next row, for rows_seen_by() and propose(). The witness must outlive this
+  /// object.
   virtual void note(const Witness& /*witness*/) {}
   virtual std::vector<int> rows_seen_by(int /*column*/) { return {}; }
-  /// A guard that sees the first of these rows, and as many of the next as it can.
+  /// Returns a new guard that should see the first of these rows, and as many of the next as it can.
   virtual std::optional<PlacedGuard> propose(Span<int> /*rows*/, Random& /*random*/) { return std::nullopt; }
-  /// Some guard that sees the witness and is none of these.
+  /// Returns some guard that sees the witness, and stands where none of these columns does.
   virtual std::optional<PlacedGuard> another_seer(const Witness& /*witness*/, Span<int> /*columns*/,
                                                   Random& /*random*/) {
     return std::nullopt;
   }
-  /// These columns will be in no later row.
+  /// Leaves the marked columns out of all later rows.
   virtual void forget(const std::vector<char>& /*is_forgotten*/) {}
+  /// Returns the work that has been done since the last call.
   virtual std::int64_t take_work() { return 0; }
 };
 

@@ -1,5 +1,9 @@
-// The lane that looks for better covers: one local search that lives for the whole run, and asks the geometry
-// for new witnesses each time that its rows are covered.
+// The lane that looks for covers with fewer guards.
+//
+// A local search chooses candidates that see all the witnesses so far. Whenever it succeeds, the geometry
+// checks those guards exactly. Either they see enough and are the new best cover, or what they leave dark
+// gives new witnesses. If guards can stand anywhere or turn, new candidates are proposed along the way for
+// witnesses that are hard to cover. The local search keeps what it has learnt for the whole run.
 #pragma once
 
 #include <wvguard/detail/loop/headway.hpp>
@@ -19,7 +23,7 @@ class CoverSearch {
   CoverSearch(const Problem& problem, int seed, Stop& stop)
       : problem_(problem), bench_(problem, stop), search_(problem.candidates.size(), seed) {}
 
-  /// The rows are of the problem's own candidates.
+  /// The rows are in terms of the problem's own candidates.
   void add_rows(const Rows& rows) {
     for (int r = 0; r < rows.size() && !is_stopped(); ++r) add_row(rows.witnesses[r], rows.seers[r]);
   }
@@ -27,20 +31,21 @@ class CoverSearch {
     append(heard_.witnesses, news.witnesses);
     append(heard_.guards, news.guards);
   }
-  /// Goes on from these guards.
+  /// Makes the next turn start from these guards.
   void adopt(const Cover& cover) { heard_.cover = cover; }
   News take_news() { return std::exchange(news_, {}); }
 
   std::vector<Witness> witnesses() const { return {witnesses_.begin(), witnesses_.end()}; }
-  /// The chosen ones, ascending.
+  /// Returns the chosen columns, ascending.
   std::vector<int> columns() const {
     std::vector<int> chosen = search_.chosen();
     sort_numbers(chosen);
     return chosen;
   }
 
-  /// Adds guards, round by round, until there is a reason to end. Each round covers the rows and checks the
-  /// result.
+  /// Builds a first cover where FirstCover cannot: for candidates that grow, for a share, or for several
+  /// guards on each witness. Each round adds guards for the uncovered witnesses and checks them, until there
+  /// is a reason to end.
   FirstAnswer complete(int most_guards, Headway headway, Budget& budget, Run& run) {
     catch_up();
     add_rows(bench_.inspector().rows_of(bench_.demand().first_witnesses()));
@@ -52,7 +57,8 @@ class CoverSearch {
       if (dark_share < answer.cover.dark_share) answer.cover = bench_.cover_of(guards, dark_share);
       headway.record_round(added, count_of(guards), dark_share);
       run.report(Stage::boundary, count_of(guards), 0, count_of(witnesses_));
-      // The first guards are wanted even if not all can be seen, in case the run is stopped soon.
+      // Even if not all can be seen, one round places guards first, so that a run that is stopped soon has
+      // some.
       const bool has_tried = added > 0 || headway.round() > 1;
       if (dark_share == 0) return {answer.cover, Ending::met};
       if (budget.is_spent() || is_stopped()) return {answer.cover, Ending::cut_short};
@@ -63,7 +69,8 @@ class CoverSearch {
     }
   }
 
-  /// Looks for something better than the best.
+  /// Takes one turn. It looks for fewer guards than the best cover has or, if those fall short, for as many
+  /// that see more.
   void advance(Budget& budget, const Cover& best) {
     std::pair standing(best.dark_share, best.size());
     for (catch_up(); !budget.is_spent(); budget.charge(bench_.inspector().take_work())) {
@@ -109,9 +116,9 @@ class CoverSearch {
   Candidates& candidates() { return bench_.candidates(); }
   bool is_stopped() { return bench_.inspector().stop().requested(); }
 
-  /// Covers the open rows by new guards, and returns how many it added.
+  /// Adds guards for the uncovered rows, and returns how many it added.
   int grow(int most_guards, const Headway& headway, Budget& budget) {
-    // The rows may understate the dark share, so a late or idle round aims higher than it must.
+    // The rows may understate the dark share, so a late or idle round aims to see more than it must.
     if (headway.round() > effort::rounds_that_drop_guards)
       usable_part_ = std::min(usable_part_, effort::part_in_late_rounds);
     if (headway.was_idle() && headway.round() > 1) search_.allow(0.5 * allowance());
@@ -127,7 +134,7 @@ class CoverSearch {
     return added;
   }
 
-  /// The share that the open rows may stand for.
+  /// Returns the share that uncovered rows may stand for. Dark that has no row yet uses up some of it.
   double allowance() const {
     return std::max(0.0, problem_.goal.dark_share * usable_part_ - unlisted_share_);
   }
@@ -149,6 +156,7 @@ class CoverSearch {
     return column;
   }
 
+  /// Takes in what the other lane has told since the last turn.
   void catch_up() {
     const News heard = std::exchange(heard_, {});
     for (const PlacedGuard& guard : heard.guards) {
@@ -164,7 +172,8 @@ class CoverSearch {
     search_.move_to(columns);
   }
 
-  /// Shares go stale, so with them the geometry is asked now and then even if the rows stay open.
+  /// Returns whether the rows are covered. The share that a row stands for changes as guards move, so with a
+  /// share it returns for a check now and then even if they are not.
   bool search_until_check(int size, Budget& budget) {
     const std::int64_t latest =
         problem_.goal.is_partial() ? budget.used() + effort::longest_unchecked(check_cost_) : unlimited_work;
@@ -184,7 +193,7 @@ class CoverSearch {
     return found.is_met ? 0 : found.dark_share;
   }
 
-  /// Each open row gets the dark share that it now stands for.
+  /// Does the same for a share. Each uncovered row gets the dark share that it now stands for.
   double check_share(const std::vector<int>& columns) {
     const Darkness dark = bench_.inspector().darkness(columns);
     if (is_stopped()) return dark.is_met ? 0 : dark.share;
@@ -199,13 +208,14 @@ class CoverSearch {
     }
     for (const Witness& witness : rows.witnesses) unlisted_share_ -= witness.measure;
     add_rows(rows);
-    // The rows know less than the geometry does, so each miss makes the search aim a little higher.
     usable_part_ = dark.share > goal_share_ ? effort::part_after_a_miss(usable_part_)
                                             : effort::part_after_a_hit(usable_part_);
     search_.allow(allowance());
     return dark.is_met ? 0 : dark.share;
   }
 
+  /// Before the local search covers a row, some of its work goes to a new candidate, or to an exact solution
+  /// nearby.
   void before_step(int row, Budget& budget) {
     const std::int64_t start = budget.used();
     const std::int64_t stepping = search_.work_done();
@@ -220,7 +230,8 @@ class CoverSearch {
     }
   }
 
-  /// A new guard for the row: one that is near, moved so that it sees the row too.
+  /// Proposes a candidate that sees the row, and uncovered rows near it. If `may_replace`, it should also see
+  /// what only one chosen guard nearby sees, so that it can take that guard's place.
   void propose_for(int row, bool may_replace) {
     if (candidates().is_fixed()) return;
     Random& random = search_.random();
@@ -280,7 +291,7 @@ class CoverSearch {
   const Problem& problem_;
   Workbench bench_;
   WeightedSearch search_;
-  std::deque<Witness> witnesses_;  // one for each row
+  std::deque<Witness> witnesses_;  // There is one for each row.
   News heard_, news_;
   int stride_ = 1, failures_ = 0, idle_turns_ = 0, forgotten_ = 0;
   double goal_share_ = problem_.goal.dark_share, usable_part_ = 1, unlisted_share_ = 0;

@@ -1,4 +1,5 @@
-// What must be seen? Each answer is a kind of Demand, which turns what stays dark into witnesses.
+// The interface that tells the loop what must be seen. A Demand checks guards exactly, and makes witnesses of
+// what they leave dark.
 #pragma once
 
 #include <wvguard/detail/loop/candidates.hpp>
@@ -8,31 +9,34 @@
 
 namespace wvguard::detail {
 
-/// The default says that nothing is known, which is the result of an inspection that was stopped.
+/// The result of one check. The default says that nothing is known, as after a check that was stopped.
 struct Darkness {
   /// Whether the guards see all that they must.
   bool is_met = false;
   std::vector<Witness> witnesses{};
-  /// No less than the share that is dark. It is positive unless the demand is met.
+  /// This is at least the share that is dark. It is positive unless the demand is met.
   double share = 1;
 };
 
-/// One object serves one lane of the search, and remembers the last guards, so that a small change is cheap.
+/// It remembers the last guards, so that checking a small change is cheap. Each lane has its own copy.
 class Demand {
  public:
   virtual ~Demand() = default;
 
-  /// With no guards, for one thread.
+  /// Returns a copy that has checked no guards yet, and runs on one thread.
   virtual std::unique_ptr<Demand> clone() const = 0;
+  /// Returns witnesses that are worth having before any guard is placed.
   virtual std::vector<Witness> first_witnesses() = 0;
-  /// The columns are ascending. It may overstate what is dark, but never understates it.
+  /// Checks the guards of these columns, which are ascending. It may overstate what is dark, but never
+  /// understates it.
   virtual Darkness inspect(const std::vector<int>& columns, const Candidates& candidates, Stop& stop) = 0;
-  /// Whether the last inspection may have.
+  /// Returns whether the last check may have overstated the dark, because it cut some views off to save time.
   virtual bool may_overstate() const { return false; }
-  /// This guard sees a witness that was just reported, so its view deserves a closer look.
+  /// Makes the next check use this guard's whole view.
   virtual void look_closer(int /*column*/) {}
-  /// Gives each of these witnesses, which are dark, its part of the dark share. Returns witnesses for the
-  /// rest. If none is known and too much is dark, it returns at least one.
+  /// For a share only. The known witnesses are dark, and each gets its part of the dark share as its measure.
+  /// Returns new witnesses for the rest of the dark. If none is known and too much is dark, it returns at
+  /// least one.
   virtual std::vector<Witness> weigh(const std::vector<Witness*>& /*known*/) { return {}; }
   virtual std::int64_t take_work() = 0;
 };

@@ -1,5 +1,9 @@
 // The loop in its plainest form, for a fixed list of candidates: cover the witnesses, see what stays dark,
-// make witnesses of that, and go round again. It settles problems that fall apart, in near-linear time.
+// make witnesses of that, and go round again.
+//
+// Search could do this too, but it works on the whole matrix at once. This loop solves each component on its
+// own and proves it as it goes, so most inputs take near-linear time. That is several times as fast on large
+// inputs; see "Why there are two of some things" in docs/architecture.md.
 #pragma once
 
 #include <wvguard/detail/loop/problem.hpp>
@@ -12,7 +16,7 @@
 
 namespace wvguard::detail {
 
-/// Each witness must be seen once.
+/// It cannot ask for a witness to be seen by several guards.
 class FirstCover {
  public:
   FirstCover(Inspector& inspector, Run& run) : run_(run), cover_(inspector.candidates().size()) {
@@ -55,13 +59,15 @@ class FirstCover {
     }
   }
 
-  /// Of the last run. It is `met` if the candidates can see all and the inspector is never stopped.
+  /// Tells why the last run() ended. That is `met` if the candidates can see all and the inspector is never
+  /// stopped.
   Ending ending() const { return ending_; }
   double dark_share() const { return dark_share_; }
   int bound() const { return bound_; }
   Rows rows() const { return {witnesses_, cover_.rows()}; }
 
-  /// Witnesses that need bound() guards among themselves. Kept only if the options ask for witnesses.
+  /// Returns witnesses that need bound() guards among themselves. They are kept only if the options ask for
+  /// witnesses.
   std::vector<Witness> proof() const {
     std::vector<Witness> chosen;
     chosen.reserve(proof_rows_.size());
@@ -70,7 +76,8 @@ class FirstCover {
   }
 
  private:
-  /// Returns nothing if another round is due. The first guards are wanted even if not all can be seen.
+  /// Returns nothing if another round is due. Even if some witness is out of sight, one round places guards
+  /// first, so that a run that is stopped soon has some to return.
   static std::optional<Ending> ending_after(const Inspector& inspector, const Inspection& found,
                                             const std::vector<int>& guards) {
     if (found.is_met) return Ending::met;
@@ -95,7 +102,7 @@ class FirstCover {
 
   Run& run_;
   GrowingCover cover_;
-  std::vector<Witness> witnesses_;  // one for each row
+  std::vector<Witness> witnesses_;  // There is one for each row.
   std::vector<int> proof_rows_;
   int bound_ = 0;
   Ending ending_ = Ending::met;

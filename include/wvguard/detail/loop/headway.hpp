@@ -8,8 +8,13 @@
 
 namespace wvguard::detail {
 
-/// On a list of spots, a round makes headway if it adds a guard. The number of guards is limited, so the
+/// On a list of sites, a round makes headway if it adds a guard. The number of guards is limited, so the
 /// rounds end.
+///
+/// Guards that can stand anywhere could be added for ever, in two ways. If a range only touches a target, new
+/// guards see nothing of it, so they count as headway only if they see a fair share. And if a range only just
+/// reaches, each new guard leaves smaller dark patches beside its view. So once nearly all is seen, the
+/// further rounds and guards are limited.
 ///
 /// Guards that can stand anywhere could be added for ever, in two ways. Where a range only touches a target,
 /// they light nothing, so they must light a fair share to count as headway. And where a range only just
@@ -46,7 +51,8 @@ class Headway {
  private:
   static constexpr int no_limit = std::numeric_limits<int>::max();
 
-  /// Early rounds drop guards too, and the dark may then grow. That counts as a change.
+  /// Returns whether the new guards changed the dark share by a fair amount. It may also have grown, since
+  /// early rounds drop guards too.
   bool lit_fairly(int guards_added, int guards, double dark_share) const {
     const double seen_by_each = (1 - dark_share) / guards;
     return std::abs(dark_share_ - dark_share) / guards_added > effort::least_fair_gain * seen_by_each;

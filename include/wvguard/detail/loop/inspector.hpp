@@ -1,4 +1,5 @@
-// The geometric half of every loop: sees what some guards leave dark, and makes rows of that.
+// The geometric half of every loop. It checks what some guards leave dark, and turns that into rows of the
+// matrix.
 #pragma once
 
 #include <wvguard/detail/loop/demand.hpp>
@@ -13,7 +14,7 @@
 
 namespace wvguard::detail {
 
-/// Witnesses, each with the candidates that see it. Every row can meet its witness's demand.
+/// Witnesses, each with its seers: the candidates that see it. Each has at least as many seers as it needs.
 struct Rows {
   std::vector<Witness> witnesses;
   Lists<int> seers;
@@ -24,9 +25,9 @@ struct Rows {
 struct Inspection {
   /// Whether the guards see all that they must.
   bool is_met = false;
-  /// False if it was stopped before it knew what is dark.
+  /// It is false if the check was stopped before it knew what is dark.
   bool was_finished = false;
-  /// As in Darkness.
+  /// This is at least the share that is dark.
   double dark_share = 1;
   Rows rows;
 };
@@ -52,7 +53,8 @@ class Inspector {
     return dark;
   }
 
-  /// The columns are ascending. The rows may all be covered already, while views are being widened.
+  /// Checks the guards of these columns, which are ascending. If the demand cut a view off, a returned
+  /// witness may be seen after all. That view is then widened for the next check.
   Inspection inspect(const std::vector<int>& columns) {
     const Darkness dark = darkness(columns);
     Inspection found{dark.is_met, dark.is_met || !dark.witnesses.empty(), dark.share,
@@ -61,7 +63,8 @@ class Inspector {
     return found;
   }
 
-  /// Widens views until all the rows are open. Each round widens another guard's view for good.
+  /// Repeats inspect() until every returned witness is really dark. Each round widens another guard's view
+  /// for good.
   Inspection inspect_closely(const std::vector<int>& columns) {
     for (std::size_t round = 0; round <= columns.size(); ++round) {
       Inspection found = inspect(columns);
@@ -70,8 +73,9 @@ class Inspector {
     throw std::logic_error("wvguard: a guard sees a witness that its whole view leaves dark");
   }
 
-  /// For these witnesses, or by default an even sample if their rows are so long that all would cost too
-  /// much.
+  /// Returns the rows of these witnesses. Unless `takes_all`, it takes only an even sample if all would have
+  /// too many entries. For a witness that has too few seers it adds candidates, and if that fails it leaves
+  /// the witness out.
   Rows rows_of(const std::vector<Witness>& witnesses, bool takes_all = false) {
     const SampledRows sampled(witnesses, candidates_, mesh_, workers_, stop_, takes_all);
     work_ += sampled.work() + 200 * count_of(witnesses);
@@ -101,8 +105,9 @@ class Inspector {
   std::int64_t take_work() { return std::exchange(work_, 0) + demand_.take_work() + candidates_.take_work(); }
 
  private:
-  /// Guards that can move are placed by their witnesses, and leave the next witnesses in turn. Where that
-  /// does not end, the fractions double in length with each round, so their length has a limit.
+  /// A free guard's position is computed from witnesses, and the next witnesses from its view. If that goes
+  /// on and on, the fractions double in length with each round. So witnesses whose fractions are too long are
+  /// left out.
   bool is_too_long(const Witness& witness) {
     if (candidates_.is_fixed()) return false;
     if (!most_bits_) most_bits_ = effort::most_witness_bits(longest_fraction_in(mesh_));
@@ -135,7 +140,8 @@ class Inspector {
     return true;
   }
 
-  // A guard in the row of a point that looked dark had its view cut off. One such guard will do.
+  // If a chosen guard sees a witness that looked dark, its view was cut off. Widening one such view for each
+  // witness is enough.
   void widen_views(const Rows& rows, const std::vector<int>& columns) {
     std::set<int> widened;
     for (int r = 0; r < rows.size(); ++r) {

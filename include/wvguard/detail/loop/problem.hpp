@@ -13,10 +13,10 @@ namespace wvguard::detail {
 struct Goal {
   /// The share that may stay dark.
   double dark_share = 0;
-  /// With fewer than it takes, as much as they can see.
+  /// If so many guards cannot see enough, they are to see as much as they can.
   int most_guards = std::numeric_limits<int>::max();
 
-  /// What a witness for the whole share weighs when the search starts. With zero, all weigh the same.
+  /// In the local search, a witness starts with a weight of 1, plus this times the share that it stands for.
   double weight_of_all = 0;
   /// A cover of more guards than this is of no use, so a bound above it ends the search.
   int hopeless_above = std::numeric_limits<int>::max();
@@ -34,7 +34,7 @@ struct Problem {
 /// Guards whose views have been checked.
 struct Cover {
   std::vector<PlacedGuard> guards{};
-  /// Zero if they see enough.
+  /// It is zero if they see enough, even if that is not everything.
   double dark_share = 0;
 
   int size() const { return count_of(guards); }
@@ -52,8 +52,8 @@ enum class Ending {
   cut_short      ///< the time or the work was spent
 };
 
-/// Guards that were checked: the least dark so far, or those that filled the limit. Their dark share is zero
-/// only if the ending is `met`.
+/// The best guards that a first cover has checked, and why it ended. Their dark share is zero only if the
+/// ending is `met`.
 struct FirstAnswer {
   Cover cover{{}, 1};
   Ending ending = Ending::cut_short;
@@ -66,7 +66,8 @@ struct Answer {
   std::vector<Witness> proof{};
 };
 
-/// A lane's own copy of the geometry.
+/// A lane's own copies of the candidates and the demand, with an inspector for them. So lanes can run side by
+/// side.
 class Workbench {
  public:
   Workbench(const Problem& problem, Stop& stop)
@@ -93,12 +94,13 @@ class Workbench {
 /// What one lane tells the other after a turn.
 struct News {
   std::vector<Witness> witnesses;
-  /// Guards in places that are hard to find.
+  /// Candidates that the bound's lane has found. They often stand where proposals would not find them.
   std::vector<PlacedGuard> guards;
   std::optional<Cover> cover;
 };
 
-/// The shortest rows first, without those that say little beside them.
+/// Returns the rows that are worth adding, the shortest first. A row is skipped if 70% of its seers are in
+/// rows that were taken before it, since covering those will probably cover it too.
 inline std::vector<int> telling_rows(const Rows& rows, int column_count) {
   std::vector<char> is_used(column_count, 0);
   std::vector<int> kept;

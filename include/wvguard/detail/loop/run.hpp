@@ -17,7 +17,7 @@ struct Run {
     validate(given);
   }
 
-  /// Ends a round. The caller may want to cancel in view of it.
+  /// Reports the end of a round. The next poll asks the caller, who may want to cancel in view of the report.
   void report(Stage stage, int guards, int bound, int witnesses) {
     stop.ask_again();
     if (!options.on_progress) return;
@@ -29,12 +29,12 @@ struct Run {
   bool stopped_early() const { return stop.happened() || overtime.happened() || has_given_up; }
 
   const Options& options;
-  /// Ends the search for better answers.
+  /// This ends the search for better answers.
   Stop stop;
-  /// Comes a little later, and ends the work on a first answer too.
+  /// This comes a little later, and ends the work on a first answer too.
   Overtime overtime;
   Workers workers;
-  /// Set if some stage left its work undone although the run was not stopped.
+  /// It is set if some stage left its work undone although the run was not stopped.
   bool has_given_up = false;
 };
 

@@ -1,5 +1,5 @@
-// The rows of many witnesses, within an allowance. Where nearly everything sees everything, all rows
-// together would be quadratic, and a few say as much as all.
+// Finds the seers of many witnesses, or of an even sample of them. Where nearly everything sees everything,
+// all rows together would be quadratic in size, and a few say as much as all.
 #pragma once
 
 #include <wvguard/detail/loop/candidates.hpp>
@@ -51,7 +51,7 @@ class SampledRows {
       for (int chunk = known; chunk < count_of(chunks_); ++chunk) entry_count_ += chunks_[chunk].item_count();
       taken += size;
       if (first > 0) stride /= 2;
-      // Where even the whole allowance would be a thin sample, a thinner one will do.
+      // If even the whole allowance would give only a thin sample, a thinner one is as good and cheaper.
       const bool is_dense = taken >= 8 && cost / taken * count > 16 * allowance && cost > allowance / 8;
       if (all || stride == 1 || is_dense || stop.happened()) break;
     }
@@ -71,7 +71,7 @@ class SampledRows {
 
  private:
   static constexpr int chunk_size = 512;
-  std::vector<std::pair<int, int>> slots_;  // each witness's chunk, and its row there
+  std::vector<std::pair<int, int>> slots_;  // Each witness has its chunk, and its row there.
   std::vector<Lists<int>> chunks_;
   std::size_t entry_count_ = 0;
   std::int64_t work_ = 0;

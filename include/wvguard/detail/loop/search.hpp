@@ -1,4 +1,9 @@
-// The general loop: cover the witnesses, see what stays dark, add witnesses and candidates, raise the bound.
+// Improves a first cover and proves a bound, until the two meet or the work is spent.
+//
+// Two lanes do that. CoverSearch looks for covers with fewer guards, and BoundSearch raises the bound. They
+// take turns of equal work side by side, and between turns they tell each other of the witnesses, guards and
+// covers that they found. Turns are counted in work, not in time, so the guards are the same on one thread as
+// on two.
 //
 // Two lanes take turns of equal work side by side, and swap news between turns. So the guards are the same on
 // one thread as on two.
@@ -16,10 +21,11 @@ namespace wvguard::detail {
 
 class Search {
  public:
-  /// Whether so many guards are near enough to the bound for what was promised.
+  /// Tells whether so many guards keep the promised ratio to this bound. The search does not give up before
+  /// they do.
   using Promise = std::function<bool(int guards, int bound)>;
 
-  /// Starts from an answer, and from rows of the problem's own candidates.
+  /// Starts from a checked cover. The rows are in terms of the problem's own candidates.
   Search(const Problem& problem, Answer start, Rows rows, Run& run)
       : problem_(problem), run_(run), best_(std::move(start)), first_rows_(std::move(rows)) {}
 
@@ -35,6 +41,8 @@ class Search {
   }
 
  private:
+  /// Returns whether the bound may still rise. Witnesses prove nothing about a share, since any of them may
+  /// stay dark.
   bool can_prove() const {
     if (problem_.goal.is_partial()) return false;
     const bool may_be_endless = !problem_.candidates.is_fixed() && !run_.options.time_limit;
@@ -54,16 +62,19 @@ class Search {
     if ((best_.cover.dark_share == 0 && best_.cover.size() <= best_.bound) ||
         best_.bound > problem_.goal.hopeless_above || run_.stop.requested())
       return false;
-    // The caller has another way to go on if no cover is small enough, and that needs time too.
+    // If no cover is small enough, the caller goes on to see as much as it can with fewer guards. That needs
+    // time too.
     if (best_.cover.size() > problem_.goal.hopeless_above && 2 * run_.stop.elapsed() >= run_.stop.limit())
       return end(true);
     const bool is_owed = run_.options.exact || !promise(best_.cover.size(), best_.bound);
-    // With no proof to come, only a time limit can say how long covers are worth looking for.
+    // Without a proof to end it, the search could go on for ever. So it goes past its usual work only under a
+    // time limit.
     if (is_owed && (can_prove() || (run_.options.time_limit && !prover_))) return true;
     if (prover_ && prover_->is_at_its_end() && effort::last_guard_is_hopeless(standing(), allowed()))
       return end(is_owed);
     return (run_.options.improve && effort::goes_on(standing(), allowed())) || end(is_owed);
   }
+  /// Always returns false. If the caller was owed a proof or a ratio, the run then counts as stopped early.
   bool end(bool is_owed) {
     run_.has_given_up = run_.has_given_up || is_owed;
     return false;
@@ -133,7 +144,7 @@ class Search {
     if (run_.options.keep_witnesses) best_.proof = prover_->proof();
   }
 
-  /// From a lane of covers, or from the prover if that is none.
+  /// Passes news on to the other lanes. `from` is a lane of covers, or `none` for the bound's lane.
   void spread(const News& news, int from) {
     const bool is_better = news.cover && news.cover->is_better_than(best_.cover);
     if (is_better) {
@@ -157,9 +168,9 @@ class Search {
   Problem problem_;
   Run& run_;
   Answer best_;
-  Cover spare_{{}, 2};
+  Cover spare_{{}, 2};  // This is the best cover of the further threads. Any real one beats the default.
   Rows first_rows_;
-  std::vector<Witness> witnesses_;  // all that came later
+  std::vector<Witness> witnesses_;  // These came after the first rows.
   std::vector<std::unique_ptr<CoverSearch>> coverers_;
   std::unique_ptr<BoundSearch> prover_;
   std::vector<effort::Work> debts_;

@@ -1,4 +1,5 @@
-// Turns a camera towards as much as it can see. Doubles choose; what it then sees is found exactly.
+// Chooses a heading for a camera that stands at a known place. Doubles make the choice, and what the camera
+// then sees is found exactly.
 #pragma once
 
 #include <wvguard/detail/coverage/lens.hpp>
@@ -9,6 +10,7 @@
 
 namespace wvguard::detail {
 
+/// A witness that the camera should have in its field, and how much that matters.
 struct Attraction {
   const Witness* witness;
   double weight;
@@ -16,7 +18,7 @@ struct Attraction {
 
 class Aim {
  public:
-  /// The camera takes in the first attraction, whatever else it does.
+  /// Turns the field to hold the first attraction, and as much weight of the others as it can.
   Aim(const Mesh& mesh, const Lens& lens, const Place& place, Span<Attraction> attractions)
       : mesh_(mesh), lens_(lens), place_(place) {
     struct Bearing {
@@ -47,10 +49,11 @@ class Aim {
     }
   }
 
-  /// Of the attractions that it takes in.
+  /// Returns the total weight of the attractions in the field.
   double weight() const { return weight_; }
 
-  /// Along a wall if it stands on one and can, and otherwise on a round heading.
+  /// Returns the camera with a tidy heading that keeps those attractions. If it stands on a wall, one side of
+  /// its field runs along that wall where possible. Otherwise the heading is as round a number as will do.
   PlacedGuard guard() const {
     const double play = lens_.field() - (left_.first - right_.first);
     const double middle = base_ + (left_.first + right_.first) / 2;
@@ -72,13 +75,17 @@ class Aim {
     return lens_.aligned(place_, exact(*side.to) - exact(*side.from), true);
   }
 
-  /// With the middle of its field on the first attraction. sensor() is tidier, but can miss it by a hair.
+  /// Returns the camera with the first attraction in the middle of its field. guard() can miss that by a
+  /// hair.
   PlacedGuard facing_first() const { return lens_.headed(place_, base_ / radians_a_degree); }
 
  private:
+  /// In radians. An attraction this far beyond the field still steers the choice, since a side may pass
+  /// exactly through it.
   static constexpr double touch = 1e-11;
 
-  /// Along its nudge, if the witness is where the camera is.
+  /// Returns the line from the camera to a witness. If they coincide, it runs the way that the witness is
+  /// nudged.
   Line line_to(const Witness& witness) const {
     const Spot& eye = place_.spot;
     if (!coincide(eye, witness.at)) return {&eye, &witness.at};
@@ -87,7 +94,8 @@ class Aim {
   }
   Rough towards(const Witness& witness) const { return direction_of(line_to(witness)); }
 
-  /// Pointing away from the camera, with the floor on the side of its field.
+  /// Returns the wall along which the right or left side of the field could run, directed away from the
+  /// camera.
   Line wall_beside(bool is_right) const {
     if (is_right)
       return mesh_.line(place_.vertex != none ? mesh_.wall_from(place_.vertex) : place_.half_edge);
@@ -97,8 +105,8 @@ class Aim {
   const Mesh& mesh_;
   const Lens& lens_;
   Place place_;
-  double base_, weight_ = -1;
-  std::pair<double, const Witness*> right_, left_;
+  double base_, weight_ = -1;                       // The base is the bearing of the first attraction.
+  std::pair<double, const Witness*> right_, left_;  // These are the outermost attractions in the field.
 };
 
 }  // namespace wvguard::detail

@@ -1,5 +1,5 @@
-// All the places where a guard may stand, when no list holds them: tiles of floor or wall, or spots from
-// which a camera may look in any direction.
+// All the places where a free guard may stand, as convex tiles: pieces of floor, stretches of wall, or sites
+// on which a camera may turn. The bound is true only if no allowed guard sees more than some tile claims.
 #pragma once
 
 #include <wvguard/detail/coverage/lens.hpp>
@@ -14,9 +14,9 @@ namespace wvguard::detail {
 struct AllowedTiles {
   AllowedTiles(const Mesh& mesh, const Lens& lens) : mesh(mesh), lens(lens), tiling(mesh) {}
 
-  /// A guard on a reflex vertex, or where rings touch, can see more than any one tile beside it does. So such
-  /// a vertex is a tile too, or the bound would miss it. On the floor, a reflex vertex needs none: the tile
-  /// that holds the bisector of its angle sees as much.
+  /// Adds the vertices that need a tile of their own. A guard on a reflex vertex, or where rings touch, can
+  /// see more than the tile of either wall beside it claims. Tiles of floor need no reflex vertex, since the
+  /// one that holds the bisector of its angle claims as much.
   void add_corners() {
     add_vertices([&](const Tile& tile, int v) {
       return mesh.walls_from(v).size() > 1 || (tile.dimension < 2 && mesh.turn_at(v) < 0);
@@ -47,13 +47,14 @@ struct AllowedTiles {
   const Mesh& mesh;
   const Lens& lens;
   Tiling tiling;
-  /// The most guards that one witness needs.
+  /// This is the most guards that one witness needs.
   int times = 1;
-  /// Tiles are closed, but their rims may be forbidden. Several threads may ask at once.
+  /// Tells whether a guard may stand on a spot of a tile. The rim of a tile can be forbidden. Several threads
+  /// may ask at once.
   std::function<bool(const Spot&)> admits = [](const Spot& /*spot*/) { return true; };
 
  private:
-  /// Adds a tile for each allowed vertex that some tile holds and `is_needed(tile, vertex)` for.
+  /// Adds a tile for each allowed vertex that lies on some tile for which `is_needed(tile, vertex)` is true.
   template <class IsNeeded>
   void add_vertices(const IsNeeded& is_needed) {
     std::vector<char> is_added(mesh.vertex_count(), 0);

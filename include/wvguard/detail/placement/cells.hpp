@@ -1,6 +1,14 @@
-// The bound for guards that may stand anywhere, without a global arrangement (after Hengeveld and Miltzow,
-// 2021). A convex cell stands for a guard that sees whatever any of its points sees. Only a cell that a cover
-// uses, and that has no one such point, is split, along the view that its middle misses.
+// The relaxation behind the bound for free guards (after Hengeveld and Miltzow, 2021).
+//
+// The allowed tiles are divided into convex cells. A cell claims each witness that some point of it may see,
+// so it is at least as good as any guard that stands in it. With a field of view, it has one column for each
+// largest set of claims that one heading might take in. Whatever is rounded here is rounded towards claiming
+// more. So no real guards cover the witnesses with fewer than the columns need.
+//
+// Large cells claim too much, and give a weak bound. So if a cover uses a cell in which no one point sees all
+// that the cover needs from it, that cell is split along the edge of a witness's view. Other cells stay as
+// they are. Cells and views are closed sets, since the best place for a guard can be a segment or a single
+// point.
 //
 // Cells and views are closed, since the best place can be a segment or a single point.
 #pragma once
@@ -96,7 +104,8 @@ class CellRelaxation final : public Relaxation {
     bool sees_all;
   };
 
-  /// Splits the cell until a part has a spot that sees all the rows, or no part claims them all.
+  /// Splits the cell until some part has a spot that sees all the rows, or until no part claims them all. It
+  /// gives up after a few splits.
   Found find_spot(int first, Span<int> rows) {
     const int most_splits = effort::splits_a_try(lens_.has_field());
     std::vector<int> open{first};
@@ -112,7 +121,8 @@ class CellRelaxation final : public Relaxation {
         const std::optional<Spot> spot =
             lens_.has_field() ? spot_to_turn_on(cell, found.spot, rows) : found.spot;
         if (spot) return {id, *spot, true};
-        // Smaller cells see less at once.
+        // No heading from here takes in all the rows. Smaller cells claim fewer with one heading, so this one
+        // is halved.
         const auto line = rough_radius(cell.sides, rough(found.spot)) > 0x1p24
                               ? halving_line(cell.sides, clipper_, store_)
                               : std::nullopt;
@@ -126,34 +136,36 @@ class CellRelaxation final : public Relaxation {
     return found;
   }
 
-  /// Some point of the cell may see a row's witness, within these limits. They are none once they cut no
-  /// more.
+  /// Says that some point of the cell may see a row's witness. Such a point lies between the witness's rays
+  /// past the vertices `right` and `left`. Each is `none` if its ray does not cut the cell.
   struct Claim {
     int row, right, left;
   };
   struct Cell {
     int tile;
     Sides sides;
-    std::vector<Claim> claims{};  // by row
-    Lists<int> columns{};         // one, or one for each heading that is worth having
+    std::vector<Claim> claims{};  // They are in order of row.
+    Lists<int> columns{};         // These are the rows of each of its columns.
     bool is_changed = false, is_favourite = false;
   };
   struct Cut {
     Line line;
-    /// Holds only on the left of the line; none if distance will show that.
+    /// This claim holds only on the left of the line. It is `none` if the cut is for the range or the field.
     int claim;
   };
 
   const Tile& tile_of(const Cell& cell) const { return allowed_.tiling.tiles()[cell.tile]; }
-  /// A cell with room holds any number of guards.
+  /// If a witness needs several guards, a cell that is more than a point may hold them all. So its columns
+  /// are repeated.
   int copies_of(const Cell& cell) const { return tile_of(cell).dimension == 0 ? 1 : allowed_.times; }
 
-  /// With the view on its left.
+  /// Returns one of the two rays that limit a claim, directed so that the witness's view is on its left.
   Line limit_of(const Claim& claim, bool is_right) const {
     const Line ray = ray_past(mesh_, *witnesses_[claim.row], is_right ? claim.right : claim.left);
     return is_right ? ray : reversed(ray);
   }
 
+  /// Gives the cell the claim, unless it is certain that no point of the cell sees the witness.
   void stake(Cell& cell, Claim claim) {
     for (const bool is_right : {true, false}) {
       int& limit = is_right ? claim.right : claim.left;
@@ -208,7 +220,7 @@ class CellRelaxation final : public Relaxation {
     return std::move(inner.spot);
   }
 
-  /// The limit that shuts the spot out, if one does.
+  /// Returns the ray beyond which the spot lies, or nothing if it is within the claim.
   std::optional<Line> limit_against(const Claim& claim, const Spot& spot) const {
     for (const bool is_right : {true, false}) {
       if ((is_right ? claim.right : claim.left) == none) continue;
@@ -217,7 +229,8 @@ class CellRelaxation final : public Relaxation {
     return std::nullopt;
   }
 
-  /// Along the view, of those that the spot misses, that lies farthest from it.
+  /// Of the rows that the spot does not see, takes the one that it misses by most. Returns a cut between the
+  /// spot and that row's view, or nothing if the spot misses none.
   std::optional<Cut> cut_against(const Cell& cell, const Spot& spot, Span<int> rows) {
     std::optional<Cut> best;
     double farthest = -1;
@@ -234,7 +247,7 @@ class CellRelaxation final : public Relaxation {
         if (distance > farthest) best = {limit, static_cast<int>(claims.begin() - cell.claims.data())};
         farthest = std::max(farthest, distance);
       }
-      // A tangent just beyond the circle leaves nothing in range on its far side.
+      // If the witness is out of range, the cut is a tangent just outside the circle of the range round it.
       const Rough inwards = rough(witnesses_[row]->at) - at;
       const double beyond = inwards.length() - lens_.outer_reach() * (1 + 1e-9) - 0x1p16;
       if (beyond > 0 && beyond > farthest) {
@@ -248,7 +261,7 @@ class CellRelaxation final : public Relaxation {
     return best;
   }
 
-  /// The cell keeps the closed left side. Returns the new one.
+  /// The cell keeps what lies on the line and left of it. Returns the new cell, which has the rest.
   int split(int cell, const Cut& cut) {
     const Cell whole = std::move(cells_[cell]);
     clipper_.compare(whole.sides, cut.line);
@@ -282,7 +295,8 @@ class CellRelaxation final : public Relaxation {
     });
   }
 
-  /// The middle sees all the rows. Takes in what else of the cell's claims it can.
+  /// The middle sees all the rows. Returns a spot that does too, and that meets as many other claims of the
+  /// cell as it easily can.
   Spot best_spot_in(const Cell& cell, const Spot& middle, Span<int> rows) {
     Sides piece = cell.sides;
     const auto narrow = [&](const Claim& claim) {
@@ -307,7 +321,7 @@ class CellRelaxation final : public Relaxation {
     return sees_all(cell, spot, rows) ? spot : middle;
   }
 
-  /// A vertex of the cell, or its middle, from which one field takes in all the rows.
+  /// Returns a vertex of the cell, or its middle, from which one field takes in all the rows.
   std::optional<Spot> spot_to_turn_on(const Cell& cell, const Spot& middle, Span<int> rows) {
     const std::vector<Attraction> attractions = attractions_of(rows);
     std::vector<Spot> spots;

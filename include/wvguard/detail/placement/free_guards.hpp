@@ -1,5 +1,6 @@
-// Guards anywhere on some ground: the floor, the walls, or given spots with any heading. The list of
-// candidates grows as the search asks for more.
+// Candidates that stand anywhere on the allowed tiles, with any heading. There are infinitely many, so the
+// list starts empty and grows as the search asks for more. The bound never uses this list: it uses the cells
+// of cells.hpp.
 #pragma once
 
 #include <wvguard/detail/placement/cells.hpp>
@@ -80,7 +81,8 @@ class FreeGuards final : public ListedGuards {
                           [&](int c) { return coincide(guards_[c].place.spot, guard.place.spot); });
     };
     if (auto guard = proposer_.propose({&view}, random); guard && will_do(*guard)) return guard;
-    // Doubles can miss a sliver, so before giving up this looks exactly.
+    // The proposer's doubles can miss a sliver, so before giving up this tries exact points of every tile in
+    // sight.
     const std::vector<Attraction> attraction{{&witness, 1}};
     std::optional<PlacedGuard> untidy;  // A tidy heading from a later spot makes for a better plan.
     for (const auto& [tile, wedge] : tiles_facing(view)) {
@@ -118,6 +120,8 @@ class FreeGuards final : public ListedGuards {
   std::int64_t take_work() override { return std::exchange(work_, 0) + proposer_.take_work(); }
 
  private:
+  /// One wedge of a row's view, filed under its triangle. So a new candidate finds the rows that it sees
+  /// without a view of its own.
   struct FiledView {
     int row, right, left;
   };
@@ -136,8 +140,8 @@ class FreeGuards final : public ListedGuards {
     return none;
   }
 
-  /// The tiles that the witness may see. Those at the very end of the range come last, since a guard that
-  /// only just reaches a witness lights next to nothing of the dark around it.
+  /// Returns the tiles from which the witness may be seen. Those at the very end of the range come last,
+  /// since a guard that only just reaches a witness sees next to nothing of the dark around it.
   std::vector<std::pair<const Tile*, Wedge>> tiles_facing(const WitnessView& view) const {
     const Spot& at = view.witness->at;
     std::vector<std::pair<const Tile*, Wedge>> found;
@@ -154,8 +158,9 @@ class FreeGuards final : public ListedGuards {
     return found;
   }
 
-  /// Points of the tile within the wedge: its middle, its corners, and ever nearer to its point that is
-  /// nearest to the witness. There are more than `spare` of those.
+  /// Returns points of the tile that lie in the witness's wedge: the middle, points ever nearer to the
+  /// witness, and the corners. They are more than `spare`, so that some are free even if so many guards see
+  /// the witness already.
   std::vector<Spot> spots_facing(const Tile& tile, const Witness& witness, const Wedge& wedge, int spare) {
     if (tile.dimension == 0) return {*tile.sides[0].line.from};
     Clipper clipper(mesh_);
@@ -178,7 +183,7 @@ class FreeGuards final : public ListedGuards {
   const AllowedTiles& allowed_;
   Expansion expansion_;
   Proposer proposer_;
-  std::vector<WitnessView> views_;  // one for each row
+  std::vector<WitnessView> views_;  // There is one for each row.
   Buckets<FiledView> filed_views_;
   std::unordered_multimap<std::uint64_t, int> by_position_;
   std::int64_t work_ = 0;

@@ -1,4 +1,5 @@
-// Which witnesses a camera somewhere in a cell may take in at once. All angles are rounded outwards.
+// Finds the sets of witnesses that a camera somewhere in a cell might have in its field at once. All angles
+// are rounded outwards, so that the bound allows for every real heading.
 #pragma once
 
 #include <wvguard/detail/coverage/lens.hpp>
@@ -9,8 +10,8 @@
 
 namespace wvguard::detail {
 
-/// The headings, from the first number to the second, with which a point of the piece can have the other in
-/// its field. They span a whole turn or more if all can.
+/// Returns the range of headings, in radians, with which a camera somewhere in the piece can have the point
+/// in its field. It spans a whole turn or more if all headings can.
 inline std::pair<double, double> headings_towards(const Lens& lens, Piece piece, Rough point) {
   const auto [distance, away] = separation(point, piece);
   if (distance <= 0) return {0, 2 * half_turn};
@@ -27,7 +28,8 @@ inline std::pair<double, double> headings_towards(const Lens& lens, Piece piece,
   return {back + low - lens.field() / 2, back + high + lens.field() / 2};
 }
 
-/// One list of the rows, ascending, for each heading that takes in a maximal set of them.
+/// Sweeps the heading round once. Returns each set of rows that some heading may take in, unless it is part
+/// of a larger one. Each set is ascending.
 template <class PointOf>
 Lists<int> rows_by_heading(const Lens& lens, Piece piece, const std::vector<int>& rows,
                            const PointOf& point_of) {
@@ -36,7 +38,7 @@ Lists<int> rows_by_heading(const Lens& lens, Piece piece, const std::vector<int>
     return static_cast<std::int64_t>(std::floor(angle / (2 * half_turn) * turn));
   };
   std::vector<char> is_in(rows.size(), 0);
-  std::vector<std::pair<std::int64_t, int>> events;  // twice the angle, and one more for an end
+  std::vector<std::pair<std::int64_t, int>> events;  // A key is twice the angle, plus 1 at an end.
   for (int i = 0; i < count_of(rows); ++i) {
     const auto [from, to] = headings_towards(lens, piece, point_of(rows[i]));
     const std::int64_t start = ticks(from) - 1;

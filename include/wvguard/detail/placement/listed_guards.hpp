@@ -1,4 +1,4 @@
-// Guards from a list, wherever they stand and whatever their lens.
+// A fixed list of candidates, which may stand anywhere and have any lens.
 #pragma once
 
 #include <wvguard/detail/coverage/beam.hpp>
@@ -48,7 +48,8 @@ class ListedGuards : public Candidates {
   bool is_near(Rough a, Rough b) const {
     return (a - b).dot(a - b) <= lens_.outer_reach() * lens_.outer_reach();
   }
-  /// The sensor stands in the triangle of the wedge.
+  /// Returns whether the guard sees the witness. The wedge is of the witness's view, in a triangle that holds
+  /// the guard.
   bool sees(const PlacedGuard& guard, const Witness& witness, const Wedge& wedge) const {
     return wedge_holds(mesh_, witness, wedge, guard.place.spot) && takes_in(mesh_, lens_, guard, witness);
   }

@@ -1,5 +1,7 @@
-// Finds a place that sees many of some witnesses, by cutting a tile down to their views, the weightiest
-// first. This is a heuristic in doubles; what a guard there really sees is found exactly.
+// Proposes a place for a new guard that sees many of some witnesses. It cuts a tile down to the first
+// witness's view, then to the next that leaves something, and so on, and takes a point of what is left.
+//
+// This is a heuristic in doubles. What the guard really sees is found exactly afterwards.
 #pragma once
 
 #include <wvguard/detail/placement/aim.hpp>
@@ -13,7 +15,8 @@
 
 namespace wvguard::detail {
 
-/// A witness, and its wedges in order of triangle.
+/// A witness and its view, as wedges in order of triangle. A guard sees the witness from any point of that
+/// view.
 struct WitnessView {
   const Witness* witness;
   std::vector<Wedge> wedges;
@@ -37,7 +40,7 @@ class Proposer {
   explicit Proposer(const AllowedTiles& allowed)
       : allowed_(allowed), mesh_(allowed.mesh), lens_(allowed.lens), promise_(mesh_.triangle_count(), 0) {}
 
-  /// A guard that should see the first viewer. The others count for less and less.
+  /// Returns a guard that should see the first view's witness. Each later one counts for less.
   std::optional<PlacedGuard> propose(const std::vector<const WitnessView*>& views, Random& random) {
     Choice best;
     const std::vector<int> tiles = tiles_for(views, random);
@@ -61,7 +64,8 @@ class Proposer {
 
   static double weight_at(int rank) { return 1.0 / (4 + rank); }
 
-  /// Those that the first viewer may see, the most promising first.
+  /// Returns the tiles that the first view may reach. Those whose triangles many of the views reach come
+  /// first.
   std::vector<int> tiles_for(const std::vector<const WitnessView*>& views, Random& random) {
     const WitnessView& first = *views.front();
     const int polled = std::min(count_of(views), effort::witnesses_that_rank_tiles);
@@ -97,7 +101,7 @@ class Proposer {
     return tiles;
   }
 
-  /// Keeps what lies left of a line. False if that is nothing.
+  /// Keeps what lies left of a line. Returns false if that is nothing.
   bool clip(Outline& outline, Rough from, Rough along) {
     constexpr double on_line = 0x1p16;
     const double slack = on_line * along.length();
@@ -121,7 +125,8 @@ class Proposer {
     return sum * (1.0 / static_cast<double>(outline.size()));
   }
 
-  /// By tangents to a slightly smaller circle, until no corner sticks out.
+  /// Keeps what lies in range of a point, by cutting along tangents to a slightly smaller circle. Returns
+  /// false if that is nothing.
   bool clip_to_range(Outline& outline, Rough from) {
     for (int cut = 0; cut < 8; ++cut) {
       const Rough far = *std::max_element(outline.begin(), outline.end(), [&](Rough a, Rough b) {
@@ -134,7 +139,8 @@ class Proposer {
     return true;
   }
 
-  /// False, and leaves the outline alone, if none of it sees the viewer.
+  /// Cuts the outline down to the view. Returns false, and leaves the outline alone, if nothing would be
+  /// left.
   bool narrow(const Tile& tile, const WitnessView& view, Outline& outline) {
     bool is_seen = false;
     allowed_.tiling.for_triangles_of(tile, [&](int triangle) {
@@ -157,7 +163,8 @@ class Proposer {
     return is_seen;
   }
 
-  /// Returns whether the tile sees the first viewer at all.
+  /// Updates the best choice with places in this tile. Returns whether the first view reaches the tile at
+  /// all.
   bool try_tile(const Tile& tile, const std::vector<const WitnessView*>& views, Random& random,
                 Choice& best) {
     Outline outline;
@@ -178,12 +185,12 @@ class Proposer {
       work_ += lens_.has_field() ? 80 * count_of(seen) : 0;
       if (taken_in > best.weight) best = {place, seen, taken_in};
     };
-    // Off the very middle, so that asking again gives another spot.
+    // The spot is a little off the middle, so that asking again gives another.
     const Rough middle = centre_of(outline);
     const Rough aside = outline[random.below(count_of(outline))] - middle;
     consider(spot_inside(tile.sides, middle + aside * (random.below(64) / 256.0), aside.length() / 64), 1);
     if (!lens_.has_field() || tile.dimension == 0) return true;
-    // A narrow field takes in most from afar, and from the walls.
+    // A narrow field takes in most from afar, so the corners are tried too. A tie goes to them.
     for (const Rough corner : outline) {
       const auto is_here = [&](const PieceSide& s) {
         return s.corner != none && (s.start - corner).length() == 0;
@@ -198,7 +205,7 @@ class Proposer {
     return true;
   }
 
-  /// On a wall, if the corner is.
+  /// Returns a spot of the tile near a corner of the outline. If that corner is on a wall, so is the spot.
   std::optional<Spot> spot_near_rim(const Tile& tile, Rough corner, Rough middle) const {
     const Rough point = corner + (middle - corner) * 0.02;
     const double play = (middle - corner).length() / 256;
@@ -214,7 +221,7 @@ class Proposer {
   const AllowedTiles& allowed_;
   const Mesh& mesh_;
   const Lens& lens_;
-  std::vector<float> promise_;  // of each triangle
+  std::vector<float> promise_;  // It says how many of the views reach each triangle, by weight.
   Outline clipped_, trial_;
   std::int64_t work_ = 0;
 };

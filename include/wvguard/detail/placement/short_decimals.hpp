@@ -1,5 +1,5 @@
-// Moves each guard to the shortest decimals at which the guards still see enough, so that a saved x and y
-// are a cover too.
+// Moves each guard to the shortest decimals at which the guards still see enough. So the x and y of a saved
+// plan are a cover too, and not only the exact fractions beside them.
 #pragma once
 
 #include <wvguard/detail/geometry/domain.hpp>
@@ -15,7 +15,8 @@ namespace wvguard::detail {
 
 class ShortDecimals {
  public:
-  /// The witnesses only spare checks. After a stop, the guards that are left stay where they are.
+  /// The witnesses rule out bad moves without a full check. After a stop, the remaining guards stay where
+  /// they are.
   ShortDecimals(const Domain& domain, const AllowedTiles& allowed, const Problem& problem,
                 const std::vector<Witness>& witnesses, Stop& stop)
       : stop_(stop),
@@ -40,7 +41,7 @@ class ShortDecimals {
     std::vector<int> columns;
     columns.reserve(movers_.size());
     for (const Mover& mover : movers_) columns.push_back(mover.safe);
-    sort_unique(columns);  // two guards may have moved to one spot, where one does the work of both
+    sort_unique(columns);  // Two guards may have moved to one spot, where one does the work of both.
     return bench_.cover_of(columns, cover.dark_share);
   }
 
@@ -50,15 +51,16 @@ class ShortDecimals {
 
   struct Mover {
     PlacedGuard original;
-    int safe, tried;  // columns
-    int digits;       // that it will try next
+    int safe, tried;  // These are its checked column, and the one on trial.
+    int digits;       // It will try so many next.
   };
 
   void note(const Witness& witness) {
     if (!stop_.requested()) bench_.candidates().note(witnesses_.emplace_back(witness));
   }
 
-  /// A guard on a line keeps to it, at a round share of the way if round coordinates miss it.
+  /// Returns the guard at a position with so many digits, if that is allowed. A guard on a slanted wall or
+  /// line stays on it, at a round share of the way along.
   std::optional<PlacedGuard> rounded(const PlacedGuard& guard, int digits) const {
     const Mesh& mesh = allowed_.mesh;
     const RationalPoint at = domain_.frame().to_input(exact(guard.place.spot));
@@ -107,7 +109,7 @@ class ShortDecimals {
     return is_on_a_tile ? place : std::nullopt;
   }
 
-  /// Each to the fewest digits with which no known witness goes dark. Returns those that moved.
+  /// Moves each guard to the fewest digits with which no known witness goes dark. Returns those that moved.
   std::vector<int> move_guards() {
     Candidates& candidates = bench_.candidates();
     std::vector<int> seers(witnesses_.size(), 0);

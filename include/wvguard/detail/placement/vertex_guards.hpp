@@ -1,4 +1,5 @@
-// Guards on the vertices, that see all round and for ever. Column v is mesh vertex v.
+// The paper's candidates: guards on the vertices, which see all round and have no range. Column v is mesh
+// vertex v. Unlike ListedGuards, this reads a witness's seers straight off its view, without testing each.
 #pragma once
 
 #include <wvguard/detail/loop/candidates.hpp>
