@@ -31,7 +31,7 @@ CLI::Validator whole_number() {
       ""};
 }
 
-/// Options of one heading of the help.
+/// Adds options under one heading of the help.
 class Group {
  public:
   Group(CLI::App* command, const char* title) : command_(command), title_(title) {}
@@ -78,7 +78,7 @@ void add_reading(CLI::App* command, Request& request, bool takes_terrains) {
   file.option("--columns", request.columns, "A,B", "A table's x and y, by title or by number from 1")
       ->delimiter(',');
   file.choice("--rings", request.rings, {"one", "several"},
-              "Whether blank lines, comments and ids part a table");
+              "Whether blank lines, comments and ids divide a table into rings");
   file.choice("--decimal-mark", request.decimal_mark, {"point", "comma"}, "For numbers such as 1,500");
   file.option("--encoding", request.encoding, "NAME", "For names in a code page other than Windows-1252");
 }
@@ -117,7 +117,7 @@ void add_rules(CLI::App* command, Request& request) {
   const Group what(command, "What must be seen");
   what.flag("--boundary-only", request.boundary_only, "Only the walls");
   what.option("--targets", request.targets_file, "FILE", "Only these polygons, lines or points");
-  what.option("--times", request.times, "K", "By at least K guards, on different spots")
+  what.option("--times", request.times, "K", "By at least K guards, on different points")
       ->transform(whole_number());
   what.option("--coverage", request.coverage, "SHARE", "Only this share, such as 0.99");
   what.option("--max-guards", request.max_guards, "N", "As much as N guards can see")
@@ -132,7 +132,7 @@ void add_search(CLI::App* command, Request& request) {
       ->transform(whole_number());
 }
 
-/// These are for guards that see all round and for ever.
+/// These options are only for plain guards, which have no limits.
 void add_paper(CLI::App* command, Request& request) {
   const Group paper(command, "The paper's algorithm");
   std::vector<CLI::Option*> options{

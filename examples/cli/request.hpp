@@ -47,7 +47,7 @@ struct Request {
   bool json = false;
   std::string svg_file, geojson_file, csv_file;
 
-  /// Whether guards have limits, or the site has rules.
+  /// Whether guards have limits, or stand under rules.
   bool has_cameras() const {
     return field || coverage || max_guards || times || (boundary_only && command == Command::verify) ||
            !(range + mast_height + sites_file + forbid_file + existing_file + targets_file).empty();

@@ -11,17 +11,17 @@
 namespace wvguard {
 
 struct Coverage {
-  /// Whether all that was asked is seen: the share, if one was asked. Decided exactly.
+  /// Whether all that was asked is seen. If only a share was asked, that is enough. This is decided exactly.
   bool covered = false;
-  /// Whether no target is dark where it meets a wall.
+  /// Whether the targets are seen wherever they lie on a wall.
   bool walls_covered = false;
-  /// Rounded down. It is 1 only if nothing is dark.
+  /// The share of the targets that is seen, rounded down. It is 1 only if nothing is dark.
   double seen_share = 0;
   /// What stays dark, in pieces and rounded: polygons, segments of two points, and single points.
   std::vector<std::vector<RoundedPoint>> unseen;
   /// Sites, existing cameras and target points that lie outside the floor, and were left out.
   std::vector<RationalPoint> outside;
-  /// Positions, in the cameras given to verify_cameras(), of those that are forbidden or on no site.
+  /// The indices of those cameras given to verify_cameras() that stand in a forbidden part, or on no site.
   std::vector<std::size_t> misplaced{};
 };
 
@@ -30,8 +30,8 @@ enum class Shortfall {
   none,
   /// They see all that any allowed camera was found to see. On vertices and sites, none can see more.
   out_of_sight,
-  /// They see at least 99% of what a fine sample of the allowed spots sees. All of it may take infinitely
-  /// many.
+  /// They see at least 99% of what a fine sample of the allowed positions sees. Seeing all of that may take
+  /// infinitely many cameras.
   settled,
   /// They are as many as Requirements::max_cameras allows.
   max_cameras,
@@ -46,10 +46,10 @@ inline const char* to_string(Shortfall shortfall) {
 
 template <class K>
 struct CameraPlan {
-  /// The new ones. In order of vertex number, then those off the vertices.
+  /// The new cameras, without the existing ones. Those on vertices come first, in order of vertex number.
   std::vector<Camera<K>> cameras;
-  /// Proven: no fewer new cameras see what was asked, wherever they are allowed to stand and however they
-  /// turn. If these cameras see less than was asked, no fewer see as much as they do.
+  /// It is proven that no fewer new cameras see what was asked, wherever they are allowed to stand and
+  /// however they turn. If these cameras see less than was asked, no fewer see as much as they do.
   std::size_t lower_bound = 0;
   /// Whether they meet the bound, and see all that was asked or can be seen.
   bool optimal = false;
@@ -57,7 +57,8 @@ struct CameraPlan {
   Coverage coverage;
   /// It is `none` exactly if the coverage says `covered`.
   Shortfall shortfall = Shortfall::none;
-  /// The share that all the allowed spots were found to see together, if the run had to find that out.
+  /// The share that cameras on all allowed positions together were found to see, if the run had to find that
+  /// out.
   std::optional<double> reachable_share{};
 };
 

@@ -15,8 +15,8 @@
 
 namespace wvguard {
 
-/// Prints nothing, and stops when asked. CBC works in floating point, so its bounds are proven only within
-/// its own tolerances; the covers are still verified exactly.
+/// It prints nothing, and stops when asked. CBC works in floating point, so its bounds are proven only within
+/// its own tolerances. The covers are still verified exactly.
 class CbcSolver final : public CoverSolver {
  public:
   // CbcMain1() would be shorter, but it keeps global state and installs a signal handler.

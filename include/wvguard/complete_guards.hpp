@@ -9,7 +9,8 @@
 
 namespace wvguard {
 
-/// It stands on the base, under an upper edge that runs from corner 0 to corner 1.
+/// One of the paper's triangles. It stands on the base, under an upper edge that runs from corner 0 to corner
+/// 1.
 template <class K>
 struct GuardedTriangle {
   typename K::Triangle_2 triangle;

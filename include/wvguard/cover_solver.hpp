@@ -16,9 +16,9 @@ struct CoverProblem {
 };
 
 struct CoverSolution {
-  /// Checked, and completed if it misses a row.
+  /// The library checks this, and completes it if it misses a row.
   std::vector<int> cover;
-  /// Taken on trust.
+  /// The library trusts this, unless it exceeds a known cover.
   int lower_bound = 0;
 };
 

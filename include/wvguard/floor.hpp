@@ -29,7 +29,7 @@ class Floor;
 template <class K>
 class FloorPlan {
  public:
-  /// Several outlines are united. With none, the floor is all that the walls and obstacles enclose.
+  /// Several outlines are united. If there is none, the floor is all that the walls and obstacles enclose.
   template <class Polygon>
   FloorPlan& add_outline(const Polygon& polygon) {
     return add(detail::FloorPart::outline, polygon);
@@ -38,7 +38,7 @@ class FloorPlan {
   FloorPlan& add_obstacle(const Polygon& polygon) {
     return add(detail::FloorPart::obstacle, polygon);
   }
-  /// A range of points along the middle of the wall.
+  /// Takes a range of points along the middle of the wall.
   template <class Line>
   FloorPlan& add_wall(const Line& line) {
     return add(detail::FloorPart::wall, line);
@@ -77,10 +77,11 @@ class Floor : public Gallery<K> {
   Floor(const FloorPlan<K>& plan, const FloorOptions& options)
       : Floor(detail::build_floor(plan.input_, plan.parts_, options)) {}
 
-  /// The largest first. Each is valid as a Gallery, with the floor on the left of its rings.
+  /// Returns the connected parts, the largest first. Each is valid as a Gallery, with the floor on the left
+  /// of its rings.
   const std::vector<Part>& parts() const { return parts_; }
   const std::vector<Mend>& mends() const { return mends_; }
-  /// Zero if no line got a thickness.
+  /// Returns zero if no line got a thickness.
   const Rational& wall_thickness() const { return wall_thickness_; }
 
  private:
@@ -104,8 +105,9 @@ class Floor : public Gallery<K> {
   Rational wall_thickness_;
 };
 
-/// The outlines less the obstacles and walls, exactly. Whatever has no width is dropped, and blocks no sight.
-/// Throws RingCrossesItself or BadFloor. O((n + k) log n) expected, for n vertices and k crossings.
+/// Returns the outlines less the obstacles and walls, exactly. Whatever has no width is dropped, and blocks
+/// no sight. Throws RingCrossesItself, or BadFloor if no floor is left or a limit is passed. It usually takes
+/// O((n + k) log n) time, for n vertices and k crossings.
 template <class K>
 Floor<K> make_floor(const FloorPlan<K>& plan, const FloorOptions& options = {}) {
   return {plan, options};

@@ -9,17 +9,17 @@
 namespace wvguard {
 
 struct FloorOptions {
-  /// Of walls that are drawn as lines. By default it is about a thousandth of the plan's size, and lines
-  /// that enclose the floor get none.
+  /// The thickness of walls that are drawn as lines. By default it is about a thousandth of the plan's size,
+  /// and lines that enclose the floor get none.
   std::optional<Rational> wall_thickness{};
-  /// Takes all that a ring winds round, instead of throwing RingCrossesItself.
+  /// If a ring crosses itself, this takes all that it winds round, instead of throwing RingCrossesItself.
   bool repair = false;
   /// Leaves out closed rooms and the insides of pillars that are drawn as lines.
   bool largest_part_only = false;
   unsigned threads = 1;
 };
 
-/// Something that a Gallery would have refused.
+/// Something that make_floor() put right, and that a Gallery would have refused.
 struct Mend {
   enum Kind {
     spike,           ///< a stretch of no width was removed

@@ -17,7 +17,7 @@
 
 namespace wvguard {
 
-/// How many threads may triangulate a large polygon. Zero is one a core. The result is the same.
+/// How many threads may triangulate a large polygon. Zero is one for each core. The result is the same.
 struct Threads {
   unsigned count = 1;
 };
@@ -41,13 +41,14 @@ class Gallery {
   using Kernel = ExactKernel<K>;
   using Point = typename Kernel::Point_2;
 
-  /// From a CGAL::Polygon_2 or any range of points, in either orientation. Collinear and repeated
-  /// consecutive points are fine. Throws an Error unless it is a simple polygon. O(n log n) expected.
+  /// Takes a CGAL::Polygon_2 or any range of points, in either orientation. Collinear and repeated
+  /// consecutive points are fine. Throws an Error unless it is a simple polygon. The expected time is O(n log
+  /// n).
   template <class Range, class = detail::PointOf<Range>>
   explicit Gallery(const Range& ring, Threads threads = {})
       : Gallery(ring, std::vector<std::vector<typename K::Point_2>>(), threads) {}
 
-  /// From an outer ring and a range of obstacles. Different rings may touch at points.
+  /// Takes an outer ring and a range of obstacles. Different rings may touch at points.
   template <class Range, class Ranges, class = detail::PointOf<Ranges>>
   Gallery(const Range& outer, const Ranges& obstacles, Threads threads = {}) {
     detail::InputRings rings;
@@ -62,7 +63,7 @@ class Gallery {
 
   Gallery(const Gallery& other, Threads /*unused*/) : Gallery(other) {}
 
-  /// The number of vertices, of all rings.
+  /// Returns the number of vertices, of all rings.
   std::size_t size() const { return numbering().input().points().size(); }
 
   Point vertex(std::size_t number) const {
@@ -70,12 +71,13 @@ class Gallery {
     return detail::to_kernel<Kernel>(numbering().input().points()[number]);
   }
 
-  /// The number of each ring's first vertex, then size().
+  /// Returns the number of each ring's first vertex, and then size().
   std::vector<std::size_t> ring_starts() const {
     return {numbering().input().starts().begin(), numbering().input().starts().end()};
   }
 
-  /// From the vertex of this number to the next. Throws BadPosition if there is no such edge.
+  /// Returns the edge from the vertex of this number to the next. Throws BadPosition if there is no such
+  /// edge.
   typename Kernel::Segment_2 edge(std::size_t number) const {
     const Point source = vertex(number);
     const int next = numbering().next(static_cast<int>(number));

@@ -7,14 +7,15 @@
 
 namespace wvguard {
 
-/// Converts from a double or, for a decimal that must hold exactly, from a Rational.
+/// Converts from a double, or from a Rational. Use that for a decimal such as 0.1 that must hold exactly.
 class Length {
  public:
   Length(double value) : value_(std::isfinite(value) ? Rational(value) : Rational(-1)) {}
   Length(int value) : value_(value) {}
   Length(const Rational& value) : value_(value) {}
 
-  /// Negative if it was not finite.
+  /// Returns -1 if it was made from a double that is not finite, so that it is refused like any negative
+  /// length.
   const Rational& value() const { return value_; }
 
  private:

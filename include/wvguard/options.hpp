@@ -30,24 +30,25 @@ struct Progress {
 };
 
 struct Options {
-  /// The eps of the promised ratio. Positive.
+  /// The eps of the promised ratio. It must be positive.
   double epsilon = 0.1;
   /// An Edge or a Chord. By default the base is found.
   BaseChoice base;
   Placement placement = Placement::vertex;
 
-  /// False runs the paper's algorithm alone.
+  /// If this is false, only the paper's algorithm runs.
   bool improve = true;
-  /// Goes on until the optimum is proven, instead of within a fixed amount of work.
+  /// Makes the search go on until the optimum is proven, instead of ending after a fixed amount of work.
   bool exact = false;
-  /// Fixes k in the local search. The bound stays true, but the ratio is no longer promised.
+  /// Fixes how many guards the paper's local search swaps at once. The bound stays true, but the ratio is no
+  /// longer promised.
   std::optional<int> swap_size;
   /// Helps `exact` with components that the built-in search does not settle quickly.
   std::shared_ptr<const CoverSolver> solver;
   /// Fills Result::witnesses.
   bool keep_witnesses = false;
 
-  /// Zero is one thread a core. Without oneTBB, one thread runs. The guards do not depend on this.
+  /// Zero is one thread for each core. Without oneTBB, one thread runs. The guards do not depend on this.
   unsigned threads = 1;
   /// After this, or once `cancelled` returns true, the search ends. Guards are still completed to a full
   /// cover. Cameras get 0.3 seconds more for that, and are then returned as they are, checked.

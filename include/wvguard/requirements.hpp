@@ -1,4 +1,4 @@
-// What a site asks of its cameras.
+// What cameras can see, where they may stand, and what they must see.
 #pragma once
 
 #include <wvguard/errors.hpp>
@@ -17,7 +17,7 @@ namespace wvguard {
 /// A polygon, a line or some points, of any kernel. It may reach beyond the floor.
 class Region {
  public:
-  /// From a range of points, a CGAL::Polygon_2 or a CGAL::Polygon_with_holes_2.
+  /// Takes a range of points, a CGAL::Polygon_2 or a CGAL::Polygon_with_holes_2.
   template <class Ring>
   static Region polygon(const Ring& ring) {
     return Region(2).with(ring);
@@ -37,7 +37,7 @@ class Region {
     return Region(0).with(points);
   }
 
-  /// 2 for a polygon, 1 for a line, and 0 for points.
+  /// Returns 2 for a polygon, 1 for a line, and 0 for points.
   int dimension() const { return dimension_; }
   const std::vector<std::vector<RationalPoint>>& rings() const { return rings_; }
 
@@ -63,12 +63,12 @@ using Sector = std::array<RationalKernel::Vector_2, 2>;
 
 template <class K>
 struct Camera {
-  /// Empty off the vertices.
+  /// It is empty unless the camera stands on a vertex.
   std::optional<std::size_t> vertex;
-  /// For a mast, its foot.
+  /// For a mast, this is its foot.
   typename K::Point_2 point;
-  /// With a field of less than 360 degrees: its middle, in degrees counterclockwise from the x-axis, and its
-  /// exact sides.
+  /// These are set if the field is less than 360 degrees. The heading is its middle, in degrees
+  /// counterclockwise from the x-axis, and the sector has its exact sides.
   std::optional<double> heading;
   std::optional<Sector> sector;
 };
@@ -83,37 +83,39 @@ struct Pose {
 
   Position position;
   std::optional<double> heading;
-  /// Counts only while it agrees with the heading and the field.
+  /// The exact sides of a camera that was planned or saved. They are used only if they agree with the heading
+  /// and the field.
   std::optional<Sector> sector;
 };
 
 struct Requirements {
   // What a camera sees.
   std::optional<Length> range{};
-  /// In degrees.
+  /// The field of view, in degrees.
   double field = 360;
-  /// For terrains.
+  /// How far above the ground a mast looks out, for a Terrain.
   Length mast_height = 0;
   /// Whether x and y are longitude and latitude. The range is then in metres, and angles are true.
   bool geographic = false;
 
   // Where cameras may stand, besides Options::placement.
-  /// Only here, whatever the placement.
+  /// If this is set, cameras stand only on these points, whatever the placement.
   std::optional<std::vector<Position>> sites{};
-  /// Polygons, with their rims.
+  /// No camera stands in these polygons, or on their rims.
   std::vector<Region> forbidden{};
-  /// They cost nothing.
+  /// Cameras that are there already. They help, and are not counted.
   std::vector<Pose> existing{};
 
   // What must be seen.
   bool walls_only = false;
-  /// Only these.
+  /// If this is set, only these must be seen.
   std::optional<std::vector<Region>> targets{};
-  /// By this many cameras, on different spots.
+  /// Each point must be seen by this many cameras, which stand on different points.
   int times = 1;
-  /// This share of the area; of the length, for walls and lines; of the number, for points.
+  /// Only this share must be seen. It is a share of the area, or of the length for walls and lines, or of the
+  /// number for points.
   std::optional<double> coverage{};
-  /// If these are too few, they see as much as they can.
+  /// There may be at most so many new cameras. If they are too few, they see as much as they can.
   std::optional<std::size_t> max_cameras{};
 };
 

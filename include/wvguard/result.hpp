@@ -14,7 +14,7 @@ enum class Kind { edge, chord, terrain, general };
 
 template <class K>
 struct Base {
-  /// Empty for a chord.
+  /// It is empty for a chord.
   std::optional<std::size_t> edge;
   /// An edge has the interior on its left.
   typename K::Point_2 source, target;
@@ -22,7 +22,7 @@ struct Base {
 
 template <class K>
 struct Guard {
-  /// Empty for a guard inside an edge.
+  /// It is empty unless the guard stands on a vertex.
   std::optional<std::size_t> vertex;
   typename K::Point_2 point;
   Stage stage;
@@ -30,9 +30,9 @@ struct Guard {
 
 template <class K>
 struct Result {
-  /// Verified exactly. In order of vertex number, then those inside edges.
+  /// They have been verified exactly. Those on vertices come first, in order of vertex number.
   std::vector<Guard<K>> guards;
-  /// Proven: no fewer guards can do the same job.
+  /// It is proven that no fewer guards can do the same job.
   std::size_t lower_bound = 0;
   /// Whether the number of guards meets the bound.
   bool optimal = false;
@@ -40,12 +40,13 @@ struct Result {
   bool stopped_early = false;
   Kind kind = Kind::general;
   std::optional<Base<K>> base;
-  /// Points that need `lower_bound` guards among themselves. Filled if Options::keep_witnesses is set.
+  /// Points that need `lower_bound` guards among themselves. They are listed only if Options::keep_witnesses
+  /// is set.
   std::vector<typename K::Point_2> witnesses;
 };
 
-/// The most guards, for each of the lower bound, that a run of this kind returns unless it stops early. Empty
-/// if nothing is promised. `walls_only` is for guard_boundary().
+/// Returns the factor by which the guards of such a run exceed its lower bound at most, unless it stops
+/// early. Returns nothing if no ratio is promised. `walls_only` is for guard_boundary().
 inline std::optional<double> promised_ratio(Kind kind, const Options& options, bool walls_only = false) {
   if (options.swap_size || options.placement == Placement::point) return std::nullopt;
   if (walls_only || kind == Kind::terrain) return 1 + options.epsilon;

@@ -14,7 +14,7 @@ template <class K>
 struct HoleSide {
   typename K::Segment_2 segment;
   std::optional<std::size_t> edge;
-  /// A position in the guards that were given.
+  /// The index of that guard among those that were given.
   std::optional<std::size_t> guard;
   std::optional<Window<K>> window;
 };
@@ -24,7 +24,7 @@ template <class K>
 struct Hole {
   CGAL::Polygon_with_holes_2<K> region;
   typename K::FT area;
-  /// Ring by ring, each with the hole on its left.
+  /// They are listed ring by ring, and each has the hole on its left.
   std::vector<HoleSide<K>> sides;
 };
 

@@ -22,10 +22,11 @@ inline const char* to_string(WindowKind kind) {
 /// An edge of a view that runs through the interior. A ray that grazes vertices gives several.
 template <class K>
 struct Window {
-  /// Directed away from the viewer.
+  /// It is directed away from the viewer.
   typename K::Segment_2 segment;
   bool pocket_on_left = false;
-  /// Empty if the polygon has no base. Beside a chord, "up" is away from it, at the window's source.
+  /// It is empty if the polygon has no base. Beside a chord, "up" points away from the chord, on the side of
+  /// the window's source.
   std::optional<WindowKind> kind;
   bool touches_base = false;
 };
@@ -34,7 +35,7 @@ struct Window {
 template <class K>
 struct Pocket {
   CGAL::Polygon_with_holes_2<K> region;
-  /// Positions in View::windows. In a simple polygon there is exactly one.
+  /// The indices in View::windows of those that bound it. In a simple polygon there is exactly one.
   std::vector<std::size_t> windows;
 };
 

@@ -20,7 +20,7 @@ inline constexpr std::size_t max_digits = 5000;
 inline constexpr int max_exponent = 1000;
 inline constexpr std::size_t max_nesting = 64;
 
-/// What to look for, and so what a bare list of points is.
+/// What to look for in a file. That also decides what a bare list of points stands for.
 enum class Content { polygons, profiles, points };
 
 enum class Rings { one, several };
@@ -29,11 +29,11 @@ enum class Coordinates { planar, degrees };
 /// Each of these settles what a file may leave open.
 struct ReadOptions {
   Content content = Content::polygons;
-  /// '.' or ','. By default a table's own numbers tell.
+  /// It is '.' or ','. By default a table's own numbers tell.
   std::optional<char> decimal_mark{};
   /// A table's two columns of coordinates, or its one of geometries: by title, or by number from 1.
   std::vector<std::string> columns{};
-  /// Whether blank lines, comments and ids part a list of points.
+  /// Whether blank lines, comments and ids divide a list of points into several rings.
   std::optional<Rings> rings{};
   std::optional<Coordinates> coordinates{};
   /// Whether shapes of any kind are welcome. Then `content` only says what a bare list of points is.
@@ -41,13 +41,13 @@ struct ReadOptions {
 };
 
 struct Shape {
-  /// UTF-8; empty if the file gives none.
+  /// It is UTF-8, and empty if the file gives none.
   std::string name;
   /// A polygon's outer ring and then its obstacles, as written; otherwise one list of points.
   std::vector<std::vector<RationalPoint>> rings;
   /// For saved guards: the number of the polygon that they belong to.
   std::optional<std::size_t> polygon;
-  /// Set instead of the rings if this shape is faulty and the rest of the file is not.
+  /// This is set instead of the rings if this shape is faulty and the rest of the file is not.
   std::optional<ParseError> error;
 };
 
@@ -63,7 +63,7 @@ enum class Geometry { polygon, line, points };
 
 /// Which way a saved camera looks.
 struct Heading {
-  /// Its position among the feature's points.
+  /// The index of that camera among the feature's points.
   std::size_t point;
   double degrees;
   /// The right and the left side of its field.
@@ -73,9 +73,9 @@ struct Heading {
 struct Feature {
   Shape shape;
   Geometry geometry = Geometry::polygon;
-  /// From a column or property of that name.
+  /// It comes from the drawing's layer, or from a column or property called `layer`.
   std::string layer;
-  /// Where it starts in the text, from 1.
+  /// The line of the text at which it starts, from 1.
   std::size_t line = 0;
   std::vector<Heading> headings{};
 };
@@ -85,7 +85,7 @@ struct Drawing {
   std::vector<Feature> features;
   std::vector<std::string> notices;
   bool geographic = false;
-  /// Whether neither the file nor the options said if it is.
+  /// Whether `geographic` is a guess, since neither the file nor the options said.
   bool guessed_geographic = true;
   /// The reference system, as GeoJSON's `crs` member; empty if the file names none.
   std::string crs;

@@ -15,10 +15,10 @@ inline Rational read_number(std::string_view text) {
   return detail::number_value(text, '.');
 }
 
-/// Exact if the decimal ends, otherwise cut after at least 17 significant digits.
+/// The text is exact if the decimal ends, and is otherwise cut after at least 17 significant digits.
 inline std::string to_decimal(const Rational& number) { return detail::decimal_of(number); }
 
-/// A number or a point for people: exact while that is short.
+/// Writes a number or a point for people. It is exact as long as that is short.
 using detail::describe;
 
 }  // namespace wvguard::io

@@ -32,7 +32,7 @@ inline std::shared_ptr<const Domain> in_metres(const Domain& domain) {
                       half_width * std::abs(std::sin(edge * radians_a_degree))});
   if (!(error <= largest_map_error) || half_width > 0.02 || scale.east < 1000)
     throw BadOption("geographic",
-                    "the site is too large for one flat map to be right to 0.2%; project it, or say that its "
+                    "the plan is too large for one flat map to be right to 0.2%; project it, or say that its "
                     "coordinates are planar");
   return std::make_shared<const Domain>(
       domain, RationalKernel::Vector_2(std::round(scale.east), std::round(scale.north)));

@@ -9,7 +9,7 @@
 
 namespace wvguard::detail {
 
-/// A camera's wedge in a triangle.
+/// The part of one triangle that no wall hides from a guard. Its range and field are not yet applied.
 struct Beam {
   const PlacedGuard* guard;
   Wedge wedge;
@@ -26,7 +26,8 @@ struct Cone {
   }
 };
 
-/// Calls `visit(cone)` once, or twice for a field of more than half a turn. The range is left aside.
+/// Applies the guard's field to a beam. It calls `visit(cone)` once, or twice for a field of more than half a
+/// turn. The range is not applied.
 template <class Visit>
 void for_cones(const Mesh& mesh, const Beam& beam, const Visit& visit) {
   const Spot* eye = &beam.guard->place.spot;
@@ -44,7 +45,8 @@ void for_cones(const Mesh& mesh, const Beam& beam, const Visit& visit) {
   visit(cone);
 }
 
-/// False where a field only touches the view along a ray or at the camera's own spot. That guards nothing.
+/// Returns false if a field only touches the view, along a ray or at the camera's own spot. That guards
+/// nothing.
 inline bool has_area_in(const Mesh& mesh, int triangle, const Cone& cone, Clipper& clipper) {
   const auto corners = whole_triangle(mesh, triangle);
   Sides part(corners.begin(), corners.end());
@@ -68,7 +70,8 @@ inline bool borders_view(const Mesh& mesh, const Lens& lens, const PlacedGuard& 
   return is_seen;
 }
 
-/// Whether a camera that no wall hides the witness from has it within its range and field, and counts for it.
+/// Returns whether a guard has the witness within its range and field, and is not counted for it already. No
+/// wall may hide the witness from it.
 inline bool takes_in(const Mesh& mesh, const Lens& lens, const PlacedGuard& guard, const Witness& witness) {
   const Spot& eye = guard.place.spot;
   if (!lens.reaches(eye, witness.at) || is_counted(witness, eye)) return false;

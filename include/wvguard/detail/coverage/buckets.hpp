@@ -1,4 +1,5 @@
-// Items filed by triangle and, in a triangle that is large beside a guard's range, by position too.
+// Finds items near a point quickly. They are filed by triangle, and in a large triangle by a grid of squares
+// too.
 #pragma once
 
 #include <wvguard/detail/coverage/convex_piece.hpp>
@@ -12,7 +13,7 @@ namespace wvguard::detail {
 template <class Item>
 class Buckets {
  public:
-  /// The distance may be infinite.
+  /// for_near() will look this far. The distance may be infinite.
   Buckets(const Mesh& mesh, double distance) : grids_(mesh.triangle_count()) {
     constexpr double most_squares_across = 256;
     int count = 0;

@@ -1,4 +1,5 @@
-// Convex parts of one mesh triangle, kept as the lines that bound them, so that nothing is constructed.
+// Pieces: convex parts of one triangle of the mesh. They are kept as the lines that bound them, so that no
+// corner needs to be constructed.
 #pragma once
 
 #include <wvguard/detail/geometry/mesh.hpp>
@@ -16,12 +17,12 @@ namespace wvguard::detail {
 /// no two in a row are parallel. Some may have no length, so a piece can be a segment or a point.
 struct PieceSide {
   Line line;
-  int half_edge = none;  // set if the side lies on an edge of the triangle
-  int corner = none;     // set if the side starts at a mesh vertex
+  int half_edge = none;  // It is set if the side lies on an edge of the triangle.
+  int corner = none;     // It is set if the side starts at a mesh vertex.
   /// Where it starts, with a proven bound on the error in each coordinate.
   Rough start{};
   float error = rough_error;
-  /// Whether the piece was made with no width across this side.
+  /// Whether the piece is a segment or a point that lies along this side.
   bool is_flat = false;
 };
 
@@ -37,12 +38,12 @@ inline std::array<PieceSide, 3> whole_triangle(const Mesh& mesh, int triangle) {
 
 inline const PieceSide& side_before(Piece piece, int i) { return piece[(i == 0 ? piece.size() : i) - 1]; }
 
-/// Of a piece that has no area: a side along which it lies.
+/// Returns a side along which a piece without area lies.
 inline const PieceSide& flat_side_of(Piece piece) {
   return *std::find_if(piece.begin(), piece.end(), [](const PieceSide& side) { return side.is_flat; });
 }
 
-/// The point at which side i starts.
+/// Returns the point at which side i starts.
 inline RationalPoint corner_of(const Mesh& mesh, Piece piece, int i) {
   if (piece[i].corner != none) return exact(mesh.spot(piece[i].corner));
   return crossing(piece[i].line, side_before(piece, i).line);
@@ -75,7 +76,8 @@ inline PieceSide started_at(const Line& other, PieceSide side) {
   return side;
 }
 
-/// One object serves one thread.
+/// Cuts pieces along lines, exactly. compare() finds the side of each corner, and the functions below it use
+/// that. Each thread needs its own.
 class Clipper {
  public:
   explicit Clipper(const Mesh& mesh) : mesh_(mesh) {}
@@ -85,7 +87,6 @@ class Clipper {
     bool left = false, right = false;
   };
 
-  /// Also prepares left_part().
   Spread compare(Piece piece, const Line& line) {
     const int count = piece.size();
     signs_.resize(count + 1);
@@ -109,10 +110,11 @@ class Clipper {
     return spread;
   }
 
-  /// Of the last comparison: whether any corner lay on the line or left of it.
+  /// Returns whether any corner lay on the line of the last comparison, or left of it.
   bool touches() const { return *std::max_element(signs_.begin(), signs_.end()) >= 0; }
 
-  /// After a comparison that touches(). Calls `put(side)`.
+  /// Calls `put(side)` for each side of the part on the left. It must follow a comparison with this line,
+  /// after which touches() is true.
   template <class Put>
   void left_part(Piece piece, const Line& line, const Put& put) {
     const bool has_width = *std::max_element(signs_.begin(), signs_.end()) > 0;

@@ -14,13 +14,13 @@ namespace wvguard::detail {
 /// One side of a dark region, which lies on its left.
 struct RegionSide {
   RationalPoint start;
-  int edge = none;  // the caller's edge, if the side lies on one
+  int edge = none;  // This is the caller's edge, if the side lies on one.
 };
 
 using RegionRing = std::vector<RegionSide>;
 
 struct DarkRegion {
-  std::vector<RegionRing> rings;  // the outer ring first
+  std::vector<RegionRing> rings;  // The outer ring comes first.
   Rational area;
   std::vector<int> triangles;
 };
@@ -68,7 +68,8 @@ class RegionTracer {
     bool traced = false;
   };
 
-  // A wedge either crosses a diagonal or lights all of one bank, so dark sides match exactly or not at all.
+  // Joins pieces across diagonals. A view either crosses a diagonal or sees all of one side of it, so dark
+  // sides match exactly or not at all.
   void pair_sides() {
     std::multimap<int, int> waiting;
     for (int s = 0; s < count_of(sides_); ++s) {

@@ -1,4 +1,4 @@
-// A plain point inside a piece. Doubles suggest one, and exact predicates check it.
+// Finds a point with short coordinates inside a piece. Doubles suggest one, and exact predicates check it.
 #pragma once
 
 #include <wvguard/detail/coverage/convex_piece.hpp>
@@ -8,7 +8,7 @@
 
 namespace wvguard::detail {
 
-/// Even, so that the middle of two such spots is on the grid too.
+/// Returns a spot whose coordinates are even, so that the middle of two such spots is on the grid too.
 inline Spot spot_near(Rough point) {
   const auto to_grid = [](double value) {
     return 2 * static_cast<std::int64_t>(std::clamp(value / 2, -0x1p58, 0x1.4p59));
@@ -16,7 +16,8 @@ inline Spot spot_near(Rough point) {
   return {to_grid(point.x), to_grid(point.y), nullptr};
 }
 
-/// A spot of a segment, within about `play` of the point's foot, that takes few binary digits.
+/// Returns a spot on the segment whose fractions are short. It lies within about `play` of the segment's
+/// nearest point to the given one.
 inline Spot spot_near(const Line& segment, Rough point, double play) {
   const Rough along = rough(segment);
   const double length = std::max(along.length(), 1.0);
@@ -29,13 +30,14 @@ inline bool holds(Piece piece, const Spot& spot) {
   return std::all_of(piece.begin(), piece.end(), [&](const PieceSide& s) { return side(s.line, spot) >= 0; });
 }
 
-/// Off all sides but the flat ones.
+/// Returns whether the spot lies strictly inside the piece, or strictly between the ends of one that is a
+/// segment.
 inline bool holds_inside(Piece piece, const Spot& spot) {
   return std::all_of(piece.begin(), piece.end(),
                      [&](const PieceSide& s) { return side(s.line, spot) >= (s.is_flat ? 0 : 1); });
 }
 
-/// A spot of the piece near a point, if rounding leaves it there.
+/// Returns a spot inside the piece near a point, or nothing if rounding puts it outside.
 inline std::optional<Spot> spot_inside(Piece piece, Rough point, double play) {
   const auto* flat = std::find_if(piece.begin(), piece.end(), [](const PieceSide& s) { return s.is_flat; });
   const bool is_point = std::all_of(piece.begin(), piece.end(), [](const PieceSide& s) { return s.is_flat; });
@@ -47,7 +49,7 @@ inline std::optional<Spot> spot_inside(Piece piece, Rough point, double play) {
 
 struct InnerPoint {
   Spot spot;
-  /// Whether that took rationals.
+  /// Whether the piece was so thin that finding the spot took fractions.
   bool is_fine;
 };
 
@@ -64,7 +66,7 @@ inline RationalPoint exact_centre(const Mesh& mesh, Piece piece) {
   return CGAL::ORIGIN + sum / Rational(piece.size());
 }
 
-/// The point of the piece that is nearest to a spot.
+/// Returns the point of the piece that is nearest to a spot.
 inline RationalPoint nearest_point(const Mesh& mesh, Piece piece, const Spot& spot) {
   RationalPoint point = exact(spot);
   if (holds(piece, spot)) return point;
@@ -81,7 +83,8 @@ inline RationalPoint nearest_point(const Mesh& mesh, Piece piece, const Spot& sp
   return nearest;
 }
 
-/// Off all sides that it can be off.
+/// Returns a spot strictly inside the piece. If that has no area, the spot lies only on the sides that all of
+/// it lies on.
 inline InnerPoint inner_point(const Mesh& mesh, Piece piece) {
   const Rough middle = rough_centre(piece);
   if (auto spot = spot_inside(piece, middle, rough_radius(piece, middle) / 8))

@@ -1,4 +1,5 @@
-// What does a guard see? All that no wall hides, within its range and its field of view.
+// A guard sees all that no wall hides, within its range and its field of view. The lens holds those two
+// limits.
 #pragma once
 
 #include <wvguard/detail/coverage/witness.hpp>
@@ -14,16 +15,16 @@ namespace wvguard::detail {
 
 inline constexpr double half_turn = 180 * radians_a_degree;
 
-/// Counterclockwise from the ray through `right` to the ray through `left`.
+/// A field of view. It runs counterclockwise from the ray through `right` to the ray through `left`.
 struct SectorRays {
   Spot right, left;
   bool is_reflex;
 };
 
-/// A guard as the engine has it.
+/// A guard or a camera, at a place in the mesh.
 struct PlacedGuard {
   Place place;
-  /// Null if it sees all round.
+  /// It is null if the guard sees all round.
   std::shared_ptr<const SectorRays> sector{};
   /// Its column, if the candidates are a fixed list.
   int column = none;
@@ -54,7 +55,7 @@ inline Separation separation(Rough from, Piece piece) {
 
 class Lens {
  public:
-  /// All round and for ever.
+  /// This lens sees all round, and has no range.
   Lens() = default;
   /// The range is in working units. The field is more than 0 and at most 360 degrees.
   Lens(const std::optional<Rational>& range, double degrees) : degrees_(degrees) {
@@ -65,20 +66,20 @@ class Lens {
 
   bool has_range() const { return range_squared_.has_value(); }
   bool has_field() const { return degrees_ < 360; }
-  /// About the range; infinite if there is none.
+  /// Returns the range as a double, or infinity if there is none.
   double reach() const { return reach_; }
   /// It must have a range.
   const Rational& range_squared() const { return *range_squared_; }
-  /// Never less than the range, even beside rough points.
+  /// Returns the range with a margin, so that it is safe to compare with distances between rough points.
   double outer_reach() const { return reach_ + 4 * rough_error; }
-  /// In radians.
+  /// Returns the field in radians.
   double field() const { return degrees_ * radians_a_degree; }
   double degrees() const { return degrees_; }
 
   bool reaches(const Spot& eye, const Spot& spot) const {
     return !has_range() || reaches(eye, rough(spot), rough_error, [&] { return exact(spot); });
   }
-  /// Strictly.
+  /// Returns whether the point is strictly within range, and not on its rim.
   bool reaches_past(const Spot& eye, const RationalPoint& point) const {
     return !has_range() || CGAL::squared_distance(exact(eye), point) < *range_squared_;
   }
@@ -86,12 +87,13 @@ class Lens {
     return !has_range() ||
            reaches(eye, piece[i].start, piece[i].error, [&] { return corner_of(mesh, piece, i); });
   }
-  /// False only if it is certain that no point of the piece is in range.
+  /// Returns false only if it is certain that no point of the piece is in range.
   bool may_reach(const Spot& eye, Piece piece) const {
     return !has_range() || separation(rough(eye), piece).least <= outer_reach();
   }
 
-  /// Whether the point may lie in the hair's breadth by which the sensor's field was narrowed.
+  /// Most angles have no exact direction, so a sector is a hair narrower than the field. Returns whether the
+  /// point may lie in that hair.
   bool may_have_rounded_off(const PlacedGuard& guard, const Spot& point) const {
     if (!guard.sector) return false;
     const Spot& eye = guard.place.spot;
@@ -113,7 +115,7 @@ class Lens {
                                                                  CGAL::determinant(right, left) < 0})};
   }
 
-  /// With one side of its field exactly along a direction. The other is rounded inwards.
+  /// Returns a guard with one side of its field exactly along a direction. The other side is rounded inwards.
   PlacedGuard aligned(const Place& place, const Vector& side, bool is_right) const {
     const Vector turn = direction_at(is_exact(degrees_) ? degrees_ : degrees_ - 2 * inwards);
     const Rational sine = is_right ? turn.y() : -turn.y();
@@ -121,7 +123,7 @@ class Lens {
     return is_right ? between(place, side, other) : between(place, other, side);
   }
 
-  /// With the middle of its field at so many degrees from the x-axis.
+  /// Returns a guard with the middle of its field at so many degrees from the x-axis.
   PlacedGuard headed(const Place& place, double heading) const {
     const double right = heading - degrees_ / 2;
     if (is_exact(right) || is_exact(degrees_)) return aligned(place, direction_at(right), true);
@@ -130,7 +132,7 @@ class Lens {
                           : aligned(place, direction_at(right + inwards), true);
   }
 
-  /// From 0 to below 360, and as round as its sector allows.
+  /// Returns the heading in degrees, from 0 to below 360, rounded to eight decimals.
   double heading_of(const PlacedGuard& guard) const {
     const Rough right = rough({&guard.place.spot, &guard.sector->right});
     const double heading = std::atan2(right.y, right.x) / radians_a_degree + degrees_ / 2 + 360;
@@ -154,9 +156,9 @@ class Lens {
   static constexpr double narrowest = 1e-3;
 
  private:
-  /// In degrees; ten times the error of direction_at().
+  /// A rounded side is turned inwards by so many degrees, which is ten times the error of direction_at().
   static constexpr double inwards = 1e-9;
-  /// In degrees: no side of a sector, even a saved one, is farther than this from where its heading puts it.
+  /// No side of a sector, even a saved one, is more degrees than this from where its heading puts it.
   static constexpr double widest_narrowing = 4e-6;
 
   static bool is_exact(double degrees) { return std::fmod(degrees, 45) == 0; }

@@ -1,4 +1,7 @@
-// What a changing set of guards leaves dark, triangle by triangle.
+// Keeps track of what a changing set of plain guards leaves dark, triangle by triangle.
+//
+// Along a long, low room, thousands of guards may each see most of the mesh. So views are cut off at some
+// depth, and widened only on demand. That can only overstate the dark: if it finds none, there is none.
 //
 // Along a long, low room, thousands of guards may each see most of the mesh. So views are cut off at some
 // depth and widened only on demand. That can only overstate what is dark: "nothing" is always the truth.
@@ -32,8 +35,8 @@ class Lighting {
         in_doubt_(mesh.triangle_count(), 1),
         marks_(mesh.triangle_count(), 0) {}
 
-  /// Makes these ascending ids the guards; `place_of(id)` says where one stands. Only new guards cost a
-  /// view, and those of `widened`, ascending too, which get theirs in full.
+  /// Makes these ids the guards, where `place_of(id)` says where one stands. It computes views only for new
+  /// guards, and for those in `widened`, which get theirs in full. Both lists are ascending.
   template <class PlaceOf>
   void assign(const std::vector<int>& ids, const PlaceOf& place_of, const std::vector<int>& widened = {}) {
     std::vector<std::unique_ptr<GuardView>> kept(ids.size());
@@ -101,11 +104,11 @@ class Lighting {
     make_exact();
   }
 
-  /// In order of triangle.
+  /// The pieces are in order of triangle.
   const std::vector<DarkPiece>& dark() const { return dark_; }
 
-  /// For each dark triangle, the guards that see into it or a neighbour, by their rank among the ids.
-  /// Its dark pieces lean on their windows alone.
+  /// Returns, for each dark triangle, the guards that see into it or a neighbour, by their index among the
+  /// ids. Only windows of these guards can bound its dark pieces.
   Lists<int> guards_beside_dark() const {
     return Lists<int>::bucketed(mesh_.triangle_count(), [&](const auto& put) {
       for (int rank = 0; rank < count_of(views_) && !dark_.empty(); ++rank) {
@@ -134,7 +137,7 @@ class Lighting {
     int id;
     Place place;
     std::vector<Wedge> wedges;
-    std::vector<int> blocks{};  // of triangles, that hold a wedge
+    std::vector<int> blocks{};  // These blocks of triangles hold its wedges.
     bool cut_off = false;
 
     std::uint32_t mark() const { return 1U << (static_cast<std::uint32_t>(id) * 2654435761U >> 27U); }
@@ -198,7 +201,8 @@ class Lighting {
         });
   }
 
-  /// Clears the triangles of a block that one guard sees whole, and lists what shines into the others.
+  /// Marks the triangles of a block that one guard sees whole as seen, and returns the beams that fall into
+  /// the others.
   Lists<PlainBeam> gather_beams(Span<const GuardView*> views, int begin, int end) {
     std::vector<std::pair<int, PlainBeam>> partial;
     for (const GuardView* view : views) {
@@ -223,9 +227,9 @@ class Lighting {
 
   const Mesh& mesh_;
   Workers workers_;
-  std::vector<std::unique_ptr<GuardView>> views_;  // by ascending id
-  std::vector<char> in_doubt_;                     // not known to be lit
-  std::vector<std::uint32_t> marks_;               // of the lamps that light each triangle between them
+  std::vector<std::unique_ptr<GuardView>> views_;  // They are in order of id.
+  std::vector<char> in_doubt_;                     // It marks the triangles that are not known to be seen.
+  std::vector<std::uint32_t> marks_;  // Each triangle has the marks of the guards that it relies on.
   std::vector<DarkPiece> dark_;
   std::atomic<std::int64_t> work_ = 0;
 };

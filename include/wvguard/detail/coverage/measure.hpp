@@ -12,7 +12,7 @@ namespace wvguard::detail {
 
 using RoughRing = std::vector<Rough>;
 
-/// Corners that are each within `corner_error`.
+/// rough_corners() are at most this far from the true ones.
 inline constexpr double corner_error = 0x1p18;
 
 inline RoughRing rough_corners(const Mesh& mesh, Piece piece) {
@@ -23,8 +23,8 @@ inline RoughRing rough_corners(const Mesh& mesh, Piece piece) {
   return corners;
 }
 
-/// The shares of the way from `a` to `b` between which it lies in a disc round the origin. They are equal if
-/// it does not.
+/// Returns the stretch of the way from `a` to `b` that lies in a disc round the origin, as two shares from 0
+/// to 1. They are equal if the way misses the disc.
 inline std::pair<double, double> stretch_in_disc(Rough a, Rough b, double radius) {
   const Rough along = b - a;
   const double length = along.length();
@@ -44,7 +44,8 @@ struct Measure {
   }
 };
 
-/// Of a convex ring that is an area, a segment there and back, or a point, which counts as one.
+/// Measures a convex ring, or with an eye only what lies beyond the radius. The ring is an area, or a segment
+/// there and back, or a point, which counts as one.
 inline Measure measure_beyond(const RoughRing& ring, int dimension, std::optional<Rough> eye = {},
                               double radius = 0) {
   if (dimension == 0) return {1, 0};
@@ -73,7 +74,7 @@ inline Measure measure_beyond(const RoughRing& ring, int dimension, std::optiona
   return {std::max(0.0, beyond / 2), dimension == 1 ? slack : slack * (perimeter + radius + slack)};
 }
 
-/// Points along a circle round the origin, between two of its points and without them.
+/// Appends points along an arc round the origin, without its two ends.
 inline void add_arc(Rough from, double angle, RoughRing& ring) {
   constexpr double longest_step = 3 * radians_a_degree;
   const auto steps = static_cast<int>(std::ceil(std::abs(angle) / longest_step));
@@ -83,7 +84,8 @@ inline void add_arc(Rough from, double angle, RoughRing& ring) {
   }
 }
 
-/// For drawing: the parts of a convex ring beyond a disc that it does not hold whole.
+/// Returns the parts of a convex ring that lie outside a disc, for drawing. The disc must not hold the whole
+/// ring.
 inline std::vector<RoughRing> parts_beyond(const RoughRing& ring, int dimension, Rough eye, double radius) {
   const int count = count_of(ring);
   const auto at = [&](int i) { return ring[i % count] - eye; };

@@ -51,9 +51,9 @@ inline Witness made_real(const Witness& witness, bool stay_on_wall, int least_bi
   throw std::logic_error("wvguard: no point near a witness has the same view");
 }
 
-/// Guards off the vertices tell any two points apart. Closed views that share no point, as the nudges go to
-/// nothing, miss each other by a ratio of determinants of degree 4; nudges that are smaller still keep that
-/// so.
+/// Returns how many binary digits small a real nudge must be if guards may stand anywhere. Such a guard could
+/// stand where two nudged views overlap by a hair. Two views that do not overlap miss each other by at least
+/// a ratio of determinants of degree 4, and a nudge that is smaller than that keeps them apart.
 inline int bits_beyond_all_crossings(const Mesh& mesh, Span<Witness> witnesses) {
   int longest = longest_fraction_in(mesh);
   for (const Witness& witness : witnesses) longest = std::max(longest, fraction_bits(witness.at));

@@ -13,7 +13,8 @@
 
 namespace wvguard::detail {
 
-/// The part of a segment, in the caller's coordinates, that lies on the grid. Empty if that has no length.
+/// Takes a segment in the caller's coordinates, and returns the part of it that lies within the working grid.
+/// Returns nothing if that has no length.
 inline std::optional<Line> line_on_grid(const Frame& frame, const RationalPoint& from,
                                         const RationalPoint& to, SpotStore& store) {
   if (auto first = frame.to_spot({0, 0, from}), last = frame.to_spot({0, 0, to}); first && last) {
@@ -84,14 +85,14 @@ class Polygons {
     });
   }
 
-  /// Keeps of the tiles, which are the whole floor or else walls, only what lies inside, or only what lies
-  /// outside.
+  /// Cuts the tiles along the polygons, and keeps only what lies inside, or only what lies outside. The tiles
+  /// must be the whole floor, or else walls.
   void select(const Domain& domain, Tiling& tiling, bool keeps_inside) const {
     const Mesh& mesh = domain.mesh();
     std::vector<Tile>& tiles = tiling.tiles();
     std::vector<std::vector<int>> tiles_in(mesh.triangle_count());
     for (int t = 0; t < count_of(tiles); ++t) tiles_in[tiles[t].triangle].push_back(t);
-    std::vector<char> is_divided(mesh.triangle_count(), 0);  // by an edge within it, or along a diagonal
+    std::vector<char> is_divided(mesh.triangle_count(), 0);  // An edge runs through it, or along a diagonal.
     Clipper clipper(mesh);
     const auto cut = [&](int t, const Line& line) {
       Tile right = tiles[t];
@@ -136,7 +137,8 @@ class Polygons {
         });
       }
     }
-    // Whole triangles that no edge parts are all inside or all outside, so one of them answers for all.
+    // Neighbouring triangles that no edge divides are all inside or all outside, so one of them answers for
+    // all.
     DisjointSets groups(mesh.triangle_count());
     for (int h = 0; h < mesh.half_edge_count(); ++h) {
       if (mesh.is_wall(h)) continue;

@@ -1,4 +1,9 @@
-// What guards with a range and a field leave dark in one tile, where each point must be seen so many times.
+// Finds what guards with a range and a field leave dark in one tile, where each point must be seen so many
+// times.
+//
+// The tile is cut along the edges of views, and along the bisectors between guards. In the end each piece has
+// one guard that is nearest throughout, among those that face all of it. A disc is convex, so the piece is in
+// range exactly when its corners are, and no square root is taken.
 //
 // The tile is cut until, in each piece, every guard that matters sees all of it and the nearest is the same
 // throughout. Such a piece is in range exactly when its corners are, so no square root is taken.
@@ -17,11 +22,11 @@ namespace wvguard::detail {
 
 struct ShadedPiece {
   Piece sides;
-  /// If set, only what lies beyond this guard's range is dark; some corner does.
+  /// If this is set, only what lies beyond the range of a guard on this spot is dark. At least one corner is.
   const Spot* nearest;
 };
 
-/// One object serves one thread.
+/// Each thread needs its own.
 class TileShader {
  public:
   TileShader(const Mesh& mesh, const Lens& lens) : mesh_(mesh), lens_(lens), clipper_(mesh) {}
@@ -47,24 +52,24 @@ class TileShader {
     return shade(tile.sides, std::move(cones), {});
   }
 
-  /// The part of a piece that is nearer to a spot than to its rival. Empty if there is none.
+  /// Returns the part of a piece that is nearer to a spot than to its rival. It is empty if there is none.
   Sides part_nearer(Piece piece, const Spot& spot, const Spot& rival) {
     Sides part(piece.begin(), piece.end());
     return !coincide(spot, rival) && clipper_.cut_down(part, bisector(spot, rival)) ? part : Sides();
   }
 
-  /// The spots that the lines of the last tile's pieces point to. While they live, copies of those pieces are
-  /// valid.
+  /// Hands over the spots that the last tile's pieces point to. Copies of those pieces stay valid as long as
+  /// the store lives.
   SpotStore take_store() { return std::exchange(store_, {}); }
 
   std::int64_t take_work() { return std::exchange(work_, 0) + clipper_.take_work(); }
 
  private:
-  /// A cone, as far as the range goes.
+  /// A cone with its guard's spot, from which the range is measured.
   struct RangedCone : Cone {
     const Spot* eye;
     bool holds_centre = false;
-    double distance = 0;  // squared, to the centre of the piece
+    double distance = 0;  // It is squared, and to the centre of the piece.
   };
   struct Job {
     const Tile* tile;
@@ -74,14 +79,15 @@ class TileShader {
     const OnLit* on_lit;
   };
 
-  /// A wall that lies on the line goes with the floor beside it.
+  /// Compares a piece with a line. A wall that lies on the line counts as being on the side of the floor
+  /// beside it.
   Clipper::Spread spread_of(Piece piece, const Line& line) {
     const Clipper::Spread spread = clipper_.compare(piece, line);
     if (spread.left || spread.right || job_.tile->wall == none) return spread;
     return {false, side(line, mesh_.spot(mesh_.apex(job_.tile->wall))) < 0};
   }
 
-  /// Drops the lines that no longer cut the piece. False if the cone misses it.
+  /// Drops the cone's lines that no longer cut the piece. Returns false if the cone misses the piece.
   bool trim(RangedCone& cone, Piece piece, Rough centre, double radius) {
     const Rough away = rough(*cone.eye) - centre;
     cone.distance = away.dot(away);
@@ -107,7 +113,7 @@ class TileShader {
     return true;
   }
 
-  /// With the first spot on its left.
+  /// Returns the bisector of two spots, with the first on its left.
   Line bisector(const Spot& a, const Spot& b) {
     const Spot* middle = store_.keep(spot_between(a, b, 1, 1));
     if (!a.off_grid && !b.off_grid && !middle->off_grid)
@@ -117,7 +123,7 @@ class TileShader {
                                         (exact(*middle) - exact(b)).perpendicular(CGAL::RIGHT_TURN)))};
   }
 
-  /// False only if it is certain that the first is the farther from every corner.
+  /// Returns false only if it is certain that `a` is farther than `b` from every corner.
   static bool may_be_nearer(const Spot& a, const Spot& b, Piece piece) {
     const Rough apart = rough(a) - rough(b);
     const Rough middle = (rough(a) + rough(b)) * 0.5;
@@ -127,7 +133,8 @@ class TileShader {
     });
   }
 
-  /// Counts the cones that see all of the piece. False if they are enough.
+  /// Drops the cones that miss the piece, and moves those that see all of it to `counted`. Returns false once
+  /// those are enough.
   bool filter(Piece piece, std::vector<RangedCone>& cones, std::vector<const Spot*>& counted) {
     const Rough centre = rough_centre(piece);
     double radius = rough_radius(piece, centre);
@@ -151,7 +158,8 @@ class TileShader {
     return true;
   }
 
-  /// A line that must cut the piece before `nearest`, which may change, is known to be so throughout.
+  /// Returns the next line to cut the piece along. If none is needed, `nearest` is set to a cone that covers
+  /// the piece and whose guard is nearest throughout.
   std::optional<Line> next_cut(Piece piece, const std::vector<RangedCone>& cones,
                                const RangedCone*& nearest) {
     const auto rank = [&](const RangedCone& cone) {
@@ -170,7 +178,7 @@ class TileShader {
       if (!spread.left) continue;
       if (spread.right) return line;
       if (other.count > 0) return other.lines[0];
-      nearest = &other;  // rounding misled; whatever was not nearer than the last is not nearer than this
+      nearest = &other;  // Rounding misled. The cones that lost before lose to this one too.
     }
     return std::nullopt;
   }
@@ -186,7 +194,7 @@ class TileShader {
         work_ += 200 + 10 * count_of(cones);
         if (!shade(std::move(left), cones, counted)) return false;
       } else if (nearest != nullptr && count_of(counted) + 1 < job_.times) {
-        counted.push_back(nearest->eye);  // wherever a farther guard is in range, so is this one
+        counted.push_back(nearest->eye);  // Wherever a farther guard is in range, so is this one.
       } else {
         (*job_.on_dark)({piece, nearest == nullptr ? nullptr : nearest->eye});
         return true;

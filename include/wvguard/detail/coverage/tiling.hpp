@@ -18,26 +18,26 @@ struct Tile {
   int triangle;
   int dimension;
   Sides sides;
-  /// Set for a stretch of wall, which counts as seen where the floor beside it is.
+  /// This is set for a stretch of wall, which counts as seen where the floor beside it is.
   int wall = none;
-  /// If set, only what lies within range of this spot belongs to the tile.
+  /// If this is set, only what lies within range of this spot belongs to the tile.
   const Spot* within = nullptr;
 };
 
-/// Spots that stay where they are, for lines to point to.
+/// A Line only points to its spots. This keeps such spots alive, and never moves them.
 class SpotStore {
  public:
   const Spot* keep(Spot spot) { return &spots_.emplace_back(std::move(spot)); }
   void clear() { spots_.clear(); }
 
-  /// About through a point, with the direction `left` on its left.
+  /// Returns a line that passes close to a point, and has the direction `left` on its left.
   Line across(Rough point, Rough left) {
     const Rough along = Rough{left.y, -left.x} * (0x1p56 / left.length());
     return {keep(spot_near(point)), keep(spot_near(point + along))};
   }
 
-  /// Exactly through a spot, and level or upright, whichever cuts the line more squarely. The line's
-  /// direction is on its left if `sign` is 1, and on its right if -1.
+  /// Returns a level or upright line through a spot, whichever cuts the given line more squarely. That line's
+  /// direction points to its left if `sign` is 1, and to its right if -1.
   Line end_of(const Line& line, const Spot* at, int sign) {
     constexpr std::int64_t step = std::int64_t{1} << 56U;
     const bool is_level =
@@ -57,7 +57,8 @@ class SpotStore {
   std::deque<Spot> spots_;
 };
 
-/// Cuts a piece across its longest extent. Empty if rounding lets no cut pass through it.
+/// Returns a line across the longest extent of a piece, already compared with it. Returns nothing if the
+/// piece is too small for that.
 inline std::optional<Line> halving_line(Piece piece, Clipper& clipper, SpotStore& store) {
   Rough low = piece[0].start;
   Rough high = low;
@@ -129,8 +130,9 @@ class Tiling {
   /// Whether a tile with this centre and radius is worth keeping.
   using IsWanted = std::function<bool(Rough, double)>;
 
-  /// Cuts the tiles down to a radius and to the reach of a guard, which may be infinite, and files them.
-  /// After a stop they stay large, which makes their use slower but no less right.
+  /// Halves the tiles until none is larger than `reach` or `largest_radius`, and files them for for_near().
+  /// `reach` is the range, or infinite. After a stop they stay large, which makes their use slower but no
+  /// less right.
   void finish(double reach, Stop& stop, double largest_radius = std::numeric_limits<double>::infinity(),
               const IsWanted& is_wanted = {}) {
     constexpr std::size_t most_tiles = 2'000'000;

@@ -1,4 +1,4 @@
-// For drawing: what a sensor sees within its range and field, with arcs as short chords.
+// Returns what a guard sees within its range and field, for drawing. Arcs become short chords.
 #pragma once
 
 #include <wvguard/detail/coverage/measure.hpp>

@@ -8,20 +8,22 @@
 
 namespace wvguard::detail {
 
-/// A wedge, from an eye outside the triangle. Its limits are mesh vertices, or none where they do not cut.
+/// The beam of a guard that sees all round, in a triangle that it does not stand in. Its limits are mesh
+/// vertices, or `none` where they do not cut the triangle.
 struct PlainBeam {
   const Spot* eye;
   int right, left;
-  /// One bit, which few other guards share.
+  /// One bit that stands for the guard. Others may share it, which only costs a needless second look.
   std::uint32_t mark;
 };
 
-/// One object serves one thread.
+/// Each thread needs its own.
 class WedgeShader {
  public:
   explicit WedgeShader(const Mesh& mesh) : mesh_(mesh), clipper_(mesh) {}
 
-  /// Valid until the next call. Adds the marks of the lights that made a difference.
+  /// Returns the pieces that no beam sees, which are valid until the next call. It adds the marks of the
+  /// beams that made a difference.
   const Lists<PieceSide>& unlit(int triangle, Span<PlainBeam> beams, std::uint32_t& marks) {
     pieces_.clear();
     pieces_.add(whole_triangle(mesh_, triangle));

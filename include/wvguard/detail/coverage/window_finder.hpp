@@ -11,7 +11,7 @@
 
 namespace wvguard::detail {
 
-/// Guards are named by their rank in the lighting, which must be exact.
+/// Guards are named by their index in the lighting, which must be exact.
 class WindowFinder {
  public:
   WindowFinder(const Mesh& mesh, const Lighting& lighting)

@@ -12,8 +12,9 @@
 
 namespace wvguard::detail {
 
-/// A point of a triangle, nudged along one of its half-edges and then into it. So a witness at an end of a
-/// wall stands for a point just inside that wall, and counts as seen where the floor beside it is.
+/// A point that must be seen. It is nudged by an infinitely small step along one half-edge of its triangle,
+/// and by a still smaller one into the triangle. So it lies on no line, and a guard that sees it sees some
+/// area round it. A witness on a wall then counts as seen where the floor beside it is.
 struct Witness {
   Spot at;
   int half_edge = none;
@@ -27,7 +28,7 @@ struct Witness {
   bool is_doubtful = false;
   /// How many guards must see it, besides any that stand on the `counted` spots.
   int times = 1;
-  /// Where only a share must be seen: the dark area or length that it stands for, and its tile.
+  /// If only a share must be seen, these are the dark share that it stands for, and its tile.
   float measure = 0;
   int tile = none;
   std::shared_ptr<const std::vector<Spot>> counted{};
@@ -39,7 +40,7 @@ inline bool is_counted(const Witness& witness, const Spot& spot) {
                                         [&](const Spot& other) { return coincide(other, spot); });
 }
 
-/// The side of a line on which a witness lies; zero only if it is not nudged.
+/// Returns the side of a line on which a witness lies. That is zero only if it is not nudged.
 inline int side(const Mesh& mesh, const Line& line, const Witness& witness) {
   int sign = side(line, witness.at);
   const int h = witness.half_edge;
@@ -49,7 +50,8 @@ inline int side(const Mesh& mesh, const Line& line, const Witness& witness) {
   return sign;
 }
 
-/// The line along which a witness looks past a vertex, as its nudge goes to nothing.
+/// Returns the line along which a witness looks past a vertex. If it stands on that vertex, its nudge gives
+/// the direction.
 inline Line ray_past(const Mesh& mesh, const Witness& witness, int vertex) {
   const Spot& limit = mesh.spot(vertex);
   if (!coincide(witness.at, limit)) return {&witness.at, &limit};
@@ -57,7 +59,8 @@ inline Line ray_past(const Mesh& mesh, const Witness& witness, int vertex) {
   return {&mesh.spot(vertex == mesh.origin(h) ? mesh.target(h) : mesh.origin(h)), &limit};
 }
 
-/// Whether a spot of the wedge's triangle sees the witness whose wedge it is.
+/// Returns whether a spot sees the witness. The wedge is of the witness's view, in a triangle that holds the
+/// spot.
 inline bool wedge_holds(const Mesh& mesh, const Witness& witness, const Wedge& wedge, const Spot& spot) {
   return (wedge.right == none || side(mesh, {&mesh.spot(wedge.right), &spot}, witness) >= 0) &&
          (wedge.left == none || side(mesh, {&mesh.spot(wedge.left), &spot}, witness) <= 0);
@@ -86,7 +89,7 @@ inline Witness witness_inside(const Mesh& mesh, int triangle, Piece piece) {
   return {inner.spot, 3 * triangle, true, inner.is_fine};
 }
 
-/// A witness inside side i of a piece, which lies on a wall.
+/// Returns a witness inside side i of a piece. That side must lie on a wall.
 inline Witness witness_amid_wall(const Mesh& mesh, Piece piece, int i) {
   const PieceSide& wall = piece[i];
   const PieceSide& before = side_before(piece, i);
@@ -99,7 +102,7 @@ inline Witness witness_amid_wall(const Mesh& mesh, Piece piece, int i) {
   return {place_along(mesh, wall.half_edge, share).spot, wall.half_edge, true, true};
 }
 
-/// The same, or at an end of the wall, which is the hardest point to see.
+/// Does the same, but prefers an end of the wall, which is the hardest point to see.
 inline Witness witness_on_wall(const Mesh& mesh, Piece piece, int i) {
   for (const int corner : {piece[i].corner, piece[(i + 1) % piece.size()].corner}) {
     if (corner != none) return {mesh.spot(corner), piece[i].half_edge};

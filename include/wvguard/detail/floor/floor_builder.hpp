@@ -1,4 +1,5 @@
-// Outlines less obstacles and walls, by winding counts in an overlay.
+// Subtracts obstacles and walls from outlines. It lays all their edges over each other, and counts how often
+// each kind winds round each triangle.
 #pragma once
 
 #include <wvguard/detail/floor/floor_tracer.hpp>
@@ -43,7 +44,7 @@ class FloorBuilder {
   }
 
   const std::vector<Mend>& mends() const { return mends_; }
-  /// Zero if no line needed one.
+  /// Returns zero if no line needed one.
   const Rational& wall_thickness() const { return thickness_; }
 
  private:
@@ -106,6 +107,8 @@ class FloorBuilder {
     return strokes;
   }
 
+  /// Returns the border of what a ring winds round, for a ring that is not simple. It reports what was wrong
+  /// with it.
   Strokes untangled(const Strokes& strokes) {
     const int ring = strokes[0].ring;
     const Overlay overlay = Overlayer::overlay(strokes);
@@ -130,7 +133,8 @@ class FloorBuilder {
     return region;
   }
 
-  /// A ring that only touches itself winds once round its inside. At a crossing, three counts meet.
+  /// A ring that only touches itself winds round each point once or not at all. Where it crosses itself,
+  /// counts that differ by two meet.
   void check_crossings(const Overlay& overlay, const std::vector<int>& winding, int ring) {
     const auto [least, most] = std::minmax_element(winding.begin(), winding.end());
     if (*most - *least < 2) return;
@@ -157,7 +161,8 @@ class FloorBuilder {
     return flags;
   }
 
-  /// For each half-edge that has the inside on its left alone, the first stroke along it.
+  /// Returns, for each half-edge on the border with the inside on its left, the first stroke that runs along
+  /// it.
   static Sources sources_of(const Overlay& overlay, const Strokes& strokes, const std::vector<char>& inside) {
     Sources sources(overlay.half_edges.size(), nullptr);
     for (int s = count_of(strokes) - 1; s >= 0; --s) {
@@ -187,6 +192,8 @@ class FloorBuilder {
                  [](char reached) { return reached == 0; });
   }
 
+  /// `enclosing` says that there is no outline. By default, lines with floor on one side only then get no
+  /// thickness.
   Strokes wall_bodies(const Strokes& lines, bool enclosing) {
     const bool takes_all = !enclosing || options_.wall_thickness;
     if (takes_all) ThickWalls::require_within_limit(lines.size());

@@ -12,13 +12,14 @@
 namespace wvguard::detail {
 
 struct TracedFloor {
-  InputRings input;  // with one more run, of the corners that are new
+  InputRings input;  // It has one more run at its end, of the corners that are new.
   FloorRings floor;
 };
 
 class FloorTracer {
  public:
-  /// `sources` has the stroke under each half-edge that has floor on its left alone, and null elsewhere.
+  /// `sources` has a stroke for each half-edge on the border with the floor on its left, and null for all
+  /// others.
   FloorTracer(const InputRings& input, const Overlay& overlay, const std::vector<char>& is_floor,
               std::vector<const Stroke*> sources)
       : input_(input), overlay_(overlay), sources_(std::move(sources)), parts_(overlay.triangle_count()) {
@@ -58,12 +59,12 @@ class FloorTracer {
  private:
   struct Corner {
     int point;
-    int edge;  // of the input, that leads on from it
+    int edge;  // This edge of the input leads on from it.
     int number = none;
   };
   struct Ring {
     std::vector<Corner> corners;
-    Rational area;  // twice; negative round an obstacle
+    Rational area;  // It is doubled, and negative round an obstacle.
     int part;
   };
 

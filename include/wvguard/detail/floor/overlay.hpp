@@ -15,11 +15,11 @@ namespace wvguard::detail {
 /// A directed segment of some length.
 struct Stroke {
   RationalPoint from, to;
-  int ring = none;  // of the input, that it stems from
-  int edge = none;  // of the input, that it lies on
+  int ring = none;  // It stems from this ring of the input.
+  int edge = none;  // It lies on this edge of the input.
 };
 
-/// Triangles as in a Mesh. They reach beyond all strokes, to half-edges that have no twin.
+/// Triangles that are numbered as in a Mesh. They fill a box round all strokes, whose sides have no twins.
 struct Overlay {
   std::vector<RationalPoint> points;
   std::vector<HalfEdge> half_edges;
@@ -52,7 +52,8 @@ struct Overlay {
     return reached;
   }
 
-  /// How often the strokes from `first` to before `last`, which form closed loops, wind round each triangle.
+  /// Returns how often the strokes from `first` to before `last` wind round each triangle. They must form
+  /// closed loops.
   std::vector<int> windings(int first, int last) const {
     std::vector<int> rise(half_edges.size(), 0);
     for (int stroke = first; stroke < last; ++stroke) {

@@ -23,7 +23,7 @@ class ThickWalls {
                    "; leave out furniture, hatching and the like");
   }
 
-  /// Counterclockwise loops round the chosen lines. `thin` is the overlay of all of them.
+  /// Returns counterclockwise loops round the chosen lines. `thin` is the overlay of all the lines.
   std::vector<Stroke> bodies(const std::vector<Stroke>& lines, const Overlay& thin,
                              const std::vector<char>& chosen) const {
     std::vector<Stroke> loops;
@@ -51,7 +51,8 @@ class ThickWalls {
     int ring;
   };
 
-  /// Exact beside a level or upright line, and otherwise rounded to short decimals.
+  /// Returns the step from a line to the left side of its body. That is exact for a level or upright line,
+  /// and otherwise rounded to short decimals.
   Vector offset_left_of(const Vector& along) const {
     Vector left = along.perpendicular(CGAL::LEFT_TURN) * half_ / length_of(along);
     if (along.x() == 0 || along.y() == 0) return left;

@@ -22,7 +22,8 @@ using ExactKernel = std::conditional_t<std::is_floating_point_v<typename K::FT>,
 
 namespace detail {
 
-/// A point as it was given: two doubles when they say it exactly, since that is far cheaper.
+/// A point as the caller gave it. It is kept as two doubles if they say it exactly, since that is far
+/// cheaper, and otherwise as fractions.
 struct InputPoint {
   double x = 0, y = 0;
   std::optional<RationalPoint> rational;
@@ -49,7 +50,7 @@ inline constexpr bool is_lazy = false;
 template <class Number>
 inline constexpr bool is_lazy<Number, std::void_t<decltype(std::declval<Number>().approx())>> = true;
 
-/// The GMP rational inside gmpxx's and Boost's number types.
+/// Returns the GMP rational inside gmpxx's and Boost's number types.
 template <class Number>
 auto gmp_handle(const Number& number) -> decltype(number.get_mpq_t()) {
   return number.get_mpq_t();
@@ -70,7 +71,7 @@ template <class Number>
 inline constexpr bool wraps_gmp_integer<Number, std::void_t<decltype(std::declval<Number>().get_mpz_t())>> =
     true;
 
-/// The numerator or the denominator of a caller's fraction.
+/// Converts the numerator or the denominator of a caller's fraction.
 template <class Part>
 Rational fraction_part(const Part& part) {
   if constexpr (std::is_same_v<Part, Integer>) {
@@ -89,7 +90,7 @@ Rational fraction_part(const Part& part) {
     using Limits = std::numeric_limits<Part>;
     static_assert(Limits::is_integer && !Limits::is_bounded,
                   "wvguard cannot convert this number type exactly");
-    return Rational(part.str());  // Boost's integers, which print every digit
+    return Rational(part.str());  // These are Boost's integers, which print every digit.
   }
 }
 
@@ -129,7 +130,7 @@ Rational to_rational(const Number& number) {
   }
 }
 
-/// The number as a double, if that is exact and cheap to tell.
+/// Returns the number as a double, if that is exact and cheap to tell.
 template <class Number>
 std::optional<double> as_double(const Number& number) {
   if constexpr (std::is_floating_point_v<Number>) {

@@ -8,7 +8,7 @@
 
 namespace wvguard::detail {
 
-/// Exact if the decimal ends, otherwise cut after at least 17 significant digits.
+/// The text is exact if the decimal ends, and is otherwise cut after at least 17 significant digits.
 inline std::string decimal_of(const Rational& number) {
   if (is_whole(number)) return to_string(number);
   // A denominator of twos and fives divides 10^k when k is its length in bits.
@@ -25,7 +25,7 @@ inline std::string decimal_of(const Rational& number) {
   return (number < 0 ? "-" : "") + digits;
 }
 
-/// A number for people: exact while that is short.
+/// Writes a number for people. It is exact as long as that is short.
 inline std::string describe(const Rational& number) {
   constexpr std::size_t longest = 16;
   for (const std::string& text : {decimal_of(number), to_string(number)}) {

@@ -67,8 +67,8 @@ struct DelaunayTraits {
     }
   };
 
-  // Says "inside" only when that is certain. Each flip is then legal and flipping ends; a flip left out
-  // costs nothing, because any triangulation gives the same views.
+  // It says "inside" only if that is certain. Each flip is then legal, so flipping ends. A flip that is left
+  // out does no harm, because any triangulation gives the same views.
   struct Side_of_oriented_circle_2 {
     CGAL::Sign operator()(const Point_2& p, const Point_2& q, const Point_2& r, const Point_2& s) const {
       const auto px = static_cast<double>(p.x - s.x);
@@ -86,7 +86,8 @@ struct DelaunayTraits {
                            qq * (std::abs(rx * py) + std::abs(ry * px)) +
                            rr * (std::abs(px * qy) + std::abs(py * qx));
       const double reach = std::sqrt(std::max({pp, qq, rr})) + 2;
-      const double error = 0x1p-47 * terms + 64 * reach * reach * reach;  // doubles, and the grid
+      const double error =
+          0x1p-47 * terms + 64 * reach * reach * reach;  // Both the doubles and the grid round.
       return value > error ? CGAL::ON_POSITIVE_SIDE : CGAL::ON_NEGATIVE_SIDE;
     }
   };

@@ -28,14 +28,14 @@ class Domain : public Numbering {
         mesh_(triangulate(workers, slab_size)),
         locator_(mesh_, workers) {}
 
-  /// Only `floor` bounds it. The other points of the input keep their numbers.
+  /// Only the rings of `floor` bound this domain. The other points of the input keep their numbers.
   Domain(InputRings input, const FloorRings& floor, const Workers& workers)
       : Numbering(std::move(input)),
         frame_(points_of(floor)),
         mesh_(triangulate(floor, workers)),
         locator_(mesh_, workers) {}
 
-  /// The same polygon, with lengths and angles as after its axes are stretched.
+  /// Makes a copy whose axes are stretched, so that lengths and angles are measured in other units.
   Domain(const Domain& other, const Vector& stretch)
       : Numbering(other.input_, other.successors_),
         frame_(other.corners(), stretch),
@@ -49,7 +49,7 @@ class Domain : public Numbering {
   const Mesh& mesh() const { return mesh_; }
   const Frame& frame() const { return frame_; }
   const Locator& locator() const { return locator_; }
-  /// Or several parts.
+  /// A floor that falls into several parts counts as having obstacles too.
   bool has_obstacles() const { return ring_count_ > 1; }
 
   Place place_of(const Position& position) const {
@@ -70,7 +70,7 @@ class Domain : public Numbering {
     return place_at_vertex(mesh_, vertices_[number]);
   }
 
-  /// Empty if the point lies outside the polygon.
+  /// Returns nothing if the point lies outside the polygon.
   std::optional<Place> locate(const InputPoint& point) const {
     if (!is_finite(point)) throw BadPosition("a point has a coordinate that is not finite");
     const auto spot = frame_.to_spot(point);
@@ -82,12 +82,12 @@ class Domain : public Numbering {
     throw BadPosition("the point " + describe(exact(point)) + " lies outside the polygon");
   }
 
-  /// False for a vertex that was mended away.
+  /// Returns false for a vertex that make_floor() has left out of the floor's rings.
   bool is_corner(std::size_t number) const { return vertices_[number] != none; }
-  /// Of an edge that bounds the floor.
+  /// The edge must bound the floor.
   Line line_of(int edge) const { return {&mesh_.spot(vertices_[edge]), &mesh_.spot(vertices_[next(edge)])}; }
 
-  /// All the caller's numbers at these mesh vertices.
+  /// Returns all the caller's numbers at these mesh vertices. A point that the input repeats has several.
   std::vector<int> numbers_of(std::vector<int> vertices) const {
     const auto& repeats = repeats_.get([&] {
       std::vector<std::pair<int, int>> found;
@@ -121,10 +121,10 @@ class Domain : public Numbering {
     });
   }
 
-  /// What higher layers keep here, so that no query computes it twice.
+  /// Higher layers keep these results here, so that no query computes them twice.
   Once blind_arcs, base, rational_points;
 
-  /// The caller's number for the vertex at a place, or none.
+  /// Returns the caller's number for the vertex at a place, or `none`.
   int number_at(const Place& place) const { return place.vertex == none ? none : mesh_.number(place.vertex); }
 
   /// These return a point in the caller's coordinates.
@@ -208,7 +208,8 @@ class Domain : public Numbering {
     });
     MeshedRings meshed = mesh_or_locate_fault(spots, workers, slab_size);
     vertices_ = std::move(meshed.vertices);
-    // What is left repeats its predecessor or, at the end of a ring, the ring's first point.
+    // A point that has no vertex yet repeats its predecessor or, at the end of a ring, the ring's first
+    // point.
     for (int ring = 0; ring + 1 < count_of(input_.starts()); ++ring) {
       const int first = input_.starts()[ring];
       for (int i = first; i < input_.starts()[ring + 1]; ++i) {
@@ -219,7 +220,7 @@ class Domain : public Numbering {
   }
 
   Frame frame_;
-  std::vector<int> vertices_;  // the mesh vertex for each of the caller's numbers
+  std::vector<int> vertices_;  // This has the mesh vertex for each of the caller's numbers.
   int ring_count_ = 0;
   Mesh mesh_;
   Locator locator_;

@@ -11,8 +11,8 @@
 
 namespace wvguard::detail {
 
-/// working = input * stretch * scale - offset. Where a common denominator fits, every vertex lands on the
-/// grid.
+/// The map is: working = input * stretch * scale - offset. If the vertices have a common denominator that is
+/// small enough, the scale includes it, and every vertex lands on the grid.
 class Frame {
  public:
   explicit Frame(const std::vector<InputPoint>& points) {
@@ -30,7 +30,7 @@ class Frame {
     fit_rationals(points);
   }
 
-  /// Empty if the point lies so far out that it leaves the grid.
+  /// Returns nothing if the point lies so far out that it leaves the grid.
   std::optional<Spot> to_spot(const InputPoint& point) const {
     if (shift_ && is_machine_integer(point)) {
       const std::int64_t x = static_cast<std::int64_t>(point.x) - origin_.x;
@@ -52,7 +52,8 @@ class Frame {
   }
   Rational to_working_length(const Rational& given) const { return given * scale_; }
 
-  /// Where two lines on the grid cross, in the caller's coordinates. Empty if that takes the long way round.
+  /// Returns where two lines cross, in the caller's coordinates. Returns nothing unless machine integers can
+  /// do most of that work.
   std::optional<RationalPoint> quick_crossing(const Line& line, const Line& other) const {
     if (!machine_ || !is_on_grid(line) || !is_on_grid(other)) return std::nullopt;
     return machine_->crossing(line, other);
@@ -92,8 +93,9 @@ class Frame {
     offset_ = {Rational(box.xmin()) * scale_, Rational(box.ymin()) * scale_};
   }
 
-  /// That of all points if it fits the grid. Otherwise that of the first few, which leaves room to spare:
-  /// in a mended floor those are the drawn vertices, and the rest are crossings.
+  /// Returns the common denominator of all points, if that fits the grid. Otherwise it takes only the first
+  /// points, and leaves room to spare. In a floor from parts those are the drawn vertices, and the later ones
+  /// are crossings.
   static Integer common_denominator(const std::vector<InputPoint>& points, const Rational& extent) {
     constexpr int spare_bits = 16;
     Integer all(1);
@@ -126,11 +128,11 @@ class Frame {
   std::optional<MachineFrame> machine_;
   Rational scale_;
   RationalPoint offset_;
-  std::optional<int> shift_;  // set when all vertices are machine integers: scale is 2^shift
-  Spot origin_;               // then the offset, in input units
+  std::optional<int> shift_;  // It is set if all vertices are machine integers. The scale is then 2^shift.
+  Spot origin_;               // This is then the offset, in the input's units.
 };
 
-/// The way back in doubles, for corners that are rounded anyway.
+/// Maps working coordinates back to the caller's in doubles, for corners that are rounded anyway.
 class RoughFrame {
  public:
   explicit RoughFrame(const Frame& frame) {

@@ -26,7 +26,7 @@ inline bool fits_globe(const RationalPoint& point) {
   return CGAL::abs(point.x()) <= 360 && CGAL::abs(point.y()) <= 90;
 }
 
-/// Both points fit the globe.
+/// Both points must be longitude and latitude.
 inline double metres_between(const RationalPoint& a, const RationalPoint& b) {
   const MetresADegree scale = metres_a_degree(((a.y() + b.y()) / 2).to_double());
   return std::hypot(scale.east * std::remainder((b.x() - a.x()).to_double(), 360),

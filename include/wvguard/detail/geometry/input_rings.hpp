@@ -12,7 +12,7 @@
 
 namespace wvguard::detail {
 
-/// Rings as the caller gave them, less their closing points.
+/// The rings as the caller gave them, except that a last point that repeats the first is dropped.
 class InputRings {
  public:
   template <class Iterator>
@@ -37,13 +37,13 @@ class InputRings {
   const std::vector<InputPoint>& points() const { return points_; }
   /// The number of each ring's first vertex, then the number of all vertices.
   const std::vector<int>& starts() const { return starts_; }
-  /// The vertex at which an edge ends.
+  /// Returns the vertex at which an edge ends.
   int next(int vertex) const {
     const auto ring_end = std::upper_bound(starts_.begin(), starts_.end(), vertex);
     return vertex + 1 < *ring_end ? vertex + 1 : ring_end[-1];
   }
 
-  /// A point that edge `first` shares with edge `second`.
+  /// Returns a point that two edges share. They must meet.
   RationalPoint meeting_of(int first, int second) const {
     using Segment = RationalKernel::Segment_2;
     const Segment a(exact(points_[first]), exact(points_[next(first)]));

@@ -13,8 +13,8 @@
 
 namespace wvguard::detail {
 
-/// Keeps a box round each run of triangles. Runs are compact because of the order of the mesh. Once it has
-/// been asked often enough to repay it, it builds a grid, which gives the same answers.
+/// It keeps a box round each run of consecutive triangles, which lie close together in the mesh. After a few
+/// queries it builds a grid, which is faster and gives the same answers.
 class Locator {
  public:
   Locator(const Mesh& mesh, const Workers& workers) : boxes_((mesh.triangle_count() + run - 1) / run) {
@@ -25,7 +25,7 @@ class Locator {
     });
   }
 
-  /// The first triangle that may hold the spot and that `accept` takes, or none.
+  /// Returns the first triangle near the spot that `accept` takes, or `none`.
   template <class Accept>
   int find(const Mesh& mesh, const Spot& spot, const Accept& accept) const {
     constexpr int queries_before_grid = 24;
@@ -64,7 +64,7 @@ class Locator {
     }
   }
 
-  /// Empty if the spot lies outside the polygon.
+  /// Returns nothing if the spot lies outside the polygon.
   std::optional<Place> locate(const Mesh& mesh, const Spot& spot) const {
     const int triangle = find(mesh, spot, [&](int t) {
       return side(mesh.line(3 * t), spot) >= 0 && side(mesh.line(3 * t + 1), spot) >= 0 &&

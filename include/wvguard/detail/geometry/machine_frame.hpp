@@ -11,7 +11,7 @@
 
 namespace wvguard::detail {
 
-/// working = input * odd * 2^twos - offset.
+/// The map is: working = input * odd * 2^twos - offset.
 class MachineFrame {
  public:
   static std::optional<MachineFrame> of(const Rational& scale, const RationalPoint& offset) {
@@ -24,7 +24,7 @@ class MachineFrame {
                         wide_of(offset.x().numerator()), wide_of(offset.y().numerator()));
   }
 
-  /// False if the point is far off, or has digits far below the grid.
+  /// Returns false if the point is far off, or has digits far below the grid. The Frame then does the work.
   bool to_spot(const InputPoint& point, Spot& spot) const {
     Scaled x;
     Scaled y;
@@ -46,7 +46,7 @@ class MachineFrame {
   }
 
  private:
-  /// whole + rest / 2^bits
+  /// The number whole + rest / 2^bits.
   struct Scaled {
     std::int64_t whole = 0, rest = 0;
     int bits = 0;
@@ -88,7 +88,8 @@ class MachineFrame {
     return product >= 0 && product < Wide{1} << grid_bits;
   }
 
-  /// (start + run * share) / scale. The share is reduced, so only factors of single words remain to cancel.
+  /// Returns (start + run * share) / scale. The share is in lowest terms, so only factors of single words
+  /// remain to cancel.
   Rational to_input(Wide start, std::int64_t run, const Rational& share) const {
     Rational number;
     mpz_ptr numerator = mpq_numref(number.mpq());

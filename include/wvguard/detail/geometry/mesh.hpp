@@ -13,10 +13,11 @@ namespace wvguard::detail {
 /// Triangle t has the half-edges 3t, 3t+1 and 3t+2, counterclockwise.
 struct HalfEdge {
   int origin = none;
-  int twin = none;  // for a wall, the complement of the caller's edge number
+  int twin = none;  // For a wall, this is the bitwise complement of the caller's edge number.
 };
 
-/// Every vertex lies on the boundary. Without obstacles, vertices are numbered counterclockwise along it.
+/// Every vertex lies on the boundary. A Steiner point is one that the library has added to divide a long
+/// edge. Without obstacles, vertices are numbered counterclockwise.
 class Mesh {
  public:
   Mesh(std::vector<Spot> spots, std::vector<int> numbers, std::vector<HalfEdge> half_edges)
@@ -29,7 +30,7 @@ class Mesh {
           }
         })) {}
 
-  /// The map keeps every orientation.
+  /// Returns a copy whose spots are mapped. The map must keep every orientation.
   template <class Map>
   Mesh with_spots(const Map& map) const {
     Mesh mapped = *this;
@@ -58,14 +59,14 @@ class Mesh {
   int triangle_count() const { return half_edge_count() / 3; }
 
   const Spot& spot(int vertex) const { return spots_[vertex]; }
-  /// The caller's number for a vertex; none for a Steiner point.
+  /// Returns the caller's number for a vertex, or `none` for a Steiner point.
   int number(int vertex) const { return numbers_[vertex]; }
   bool is_steiner(int vertex) const { return numbers_[vertex] == none; }
   /// Whether rings touch anywhere.
   bool has_contacts() const { return walls_.item_count() > spots_.size(); }
-  /// The walls that leave a vertex: one, except where rings touch.
+  /// Returns the walls that leave a vertex. There is one, except where rings touch.
   Span<int> walls_from(int vertex) const { return walls_[vertex]; }
-  /// The next half-edge counterclockwise round its origin; negative past the last.
+  /// Returns the next half-edge counterclockwise round its origin, or a negative number past the last.
   int turned(int h) const { return twin(previous(h)); }
 
   int origin(int h) const { return half_edges_[h].origin; }
@@ -73,18 +74,18 @@ class Mesh {
   int apex(int h) const { return origin(previous(h)); }
   int twin(int h) const { return half_edges_[h].twin; }
   bool is_wall(int h) const { return twin(h) < 0; }
-  /// The caller's number for the edge that a wall is part of.
+  /// Returns the caller's number for the edge that a wall is part of.
   int edge_of(int wall) const { return ~twin(wall); }
   Line line(int h) const { return {&spots_[origin(h)], &spots_[target(h)]}; }
 
-  /// The walls at a vertex; where rings touch, one of several.
+  /// These two return the walls at a vertex. Where rings touch, they return one of several pairs.
   int wall_from(int vertex) const { return walls_[vertex][0]; }
   int wall_into(int vertex) const {
     int h = wall_from(vertex);
     while (turned(h) >= 0) h = turned(h);
     return previous(h);
   }
-  /// +1 at a convex vertex, -1 at a reflex one, 0 at a flat one.
+  /// Returns +1 at a convex vertex, -1 at a reflex one, and 0 at a flat one.
   int turn_at(int vertex) const { return side(line(wall_into(vertex)), spot(target(wall_from(vertex)))); }
 
  private:
@@ -94,14 +95,14 @@ class Mesh {
   Lists<int> walls_;
 };
 
-/// The most fraction_bits() of any vertex.
+/// Returns the most fraction_bits() of any vertex.
 inline int longest_fraction_in(const Mesh& mesh) {
   int longest = 0;
   for (int v = 0; v < mesh.vertex_count(); ++v) longest = std::max(longest, fraction_bits(mesh.spot(v)));
   return longest;
 }
 
-/// A point with its place in a mesh: at a vertex, else inside a half-edge, else inside a triangle.
+/// A spot, and where in the mesh it lies: at a vertex, or else inside a half-edge, or else inside a triangle.
 struct Place {
   Spot spot;
   int vertex = none;
@@ -111,14 +112,14 @@ struct Place {
 
 inline Place place_at_vertex(const Mesh& mesh, int vertex) { return {mesh.spot(vertex), vertex, none, none}; }
 
-/// The point of a half-edge that lies `share` of the way along it, from 0 to 1.
+/// Returns the place that lies `share` of the way along a half-edge, from 0 to 1.
 inline Place place_along(const Mesh& mesh, int h, const Rational& share) {
   if (is_whole(share)) return place_at_vertex(mesh, share == 0 ? mesh.origin(h) : mesh.target(h));
   const Line line = mesh.line(h);
   return {spot_at(interpolate(exact(*line.from), exact(*line.to), share)), none, h, Mesh::triangle_of(h)};
 }
 
-/// The closed triangle holds the spot.
+/// The spot must lie in the triangle or on its rim.
 inline Place place_in(const Mesh& mesh, int triangle, const Spot& spot) {
   Place place{spot, none, none, triangle};
   for (int h = 3 * triangle; h < 3 * triangle + 3; ++h) {

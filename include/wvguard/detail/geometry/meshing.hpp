@@ -14,7 +14,8 @@ namespace wvguard::detail {
 
 struct MeshedRings {
   Mesh mesh;
-  /// The mesh vertex for each of the caller's numbers; none for a point that repeats a neighbour.
+  /// This has the mesh vertex for each of the caller's numbers, or `none` for a point that repeats a
+  /// neighbour.
   std::vector<int> vertices;
 };
 
@@ -65,7 +66,8 @@ inline std::vector<HalfEdge> glue(const std::vector<std::vector<HalfEdge>>& slab
   return all;
 }
 
-/// Empty if the ring is not simple, or a vertex lies on a cut. Meshing in one piece then sorts that out.
+/// Returns nothing if the ring is not simple, or if a vertex lies on a cut. Meshing in one piece then sorts
+/// that out.
 inline std::optional<MeshedRings> mesh_by_slabs(Outline outline, int input_size, const Workers& workers) {
   const Lists<int> segments = outline.segments_by_slab();
   if (segments.empty()) return std::nullopt;

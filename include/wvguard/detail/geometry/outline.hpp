@@ -16,9 +16,9 @@ namespace wvguard::detail {
 
 /// A point of a ring, and the edge that leads on from it. Numbers are the caller's.
 struct Node {
-  int vertex = none;  // none for a Steiner point
+  int vertex = none;  // It is `none` for a Steiner point.
   int edge = none;
-  int slab = 0;  // of the segment that leads on
+  int slab = 0;  // The segment that leads on lies in this slab.
 };
 
 /// Rings as runs of vertex numbers. The outer rings come first.
@@ -59,7 +59,7 @@ class Outline {
 
   std::vector<Spot> take_spots() { return std::move(spots_); }
 
-  /// Empty if a node other than a crossing lies on a cut.
+  /// Returns no lists if a vertex or a Steiner point happens to lie on a cut between slabs.
   Lists<int> segments_by_slab() const {
     if (touches_cut_) return {};
     return Lists<int>::bucketed(slabs_.count(), [&](const auto& put) {

@@ -14,7 +14,7 @@ int sign_of(const Number& number) {
   return static_cast<int>(number > 0) - static_cast<int>(number < 0);
 }
 
-/// The sign of a grid_cross() that is too large for rounding to have changed, otherwise 0.
+/// Returns the sign of a grid_cross() that is too large for rounding to have changed it, and otherwise 0.
 inline int certain_sign(Wide area) {
   const auto high = static_cast<std::int64_t>(area >> 64);
   return static_cast<int>(high > 0) - static_cast<int>(high < -1);
@@ -49,7 +49,7 @@ BOOST_NOINLINE inline int orientation_unfiltered(const Spot& a, const Spot& b, c
   return exact_orientation(exact(a), exact(b), exact(c));
 }
 
-/// +1 if c lies left of the line from a to b, -1 if right, 0 if on it.
+/// Returns +1 if c lies left of the line from a to b, -1 if it lies right of it, and 0 if on it.
 BOOST_FORCEINLINE int orientation(const Spot& a, const Spot& b, const Spot& c) {
   const int sign = certain_sign(grid_cross(a, b, c));
   return BOOST_LIKELY(sign != 0) ? sign : orientation_unfiltered(a, b, c);
@@ -90,13 +90,14 @@ inline bool segments_meet(const Line& a, const Line& b) {
          segment_holds(b, *a.from) || segment_holds(b, *a.to);
 }
 
-/// Wrong by at most 2^12 plus a relative 2^-51.
+/// The result is wrong by at most 2^12, plus a relative 2^-51.
 inline double rough(Wide number) {
   return static_cast<double>(static_cast<std::int64_t>(number >> 64)) * 0x1p64 +
          static_cast<double>(static_cast<std::int64_t>(static_cast<std::uint64_t>(number) >> 1U)) * 2;
 }
 
-/// A line's signed distance function, taken at the start of another line, and its change along that one.
+/// Describes a second line as seen from a first: how far left of it the second starts, and how that changes
+/// up to its end. Both are scaled by the first line's length.
 template <class Number>
 struct Gauge {
   Number start, slope;
@@ -114,7 +115,8 @@ inline Gauge<Rational> exact_gauge(const Line& line, const Line& along) {
   return {start, cross(a, b, exact(*along.to)) - start};
 }
 
-/// crossing_share(), right to about 1e-13 of the polygon's size, where the crossing lies within `line`.
+/// Returns crossing_share() as a double. If the crossing lies within `line`, that places it to about 1e-13 of
+/// the polygon's size.
 inline double rounded_share(const Line& line, const Line& other) {
   const Gauge<Wide> gauge = grid_gauge(other, line);
   const double slope = rough(gauge.slope);
@@ -132,7 +134,7 @@ inline double rounded_share(const Line& line, const Line& other) {
   return crossing_share(line, other).to_double();
 }
 
-/// Whether a * b equals c * d, without touching the heap: on a grid, that is what most close calls come to.
+/// Returns whether a * b equals c * d, without allocating. On a grid, most close calls are such exact ties.
 inline bool same_product(Wide a, Wide b, Wide c, Wide d) {
   const auto size_of_product = [](Wide p, Wide q) {
     const auto limbs = [](Wide n) {
@@ -145,7 +147,7 @@ inline bool same_product(Wide a, Wide b, Wide c, Wide d) {
   return sign_of(a) * sign_of(b) == sign_of(c) * sign_of(d) && size_of_product(a, b) == size_of_product(c, d);
 }
 
-/// The side of `line` on which `first` and `second` cross. Those two are not parallel.
+/// Returns the side of `line` on which `first` and `second` cross. Those two must not be parallel.
 inline int side_of_crossing(const Line& line, const Line& first, const Line& second) {
   const Gauge<Wide> cut = grid_gauge(second, first);
   const Gauge<Wide> test = grid_gauge(line, first);

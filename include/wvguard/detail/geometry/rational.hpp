@@ -33,13 +33,13 @@ inline Rational power_of_ten(int exponent) {
   return exponent >= 0 ? Rational(power) : 1 / Rational(power);
 }
 
-/// An exponent e with 2^(e-2) < number < 2^e, for a positive number.
+/// Returns an exponent e with 2^(e-2) < number < 2^e, for a positive number.
 inline int magnitude(const Rational& number) {
   return static_cast<int>(mpz_sizeinbase(mpq_numref(number.mpq()), 2)) -
          static_cast<int>(mpz_sizeinbase(mpq_denref(number.mpq()), 2)) + 1;
 }
 
-/// The largest power of ten that does not exceed a positive number.
+/// Returns the largest power of ten that does not exceed a positive number.
 inline Rational decade_of(const Rational& number) {
   Rational power = power_of_ten(static_cast<int>(magnitude(number) * 0.30103) + 1);
   while (power > number) power /= 10;
@@ -50,7 +50,7 @@ inline Rational nearest_multiple(const Rational& number, const Rational& step) {
   return CGAL::sign(number) * Rational(floor_of(CGAL::abs(number) / step + Rational(1, 2))) * step;
 }
 
-/// The square root of a number that is not negative. Returns nothing if it is irrational.
+/// Returns the square root of a number that is not negative, or nothing if that is irrational.
 inline std::optional<Rational> rational_root(const Rational& square) {
   Integer numerator;
   Integer denominator;
@@ -60,7 +60,7 @@ inline std::optional<Rational> rational_root(const Rational& square) {
   return Rational(numerator, denominator);
 }
 
-/// The length of a vector. Where that is irrational it is right to 12 digits, and still exactly
+/// Returns the length of a vector. If that is irrational it is right to 12 digits, and still exactly
 /// proportional among parallel vectors.
 inline Rational length_of(const RationalKernel::Vector_2& vector) {
   const Rational longer = std::max(CGAL::abs(vector.x()), CGAL::abs(vector.y()));
@@ -70,7 +70,8 @@ inline Rational length_of(const RationalKernel::Vector_2& vector) {
   return longer * nearest_multiple(std::sqrt(square.to_double()), power_of_ten(-12));
 }
 
-/// A fraction with few binary digits near the middle of [low, high]; strictly inside if low < high.
+/// Returns a fraction with few binary digits near the middle of [low, high]. It lies strictly inside if low <
+/// high.
 inline Rational plain_number_between(const Rational& low, const Rational& high) {
   if (low == high) return low;
   const Rational step = power_of_two(magnitude(high - low) - 4);
@@ -87,7 +88,7 @@ inline void stretch_box(const RationalPoint& point, RationalPoint& low, Rational
   high = {std::max(high.x(), point.x()), std::max(high.y(), point.y())};
 }
 
-/// Twice the signed area of the triangle.
+/// Returns twice the signed area of the triangle.
 inline Rational cross(const RationalPoint& a, const RationalPoint& b, const RationalPoint& c) {
   return (b.x() - a.x()) * (c.y() - a.y()) - (b.y() - a.y()) * (c.x() - a.x());
 }

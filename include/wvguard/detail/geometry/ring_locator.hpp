@@ -24,14 +24,15 @@ inline bool is_simple_ring(Points ring) {
   return area_of(ring) != 0 && CGAL::is_simple_2(ring.begin(), ring.end(), RationalKernel());
 }
 
-/// Keeps the edges in level bands. The ring is not empty, and outlives this.
+/// Tells whether points lie in a ring. It files the edges in level bands. The ring must not be empty, and
+/// must outlive this.
 class RingLocator {
  public:
   explicit RingLocator(const Points& ring) : ring_(ring), low_(ring[0]), high_(ring[0]) {
     for (const RationalPoint& point : ring) stretch_box(point, low_, high_);
     std::vector<double> levels(ring.size() + 1);
     for (std::size_t i = 0; i < levels.size(); ++i) levels[i] = level_of(ring[i % ring.size()]);
-    // Fewer bands where the edges are long, so that each is listed only a few times.
+    // There are fewer bands if the edges are long, so that each is filed only a few times.
     double climb = 1;
     for (int i = 0; i < count_of(ring); ++i) climb += std::abs(levels[i] - levels[i + 1]);
     band_count_ = 1 + static_cast<int>(count_of(ring) / climb);
@@ -72,7 +73,7 @@ class RingLocator {
 
  private:
   const RationalPoint& next(int i) const { return ring_[(i + 1) % ring_.size()]; }
-  /// Rounded, but never out of order.
+  /// Returns the point's height from 0 to 1. It is rounded, but a higher point never gets a lower level.
   double level_of(const RationalPoint& point) const {
     return high_.y() == low_.y() ? 0 : ((point.y() - low_.y()) / (high_.y() - low_.y())).to_double();
   }

@@ -26,7 +26,8 @@ inline Rough rough(const Line& line) {
   return {static_cast<double>(line.to->x - line.from->x), static_cast<double>(line.to->y - line.from->y)};
 }
 
-/// True even if the line's two points are too near each other for the grid to tell them apart.
+/// Returns the line's direction, even if its two points are too near each other for the grid to tell them
+/// apart.
 inline Rough direction_of(const Line& line) {
   if (rough(line).length() > 0x1p40) return rough(line);
   const auto along = exact(*line.to) - exact(*line.from);

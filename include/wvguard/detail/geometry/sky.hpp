@@ -10,8 +10,8 @@
 
 namespace wvguard::detail {
 
-/// The profile, then the two corners of a lid. These stand outside its ends, which may be cliffs.
-/// The lid clears a mast on the profile, and on any of the points `above` it.
+/// Returns the profile, and then the two corners of a lid. These stand outside its ends, which may be cliffs.
+/// The lid is higher than a mast on the profile, or on any of the points `above` it.
 inline std::vector<RationalPoint> close_with_sky(const std::vector<InputPoint>& profile,
                                                  const std::vector<RationalPoint>& above = {},
                                                  const Rational& mast_height = 0) {

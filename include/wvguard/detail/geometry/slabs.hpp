@@ -14,13 +14,13 @@ namespace wvguard::detail {
 
 class Slabs {
  public:
-  /// Small enough for the cache, large enough to keep the cuts few.
+  /// A slab of so many vertices fits the cache, and the cuts are still few.
   static constexpr int default_size = 16384;
 
-  /// One slab.
+  /// Makes one slab.
   Slabs() = default;
 
-  /// About `size` vertices a slab, or one slab if the ring would cross the cuts too often.
+  /// Makes slabs of about `size` vertices, or one slab if the ring would cross the cuts too often.
   Slabs(const std::vector<Spot>& ring, int size) {
     const int count = count_of(ring) / size;
     if (count < 2) return;
@@ -36,7 +36,7 @@ class Slabs {
     if (sample.back() - sample.front() < heights.back() - heights.front()) sample = sample_along(false);
     for (int slab = 1; slab < count; ++slab) {
       const std::size_t i = sample.size() * slab / count;
-      cuts_.push_back(((sample[i - 1] + sample[i]) / 2) | 1);  // vertices are mostly even
+      cuts_.push_back(((sample[i - 1] + sample[i]) / 2) | 1);  // An odd cut misses most vertices.
     }
     sort_unique(cuts_);
     std::int64_t crossings = 0;
@@ -55,12 +55,12 @@ class Slabs {
     return static_cast<int>(std::upper_bound(cuts_.begin(), cuts_.end(), depth(spot)) - cuts_.begin());
   }
 
-  /// Strictly.
+  /// Returns whether the spot lies strictly inside the slab.
   bool holds(int slab, const Spot& spot) const {
     return (slab == 0 || cuts_[slab - 1] < depth(spot)) && (slab + 1 == count() || depth(spot) < cuts_[slab]);
   }
 
-  /// Where a line crosses the cut that ends a slab.
+  /// Returns where a line crosses the cut that ends a slab.
   Spot exit_of(int slab, const Line& line) const {
     const Spot a{cuts_[slab], cuts_[slab], nullptr};
     const Spot b{along_x_ ? a.x : 0, along_x_ ? 0 : a.y, nullptr};

@@ -1,4 +1,5 @@
-// The working form of a point: 64-bit integers, and its exact value only when it falls between them.
+// A spot is a point in working coordinates. It is two 64-bit integers, and carries its exact value only if it
+// falls between them.
 #pragma once
 
 #include <wvguard/detail/geometry/rational.hpp>
@@ -15,8 +16,8 @@ using Wide = boost::int128_type;
 inline constexpr int grid_bits = 60;
 
 struct Spot {
-  std::int64_t x = 0, y = 0;                      // rounded down when off the grid
-  std::shared_ptr<const RationalPoint> off_grid;  // null when x and y are exact
+  std::int64_t x = 0, y = 0;                      // They are rounded down if it is off the grid.
+  std::shared_ptr<const RationalPoint> off_grid;  // It is null if x and y are exact.
 };
 
 inline RationalPoint exact(const Spot& spot) {
@@ -31,20 +32,21 @@ inline Spot spot_at(const RationalPoint& point) {
   return spot;
 }
 
-/// The binary digits of its two denominators together; zero on the grid.
+/// Returns the binary digits of its two denominators together, which is zero on the grid.
 inline int fraction_bits(const Spot& spot) {
   if (!spot.off_grid) return 0;
   return static_cast<int>(spot.off_grid->x().denominator().bit_size() +
                           spot.off_grid->y().denominator().bit_size());
 }
 
-/// Some way along a direction, and near enough to the grid for the predicates.
+/// Returns a spot some way along a direction. It is near enough to the grid for the predicates not to
+/// overflow.
 inline Spot spot_towards(const Spot& from, const Vector& direction) {
   const int size = magnitude(std::max(CGAL::abs(direction.x()), CGAL::abs(direction.y())));
   return spot_at(exact(from) + direction * power_of_two(grid_bits - 3 - size));
 }
 
-/// The point `steps / 2^bits` of the way from one spot to another.
+/// Returns the point `steps / 2^bits` of the way from one spot to another.
 inline Spot spot_between(const Spot& from, const Spot& to, std::int64_t steps, int bits) {
   const Wide dx = Wide{to.x - from.x} * steps;
   const Wide dy = Wide{to.y - from.y} * steps;
@@ -56,7 +58,7 @@ inline Spot spot_between(const Spot& from, const Spot& to, std::int64_t steps, i
           nullptr};
 }
 
-/// Twice the signed area. Exact on the grid; off it, wrong by less than 2^63.
+/// Returns twice the signed area. That is exact on the grid, and off it wrong by less than 2^63.
 template <class GridPoint>
 Wide grid_cross(const GridPoint& a, const GridPoint& b, const GridPoint& c) {
   return Wide{b.x - a.x} * (c.y - a.y) - Wide{b.y - a.y} * (c.x - a.x);
@@ -85,7 +87,7 @@ struct Line {
 inline bool is_on_grid(const Line& line) { return !line.from->off_grid && !line.to->off_grid; }
 inline Line reversed(const Line& line) { return {line.to, line.from}; }
 
-/// Where `other` crosses `line`: 0 at line.from, 1 at line.to. The two are not parallel.
+/// Returns where `other` crosses `line`, as 0 at line.from and 1 at line.to. The two must not be parallel.
 inline Rational crossing_share(const Line& line, const Line& other) {
   if (is_on_grid(line) && is_on_grid(other)) {
     const Wide start = grid_cross(*other.from, *other.to, *line.from);

@@ -24,7 +24,8 @@ class TriangleGrid {
       girth_x += static_cast<double>(std::abs(edge.to->x - edge.from->x));
       girth_y += static_cast<double>(std::abs(edge.to->y - edge.from->y));
     }
-    // Fine enough for few triangles a square, but no finer than their sizes repay.
+    // The squares grow until they, and the entries of long triangles, are few enough for the size of the
+    // mesh.
     const double most = 24.0 * mesh.triangle_count();
     const auto squares = [&] {
       return static_cast<double>((width >> shift_x_) + 1) * static_cast<double>((height >> shift_y_) + 1);
@@ -42,7 +43,7 @@ class TriangleGrid {
     });
   }
 
-  /// Ascending.
+  /// Returns the triangles that may hold the spot, ascending.
   Span<int> near(const Spot& spot) const {
     const std::int64_t column = spot.x >> shift_x_;
     const std::int64_t row = spot.y >> shift_y_;
@@ -51,7 +52,7 @@ class TriangleGrid {
   }
 
  private:
-  /// Row by row, with a margin for rounding.
+  /// Visits the squares that a triangle may meet, row by row, with a margin for rounding.
   template <class Visit>
   void for_squares_of(const Mesh& mesh, int t, const Visit& visit) const {
     constexpr double margin = 0x1p14;

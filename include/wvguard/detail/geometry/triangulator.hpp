@@ -22,7 +22,7 @@ class Triangulator {
   Triangulator(const Outline& outline, std::vector<int> nodes) : outline_(outline), segments_(nodes.size()) {
     for (int i = 0; i < count_of(nodes); ++i) segments_[i].node = nodes[i];
     insert_points();
-    if (cdt_.dimension() < 2) return;  // a slab of a ring that doubles back
+    if (cdt_.dimension() < 2) return;  // This is a slab of a ring that doubles back.
     insert_segments();
     mark_walls();
     flood_interior();
@@ -36,7 +36,8 @@ class Triangulator {
            cdt_.number_of_vertices() != node_count_;
   }
 
-  /// For a whole outline: throws unless rings only touch each other, and obstacles lie inside.
+  /// Throws unless rings at most touch each other, and obstacles lie inside. It needs the whole outline, not
+  /// one slab.
   void check_rings() const {
     check_contacts();
     if (outline_.ring_count() == 1) return;
@@ -47,10 +48,10 @@ class Triangulator {
     }
   }
 
-  /// The first node that lies where the i-th segment starts.
+  /// Returns the first node that lies where the i-th segment starts.
   int first_node_at(int i) const { return segments_[i].from->info().node; }
 
-  /// The triangles inside. Their origins are first nodes.
+  /// Returns the triangles inside. Each origin is the first node that lies at that point.
   std::vector<HalfEdge> half_edges() const {
     std::vector<HalfEdge> result;
     result.reserve(3 * inside_.size());

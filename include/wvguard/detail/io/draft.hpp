@@ -1,4 +1,4 @@
-// What the readers fill. Numbers stay text until the whole file is known to be within the limits.
+// The draft that all readers fill. Numbers stay text until the whole file is known to be within the limits.
 #pragma once
 
 #include <wvguard/detail/io/notices.hpp>
@@ -18,7 +18,7 @@ namespace wvguard::detail {
 /// What a feature inherits from its row or its GeoJSON object.
 struct Labels {
   std::string name{}, layer{};
-  /// For saved guards.
+  /// This is the number of the polygon that a saved guard belongs to.
   std::optional<std::size_t> polygon{};
 };
 
@@ -38,9 +38,9 @@ class Draft {
   bool guessed_code_page() const { return guessed_code_page_; }
   const io::ReadOptions& options() const { return options_; }
   io::Content content() const { return options_.content; }
-  /// What a bare list of points is.
+  /// Returns what a bare list of points stands for.
   io::Geometry wanted() const { return geometry_for(content()); }
-  /// For a list that does not say what it is.
+  /// Returns the same, but gives a notice if the list could as well be another kind of shape.
   io::Geometry guessed() {
     if (options().any_geometry && content() == io::Content::points)
       notices.add("the list is read as single points; WKT or GeoJSON can say that it is a polygon or a line");
@@ -77,7 +77,8 @@ class Draft {
                 [&] { return "line " + std::to_string(line_of(at)) + ": " + message; });
   }
 
-  /// Starts a feature and its first ring. Points continue the last feature if they can.
+  /// Starts a feature and its first ring. Single points are added to the last feature instead, if it has the
+  /// same labels.
   void begin(std::string_view at, io::Geometry geometry, const Labels& labels,
              Notation notation = Notation::decimal) {
     if (geometry == io::Geometry::points && !features_.empty()) {
@@ -120,7 +121,7 @@ class Draft {
     add_point(x, y);
   }
 
-  /// Of the last point. A sector of four numbers is kept; any other is left for the heading to replace.
+  /// Gives the last point a heading. Its sector is kept if it is four numbers, and is otherwise ignored.
   void add_heading(std::string_view degrees, const std::vector<std::string_view>& sector) {
     if (degrees.empty() || features_.empty() || points_.size() == rings_.back().start) return;
     if (const std::string fault = number_fault(degrees, decimal_mark_); !fault.empty()) fail(degrees, fault);
@@ -162,7 +163,7 @@ class Draft {
     }
   }
 
-  /// The features with their numbers, and for profiles the heights of each line that has them all.
+  /// Converts all text to numbers. Returns the features, and for profiles the heights that each line has.
   std::pair<std::vector<io::Feature>, std::vector<std::vector<Rational>>> evaluate() {
     first_rings_.push_back(rings_.size());
     rings_.push_back({points_.size(), Notation::decimal});
@@ -204,7 +205,7 @@ class Draft {
                                          : shortest_decimal(hex_double(text, notation));
   }
 
-  /// Cheap while the places asked for lie near each other.
+  /// It counts from the last place that was asked for, so it is cheap if they lie near each other.
   std::size_t line_of(std::string_view at) {
     const char* const place = at.data();
     line_ +=

@@ -61,7 +61,8 @@ inline void refuse_text_formats(std::string_view text) {
       throw ForeignFormat("XML", "but neither KML nor GPX; convert it to GeoJSON");
   }
   std::string_view code = trimmed(take_line(text));
-  for (; code == "999"; code = trimmed(take_line(text))) take_line(text);  // a comment
+  for (; code == "999"; code = trimmed(take_line(text)))
+    take_line(text);  // This group code starts a comment.
   if (code == "0" && is_word(trimmed(take_line(text)), "section")) throw ForeignFormat("DXF", needs_gdal);
 }
 

@@ -11,7 +11,7 @@ namespace wvguard::detail {
 
 class GeometryTable {
  public:
-  /// Empty for other text, and for WKT that merely has something beside it.
+  /// Returns nothing for other text, and for WKT that merely has a label or a note beside it.
   static std::optional<GeometryTable> find(Draft& draft) {
     std::optional<GeometryTable> best;
     for (const char separator : {',', ';', '\t', '|'}) {
@@ -34,7 +34,7 @@ class GeometryTable {
       if (geometries > 1)
         draft_.notice(
             record, "read only column " + std::to_string(column_ + 1) + " of a row with several geometries");
-      // Such as a database's "NULL", "-----" and "(2 rows)".
+      // Databases write rows such as "NULL", "-----" and "(2 rows)".
       if (geometries == 0 &&
           (is_one_of(cell, {"", "null", "none", "na", "\\n"}) || has("-(", cell.front()))) {
         draft_.notice(record, "skipped " + excerpt(record) + ", which holds no geometry", "no geometry");
@@ -112,7 +112,7 @@ class GeometryTable {
     const auto is_number_at = [&](std::size_t column) {
       return column < first_row_.size() && is_number(first_row_[column]);
     };
-    // Points beside coordinates are a copy of those, or a note.
+    // If the table also has columns of coordinates, a POINT beside them is only a copy of those, or a note.
     if (const auto named = header_.coordinates(draft_.options());
         named && is_number_at(named->x) && is_number_at(named->y)) {
       if (rows_of_numbers_ > 0 || (tag && tag->type == "point") || draft_.options().columns.size() == 2)
@@ -136,7 +136,7 @@ class GeometryTable {
       if (!column) throw BadOption("columns", "this table holds geometries; name the one column to read");
       column_ = *column;
     } else {
-      // A centre often stands beside the shape.
+      // Tables often have a shape's centre in another column, so this prefers the kind that is wanted.
       const auto is_shape = [&](std::string_view cell) {
         const auto tag = tag_of(cell);
         return is_geometry(cell) &&

@@ -13,7 +13,8 @@ namespace wvguard::detail {
 
 class JsonReader {
  public:
-  /// Where the JSON starts, below any comments or title. Empty if the text is not JSON.
+  /// Returns the text from where the JSON starts, below any comments or title. It is empty if the text is not
+  /// JSON.
   static std::string_view find_start(std::string_view text) {
     skip_blanks(text);
     if (!text.empty() && is_letter(text.front())) take_line(text);
@@ -22,7 +23,7 @@ class JsonReader {
     if (!take_char(inside, '[')) return starts_with(text, "{") ? text : std::string_view();
     skip_blanks(inside);
     if (!inside.empty() && !has("[{]", inside.front())) return {};
-    // Lists of tuples start alike.
+    // A list of tuples, such as [(0, 0), (9, 0)], starts like JSON too.
     take_while(inside, [](char c) { return c == '[' || is_space(c); });
     return starts_with(inside, "(") ? std::string_view() : text;
   }
@@ -178,7 +179,7 @@ class JsonReader {
     multi ? json_.for_each_in(*coordinates, read) : read(*coordinates);
   }
 
-  /// One list of points if `is_list`; otherwise a polygon's rings, or a single point.
+  /// Reads one list of points if `is_list`. Otherwise it reads a polygon's rings, or a single point.
   void read_part(Value v, io::Geometry geometry, const Labels& labels, bool is_list) {
     draft_.contain_faults(json_.source(v), geometry, labels, [&] {
       draft_.begin(json_.source(v), geometry, labels);

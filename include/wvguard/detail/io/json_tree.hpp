@@ -32,17 +32,17 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::ordered_json> {
   }
 
   const std::vector<Value>& roots() const { return roots_; }
-  /// For an array or object, just its opening bracket.
+  /// Returns a value's text. For an array or an object, that is just its opening bracket.
   std::string_view source(Value v) const { return text_.substr(nodes_[v].offset, nodes_[v].length); }
   bool is_array(Value v) const { return source(v) == "["; }
   bool is_object(Value v) const { return source(v) == "{"; }
   bool is_null(Value v) const { return source(v) == "null"; }
   bool is_string(Value v) const { return source(v).front() == '"'; }
-  /// A number, or a string without its quotes, still escaped.
+  /// Returns a number, or a string without its quotes but still escaped.
   std::string_view bare(Value v) const {
     return is_string(v) ? source(v).substr(1, source(v).size() - 2) : source(v);
   }
-  /// Any value, as compact JSON.
+  /// Returns any value as compact JSON.
   std::string dumped(Value v) const {
     if (!is_array(v) && !is_object(v)) return std::string(source(v));
     std::string text(source(v));
@@ -78,7 +78,7 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::ordered_json> {
  private:
   struct Node {
     std::uint32_t offset, length;
-    Value end;  // the first value after it and its members
+    Value end;  // This is the first value after it and its members.
   };
 
   /// Tells the tree how far the parser has read.

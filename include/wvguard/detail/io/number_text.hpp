@@ -19,7 +19,7 @@ namespace wvguard::detail {
 /// A number taken apart, but not yet evaluated.
 struct NumberText {
   bool negative = false, negative_exponent = false;
-  std::string_view whole;  // may hold separators between groups of three digits
+  std::string_view whole;  // It may hold separators between groups of three digits.
   std::string_view fraction, exponent, denominator;
 };
 
@@ -65,7 +65,7 @@ inline std::optional<NumberText> scan_number(std::string_view text, char decimal
 
 inline bool is_number(std::string_view text) { return scan_number(text, '.') || scan_number(text, ','); }
 
-/// The value of at most nine digits, and something huge for more.
+/// Returns the value of at most nine digits, and a billion for more.
 inline long small_value(std::string_view digits) {
   if (digits.size() > 9) return 1'000'000'000;
   long value = 0;
@@ -73,7 +73,7 @@ inline long small_value(std::string_view digits) {
   return value;
 }
 
-/// Why a number is refused; empty if it is fine.
+/// Returns why a number is refused, or an empty string if it is fine.
 inline std::string number_fault(std::string_view text, char decimal_mark) {
   const auto number = scan_number(text, decimal_mark);
   if (!number) return text.empty() ? "a number is missing" : excerpt(text) + " is not a number";
@@ -86,7 +86,7 @@ inline std::string number_fault(std::string_view text, char decimal_mark) {
   return {};
 }
 
-/// The text has no number_fault().
+/// The text must have no number_fault().
 inline Rational number_value(std::string_view text, char decimal_mark) {
   const NumberText number = *scan_number(text, decimal_mark);
   std::string digits = number.negative ? "-" : "";
@@ -104,7 +104,7 @@ inline Rational number_value(std::string_view text, char decimal_mark) {
   return value;
 }
 
-/// The others are doubles, as hexadecimal bytes in either order.
+/// How a number is written: as a decimal, or as the hexadecimal bytes of a double in either order.
 enum class Notation : char { decimal, hex_little, hex_big };
 
 inline bool is_hex_digit(char c) { return is_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'f'); }
@@ -128,7 +128,8 @@ inline double hex_double(std::string_view digits, Notation notation) {
   return value;
 }
 
-/// What was typed, as far as a finite double can tell, so that binary and text give the same polygon.
+/// Returns the shortest decimal that rounds to a finite double. That is most likely what was typed, so binary
+/// and text give the same polygon.
 inline Rational shortest_decimal(double number) {
   std::array<char, 32> text{};
   const char* end =

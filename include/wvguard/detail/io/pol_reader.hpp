@@ -13,7 +13,7 @@ class PolReader {
  public:
   explicit PolReader(Draft& draft) : draft_(draft), rest_(draft.text()) {}
 
-  /// It starts with a count, on a line that is too short or too long to be a row of a table.
+  /// Such a file starts with a count, on a line that is too short or too long to be a row of a table.
   static bool recognises(std::string_view text) {
     skip_title(text);
     std::string_view line = text.substr(0, text.find('\n'));

@@ -116,7 +116,8 @@ class Reading {
     for (io::Feature& feature : features_) {
       auto& rings = feature.shape.rings;
       const auto is_empty = [](const Points& ring) { return ring.empty(); };
-      // No guards are a saved result too, and an outline without points is for validation to refuse.
+      // An empty list of guards is a valid saved result, and an outline without points is left for validation
+      // to refuse.
       if (feature.geometry == io::Geometry::points || std::none_of(rings.begin(), rings.end(), is_empty) ||
           (rings.front().empty() && !std::all_of(rings.begin(), rings.end(), is_empty))) {
         continue;
@@ -126,7 +127,8 @@ class Reading {
     }
   }
 
-  /// People also type plain floor plans as GeoJSON: whole numbers, or ones that fit no globe.
+  /// GeoJSON should be in degrees, but people also type plain floor plans in it. Those have at most two
+  /// decimals, or numbers that fit no globe.
   bool looks_like_degrees() const {
     bool fractional = false;
     for (const io::Feature& feature : features_) {

@@ -14,14 +14,15 @@ namespace wvguard::detail {
 
 /// A place between two points where one ring may end and the next begin.
 struct Break {
-  /// In rising order of strength. A wide gap has more blank lines than stand between all rows.
+  /// The later a kind is listed, the surer it is to end a ring. A wide gap has more blank lines than stand
+  /// between all rows.
   enum Kind { blank, wide_gap, comment, section, id };
   Kind kind;
-  std::size_t position;  // of the point that follows
+  std::size_t position;  // This is the index of the point that follows.
   std::string_view text;
 };
 
-/// Ascending. The first is at position 0, and only names the first ring.
+/// They are in order of position. The first is at position 0, and only names the first ring.
 using Breaks = std::vector<Break>;
 
 class BreakList {
@@ -38,7 +39,7 @@ class BreakList {
 
   Breaks finish() {
     if (breaks_.size() > 1 && breaks_.back().position == points_) breaks_.pop_back();
-    // What stands between all rows parts none of them.
+    // A blank line that stands between every two rows is only spacing, and ends no ring.
     for (const Break::Kind kind : {Break::blank, Break::wide_gap}) {
       if (breaks_.size() == points_)
         breaks_.erase(std::remove_if(breaks_.begin() + 1, breaks_.end(),
@@ -63,7 +64,7 @@ class RingSplitter {
         breaks_(breaks),
         choice_(draft.options().rings) {}
 
-  /// Empty if it is one ring.
+  /// Returns no polygons if the list is one ring.
   std::vector<io::Feature> polygons() {
     if (choice_ == io::Rings::one) return {};
     std::vector<Block> blocks{{0, points_.size(), &breaks_.front()}};
@@ -167,7 +168,8 @@ class RingSplitter {
     return {block};
   }
 
-  /// Rings that are each closed need nothing between them.
+  /// Splits a block wherever a ring returns to its first point, since closed rings need no break between
+  /// them.
   std::vector<Block> closed_loops(const Block& block) const {
     std::vector<Block> loops;
     for (Block loop{block.begin, block.begin + 1, block.start}; loop.end <= block.end; ++loop.end) {

@@ -5,7 +5,8 @@
 
 namespace wvguard::detail {
 
-/// Whether `visible`, a valid number, is `exact` as we, a spreadsheet or a GIS would write it.
+/// Returns whether `visible` is the number `exact`, as we, a spreadsheet or a GIS would round it. `visible`
+/// must be a valid number.
 inline bool shows(std::string_view visible, std::string_view exact, char decimal_mark) {
   if (!number_fault(exact, decimal_mark).empty()) return false;
   const Rational shown = number_value(visible, decimal_mark);

@@ -28,7 +28,7 @@ inline bool mentions(std::string_view title, Words words) {
   return false;
 }
 
-/// Columns count from 0. With a height, x and y are the plan of a track.
+/// Columns count from 0. If there is a height, x and y give the course of a track.
 struct CoordinateColumns {
   std::size_t x = 0, y = 1;
   std::optional<std::size_t> height{};
@@ -43,7 +43,8 @@ class TableHeader {
   std::size_t size() const { return titles_.size(); }
   std::string_view operator[](std::size_t column) const { return titles_[column]; }
 
-  /// The first whose title, less its unit, is the first of these words that any has.
+  /// Returns the column that has one of these words as its title, not counting a unit. Earlier words are
+  /// preferred.
   Column titled(Words words) const {
     for (const std::string_view word : words) {
       if (const Columns found = where([&](std::string_view title) { return is_word(bare(title), word); });
@@ -58,7 +59,7 @@ class TableHeader {
     return titled({word}) || !where([&](std::string_view title) { return mentions(title, {word}); }).empty();
   }
 
-  /// By its title, or by its number from 1.
+  /// Returns the column that the user has named, by its title or by its number from 1.
   Column chosen(const std::string& name) const {
     std::string lower = name;
     std::transform(lower.begin(), lower.end(), lower.begin(), to_lower);
@@ -78,7 +79,7 @@ class TableHeader {
     return column ? column : titled({"id", "fid"});
   }
 
-  /// Empty unless the titles leave no doubt.
+  /// Returns nothing unless the titles leave no doubt.
   std::optional<CoordinateColumns> coordinates(const io::ReadOptions& options) const {
     const auto pair = [](Column x, Column y) {
       return x && y && x != y ? std::optional(CoordinateColumns{*x, *y}) : std::nullopt;
@@ -97,7 +98,7 @@ class TableHeader {
     return plan;
   }
 
-  /// Whether the title says no more than what the column was taken for.
+  /// Returns whether the title is a single word, such as "x" but not "x of centre".
   bool is_plain(std::size_t column) const {
     const std::string_view title = bare(titles_[column]);
     return std::all_of(title.begin(), title.end(), is_letter);
@@ -122,7 +123,8 @@ class TableHeader {
     return columns;
   }
 
-  /// A whole title counts for more than a mention, so "h (m)" goes before "Tree height".
+  /// Returns the only column whose title has one of these words. A whole title counts for more than a
+  /// mention, so "h (m)" goes before "Tree height".
   Column only(Words words, Words abbreviations = {}) const {
     Columns found = where(
         [&](std::string_view t) { return is_one_of(bare(t), words) || is_one_of(bare(t), abbreviations); });
@@ -133,7 +135,8 @@ class TableHeader {
   Cells titles_;
 };
 
-/// Whether a row that starts with a comment mark is one of the table's own. Its other cells are in order.
+/// Returns whether a row that starts with a comment mark, but otherwise fits the table, is one of its rows.
+/// It gives a notice either way.
 inline bool starts_with_label(Draft& draft, std::string_view first_cell) {
   const bool is_label = could_be_label(first_cell);
   draft.notice(first_cell,

@@ -10,7 +10,7 @@
 
 namespace wvguard::detail {
 
-/// Such as "[BORDER]".
+/// Returns whether the line is a heading such as "[BORDER]".
 inline bool is_section_heading(std::string_view line) {
   line = trimmed(line);
   return line.size() > 2 && line.front() == '[' && line.back() == ']' && is_letter(line[1]);
@@ -46,7 +46,7 @@ class TableLayout {
   const Cells& first_row() const { return first_row_; }
   const TableHeader& header() const { return header_; }
   std::string_view body() const { return body_; }
-  /// The line or comment just above the rows.
+  /// Returns the line or comment just above the rows.
   std::string_view title() const {
     return preamble_.empty() || (!last_comment_.empty() && preamble_.back().data() < last_comment_.data())
                ? last_comment_
@@ -90,7 +90,8 @@ class TableLayout {
   }
 
  private:
-  /// Before the columns are known, only a header can show that the first of them holds labels.
+  /// Returns whether a comment is really a row whose label starts with the mark. Only a header, or labels in
+  /// the next row, can show that.
   bool is_marked_row(std::string_view comment) const {
     const auto separator = separator_of(comment);
     if (!separator || !could_be_label(comment)) return false;
@@ -160,7 +161,7 @@ class TableLayout {
   const Draft& draft_;
   std::vector<std::string_view> preamble_;
   std::string_view last_comment_, body_;
-  const char* header_line_ = nullptr;  // if it names the coordinates
+  const char* header_line_ = nullptr;  // It is set only if the header names the coordinates.
   char separator_ = ',';
   Cells first_row_;
   TableHeader header_;

@@ -107,7 +107,7 @@ class TableReader {
     }
     const bool is_profile = draft_.content() == io::Content::profiles;
     if (header_.size() > 0 || numeric.size() > 4 || is_profile || runs_in(numeric[0]).never_fall) {
-      for_each_row([](const Cells&) {});  // a ragged row is the likelier cause
+      for_each_row([](const Cells&) {});  // This throws for a ragged row, which is the likelier cause.
       draft_.fail(first_row[numeric[2]],
                   "it is unclear which of " + std::to_string(numeric.size()) +
                       " columns to use; choose two with --columns, or name just two as " +
@@ -142,11 +142,12 @@ class TableReader {
                      "group", "feature", "contour", "loop", "hole", "obstacle", "object", "room", "path"});
   }
 
-  /// The stretches of rows over which a column keeps its value.
+  /// Describes the runs of a column: the stretches of rows over which it keeps its value. Ids of rings have
+  /// runs of at least three.
   struct Runs {
     std::size_t rows = 0, count = 0, short_count = 0;
-    std::optional<std::string_view> comeback;  // the first value that an earlier run had too
-    bool never_fall = true;                    // as row numbers do, and a ring's x cannot
+    std::optional<std::string_view> comeback;  // This is the first value that an earlier run had too.
+    bool never_fall = true;                    // Row numbers never fall, but a ring's x must.
 
     bool are_rings() const { return short_count == 0; }
   };
@@ -182,7 +183,7 @@ class TableReader {
       if (column == columns_.x || column == columns_.y || column == columns_.height) continue;
       const bool leads = header_.size() == 0 && column < columns_.x;
       const bool is_id = is_id_title(column) || leads;
-      // Other numbers are measurements, except in a table without a header.
+      // Under any other title, a column of numbers holds measurements and no ids.
       if (!is_id && header_.size() > 0 && is_number(cell_at(layout_.first_row(), column))) continue;
       const Runs runs = runs_in(column);
       if (runs.count < 2) continue;
@@ -200,7 +201,8 @@ class TableReader {
     return ids;
   }
 
-  /// Such as "[OBSTACLE]", "Hole 2:", GMT's ">", MATLAB's "NaN NaN", or the header once more.
+  /// Returns whether the line starts a section, as "[OBSTACLE]", "Hole 2:", GMT's ">", MATLAB's "NaN NaN" or
+  /// a repeated header do.
   bool is_section_line(std::string_view line, const Cells& cells) const {
     const auto is_nan = [](std::string_view cell) { return is_word(cell, "nan"); };
     if (is_section_heading(line) || starts_with(cells[0], ">") ||
@@ -226,7 +228,7 @@ class TableReader {
       std::string_view after = rest;
       if (const std::string_view comment = take_comment(after);
           !comment.empty() && !is_labelled_row(comment)) {
-        // A row that is commented out parts nothing.
+        // A row that is commented out ends no ring.
         if (!separator_of(comment.substr(std::min(comment.size(), comment.find_first_not_of("#%/* ")))))
           visit_break(Break::comment, comment);
         rest = after;
@@ -281,7 +283,8 @@ class TableReader {
                           std::to_string(width_) + " columns: " + excerpt(line));
   }
 
-  // A number that can be read only one way decides. Failing that, the separator does, where custom is clear.
+  // A number that can be read only one way decides. If there is none, semicolons between the cells mean
+  // decimal commas.
   char find_decimal_mark() const {
     const bool by_semicolons = layout_.separator() == ';';
     const Column heading =
@@ -314,7 +317,7 @@ class TableReader {
   const TableHeader& header_;
   CoordinateColumns columns_;
   std::size_t width_ = 0, numbers_a_row_ = 0;
-  bool is_last_pass_ = false;  // which alone gives notices
+  bool is_last_pass_ = false;  // Only the last pass over the rows gives notices.
 };
 
 }  // namespace wvguard::detail

@@ -12,7 +12,7 @@ namespace wvguard::detail {
 
 using Cells = std::vector<std::string_view>;
 
-/// Up to the quote that ends a quoted cell; npos if none does.
+/// Returns the position of the quote that ends a quoted cell, or npos if none does.
 inline std::size_t closing_quote(std::string_view text) {
   std::size_t at = text.find('"', 1);
   while (at != std::string_view::npos && text.substr(at, 2) == "\"\"") at = text.find('"', at + 2);
@@ -24,7 +24,7 @@ inline std::string_view take_cell(std::string_view& text, char separator) {
   const auto ends = [&](char c) { return c == '\n' || (separator == ' ' ? is_space(c) : c == separator); };
   const auto is_padding = [&](char c) { return is_space(c) && !ends(c); };
   take_while(text, is_padding);
-  if (starts_with(text, "=\"")) text.remove_prefix(1);  // how spreadsheets protect text
+  if (starts_with(text, "=\"")) text.remove_prefix(1);  // This is how spreadsheets protect text.
   std::string_view rest = text;
   if (const std::size_t close = starts_with(text, "\"") ? closing_quote(text) : std::string_view::npos;
       close != std::string_view::npos) {
@@ -82,7 +82,7 @@ inline Cells cells_of(std::string_view record, char separator) {
   return cells;
 }
 
-/// A cell's text, with its doubled quotes made single.
+/// Returns a cell's text, with its doubled quotes made single.
 inline std::string text_of(std::string_view cell) {
   std::string text;
   for (std::size_t i = 0; i < cell.size(); i += cell.substr(i, 2) == "\"\"" ? 2 : 1) text += cell[i];
@@ -96,7 +96,7 @@ inline std::string csv_quoted(const std::string& text) {
   return cell + '"';
 }
 
-/// Takes the comment that starts the text, with the rest of its line; empty if none does.
+/// Takes the comment that starts the text, with the rest of its line. It is empty if no comment does.
 inline std::string_view take_comment(std::string_view& text) {
   std::string_view rest = text;
   take_while(rest, [](char c) { return c == ' ' || c == '\t'; });
@@ -137,7 +137,7 @@ inline void drop_comment(Cells& cells, std::size_t last_coordinate, std::size_t 
   }
 }
 
-/// The cells of a row whose columns are not known yet: a comment can follow the second number.
+/// Returns the cells of a row whose columns are not known yet. A comment can follow the second number.
 inline Cells first_cells_of(std::string_view text, char separator) {
   Cells cells = cells_of(text, separator);
   const std::size_t first = std::find_if(cells.begin(), cells.end(), is_number) - cells.begin();
@@ -145,7 +145,8 @@ inline Cells first_cells_of(std::string_view text, char separator) {
   return cells;
 }
 
-/// The separator with which a text starts with a row of coordinates, if any. Commas may be decimal.
+/// Returns the separator with which the text's first line is a row of coordinates, if there is one. Commas
+/// are tried late, since they may be decimal.
 inline std::optional<char> separator_of(std::string_view text) {
   Cells cells;
   const auto numbers_with = [&](char separator) {

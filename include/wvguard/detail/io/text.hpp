@@ -46,7 +46,8 @@ inline std::string_view trimmed(std::string_view text) {
   return text;
 }
 
-/// A cell such as "#N/A" or "#DIV/0!". Were it a comment, its row would be lost without a word.
+/// Returns whether the text starts with a cell such as "#N/A" or "#DIV/0!". If that were taken for a comment,
+/// its row would be lost without a word.
 inline bool starts_spreadsheet_error(std::string_view text) {
   const std::size_t hashes = take_while(text, [](char c) { return c == '#'; }).size();
   const std::string_view name =
@@ -63,7 +64,7 @@ inline bool starts_comment(std::string_view text) {
          starts_with(text, "```");
 }
 
-/// False, and skips nothing, if the comment never ends.
+/// Returns false, and skips nothing, if the comment never ends.
 inline bool skip_block_comment(std::string_view& text) {
   const std::size_t end = text.find("*/", 2);
   if (end != std::string_view::npos) text.remove_prefix(end + 2);
@@ -83,7 +84,7 @@ inline void skip_blanks(std::string_view& text) {
 
 inline bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
 
-/// A short, printable excerpt for a message.
+/// Returns a short, printable excerpt for a message.
 inline std::string excerpt(std::string_view text) {
   std::size_t size = std::min<std::size_t>(text.size(), 40);
   while (size > 0 && size < text.size() && continues_character(text[size])) --size;
@@ -164,7 +165,7 @@ class Decoder {
   void put(char32_t code) {
     constexpr char32_t byte_order_mark = 0xFEFF;
     constexpr char32_t dos_end_of_file = 0x1A;
-    constexpr char32_t record_separator = 0x1E;  // before each text of a JSON sequence
+    constexpr char32_t record_separator = 0x1E;  // It stands before each text of a JSON sequence.
     if (code == 0) fail("this is not a text file");
     const bool after_return = std::exchange(last_, code) == '\r';
     if (code == byte_order_mark ||
@@ -178,8 +179,8 @@ class Decoder {
   char32_t last_ = 0;
 };
 
-/// Replaces the minus signs, spaces and quotes of word processors by plain ones, but not a name's dashes, nor
-/// the quotes in a file that has plain ones too.
+/// Replaces the minus signs, spaces and quotes of word processors by plain ones. It leaves dashes in names
+/// alone, and curly quotes too if the file also has plain ones.
 inline void simplify_typography(std::string& text) {
   constexpr std::array<std::pair<std::string_view, char>, 7> plain_forms{{{"\u2212", '-'},
                                                                           {"\u2013", '-'},

@@ -7,7 +7,7 @@
 
 namespace wvguard::detail {
 
-/// In metres if the plan is longitude and latitude.
+/// The distances are in metres if the points are longitude and latitude.
 inline void unroll(std::vector<RationalPoint>& points, const std::vector<Rational>& heights,
                    bool in_degrees) {
   Rational distance = 0;

@@ -11,7 +11,7 @@ class TupleReader {
  public:
   explicit TupleReader(Draft& draft) : draft_(draft), rest_(draft.text()) {}
 
-  /// Two tuples follow each other, with no bare row of numbers before them.
+  /// Such a text has two tuples near its start, with no bare row of numbers before them.
   static bool recognises(std::string_view text) {
     constexpr int most_lines = 20;
     int tuples = 0;
@@ -51,7 +51,7 @@ class TupleReader {
   }
 
  private:
-  /// Two or three numbers in round or square brackets.
+  /// Takes two or three numbers in round or square brackets.
   static std::optional<Cells> take_tuple(std::string_view& text) {
     if (!has("([", text.front())) return std::nullopt;
     const std::size_t close = text.find_first_of("()[]", 1);

@@ -8,7 +8,7 @@ namespace wvguard::detail {
 
 inline constexpr char32_t no_code_point = 0xFFFFFFFF;
 
-/// From UTF-8, UTF-16 or UTF-32, by the size of the units. There is at least one.
+/// Reads UTF-8, UTF-16 or UTF-32, according to the size of the units. There must be at least one unit.
 template <class Iterator>
 char32_t take_code_point(Iterator& at, Iterator end) {
   const auto is_surrogate = [](char32_t code) { return code >> 11U == 0x1B; };

@@ -115,7 +115,7 @@ class WkbReader {
       const std::uint64_t size = type == compound_curve ? take_count() : count;
       for (std::uint64_t i = 0; i < size; ++i) {
         const auto numbers = take_point();
-        if (std::exchange(last, numbers) == numbers && i == 0) continue;  // where the last section ended
+        if (std::exchange(last, numbers) == numbers && i == 0) continue;  // The last section ended here.
         draft_.add_point(numbers[0], numbers[1], has_z_ ? std::optional(numbers[2]) : std::nullopt);
       }
     }

@@ -59,7 +59,8 @@ class WktReader {
     return {start.substr(0, start.size() - text.size()), std::nullopt};
   }
 
-  /// Returns the part of it that can serve as the name of the geometry that follows.
+  /// Checks text that stands outside any geometry. Returns the part of it that can serve as the name of the
+  /// geometry that follows.
   std::string_view check_other_text(std::string_view text, bool before_geometry) {
     if (const std::size_t at = text.find_last_of("sS"); at != std::string_view::npos) {
       std::string_view srid = text.substr(at);
@@ -174,7 +175,7 @@ class WktReader {
     if (!tag || tag->type != "compoundcurve" || is_section) return read_points();
     bool first = true;
     read_list([&] {
-      skips_point_ = !std::exchange(first, false);  // each section starts where the last one ended
+      skips_point_ = !std::exchange(first, false);  // Each section starts where the last one ended.
       read_curve(take_tag(rest_), true);
     });
   }

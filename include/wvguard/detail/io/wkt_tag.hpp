@@ -10,15 +10,15 @@
 namespace wvguard::detail {
 
 struct WktTag {
-  /// In lower case.
+  /// The type, in lower case.
   std::string_view type;
-  /// As written.
+  /// The same, as it was written.
   std::string_view word;
   /// Whether a third number is a measure, and so no height.
   bool measured;
 };
 
-/// Takes "SRID=4326;". Zero if there is none.
+/// Takes a prefix such as "SRID=4326;". Returns its code, or zero if there is none.
 inline long take_srid(std::string_view& text) {
   if (!starts_with(text, "srid=")) return 0;
   text.remove_prefix(5);
@@ -54,7 +54,7 @@ inline std::optional<WktTag> take_tag(std::string_view& text) {
   if (std::string_view inside = rest; !starts_with(rest, "empty")) {
     if (!take_char(inside, '(')) return std::nullopt;
     skip_blanks(inside);
-    // Such as "Polygon (draft)" or "Point (1)".
+    // A title such as "Polygon (draft)" or "Point (1)" is no geometry.
     const std::size_t stop = inside.find_first_of("()");
     const std::string_view words = trimmed(inside.substr(0, stop));
     const bool is_title = stop != std::string_view::npos && inside[stop] == ')' && !words.empty() &&
@@ -66,7 +66,7 @@ inline std::optional<WktTag> take_tag(std::string_view& text) {
   return WktTag{*type, word.substr(0, type->size()), is_word(dimension, "m")};
 }
 
-/// Skips the body of a geometry. False if the text ends first.
+/// Skips the body of a geometry. Returns false if the text ends first.
 inline bool skip_brackets(std::string_view& text) {
   if (starts_with(text, "empty")) return true;
   for (std::size_t depth = 0; !text.empty();) {

@@ -13,7 +13,7 @@ inline void require_simple(const Domain& domain) {
   if (domain.has_obstacles()) throw NotWeaklyVisible("the polygon has obstacles, or several parts");
 }
 
-/// The base that the caller names, checked, or else one that is found.
+/// Returns the base that the caller names, after checking it. If none is named, it looks for one.
 inline std::optional<BaseSegment> chosen_base(const Domain& domain, const BaseChoice& choice,
                                               const Workers& workers, Stop& stop) {
   if (std::holds_alternative<std::monostate>(choice)) return search_base(domain, workers, stop);
@@ -26,7 +26,7 @@ inline std::optional<BaseSegment> chosen_base(const Domain& domain, const BaseCh
   return base;
 }
 
-/// The same for a query, which nothing stops. A base that is found is remembered.
+/// Does the same for a query, which nothing stops. A base that is found is remembered.
 inline std::optional<BaseSegment> chosen_base(const Domain& domain, const BaseChoice& choice,
                                               const Workers& workers = Workers()) {
   Stop never;

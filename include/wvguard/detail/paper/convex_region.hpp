@@ -11,7 +11,8 @@
 
 namespace wvguard::detail {
 
-/// The corners are strictly convex and counterclockwise. In a simple polygon, to see them is to see it all.
+/// The corners must be strictly convex and counterclockwise. In a simple polygon, a vertex that sees them
+/// sees the whole region.
 inline int vertex_seeing_region(const Domain& domain, const std::vector<Spot>& corners) {
   const Mesh& mesh = domain.mesh();
   const int count = count_of(corners);
@@ -37,7 +38,8 @@ inline int vertex_seeing_region(const Domain& domain, const std::vector<Spot>& c
   return common.front();
 }
 
-/// The strictly convex corners of a region, counterclockwise. Throws unless it is convex and in the polygon.
+/// Returns the strictly convex corners of a region, counterclockwise. Throws unless it is convex and lies in
+/// the polygon.
 inline std::vector<Spot> checked_region(const Domain& domain, const std::vector<InputPoint>& points) {
   std::vector<Spot> spots;
   std::vector<std::size_t> numbers;
@@ -64,7 +66,7 @@ inline std::vector<Spot> checked_region(const Domain& domain, const std::vector<
                        spots.begin());
   const int sense = orientation(at(lowest - 1), at(lowest), at(lowest + 1));
   std::vector<Spot> corners;
-  int reversals = 0;  // a convex ring turns back twice in lexicographic order; a star does so more often
+  int reversals = 0;  // In lexicographic order, a convex ring turns back twice, and a star more often.
   for (int i = 0; i < count; ++i) {
     const int turn = orientation(at(i - 1), at(i), at(i + 1));
     const bool reverses = compare_xy(at(i - 1), at(i)) != compare_xy(at(i), at(i + 1));

@@ -13,8 +13,8 @@ namespace wvguard::detail {
 /// The part of an extreme sight line on one side of the base.
 struct SightLine {
   Spot foot, top;
-  int base_side;    // +1 left of the base, -1 right of it
-  int pocket_side;  // -1 if the pocket is towards u, +1 if towards v
+  int base_side;    // It is +1 left of the base, and -1 right of it.
+  int pocket_side;  // It is -1 if the pocket is towards u, and +1 if towards v.
 };
 
 /// Whether the line leans over its pocket as it leaves the base.

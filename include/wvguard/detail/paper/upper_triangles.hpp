@@ -20,10 +20,10 @@ struct UpperTriangle {
 
 struct Additions {
   std::vector<UpperTriangle> triangles;
-  std::vector<int> vertices;  // ascending
+  std::vector<int> vertices;  // They are ascending.
 };
 
-/// Takes only the triangles that hold a hole, so it needs only the sight lines of guards beside one.
+/// It takes only the triangles that hold a hole, so it needs only the sight lines of guards beside a hole.
 class TriangleStep {
  public:
   TriangleStep(const Domain& domain, const BaseSegment& base)
@@ -42,7 +42,7 @@ class TriangleStep {
     for (const int rank : near) add_sight_lines(lighting.guard(rank), base_, expansion, lines);
 
     Clipper clipper(mesh_);
-    added.triangles.reserve(lines.size());  // the pieces point into it
+    added.triangles.reserve(lines.size());  // It must not move, since the pieces point into it.
     for (const SightLine& line : lines) {
       if (dark.empty() || !is_upper(line, base_)) continue;
       const auto found = triangle_under(line, lines);
@@ -134,7 +134,7 @@ class TriangleStep {
   const Domain& domain_;
   const Mesh& mesh_;
   const BaseSegment& base_;
-  int forwards_;  // what compare_xy() says of a point that lies nearer to v than another
+  int forwards_;  // compare_xy() says this of a point on the base that is nearer to v than another.
 };
 
 }  // namespace wvguard::detail

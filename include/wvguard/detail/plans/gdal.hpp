@@ -41,7 +41,7 @@ struct Driver {
   const char* extension;
 };
 
-// Of two for one format the first is taken, if this GDAL has it.
+// If a format has two drivers, the first that this GDAL has is taken.
 inline constexpr std::array<Driver, 6> drivers{{{"DXF", "RegisterOGRDXF", ".dxf"},
                                                 {"Shapefile", "RegisterOGRShape", ".shp"},
                                                 {"GeoPackage", "RegisterOGRGeoPackage", ".gpkg"},
@@ -101,14 +101,14 @@ class GdalConverter {
     current = this;
     gdal_.call<Handle>("CPLSetErrorHandler", &on_message);
     const std::array<std::pair<const char*, const char*>, 8> settings{{
-        {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},  // no network
-        {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},     // no other files
+        {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},  // GDAL may not use the network.
+        {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},     // It may not open other files.
         {"LIBKML_EXTERNAL_STYLE", "NO"},
         {"LIBKML_RESOLVE_STYLE", "NO"},
         {"GPX_ELE_AS_25D", "YES"},
-        {"SHAPE_RESTORE_SHX", "YES"},  // only in memory
+        {"SHAPE_RESTORE_SHX", "YES"},  // This happens only in memory.
         {"DXF_TRANSLATE_ESCAPE_SEQUENCES", "YES"},
-        {"CPL_DEBUG", "DXF"},  // which tells of the entities that it leaves out
+        {"CPL_DEBUG", "DXF"},  // This tells of the entities that it leaves out.
     }};
     for (const auto& [key, value] : settings) gdal_.call("CPLSetConfigOption", key, value);
     if (gdal_.has("OSRSetPROJEnableNetwork")) gdal_.call("OSRSetPROJEnableNetwork", 0);
@@ -230,7 +230,7 @@ class GdalConverter {
 
   /// GDAL does not tell where it has flattened a polyline's arc, but its edges then turn by a few degrees.
   bool has_bulge(const std::string& kind, Handle line) const {
-    constexpr double widest_step = 0.075;  // a little over GDAL's 4 degrees
+    constexpr double widest_step = 0.075;  // This is a little over GDAL's 4 degrees.
     const auto point = [&](int i) {
       return std::complex(gdal_.call<double>("OGR_G_GetX", line, i),
                           gdal_.call<double>("OGR_G_GetY", line, i));

@@ -28,7 +28,7 @@ class GdalLibrary {
   bool is_loaded() const { return library_ != nullptr; }
   bool has(const char* function) const { return dlsym(library_, function) != nullptr; }
 
-  /// The arguments have just the types that the function takes.
+  /// The arguments must have exactly the types that the function takes.
   template <class Result = void, class... Arguments>
   Result call(const char* function, Arguments... arguments) const {
     void* address = dlsym(library_, function);

@@ -51,7 +51,7 @@ class Page {
   static constexpr double width = 1000;
   static constexpr double margin = 28;
 
-  /// Returns the height that it takes.
+  /// Draws a panel with its top left corner here, and returns the height that it takes.
   double draw(const Panel& panel, Pixel corner, double panel_width) {
     const Layout layout(panel, panel_width);
     labels_at_.clear();

@@ -11,13 +11,13 @@ namespace wvguard::detail {
 struct CoverGoal {
   /// A cover may exceed its bound by this share.
   double slack = 0;
-  /// Goes down as it is used. With unlimited work the slack is always met.
+  /// It goes down as it is used. With unlimited work, the slack is always met.
   std::int64_t work = unlimited_work;
-  /// Run the k-swaps of the PTAS first, with k from 2 to this.
+  /// The paper's swaps of k columns for fewer run first, with k from 2 to this.
   int swap_size = 0;
-  /// Run them to the end, and nothing else.
+  /// If this is set, those swaps run to their end, and nothing else does.
   bool swaps_only = false;
-  /// Takes over what the exact search does not settle quickly, if the work is unlimited.
+  /// It takes over what the exact search does not settle quickly, if the work is unlimited.
   const CoverSolver* solver = nullptr;
 
   void charge(std::int64_t used) {

@@ -17,7 +17,7 @@
 
 namespace wvguard::detail {
 
-/// The largest cover that a bound shows to be within the slack.
+/// Returns the size of the largest cover that a bound shows to be within the slack.
 inline int size_allowed(int bound, double slack) {
   return bound + static_cast<int>(std::min(slack * bound, 1e9));
 }
@@ -128,7 +128,7 @@ class ExactSearch {
   const Matrix& matrix_;
   std::vector<int> cover_;
   int bound_;
-  int limit_ = 0;  // the tree holds every cover that is smaller
+  int limit_ = 0;  // The open nodes hold every cover that is smaller than this.
   std::optional<Subproblem> root_;
   std::vector<Subproblem> open_;
   std::unique_ptr<WeightedSearch> local_;

@@ -12,7 +12,7 @@ namespace wvguard::detail {
 /// Adds the column that covers most open rows until none is open, then drops those that became needless.
 inline std::vector<int> greedy_cover(const Matrix& matrix, std::vector<int> chosen = {}) {
   Tally tally(matrix, chosen);
-  std::priority_queue<std::pair<int, int>> gains;  // may be too high, and are corrected when they come up
+  std::priority_queue<std::pair<int, int>> gains;  // One that is too high is corrected when it comes up.
   std::vector<char> is_chosen(matrix.column_count(), 0);
   for (const int c : chosen) is_chosen[c] = 1;
   for (int c = 0; c < matrix.column_count(); ++c) {

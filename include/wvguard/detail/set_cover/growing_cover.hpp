@@ -28,7 +28,7 @@ class GrowingCover {
     assign(rows_.size() - 1);
   }
 
-  /// Covers all rows, as well as the goal asks.
+  /// Covers all rows, and comes as near to the bound as the goal asks.
   void solve(CoverGoal& goal, Stop& stop, const Workers& workers) {
     if (groups_.empty() && count_of(open_) >= 2 * block_size) take_forced_by_blocks(workers);
     for (int pass = 0; !open_.empty(); ++pass) {
@@ -47,7 +47,8 @@ class GrowingCover {
     }
   }
 
-  /// Covers the new rows greedily and gives up no column. The bound stays true, but solve() may not follow.
+  /// Covers the new rows greedily, and gives up no column. The bound stays true, but solve() must not be
+  /// called again.
   void patch() {
     const Submatrix open = extract_(rows_, std::exchange(open_, {}), [](int) { return true; });
     for (const int c : greedy_cover(open.matrix)) state_[open.column_ids[c]] = chosen;
@@ -60,7 +61,7 @@ class GrowingCover {
     }
   }
 
-  /// Ascending.
+  /// Returns the chosen columns, ascending.
   std::vector<int> cover() const {
     std::vector<int> columns;
     for (int c = 0; c < count_of(state_); ++c) {
@@ -74,7 +75,7 @@ class GrowingCover {
   bool is_proven() const { return bound_ == size_; }
   int bound() const { return bound_; }
 
-  /// Rows that need at least bound() columns among themselves.
+  /// Returns rows that need at least bound() columns among themselves.
   std::vector<int> proof_rows() const {
     std::vector<int> rows;
     for (const Group& group : groups_) append(rows, group.rows);
@@ -99,7 +100,8 @@ class GrowingCover {
     open_.push_back(row);
   }
 
-  // A head start that runs in parallel and within the cache. What it gets wrong is reopened like any group.
+  // Gets a head start by reducing blocks of rows on their own, in parallel and within the cache. A column
+  // that is forced in its block may be a poor choice for the whole, and is then reopened like any group.
   void take_forced_by_blocks(const Workers& workers) {
     const auto found =
         workers.collect<Reduction::Forced>(count_of(open_), block_size, [&](int begin, int end, auto& out) {
@@ -141,7 +143,8 @@ class GrowingCover {
     }
   }
 
-  // Conflicts travel a step a pass. Reopening ahead of them keeps the passes few.
+  // Reopening a group uncovers rows that may reopen the next, one step in each pass. Going several steps
+  // ahead keeps the passes few.
   void widen(int steps) {
     for (int step = 0; step < steps; ++step) {
       for (const int end = count_of(open_); widened_ < end; ++widened_) reopen_owners(open_[widened_]);
@@ -186,7 +189,8 @@ class GrowingCover {
     }
   }
 
-  // A column that served before also covers what no row stands for yet, so take it back where it will do.
+  // A guard that was chosen before probably sees parts that have no witness yet. So its column is taken back
+  // wherever it covers the same rows.
   void prefer_released(const Submatrix& open, std::vector<Group>& groups) const {
     if (reopened_.empty()) return;
     const Matrix& matrix = open.matrix;
@@ -232,11 +236,11 @@ class GrowingCover {
   Lists<int> rows_;
   std::vector<Group> groups_;
   std::vector<int> free_ids_;
-  std::vector<int> owner_;                         // the group that has a row with this column
-  std::vector<int> first_covered_, next_covered_;  // for each chosen column, a linked list of rows
+  std::vector<int> owner_;                         // Each column is in the rows of at most one group.
+  std::vector<int> first_covered_, next_covered_;  // Each chosen column has a linked list of rows.
   std::vector<State> state_;
-  std::vector<int> open_;      // rows that no chosen column covers
-  std::vector<int> reopened_;  // the released columns
+  std::vector<int> open_;      // No chosen column covers these rows.
+  std::vector<int> reopened_;  // These are the released columns.
   int size_ = 0, bound_ = 0, reopened_bound_ = 0;
   int widened_ = 0;
   Extractor extract_;

@@ -1,5 +1,9 @@
 // The linear relaxation of a cover problem, with any cuts: the least sum of x in [0, 1] that meets all rows.
 //
+// Floating point only steers. Give each row any price that is not negative. A cover then has at least as many
+// columns as the sum of prices times demands, less the amount by which the prices of each column's rows
+// exceed 1. That sum is taken in integers, so the bound is true even if the prices are poor.
+//
 // Floating point only steers. For any prices on the rows, a cover costs at least what they earn, less what
 // each column is charged above 1, and that sum is taken in integers.
 #pragma once
@@ -38,7 +42,7 @@ struct Inequalities {
   }
 };
 
-/// What the prices of some rows prove.
+/// The bound that the prices of some rows prove, for all covers and for those with or without one column.
 class PriceBound {
  public:
   PriceBound(const Inequalities& rows, int column_count) : margins_(column_count, unit) {
@@ -110,7 +114,7 @@ class PriceSearch {
   std::int64_t run(int steps, Stop& stop) {
     const bool is_worth_polling = by_row_.item_count() > 100'000;
     constexpr int steps_a_restart = 60;
-    constexpr float balance = 2.5F;  // prices are smaller than x
+    constexpr float balance = 2.5F;  // Prices are smaller than x.
     Side x = side_of(by_column_, balance, [&](int c) { return all_x_[column_ids_[c]]; });
     Side y = side_of(by_row_, 1 / balance, [&](int r) { return all_rows_.prices[row_ids_[r]]; });
     std::vector<float> demands(row_ids_.size());
@@ -165,7 +169,7 @@ class PriceSearch {
     return side;
   }
 
-  /// Two sums, so that each addition need not wait for the last.
+  /// It keeps two sums, so that each addition need not wait for the last.
   static float dot(Span<Entry> entries, const std::vector<float>& values) {
     float even = 0;
     float odd = 0;

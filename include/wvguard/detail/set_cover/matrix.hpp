@@ -10,7 +10,8 @@ namespace wvguard::detail {
 
 class Matrix {
  public:
-  /// Each row is ascending and can meet its demand. Without demands, each is one.
+  /// Each row must be ascending, and have as many columns as it demands. Without demands, each row demands
+  /// one.
   Matrix(Lists<int> rows, int column_count, std::vector<int> demands = {})
       : rows_(std::move(rows)), columns_(Lists<int>::bucketed(column_count, [&](const auto& put) {
           for (int r = 0; r < rows_.size(); ++r) {
@@ -96,7 +97,7 @@ class Tally {
     for (const int r : matrix_.column(column)) --covers_[r];
   }
   int operator[](int row) const { return covers_[row]; }
-  /// How many rows of the column are covered at most `times` times.
+  /// Returns how many rows of the column are covered at most `times` times.
   int rows_covered(int column, int times) const {
     int count = 0;
     for (const int r : matrix_.column(column)) count += static_cast<int>(covers_[r] <= times);

@@ -1,4 +1,5 @@
-// Frees the columns near an open row, and covers it too with as few, if that can be done (Shadoks, 2025).
+// Drops some chosen columns near an uncovered row, and searches exactly for as many that also cover that row
+// (Shadoks, 2025).
 #pragma once
 
 #include <wvguard/detail/set_cover/exact_search.hpp>
@@ -9,7 +10,8 @@
 
 namespace wvguard::detail {
 
-/// Chosen columns that share rows with those of the open row, and so on outwards.
+/// Returns up to `count` chosen columns near a row. It finds them by short random walks between rows and
+/// columns.
 inline std::vector<int> chosen_near(WeightedSearch& search, int row, int count) {
   std::vector<int> found;
   const auto any_of = [&](const std::vector<int>& list) {

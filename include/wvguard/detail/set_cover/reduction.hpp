@@ -12,8 +12,9 @@
 
 namespace wvguard::detail {
 
-/// No two forcing rows or components share a column, not even a dominated one: what dominates it would be
-/// shared too. So their optima add up to a lower bound for any problem that has these rows.
+/// A row that has one column left forces that column. No two such rows or components share a column, not even
+/// a dominated one, since what dominates it would be shared too. So their optima add up to a lower bound for
+/// any problem that has these rows.
 class Reduction {
  public:
   struct Forced {
@@ -48,7 +49,7 @@ class Reduction {
   }
   const std::vector<Forced>& forced() const { return forced_; }
 
-  /// What is left, in independent parts, the smallest first.
+  /// Returns what is left, in independent parts, the smallest first.
   std::vector<Submatrix> components() const {
     DisjointSets sets(matrix_.row_count());
     for (int c = 0; c < matrix_.column_count(); ++c) {
@@ -82,7 +83,7 @@ class Reduction {
     return parts;
   }
 
-  /// The column itself, or the one that took over all of its remaining rows.
+  /// Returns the column itself, or the one that took over all of its remaining rows.
   int replacement_for(int column) const {
     while (replacement_[column] != none) column = replacement_[column];
     return column;
@@ -155,8 +156,8 @@ class Reduction {
 
    private:
     struct State {
-      std::uint64_t signature = 0;  // a bit for each member; it may keep those of dead ones
-      int size = 0;                 // living members
+      std::uint64_t signature = 0;  // It has a bit for each member, and perhaps for dead ones.
+      int size = 0;                 // So many members are alive.
     };
     static std::uint64_t bit(int member) { return std::uint64_t{1} << (static_cast<unsigned>(member) % 64); }
 

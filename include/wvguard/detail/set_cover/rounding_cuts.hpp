@@ -21,7 +21,7 @@ class RoundingCuts {
       : rows_(rows), x_(x), divisor_(divisor), sums_(x.size(), 0) {
     constexpr float least_x = 1e-3F;
     constexpr float most_slack = 0.3F;
-    constexpr int most_demand = 30;  // larger cuts are dense and weak
+    constexpr int most_demand = 30;  // Larger cuts are dense and weak.
     for (int r = 0; r < rows.size(); ++r) {
       const float slack = std::max(0.0F, rows.slack(r, x));
       if (slack > most_slack || rows.demands[r] > most_demand) continue;
@@ -67,7 +67,7 @@ class RoundingCuts {
   struct State {
     int row;
     float slack;
-    /// Of taking the row once more, and once less.
+    /// These are the losses of taking the row once more, and once less.
     std::array<float, 2> costs{}, first_costs{};
     int times = 0, frozen_until = 0;
     bool is_near = false;
@@ -78,7 +78,7 @@ class RoundingCuts {
     double depth;
   };
 
-  /// What rounding up adds to a sum.
+  /// Returns what rounding up to a multiple of the divisor adds to a sum.
   int waste(int sum) const { return sum % divisor_ == 0 ? 0 : divisor_ - sum % divisor_; }
 
   void take(int r, int direction) {
@@ -106,7 +106,7 @@ class RoundingCuts {
 
   std::vector<Term> search_from(int start, Random& random) {
     constexpr int steps = 20;
-    constexpr float keen = 0.5F;  // on a demand that gains by rounding
+    constexpr float keen = 0.5F;  // This weighs what the demand gains by rounding.
     std::vector<Term> best;
     constexpr float least = 0.05F;
     float best_gain = least * static_cast<float>(divisor_);
@@ -174,7 +174,7 @@ class RoundingCuts {
     if (shortfall > 0.01 && seen_.insert(hash).second) found_.push_back(std::move(cut));
   }
 
-  /// The deepest first, and none that lies mostly where deeper ones do.
+  /// Adds the most violated cuts first, and skips those whose columns are mostly in cuts that it has added.
   void add_best() {
     sort_by(found_, [](const Cut& cut) { return static_cast<std::int64_t>(-1e9 * cut.depth); });
     constexpr float most_crowding = 3;
@@ -200,7 +200,7 @@ class RoundingCuts {
   Inequalities& rows_;
   const std::vector<float>& x_;
   int divisor_, demand_ = 0;
-  Lists<Term> by_row_, by_column_;  // of the nearly tight rows and the columns in use, as residues
+  Lists<Term> by_row_, by_column_;  // These hold the nearly tight rows, modulo the divisor.
   std::vector<State> states_;
   std::vector<int> sums_, touched_, near_;
   std::vector<Cut> found_;

@@ -1,5 +1,5 @@
-// A problem that is stated afresh now and then, solved component by component. A component that a new
-// statement leaves as it was keeps its search.
+// Solves a matrix that is built afresh now and then, component by component. A component that the new matrix
+// leaves as it was keeps its search.
 #pragma once
 
 #include <wvguard/detail/set_cover/exact_search.hpp>
@@ -13,8 +13,8 @@ namespace wvguard::detail {
 
 class SplitProblem {
  public:
-  /// Rows may be empty, and are then left out. Covers start from the favourite columns. If the run is stopped
-  /// meanwhile, the last statement stays.
+  /// Takes a new matrix. Empty rows are left out, and covers start from the favourite columns. If the run is
+  /// stopped meanwhile, the old matrix stays.
   void rebuild(Matrix matrix, const std::vector<int>& favourites, Budget& budget) {
     const Reduction reduction(matrix, &budget.stop());
     if (budget.stop().requested()) return;
@@ -42,7 +42,7 @@ class SplitProblem {
     add_up();
   }
 
-  /// A little work on the open component that has had least.
+  /// Does a little work on the unsolved component that has had least.
   void step(Budget& budget) {
     Part* next = nullptr;
     for (const auto& part : parts_) {
@@ -91,7 +91,7 @@ class SplitProblem {
     }
   }
 
-  /// Rows that need at least bound() columns among themselves.
+  /// Returns rows that need at least bound() columns among themselves.
   std::vector<int> proof_rows() const {
     std::vector<int> rows;
     rows.reserve(forced_.size());

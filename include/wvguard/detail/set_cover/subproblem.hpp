@@ -27,13 +27,14 @@ class Subproblem {
     }
   }
 
-  /// Columns of the whole problem that are taken.
+  /// Returns the columns that the branches have taken, as numbered in the whole problem.
   const std::vector<int>& chosen() const { return chosen_; }
   bool is_solved() const { return plain_rows_ == 0; }
   bool is_reduced() const { return is_reduced_; }
   int bound() const { return bound_; }
 
-  /// Of the root: calls `visit(column, its rows that have a price)` for each column of the fractional cover.
+  /// For the root only. It calls `visit(column, its rows that have a price)` for each column of the
+  /// fractional cover.
   template <class Visit>
   void for_fractional_columns(const Matrix& matrix, const Visit& visit) const {
     std::vector<int> priced;
@@ -46,7 +47,7 @@ class Subproblem {
     }
   }
 
-  /// One round: cuts, if there is a fractional cover to cut off, and then better prices.
+  /// Runs one round. It adds cuts, if there is a fractional cover to cut off, and then improves the prices.
   void tighten(Random& random, Budget& budget) {
     if (!values_.empty() && !is_cold_) {
       drop_idle_cuts();
@@ -76,7 +77,8 @@ class Subproblem {
     return gain > effort::worthwhile_gain * std::max(0.3, limit - 1 - values_.back());
   }
 
-  /// Between them they hold every cover of this node that is smaller than the limit. The likelier is last.
+  /// Returns nodes that between them hold every cover of this one that is smaller than the limit. The more
+  /// promising one is last.
   std::vector<Subproblem> branches(int limit, Budget& budget) const {
     const PriceBound priced(rows_, count_of(x_));
     const int room = limit - count_of(chosen_);
@@ -107,7 +109,8 @@ class Subproblem {
     return children;
   }
 
-  /// `solve(matrix)` may give the optimum of any component but the largest. False if no cover is left.
+  /// Applies the reductions. `solve(matrix)` may return the optimum of any component but the largest. Returns
+  /// false if no cover is left.
   template <class Solve>
   bool reduce(Budget& budget, const Solve& solve) {
     Lists<int> plain;
@@ -191,12 +194,12 @@ class Subproblem {
     was_idle_ = std::move(was_idle);
   }
 
-  Inequalities rows_;  // the plain ones, then the cuts
+  Inequalities rows_;  // The matrix's own rows come first, and then the cuts.
   int plain_rows_ = 0;
   std::vector<char> was_idle_;
   std::vector<float> x_;
   std::vector<int> ids_, chosen_;
-  std::vector<double> values_;  // of the bound, after each round
+  std::vector<double> values_;  // These are the bound's values after each round.
   int bound_ = 0;
   bool is_reduced_ = false, is_cold_ = false;
 };

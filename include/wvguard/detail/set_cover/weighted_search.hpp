@@ -1,5 +1,11 @@
-// Looks for a cover of a given size by exchanging columns, while rows that stay open gain weight (row
-// weighting local search: Gao, Yao, Weise and Li, 2015). It finds optima quickly and proves nothing.
+// Looks for a cover of a given size by exchanging columns (row weighting local search: Gao, Yao, Weise and
+// Li, 2015). A row that is not covered is open, and gains weight until some exchange covers it. This finds
+// optima quickly, and proves nothing.
+//
+// Rows and columns may arrive at any time, and the weights live on. A row may need several columns. For a
+// share, each row has a measure, and rows up to a total measure may be waived: they stay open without
+// counting. Those with the most weight for their measure are waived first, since they have proved hardest to
+// cover.
 //
 // Rows and columns may arrive at any time, and the weights live on. A row may need several columns. Rows may
 // also have a measure, and those that are dearest for their measure then stay open, up to an allowance.
@@ -27,7 +33,7 @@ class WeightedSearch {
     for (int r = 0; r < matrix.row_count(); ++r) add_row(matrix.row(r), matrix.demand(r));
   }
 
-  /// It gets at least `demand` columns before the next run.
+  /// The row must have at least `demand` columns by the next run.
   void add_row(Span<int> columns, int demand = 1, double measure = 0, int weight = 1) {
     const int r = row_count();
     columns_of_.emplace_back(columns.begin(), columns.end());
@@ -88,7 +94,7 @@ class WeightedSearch {
     notes_[r].measure = measure;
     if (is_open) open(r);
   }
-  /// The measure that may stay open.
+  /// Sets the total measure of the rows that may be waived.
   void allow(double allowance) {
     allowance_ = allowance;
     settle_waivers();
@@ -183,20 +189,20 @@ class WeightedSearch {
   bool is_chosen(int c) const { return columns_[c].position != none; }
   const std::vector<int>& rows_of(int column) const { return rows_of_[column]; }
   const std::vector<int>& columns_of(int row) const { return columns_of_[row]; }
-  /// How many more columns the row needs; negative if it has some to spare.
+  /// Returns how many more columns the row needs. That is negative if it has some to spare.
   int lack(int row) const { return rows_[row].lack; }
   int demand(int row) const { return notes_[row].demand; }
   std::int64_t weight(int row) const {
     return rows_[row].weight + (rows_[row].lack > 0 ? growth_of(row) * clock_ : 0);
   }
-  /// A chosen column that the row cannot spare, or none.
+  /// Returns a chosen column that the row cannot spare, or `none`.
   int needed_column(int row) const {
     if (rows_[row].lack != 0) return none;
     if (demand(row) == 1) return rows_[row].coverers;
     return *std::find_if(columns_of_[row].begin(), columns_of_[row].end(),
                          [&](int c) { return is_chosen(c); });
   }
-  /// Waived or not.
+  /// Returns the open rows, with the waived ones.
   std::vector<int> open_rows() const {
     std::vector<int> rows = open_;
     for (const auto& [dearness, r] : waived_) rows.push_back(r);
@@ -207,18 +213,19 @@ class WeightedSearch {
 
  private:
   struct Row {
-    /// While it is open and not waived, its weight is this plus the clock, so that a tick costs nothing.
+    /// While the row is open and not waived, its weight is this plus the clock. So all such rows gain weight
+    /// by one tick.
     std::int64_t weight;
     int lack;
-    int coverers;  // the exclusive or of its chosen columns, which names a lone one
+    int coverers;  // The exclusive or of its chosen columns names the column if there is only one.
   };
   struct RowNote {
     double measure;
     int demand;
-    int position = none;  // among the open rows; none if covered or waived
+    int position = none;  // This is its index in `open_`, or `none` if it is covered or waived.
   };
   struct Column {
-    std::int64_t gain = 0, growth = 0;  // of the open rows: their stored weights, and how fast those grow
+    std::int64_t gain = 0, growth = 0;  // These sum its open rows' stored weights, and their growth.
     std::int64_t flipped_at = 0;
     int position = none;
     bool was_used = false;
@@ -276,7 +283,8 @@ class WeightedSearch {
     rows_[r].weight += clock_;
   }
 
-  /// Waives the open rows that have grown dear, and takes back the cheapest until the rest fit.
+  /// Waives open rows whose weight for their measure has grown high, and takes back the lowest until the rest
+  /// fit the allowance.
   void settle_waivers() {
     if (allowance_ == 0 && waived_.empty()) return;
     for (int i = count_of(open_) - 1; i >= 0; --i) {
@@ -295,8 +303,8 @@ class WeightedSearch {
     }
   }
 
-  /// Covers of many columns do best when a column may come straight back, and those of few when it must wait.
-  /// So the two take turns.
+  /// Adds the best column for the row, and removes the cheapest if there are too many. Large covers do best
+  /// if a removed column may come straight back, and small ones if it must wait. So the two rules take turns.
   void step(int row, int size) {
     constexpr int steps_a_phase = 1 << 13U;
     const bool is_patient = (++steps_ / steps_a_phase) % (size > 100 ? 4 : 2) == 0;
@@ -317,7 +325,8 @@ class WeightedSearch {
     ++clock_;
   }
 
-  /// In a large cover, the best of a sample and of those that the last column made cheaper.
+  /// Returns the chosen column whose removal loses least. In a large cover it looks only at a sample, and at
+  /// those that the last column made cheaper.
   int cheapest(int spared = none) {
     int best = none;
     std::int64_t least = std::numeric_limits<std::int64_t>::max();
@@ -346,8 +355,8 @@ class WeightedSearch {
   std::vector<Column> columns_;
   std::vector<std::vector<int>> columns_of_, rows_of_;
   std::vector<int> chosen_, open_, eased_;
-  std::vector<std::int64_t> losses_;  // of each chosen column: the weight of its rows that have none to spare
-  std::set<std::pair<double, int>> waived_;  // by weight for their measure
+  std::vector<std::int64_t> losses_;         // Removing each chosen column would open this much weight.
+  std::set<std::pair<double, int>> waived_;  // They are in order of weight for their measure.
   double allowance_ = 0, waived_measure_ = 0;
   std::int64_t clock_ = 0, steps_ = 0, work_ = 0, charged_ = 0;
   Random random_;

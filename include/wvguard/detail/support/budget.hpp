@@ -1,4 +1,5 @@
-// An amount of work, counted in matrix entries visited, so that where a search ends is repeatable.
+// An amount of work. It is counted in steps of about a nanosecond, not by the clock, so that where a search
+// ends is repeatable.
 #pragma once
 
 #include <wvguard/detail/support/stop.hpp>
@@ -20,7 +21,7 @@ class Budget {
   std::int64_t used() const { return used_; }
   Stop& stop() const { return stop_; }
 
-  /// Also true once the run is stopped. Cheap enough for inner loops.
+  /// It also returns true once the run is stopped. It is cheap enough for inner loops.
   bool is_spent() {
     if (used_ >= next_poll_) {
       next_poll_ = used_ + work_between_polls;

@@ -24,7 +24,7 @@ int count_of(const Container& container) {
   return static_cast<int>(container.size());
 }
 
-/// Numbers from 0 up. Long lists are sorted by digits.
+/// Sorts numbers that are not negative. Long lists get a radix sort.
 inline void sort_numbers(std::vector<int>& numbers) {
   constexpr unsigned bits = 9;
   if (numbers.size() < 200) return std::sort(numbers.begin(), numbers.end());
@@ -52,7 +52,8 @@ void sort_unique(std::vector<T>& items) {
   items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
-/// Numbers from 0 to below a limit. Where they are dense enough, they are sorted by marking them.
+/// Takes numbers from 0 to below a limit. If they are dense enough, they are sorted by marking them in a bit
+/// set.
 inline void sort_unique_below(std::vector<int>& numbers, int limit) {
   if (limit > 512 * count_of(numbers)) return sort_unique(numbers);
   std::vector<std::uint64_t> marks(limit / 64 + 1, 0);
@@ -65,8 +66,8 @@ inline void sort_unique_below(std::vector<int>& numbers, int limit) {
   }
 }
 
-/// The positions 0 to count - 1 by ascending key, ties in order. Every use shares one sort, where each
-/// std::stable_sort would add its own to the caller's compile time.
+/// Returns the indices 0 to count - 1 by ascending key, with ties in order. All uses share one sort, where
+/// each std::stable_sort would add its own to the compile time.
 template <class KeyOf>
 std::vector<int> order_by(int count, const KeyOf& key_of) {
   std::vector<std::pair<std::int64_t, int>> keyed(count);
@@ -137,7 +138,8 @@ class Lists {
     items_.clear();
   }
 
-  /// Counting sort. `generate(put)` runs twice and calls `put(list, item)` for the same items each time.
+  /// Builds lists by a counting sort. `generate(put)` runs twice, and must call `put(list, item)` for the
+  /// same items each time.
   template <class Generate>
   static Lists bucketed(int list_count, const Generate& generate) {
     Lists lists;

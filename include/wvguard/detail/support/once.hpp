@@ -9,7 +9,7 @@ namespace wvguard::detail {
 
 class Once {
  public:
-  /// Every call on one object makes the same type.
+  /// All calls on one object must make the same type.
   template <class Make>
   const auto& get(const Make& make) const {
     using Value = decltype(make());

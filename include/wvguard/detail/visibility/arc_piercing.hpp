@@ -1,4 +1,4 @@
-// Which pairs of points on a circle meet every one of a set of closed arcs.
+// Finds the pairs of points on a circle such that each of some closed arcs holds at least one of the two.
 #pragma once
 
 #include <wvguard/detail/geometry/rational.hpp>
@@ -47,7 +47,8 @@ class ArcPiercing {
     breaks_.erase(std::unique(breaks_.begin(), breaks_.end()), breaks_.end());
   }
 
-  /// The points that meet all arcs which `point` misses, as an interval of [point, point + period].
+  /// Returns the points that lie in all arcs that `point` misses, as an interval within [point, point +
+  /// period].
   std::optional<Interval> partners(const Number& point) const {
     const auto first = std::upper_bound(starts_.begin(), starts_.end(), point) - starts_.begin();
     const auto last = std::lower_bound(ends_.begin(), ends_.end(), point + period_) - ends_.begin() - 1;
@@ -61,7 +62,7 @@ class ArcPiercing {
                                           [&](const Number& at) { return partners(at).has_value(); });
   }
 
-  /// The points at which partners() can change, ascending.
+  /// Returns the points at which partners() can change, ascending.
   const std::vector<Number>& breaks() const { return breaks_; }
 
  private:

@@ -14,7 +14,7 @@ namespace wvguard::detail {
 /// An edge has the interior on its left.
 struct BaseSegment {
   Place u, v;
-  int edge = none;  // the caller's number; none for a chord
+  int edge = none;  // This is the caller's number, or `none` for a chord.
 };
 
 inline Line line_of(const BaseSegment& base) { return {&base.u.spot, &base.v.spot}; }
@@ -68,7 +68,7 @@ inline std::optional<BaseSegment> search_chord(const Domain& domain, Stop& stop)
   return chord ? std::optional(BaseSegment{chord->first, chord->second, none}) : std::nullopt;
 }
 
-/// The weak edge with the lowest number, or else a chord.
+/// Returns the weak edge with the lowest number, or else a chord.
 inline std::optional<BaseSegment> search_base(const Domain& domain, const Workers& workers, Stop& stop) {
   if (domain.has_obstacles()) return std::nullopt;
   const std::vector<BlindArc>& arcs = blind_arcs(domain, workers);

@@ -12,8 +12,9 @@
 
 namespace wvguard::detail {
 
-/// An open, counterclockwise arc of the boundary from which the wall between two vertices is hidden.
-/// Its ends are slots: 2v is vertex v, and 2v+1 is where the wall's line crosses the wall that leaves v.
+/// An open, counterclockwise arc of the boundary from which the wall between the vertices `hidden` and
+/// `reflex` cannot be seen. Its ends are slots. Slot 2v is vertex v, and slot 2v + 1 is the point where that
+/// wall's line crosses the wall that leaves v.
 struct BlindArc {
   int start, end;
   int hidden, reflex;
@@ -58,7 +59,7 @@ inline void add_blind_arcs(const Mesh& mesh, const WallTree& tree, int reflex, b
   }
 }
 
-/// Two rays for each reflex vertex.
+/// It shoots two rays from each reflex vertex.
 inline std::vector<BlindArc> blind_arcs(const Mesh& mesh, const Workers& workers) {
   const WallTree tree(mesh);
   return workers.collect<BlindArc>(mesh.vertex_count(), 4096, [&](int begin, int end, auto& arcs) {
@@ -70,10 +71,10 @@ inline std::vector<BlindArc> blind_arcs(const Mesh& mesh, const Workers& workers
   });
 }
 
-/// The caller's numbers of all edges that lie within no blind arc, ascending.
+/// Returns the caller's numbers of all edges that lie within no blind arc, ascending.
 inline std::vector<int> edges_outside(const Mesh& mesh, const std::vector<BlindArc>& arcs) {
   const int slots = 2 * mesh.vertex_count();
-  std::vector<int> reach(slots + 1, 0);  // the farthest end of an arc that starts before each slot
+  std::vector<int> reach(slots + 1, 0);  // Arcs that start before each slot end this far on at most.
   for (const BlindArc& arc : arcs) {
     const bool wraps = arc.end < arc.start;
     reach[arc.start + 1] = std::max(reach[arc.start + 1], arc.end + (wraps ? slots : 0));

@@ -1,5 +1,9 @@
 // Finds a chord from which a simple polygon is weakly visible, or shows that there is none.
 //
+// No blind arc may hold both ends of such a chord. Slide the chord sideways: it stays a base until an end
+// reaches a vertex or the end of an arc, or until it brushes a reflex vertex. So it is enough to look from
+// those points. That takes O(n) views, and none at all if every two points share a blind arc.
+//
 // The ends of such a chord meet the complement of every blind arc. Slide any such chord sideways: it stays
 // one until an end reaches a vertex or the end of an arc, or until it brushes a reflex vertex. So it is
 // enough to look from those points: O(n) views, and none at all when no two points meet every arc.
@@ -20,7 +24,8 @@ namespace wvguard::detail {
 
 using ChordEnds = std::pair<Place, Place>;
 
-/// The wall at which the open segment between two boundary points leaves the interior; none for a chord.
+/// Returns the wall at which the open segment between two boundary points leaves the interior, or `none` if
+/// it is a chord.
 inline int chord_obstruction(const Mesh& mesh, const Place& from, const Place& to) {
   const auto wall_at = [&](int vertex, int wall) { return vertex != none ? mesh.wall_from(vertex) : wall; };
   const auto touch = Ray(mesh, from, {&from.spot, &to.spot}).advance();
@@ -79,7 +84,7 @@ class ChordSearch {
     return chord;
   }
 
-  /// The stretches of boundary that a place sees and that may hold an end of the chord.
+  /// Returns the stretches of boundary that a place sees, and that may hold an end of the chord.
   std::vector<Interval> useful_stretches(const Place& eye) {
     std::vector<Interval> stretches;
     for (const Sight& sight : sights_from(eye, expansion_)) {
@@ -141,7 +146,7 @@ class ChordSearch {
     return std::nullopt;
   }
 
-  /// A chord between two stretches that the pivot sees in opposite directions.
+  /// Returns a chord between two stretches that the pivot sees in opposite directions.
   std::optional<ChordEnds> brushing(const Spot& pivot, const Interval& here, const Interval& there) const {
     const Spot here_first = place_at_station(mesh_, here.first).spot;
     const Spot here_last = place_at_station(mesh_, here.second).spot;

@@ -8,7 +8,7 @@
 
 namespace wvguard::detail {
 
-/// Both are in the polygon.
+/// Both points must lie in the polygon.
 inline bool sees_closed(const Mesh& mesh, const Place& from, const Spot& to) {
   const int direction = compare_xy(from.spot, to);
   if (direction == 0) return true;

@@ -10,20 +10,21 @@
 
 namespace wvguard::detail {
 
-/// The part of a triangle that an eye sees: between its rays through two vertices.
-/// A limit is none where the ray does not cut the triangle.
+/// The part of a triangle that an eye sees. It lies between the eye's rays through two vertices. Such a limit
+/// is `none` if its ray does not cut the triangle.
 struct Wedge {
   int triangle, right, left;
 };
 
 inline bool is_whole(const Wedge& wedge) { return wedge.right == none && wedge.left == none; }
 
-/// The part of a wall that an eye sees: between its rays through two vertices.
+/// The part of a wall that an eye sees. It lies between the eye's rays through two vertices.
 struct Sight {
   int wall, right, left;
 };
 
-/// Observers override what they need.
+/// An Expansion tells its observer of what it finds. Observers derive from this, and hide the functions that
+/// they need.
 struct Observer {
   static void wedge(const Wedge& /*seen*/) {}
   static void sight(const Sight& /*seen*/) {}
@@ -31,7 +32,7 @@ struct Observer {
   static void vertex(int /*seen*/) {}
   /// A vertex on a ray that limits the view already.
   static void grazed(int /*seen*/) {}
-  /// Whether to look past a half-edge, which lies behind this many triangles in a row.
+  /// Returns whether to look past a half-edge. The view has crossed `depth` triangles on its way there.
   static bool looks_past(int /*depth*/, int /*half_edge*/) { return true; }
 };
 
@@ -86,13 +87,14 @@ class NudgedEye {
   std::array<const Spot*, 3> towards_;
 };
 
-/// Reports what is seen, counterclockwise, and drops rays of zero width. One object serves one thread.
+/// Walks outwards from an eye, triangle by triangle, and reports what is seen in counterclockwise order. It
+/// drops rays of zero width. Each thread needs its own.
 class Expansion {
  public:
   explicit Expansion(const Mesh& mesh) : mesh_(mesh) { waiting_.reserve(32); }
 
   const Mesh& mesh() const { return mesh_; }
-  /// The work done so far, in edges reached.
+  /// Returns the number of edges that it has reached so far, as a measure of work.
   std::size_t steps() const { return steps_; }
 
   template <class AnyObserver>

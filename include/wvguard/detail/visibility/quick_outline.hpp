@@ -1,4 +1,5 @@
-// The corners of a view in one pass, without the vertices that its windows merely graze.
+// Finds the corners of a view in one pass, for queries. It is faster than ViewShape, but finds no windows,
+// and leaves out vertices that they merely graze.
 #pragma once
 
 #include <wvguard/detail/visibility/view_shape.hpp>
@@ -22,7 +23,7 @@ class QuickOutline : public Observer {
     }
   }
 
-  /// Counterclockwise.
+  /// The corners are in counterclockwise order.
   const std::vector<ViewCorner>& corners() const { return corners_; }
   /// Whether the eye is off the walls and in line with no two vertices, so that no corner is left out.
   bool is_plain() const { return is_plain_; }
@@ -55,7 +56,8 @@ class QuickOutline : public Observer {
     return end == limit ? ViewCorner{end, none, end} : ViewCorner{none, wall, limit};
   }
 
-  /// From the last corner along its ray to the next, or by way of the eye if that is on another.
+  /// Closes the gap to the next corner. If that lies on another ray than the last, the outline passes through
+  /// the eye.
   void leave(const ViewCorner& next) {
     corners_.push_back(last_);
     if (is_plain_) return;

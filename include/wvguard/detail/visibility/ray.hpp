@@ -9,7 +9,8 @@ namespace wvguard::detail {
 
 class Ray {
  public:
-  /// `start` lies on `line`, which gives the direction. With a tree, it is not before the line's second spot.
+  /// `start` must lie on `line`, which gives the direction. If a tree is given, `start` must not lie before
+  /// the line's second spot.
   Ray(const Mesh& mesh, const Place& start, const Line& line, const WallTree* tree = nullptr)
       : mesh_(mesh), line_(line), tree_(tree) {
     if (start.vertex != none) {
@@ -19,7 +20,7 @@ class Ray {
     }
   }
 
-  /// The next touch, or nothing once the ray has left the polygon.
+  /// Returns the next point at which the ray touches the boundary, or nothing once it has left the polygon.
   std::optional<Touch> advance() {
     if (started_ && next_) next_ = next_->vertex == none ? std::nullopt : leave_vertex(next_->vertex);
     started_ = true;
@@ -82,7 +83,7 @@ class Ray {
   bool started_ = false;
 };
 
-/// The last point of the ray that lies in the polygon.
+/// Returns the last point of the ray before it leaves the polygon.
 inline Place ray_end(const Mesh& mesh, const Place& start, const Line& line) {
   Ray ray(mesh, start, line);
   std::optional<Touch> last;

@@ -24,7 +24,7 @@ inline std::vector<Sight> sights_from(const Place& eye, Expansion& expansion) {
   return sights;
 }
 
-/// The closed stretch of its wall that a sight covers, as shares from 0 to 1.
+/// Returns the closed stretch of its wall that a sight covers, as shares from 0 to 1.
 inline std::pair<Rational, Rational> seen_shares(const Mesh& mesh, const Spot& eye, const Sight& sight) {
   const Line wall = mesh.line(sight.wall);
   const auto share = [&](int limit, const Spot& end, int share_at_end) {

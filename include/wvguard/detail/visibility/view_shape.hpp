@@ -9,12 +9,13 @@
 
 namespace wvguard::detail {
 
-/// A mesh vertex; else where the ray through the vertex `limit` hits `wall`; else the eye.
+/// A corner is a mesh vertex if that is set. Otherwise, if `wall` is set, it is where the ray through the
+/// vertex `limit` hits that wall. Otherwise it is the eye.
 struct ViewCorner {
   int vertex = none, wall = none, limit = none;
 };
 
-/// Runs away from the eye, through the interior, from one touch of the boundary to the next.
+/// A window runs away from the eye, through the interior, from one touch of the boundary to the next.
 struct WindowShape {
   Spot near, far;
   bool pocket_on_left;
@@ -35,9 +36,10 @@ class ViewShape {
   }
 
   const Place& eye() const { return eye_; }
-  /// Counterclockwise. Where rings touch at the eye, it passes through the eye more than once.
+  /// The corners are in counterclockwise order. If rings touch at the eye, the outline passes through the eye
+  /// more than once.
   const std::vector<ViewCorner>& corners() const { return corners_; }
-  /// A vertex on each ray along which the outline runs.
+  /// Returns a vertex on each ray from the eye along which the outline runs.
   const std::vector<int>& radials() const { return radials_; }
 
   Spot spot_of(const ViewCorner& corner) const {

@@ -15,15 +15,15 @@ namespace wvguard::detail {
 struct Touch {
   int vertex = none;
   int wall = none;
-  bool along_wall = false;  // the ray came here on a wall
+  bool along_wall = false;  // The ray ran along a wall on its way here.
 };
 
-/// For a simple polygon. It is built when first asked, by any one of the threads.
+/// It needs a simple polygon. The boxes are built when they are first needed, by whichever thread asks.
 class WallTree {
  public:
   explicit WallTree(const Mesh& mesh) : mesh_(mesh) {}
 
-  /// The first touch after the ray has crossed a half-edge, from its left to its right.
+  /// Returns the first touch after the ray has crossed a half-edge from its left to its right.
   Touch first_touch(const Line& ray, int crossed) const {
     const Course course{boxes_.get([&] { return boxes(); }),
                         ray,
@@ -72,7 +72,7 @@ class WallTree {
     return tree;
   }
 
-  /// False only if the line certainly misses the box, or the box certainly lies behind the ray.
+  /// Returns false only if the line certainly misses the box, or the box certainly lies behind the ray.
   static bool may_meet(const Box& box, const Course& course) {
     const double error = 0x1p14 * (std::abs(course.dx) + std::abs(course.dy)) + 0x1p64;
     const double x = (box.left + box.right) / 2 - course.x;
