@@ -4,11 +4,6 @@
 // are then cut down to what can be seen. For cameras on vertices or sites that is known exactly, and they see
 // all of it. For cameras on walls or anywhere it is estimated from a fine sample of sites. They then settle
 // for 99% of it, since the last slivers could take infinitely many cameras.
-//
-// The first attempt is at the problem as it was posed. If that fails, the targets are cut down to what can be
-// seen. On vertices or sites this is known exactly, and all of it is then seen. Elsewhere a fine sample of
-// the allowed spots tells it nearly, and the cameras settle for most of it, since all may take infinitely
-// many.
 #pragma once
 
 #include <wvguard/camera_plan.hpp>

@@ -2,9 +2,6 @@
 //
 // Along a long, low room, thousands of guards may each see most of the mesh. So views are cut off at some
 // depth, and widened only on demand. That can only overstate the dark: if it finds none, there is none.
-//
-// Along a long, low room, thousands of guards may each see most of the mesh. So views are cut off at some
-// depth and widened only on demand. That can only overstate what is dark: "nothing" is always the truth.
 #pragma once
 
 #include <wvguard/detail/coverage/wedge_shader.hpp>

@@ -4,9 +4,6 @@
 // The tile is cut along the edges of views, and along the bisectors between guards. In the end each piece has
 // one guard that is nearest throughout, among those that face all of it. A disc is convex, so the piece is in
 // range exactly when its corners are, and no square root is taken.
-//
-// The tile is cut until, in each piece, every guard that matters sees all of it and the nearest is the same
-// throughout. Such a piece is in range exactly when its corners are, so no square root is taken.
 #pragma once
 
 #include <wvguard/detail/coverage/beam.hpp>

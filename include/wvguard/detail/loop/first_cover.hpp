@@ -23,12 +23,12 @@ class FirstCover {
     add(inspector.rows_of(inspector.demand().first_witnesses()));
   }
 
-  /// Returns guards that see all, unless ending() says otherwise. The inspector has the candidates of the
-  /// first one, and asks for at least as much as any before it.
+  /// Returns guards that see all, unless ending() says otherwise. It may be called again with another
+  /// inspector, which must have the same candidates and ask for at least as much.
   ///
-  /// It only adds guards from then on once the run is stopped, or the rounds are too many, or the work is
-  /// spent and `may_give_up`. Each such round adds a guard or widens a guard's view for good, so the rounds
-  /// end.
+  /// A round normally solves the set-cover problem, and may move guards. It switches to only adding guards if
+  /// the run is stopped, if the rounds are too many, or if the work is spent and `may_give_up` is set. Each
+  /// round then adds a guard or widens a guard's view for good, so the rounds end.
   std::vector<int> run(Inspector& inspector, Stage stage, CoverGoal goal, bool may_give_up) {
     if (!is_patching_) cover_.reopen_beyond(goal.slack);
     std::vector<int> checked;

@@ -15,11 +15,6 @@ namespace wvguard::detail {
 /// guards see nothing of it, so they count as headway only if they see a fair share. And if a range only just
 /// reaches, each new guard leaves smaller dark patches beside its view. So once nearly all is seen, the
 /// further rounds and guards are limited.
-///
-/// Guards that can stand anywhere could be added for ever, in two ways. Where a range only touches a target,
-/// they light nothing, so they must light a fair share to count as headway. And where a range only just
-/// reaches, each leaves smaller dark patches beside it. So once nearly all is seen, the further rounds and
-/// guards are limited.
 class Headway {
  public:
   explicit Headway(bool can_stand_anywhere) : can_stand_anywhere_(can_stand_anywhere) {}

@@ -4,9 +4,6 @@
 // take turns of equal work side by side, and between turns they tell each other of the witnesses, guards and
 // covers that they found. Turns are counted in work, not in time, so the guards are the same on one thread as
 // on two.
-//
-// Two lanes take turns of equal work side by side, and swap news between turns. So the guards are the same on
-// one thread as on two.
 #pragma once
 
 #include <wvguard/detail/loop/bound_search.hpp>

@@ -9,8 +9,6 @@
 // that the cover needs from it, that cell is split along the edge of a witness's view. Other cells stay as
 // they are. Cells and views are closed sets, since the best place for a guard can be a segment or a single
 // point.
-//
-// Cells and views are closed, since the best place can be a segment or a single point.
 #pragma once
 
 #include <wvguard/detail/loop/candidates.hpp>

@@ -3,9 +3,6 @@
 // Floating point only steers. Give each row any price that is not negative. A cover then has at least as many
 // columns as the sum of prices times demands, less the amount by which the prices of each column's rows
 // exceed 1. That sum is taken in integers, so the bound is true even if the prices are poor.
-//
-// Floating point only steers. For any prices on the rows, a cover costs at least what they earn, less what
-// each column is charged above 1, and that sum is taken in integers.
 #pragma once
 
 #include <wvguard/detail/set_cover/matrix.hpp>

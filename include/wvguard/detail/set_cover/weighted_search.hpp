@@ -6,9 +6,6 @@
 // share, each row has a measure, and rows up to a total measure may be waived: they stay open without
 // counting. Those with the most weight for their measure are waived first, since they have proved hardest to
 // cover.
-//
-// Rows and columns may arrive at any time, and the weights live on. A row may need several columns. Rows may
-// also have a measure, and those that are dearest for their measure then stay open, up to an allowance.
 #pragma once
 
 #include <wvguard/detail/set_cover/matrix.hpp>

@@ -3,10 +3,6 @@
 // No blind arc may hold both ends of such a chord. Slide the chord sideways: it stays a base until an end
 // reaches a vertex or the end of an arc, or until it brushes a reflex vertex. So it is enough to look from
 // those points. That takes O(n) views, and none at all if every two points share a blind arc.
-//
-// The ends of such a chord meet the complement of every blind arc. Slide any such chord sideways: it stays
-// one until an end reaches a vertex or the end of an arc, or until it brushes a reflex vertex. So it is
-// enough to look from those points: O(n) views, and none at all when no two points meet every arc.
 #pragma once
 
 #include <wvguard/detail/support/stop.hpp>
