@@ -13,9 +13,10 @@ if(TARGET wvguard::tbb)
   set(engine_needs wvguard::tbb)
 endif()
 configure_file(cmake/wvguardConfig.cmake.in wvguardConfig.cmake @ONLY)
-write_basic_package_version_file(wvguardConfigVersion.cmake COMPATIBILITY SameMinorVersion)
-install(FILES cmake/wvguardCheckCgal.cmake cmake/wvguardOptionalTargets.cmake ${PROJECT_BINARY_DIR}/wvguardConfig.cmake
-              ${PROJECT_BINARY_DIR}/wvguardConfigVersion.cmake DESTINATION ${package_dir})
+write_basic_package_version_file(wvguardSameMinorVersion.cmake COMPATIBILITY SameMinorVersion)
+install(FILES cmake/wvguardCheckCgal.cmake cmake/wvguardConfigVersion.cmake cmake/wvguardOptionalTargets.cmake
+              ${PROJECT_BINARY_DIR}/wvguardConfig.cmake ${PROJECT_BINARY_DIR}/wvguardSameMinorVersion.cmake
+        DESTINATION ${package_dir})
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 if(TARGET wvguard_command)
