@@ -164,9 +164,13 @@ io::Report answer(const Job& job) {
   if (command == Command::complete)
     return io::report(plan, wvguard::complete_guards(plan.floor(), points, base), guards);
   if (command == Command::verify) {
+    if (!asked) return io::report(plan, wvguard::verify_guards(plan.floor(), points, base), guards);
     const auto check = [&](const auto& on) { return wvguard::verify_cameras(on, guards, *asked); };
-    return asked ? io::report(plan, with_cameras(plan, check), guards, *asked)
-                 : io::report(plan, wvguard::verify_guards(plan.floor(), points, base), guards);
+    io::Report report = io::report(plan, with_cameras(plan, check), guards, *asked);
+    if (base.index() != 0)
+      report.notices.push_back(
+          {job.request.file, "the named base is ignored, since --boundary-only needs none"});
+    return report;
   }
   const auto look = [&](const auto& on) { return wvguard::camera_views(on, guards, *asked)[0]; };
   return asked ? io::report(plan, with_cameras(plan, look), guards[0], *asked)

@@ -17,8 +17,8 @@ namespace wvguard {
 /// The steps of a run, in order.
 enum class Stage { boundary, triangles, improve };
 
-/// Where guards may stand. `point` is anywhere, and `boundary` is anywhere on a wall. It leaves out the
-/// inside of the base edge if the caller names one, and in guard_wv_polygon().
+/// Where guards may stand. `point` is anywhere, and `boundary` is anywhere on a wall. With `boundary`, guards
+/// keep off the inside of the base edge in guard_wv_polygon(), or if the caller names that edge.
 enum class Placement { vertex, boundary, point };
 
 struct Progress {

@@ -44,6 +44,16 @@ class PartsTest(CommandCase):
         self.assertEqual(ask("verify", "-", "--floor", "--wall-thickness", "1", "--point", "1,1",
                              text=rooms)["hole_area"], "24")
 
+    def test_default_thickness_is_told_in_the_unit_of_its_option(self):
+        rooms = "POLYGON ((8 60, 8.002 60, 8.002 60.001, 8 60.001))\nLINESTRING (8.001 60, 8.001 60.0005)"
+        for coordinates, thickness in [("degrees", "about 0.11 m"), ("planar", "0.000001")]:
+            done = run("guard", "-", "--floor", "--coordinates", coordinates, text=rooms)
+            self.assertIn(f"lines are {thickness} thick", done.stderr)
+
+    def test_a_base_that_is_of_no_use_gets_a_notice(self):
+        done = run("verify", "-", "--at", "0", "--boundary-only", "--edge", "1", text="POLYGON ((0 0, 9 0, 0 7))")
+        self.assertEqual([done.returncode, done.stderr.count("base is ignored")], [0, 1])
+
     def test_mends_are_told_and_counted(self):
         spiky = "POLYGON ((0 0, 9 0, 9 3, 13 3, 9 3, 9 7, 0 7))\n"
         done = run("guard", "-", text=spiky * 50)

@@ -53,7 +53,7 @@ class Mounting {
 };
 
 struct Outcome {
-  /// They are never more than the caller allows.
+  /// Attempt::run() never returns more of them than the caller allows.
   std::vector<PlacedGuard> guards{};
   Ending ending = Ending::cut_short;
   /// This is about the share of the whole targets that they see. It only serves to compare outcomes.
@@ -110,7 +110,8 @@ class Attempt {
     return {std::move(cover.guards), ending, std::max(0.0, seen), ending == Ending::met ? bound : 0};
   }
 
-  /// The search ends once it is proven to take more cameras than are allowed.
+  /// Plans cameras that see all of the targets. They may be more than are allowed, and the search ends as
+  /// soon as that is proven necessary.
   Outcome see_all(const std::vector<PlacedGuard>& start) const {
     const Requirements& asked = posed_.asked();
     Goal goal;
@@ -159,7 +160,8 @@ class Attempt {
     return sample;
   }
 
-  /// Sees everything once, from a fixed list. FirstCover does that much faster than the general way below.
+  /// Plans for a fixed list of sites, where each target must be seen once. FirstCover does that much faster
+  /// than the general way below.
   Outcome search_list(Demand& demand, const Goal& goal) const {
     const Mesh& mesh = posed_.mesh();
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
@@ -167,7 +169,7 @@ class Attempt {
     FirstCover loop(inspector, run_);
     Answer answer;
     for (const int column :
-         loop.run(inspector, Stage::boundary, {0, effort::first_cover(mesh.vertex_count())}, true))
+         loop.run(inspector, Stage::boundary, {0, effort::work_on_a_list(mesh.vertex_count())}, true))
       answer.cover.guards.push_back(candidates->guard(column));
     answer.cover.dark_share = loop.dark_share();
     answer.bound = loop.bound();
@@ -183,7 +185,7 @@ class Attempt {
     const Mesh& mesh = posed_.mesh();
     const double enough = share.value_or(targets_.share_in_tiles);
     std::vector<Witness> witnesses;
-    auto [cover, ending] = first_cover(demand, goal, start, witnesses);
+    auto [cover, ending] = complete_cover(demand, goal, start, witnesses);
     const bool is_as_many_as_asked = ending == Ending::full && cover.size() == goal.most_guards;
     if (ending != Ending::met && !is_as_many_as_asked)
       return outcome_of(std::move(cover), ending == Ending::full ? Ending::cut_short : ending, enough);
@@ -201,16 +203,16 @@ class Attempt {
     return outcome_of(std::move(answer.cover), ending, enough, share ? 0 : answer.bound);
   }
 
-  /// It also returns the witnesses that it found, in the last argument.
-  FirstAnswer first_cover(const Demand& demand, const Goal& goal, const std::vector<PlacedGuard>& start,
-                          std::vector<Witness>& witnesses) const {
+  /// Builds a first cover with CoverSearch, and puts the witnesses that it found into the last argument.
+  FirstAnswer complete_cover(const Demand& demand, const Goal& goal, const std::vector<PlacedGuard>& start,
+                             std::vector<Witness>& witnesses) const {
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
     const Problem problem{posed_.mesh(), *candidates, demand, goal};
     CoverSearch lane(problem, 0, run_.overtime);
     if (!mounting_.is_listed() && goal.most_guards == no_limit)
       lane.adopt(
           {start.empty() ? honeycomb(posed_, mounting_.allowed(), goal.dark_share, run_.overtime) : start});
-    Budget budget(effort::first_camera_cover(area_bound_.cameras_for(1)), run_.overtime);
+    Budget budget(effort::work_to_complete(area_bound_.cameras_for(1)), run_.overtime);
     FirstAnswer answer = lane.complete(std::min(goal.most_guards, 10 * max_planned_cameras),
                                        Headway(!mounting_.is_listed()), budget, run_);
     witnesses = lane.witnesses();

@@ -220,8 +220,10 @@ class CameraProblem : public CameraModel {
     if (!lens().has_range() ||
         asked_.times * std::max(by_area, length / (2 * lens().reach())) <= max_planned_cameras)
       return;
-    throw BadOption("range", "it is so short that all this would take more than the limit of " +
-                                 std::to_string(max_planned_cameras) + " cameras");
+    throw BadOption(
+        "range",
+        "it is too short for targets of this size: seeing them all would take more than the limit of " +
+            std::to_string(max_planned_cameras) + " cameras");
   }
 
   const Requirements& asked_;

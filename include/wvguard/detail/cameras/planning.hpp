@@ -18,7 +18,8 @@ namespace wvguard::detail {
 
 struct PlannedCameras {
   std::vector<PlacedGuard> guards;
-  /// No fewer allowed cameras see all that these do. It is zero unless witnesses have shown that.
+  /// No fewer allowed cameras see all that these do. It is zero where the search proved no such bound, as for
+  /// a share.
   int witness_bound;
   /// This is the reason, in case the guards turn out to see less than was asked.
   Shortfall shortfall;

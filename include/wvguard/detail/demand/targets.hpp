@@ -23,7 +23,7 @@ struct TargetGoal {
   bool guards_slide = false;
   /// The share of the whole targets that is enough. Without one, all the tiles must be seen.
   std::optional<double> share{};
-  /// If this is positive, each witness stands for a part of the dark share, and a dark patch gets one if its
+  /// If this is positive, each witness stands for a part of the dark share, and a dark piece gets one if its
   /// share is larger than this.
   double grain = 0;
   /// Whether the tiles are so small that their first witnesses are a fair sample of the targets.
@@ -57,8 +57,8 @@ class Targets final : public Demand {
       if (tiles_[t].is_stale && !shade(t, stop)) return {};
       measures[targets_.tiling.tiles()[t].dimension] += tiles_[t].dark;
       // With a share, one witness is enough to show that something is dark. weigh() supplies the others.
-      for (const Patch& patch : tiles_[t].patches) {
-        if (!goal_.is_weighed() || dark.witnesses.empty()) dark.witnesses.push_back(patch.witness);
+      for (const DarkPiece& piece : tiles_[t].pieces) {
+        if (!goal_.is_weighed() || dark.witnesses.empty()) dark.witnesses.push_back(piece.witness);
       }
     }
     work_ += 4 * count_of(tiles_) + 30 * count_of(dark.witnesses);
@@ -77,33 +77,33 @@ class Targets final : public Demand {
 
   std::vector<Witness> weigh(const std::vector<Witness*>& known) override {
     if (goal_.is_sampled && explain_half_the_dark(known)) return {};
-    std::vector<Patch*> homes;
+    std::vector<DarkPiece*> homes;
     for (const Witness* witness : known) {
-      Patch* home = homes.emplace_back(patch_at(*witness));
+      DarkPiece* home = homes.emplace_back(piece_at(*witness));
       if (home != nullptr) ++home->residents;
     }
-    std::vector<Patch*> wanting = patches_worth_a_witness(goal_.grain);
-    // Many patches that are each too small to matter can still be too much together.
-    if (wanting.empty() && known.empty() && !is_met_) wanting = patches_worth_a_witness(0);
+    std::vector<DarkPiece*> wanting = pieces_worth_a_witness(goal_.grain);
+    // Many pieces that are each too small to matter can still be too much together.
+    if (wanting.empty() && known.empty() && !is_met_) wanting = pieces_worth_a_witness(0);
     // The largest come first, and no more than a search can take in at once.
     sort_by(wanting,
-            [](const Patch* patch) { return static_cast<std::int64_t>(-1e15 * patch->witness.measure); });
+            [](const DarkPiece* piece) { return static_cast<std::int64_t>(-1e15 * piece->witness.measure); });
     wanting.resize(std::min(wanting.size(), effort::witnesses_a_check(tiles_.size(), goal_.is_sampled)));
     std::vector<Witness> fresh;
-    for (Patch* patch : wanting) {
-      patch->has_witness = true;
-      fresh.push_back(patch->witness);
-      fresh.back().measure /= static_cast<float>(++patch->residents);
+    for (DarkPiece* piece : wanting) {
+      piece->has_witness = true;
+      fresh.push_back(piece->witness);
+      fresh.back().measure /= static_cast<float>(++piece->residents);
     }
     for (std::size_t i = 0; i < known.size(); ++i) {
       const float share =
           homes[i] == nullptr ? 0 : homes[i]->witness.measure / static_cast<float>(homes[i]->residents);
       known[i]->measure = std::max(share, static_cast<float>(goal_.grain / 100));
     }
-    for (Patch* patch : homes) {
-      if (patch != nullptr) patch->residents = 0;
+    for (DarkPiece* piece : homes) {
+      if (piece != nullptr) piece->residents = 0;
     }
-    for (Patch* patch : wanting) patch->residents = 0;
+    for (DarkPiece* piece : wanting) piece->residents = 0;
     work_ += 200 * count_of(known) + 100 * count_of(wanting);
     return fresh;
   }
@@ -115,8 +115,9 @@ class Targets final : public Demand {
   }
 
  private:
-  /// A dark piece of a tile. While weigh() runs, `residents` counts the witnesses that share its measure.
-  struct Patch {
+  /// A dark piece of a tile, with its witness. While weigh() runs, `residents` counts the witnesses that
+  /// share its measure.
+  struct DarkPiece {
     Witness witness;
     RoughRing corners{};
     int residents = 0;
@@ -124,7 +125,7 @@ class Targets final : public Demand {
   };
   struct TileState {
     std::vector<Beam> beams;
-    std::vector<Patch> patches;
+    std::vector<DarkPiece> pieces;
     Measure dark;
     bool is_stale = true;
   };
@@ -133,17 +134,17 @@ class Targets final : public Demand {
     std::vector<int> tiles;
   };
 
-  std::vector<Patch*> patches_worth_a_witness(double grain) {
-    std::vector<Patch*> patches;
+  std::vector<DarkPiece*> pieces_worth_a_witness(double grain) {
+    std::vector<DarkPiece*> pieces;
     for (TileState& tile : tiles_) {
-      for (Patch& patch : tile.patches) {
-        if (patch.witness.measure >
-                grain * (patch.residents == 0 ? 1 : effort::grains_a_further_witness * patch.residents) &&
-            !patch.has_witness)
-          patches.push_back(&patch);
+      for (DarkPiece& piece : tile.pieces) {
+        if (piece.witness.measure >
+                grain * (piece.residents == 0 ? 1 : effort::grains_a_further_witness * piece.residents) &&
+            !piece.has_witness)
+          pieces.push_back(&piece);
       }
     }
-    return patches;
+    return pieces;
   }
 
   /// Updates the tiles' beams to be those of the existing guards and of these columns. Returns false if it
@@ -172,7 +173,7 @@ class Targets final : public Demand {
       targets_.for_beams(view.guard, expansion_, [&](int t, const Beam& beam) {
         view.tiles.push_back(t);
         tiles_[t].beams.push_back(beam);
-        tiles_[t].is_stale = tiles_[t].is_stale || !tiles_[t].patches.empty();
+        tiles_[t].is_stale = tiles_[t].is_stale || !tiles_[t].pieces.empty();
       });
       work_ += 200 * count_of(view.tiles);
     }
@@ -180,11 +181,11 @@ class Targets final : public Demand {
     return true;
   }
 
-  /// Finds the patches of a tile afresh. Returns false if it was stopped.
+  /// Finds the dark pieces of a tile afresh. Returns false if it was stopped.
   bool shade(int t, Stop& stop) {
     const Tile& tile = targets_.tiling.tiles()[t];
     TileState& state = tiles_[t];
-    state.patches.clear();
+    state.pieces.clear();
     state.dark = {};
     state.is_stale = !shader_.shade(tile, state.beams, targets_.times, stop, [&](const ShadedPiece& dark) {
       work_ += 800;
@@ -192,9 +193,10 @@ class Targets final : public Demand {
       if (witnesses.empty()) return;
       RoughRing corners = rough_corners(mesh_, dark.sides);
       Measure measure = targets_.measure_beyond_range(corners, tile.dimension, dark.nearest);
-      // Only what is in range of `within` belongs to this tile, so the dark beyond that is taken off. If a
-      // guard sees some of that outer part, too much is taken off. That is right for the share, since what it
-      // sees there is seen too.
+      // Only what is in range of `within` belongs to this tile, so the measure of the rest of the piece is
+      // taken off. What then counts as seen is the measure of the piece within the nearest guard's range, at
+      // most. Some of that may lie outside the tile, but it is a target all the same and really is seen. So
+      // the seen share is never overstated.
       if (tile.within != nullptr) {
         const Measure outside = targets_.measure_beyond_range(corners, tile.dimension, tile.within);
         measure = {std::max(0.0, measure.value - outside.value), measure.error + outside.error};
@@ -208,7 +210,7 @@ class Targets final : public Demand {
                 : 0;
         count_seers(state.beams, witness);
         witness.is_doubtful = is_doubtful(state.beams, witness);
-        state.patches.push_back({std::move(witness), goal_.is_weighed() ? corners : RoughRing()});
+        state.pieces.push_back({std::move(witness), goal_.is_weighed() ? corners : RoughRing()});
       }
     });
     return !state.is_stale;
@@ -235,8 +237,8 @@ class Targets final : public Demand {
     return !existing.empty() && !std::less()(guard, existing.data()) && !std::less()(&existing.back(), guard);
   }
 
-  /// Returns whether an existing camera may see the witness with the hair by which its field was narrowed.
-  /// Their beams come first.
+  /// Fields are rounded inwards. Returns whether the true field of an existing camera may hold the witness.
+  /// The beams of those cameras come first.
   bool is_doubtful(const std::vector<Beam>& beams, const Witness& witness) const {
     for (auto beam = beams.begin(); beam != beams.end() && is_existing(beam->guard); ++beam) {
       if (targets_.lens.may_have_rounded_off(*beam->guard, witness.at)) return true;
@@ -277,28 +279,28 @@ class Targets final : public Demand {
     double balance = 0;
     for (const Witness* witness : witnesses) balance += 2 * witness->measure;
     for (const TileState& tile : tiles_) {
-      for (const Patch& patch : tile.patches) balance -= patch.witness.measure;
+      for (const DarkPiece& piece : tile.pieces) balance -= piece.witness.measure;
     }
     return balance > 0;
   }
 
-  /// Returns the patch that holds the witness, as far as doubles tell.
-  Patch* patch_at(const Witness& witness) {
+  /// Returns the piece that holds the witness, as far as doubles tell.
+  DarkPiece* piece_at(const Witness& witness) {
     const Rough at = rough(witness.at);
-    Patch* best = nullptr;
+    DarkPiece* best = nullptr;
     double least = 0x1p24;
-    for (Patch& patch : tiles_[witness.tile].patches) {
+    for (DarkPiece& piece : tiles_[witness.tile].pieces) {
       double outside = -0x1p62;
-      for (std::size_t i = 0; i < patch.corners.size(); ++i) {
-        const Rough along = patch.corners[(i + 1) % patch.corners.size()] - patch.corners[i];
-        const Rough arm = at - patch.corners[i];
+      for (std::size_t i = 0; i < piece.corners.size(); ++i) {
+        const Rough along = piece.corners[(i + 1) % piece.corners.size()] - piece.corners[i];
+        const Rough arm = at - piece.corners[i];
         const double length = along.length();
         if (length < corner_error) continue;
         outside = std::max(outside, targets_.tiling.tiles()[witness.tile].dimension == 2
                                         ? -along.cross(arm) / length
                                         : -along.dot(arm) / length);
       }
-      if (outside < least) std::tie(least, best) = std::pair(outside, &patch);
+      if (outside < least) std::tie(least, best) = std::pair(outside, &piece);
     }
     return best;
   }

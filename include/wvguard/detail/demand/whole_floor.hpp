@@ -20,8 +20,8 @@ struct Task {
   /// For a terrain, the vertices from this number on are corners of the sky. They hold no guard, and edges
   /// that end at them need not be seen.
   int first_sky_vertex = std::numeric_limits<int>::max();
-  /// Whether guards on walls keep off the inside of a base edge, as in the paper. A caller who neither asked
-  /// for the paper's problem nor named a base expects a bound for all the walls.
+  /// Whether guards on walls keep off the inside of a base edge, as in the paper. That is so for
+  /// guard_wv_polygon(), or if the caller names a base. Other callers expect a bound for all the walls.
   bool keeps_off_base = true;
 };
 

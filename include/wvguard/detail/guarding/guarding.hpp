@@ -64,7 +64,7 @@ class Guarding final : public Stages {
   /// prove.
   void guard_everything() {
     const auto& swap_size = run_.options.swap_size;
-    const CoverGoal goal{0, effort::first_cover(mesh_.vertex_count()), swap_size.value_or(0),
+    const CoverGoal goal{0, effort::work_on_a_list(mesh_.vertex_count()), swap_size.value_or(0),
                          swap_size.has_value()};
     guards_ = on_boundary_ = loop_.run(inspector_, Stage::boundary, goal, true);
     is_all_witnessed_ = true;
@@ -80,7 +80,7 @@ class Guarding final : public Stages {
     const bool leaves_vertices = run_.options.placement != Placement::vertex;
     if (run_.options.improve && !is_settled() && !is_all_witnessed_) {
       std::vector<int> guards =
-          loop_.run(inspector_, Stage::improve, {0, effort::first_cover(mesh_.vertex_count())}, true);
+          loop_.run(inspector_, Stage::improve, {0, effort::work_on_a_list(mesh_.vertex_count())}, true);
       if (guards.size() < guards_.size()) guards_ = std::move(guards);
       take_bound();
     }

@@ -85,6 +85,7 @@ class BoundSearch {
  private:
   void add_row(const Witness& witness, Span<int> seers) {
     add_new_columns();
+    // An existing camera may really see a doubtful witness, so no bound may rest on it.
     if (witness.is_doubtful) return;
     const Witness& kept = witnesses_.emplace_back(witness);
     if (!relaxation_) return seers_.add(seers);
@@ -158,9 +159,9 @@ class BoundSearch {
       news_.cover = bench_.cover_of(tried_);
     }
     bool is_fruitful = is_refined && found.rows.size() == 0;
-    // Some column had no guard for its rows, yet could not be divided. Only more witnesses can help then, so
-    // all are taken.
     std::vector<int> rows = telling_rows(found.rows, bench_.candidates().size());
+    // If some column had no guard for its rows and could not be divided, only more witnesses can help. So
+    // then all are taken.
     if (missed_rows_ > 0 && !is_refined) rows = order_by(found.rows.size(), [](int r) { return r; });
     for (const int r : rows) {
       const Witness& witness = found.rows.witnesses[r];
@@ -226,13 +227,14 @@ class BoundSearch {
   Workbench bench_;
   std::unique_ptr<Relaxation> relaxation_;       // It is null for a fixed list.
   std::deque<Witness> witnesses_;                // There is one for each row.
-  Lists<int> seers_;                             // These are the rows, for a fixed list.
-  std::vector<std::vector<int>> rows_of_;        // These are what each real guard sees, otherwise.
+  Lists<int> seers_;                             // A fixed list keeps its rows here.
+  std::vector<std::vector<int>> rows_of_;        // With a relaxation, each real guard sees these rows.
   std::set<std::array<std::int64_t, 3>> known_;  // These are the witnesses' positions.
   SplitProblem problem_;
   std::vector<Witness> heard_;
   News news_;
-  std::vector<int> tried_, proof_rows_;  // The first has the real guards of the last try.
+  std::vector<int> tried_;  // These are the real guards of the last try.
+  std::vector<int> proof_rows_;
   int bound_ = 0, missed_rows_ = 0, unchecked_rounds_ = 0, fruitless_rounds_ = 0;
   bool is_stale_ = true, is_too_large_ = false;
   std::int64_t work_ = 0, rose_at_ = 0, building_ = 0, built_at_ = 0, patience_ = 0,

@@ -26,8 +26,8 @@ class Relaxation {
   /// Returns the columns that see each witness, and sets their count. Returns nothing if it is stopped, or if
   /// the rows would be too long.
   virtual std::optional<Lists<int>> rows(int& column_count, Stop& stop) = 0;
-  /// Returns the columns of the last rows() that the next cover should start from. They descend from those
-  /// that were favoured, or gave a guard, before that call.
+  /// Returns the columns of the last rows() that the next cover should start from. They are those whose cells
+  /// were favoured, or gave a guard, before that call.
   virtual std::vector<int> favourites() const = 0;
   virtual void favour(int column) = 0;
   /// Returns a guard of the column that sees all of these rows. If there is none, it divides the column so

@@ -72,21 +72,23 @@ class CoverSearch {
   /// Takes one turn. It looks for fewer guards than the best cover has or, if those fall short, for as many
   /// that see more.
   void advance(Budget& budget, const Cover& best) {
-    std::pair standing(best.dark_share, best.size());
+    double best_dark = best.dark_share;
+    int best_size = best.size();
     for (catch_up(); !budget.is_spent(); budget.charge(bench_.inspector().take_work())) {
-      const bool is_short = standing.first > 0;
-      const int size = is_short ? problem_.goal.most_guards
-                                : std::max(standing.second - stride_, std::min(1, standing.second - 1));
-      goal_share_ = is_short ? std::max(problem_.goal.dark_share,
-                                        standing.first * (1 - effort::dark_a_stride * stride_))
-                             : problem_.goal.dark_share;
+      const bool is_short = best_dark > 0;
+      // A long stride stops at one guard. No guards at all are tried only once one has been enough.
+      const int size =
+          is_short ? problem_.goal.most_guards : std::max(best_size - stride_, std::min(1, best_size - 1));
+      goal_share_ =
+          is_short ? std::max(problem_.goal.dark_share, best_dark * (1 - effort::dark_a_stride * stride_))
+                   : problem_.goal.dark_share;
       search_.allow(std::max(0.0, goal_share_ * usable_part_ - unlisted_share_));
       if (size < 0) return;
       const bool is_covered = search_until_check(size, budget);
       const bool is_due = problem_.goal.is_partial() &&
                           search_.work_done() - checked_at_ > effort::searching_to_checking * check_cost_;
       if (!is_covered && !is_due && (size == 0 || budget.is_spent())) break;
-      if (!is_covered) usable_part_ = effort::part_after_a_hit(usable_part_);
+      if (!is_covered) usable_part_ = effort::part_when_too_strict(usable_part_);
       budget.charge(bench_.inspector().take_work());
       const std::int64_t before = budget.used();
       const std::vector<int> guards = columns();
@@ -94,13 +96,14 @@ class CoverSearch {
       budget.charge(bench_.inspector().take_work());
       check_cost_ = budget.used() - before;
       checked_at_ = search_.work_done();
-      const std::pair found(dark_share, count_of(guards));
+      const bool is_better = std::pair(dark_share, count_of(guards)) < std::pair(best_dark, best_size);
       // A dark share of 1 may only mean that the check was stopped.
-      if (found < standing && dark_share < 1) {
-        standing = found;
+      if (is_better && dark_share < 1) {
+        best_dark = dark_share;
+        best_size = count_of(guards);
         news_.cover = bench_.cover_of(guards, dark_share);
         // Where covers come easily, checking each size on the way would take longer than finding them.
-        stride_ = std::min(2 * stride_, effort::longest_stride(standing.second));
+        stride_ = std::min(2 * stride_, effort::longest_stride(best_size));
         failures_ = 0;
       } else if (++failures_ % effort::checks_before_shorter_stride == 0) {
         stride_ = std::max(1, stride_ / 2);
@@ -209,7 +212,7 @@ class CoverSearch {
     for (const Witness& witness : rows.witnesses) unlisted_share_ -= witness.measure;
     add_rows(rows);
     usable_part_ = dark.share > goal_share_ ? effort::part_after_a_miss(usable_part_)
-                                            : effort::part_after_a_hit(usable_part_);
+                                            : effort::part_when_too_strict(usable_part_);
     search_.allow(allowance());
     return dark.is_met ? 0 : dark.share;
   }

@@ -34,9 +34,9 @@ class Demand {
   virtual bool may_overstate() const { return false; }
   /// Makes the next check use this guard's whole view.
   virtual void look_closer(int /*column*/) {}
-  /// For a share only. The known witnesses are dark, and each gets its part of the dark share as its measure.
-  /// Returns new witnesses for the rest of the dark. If none is known and too much is dark, it returns at
-  /// least one.
+  /// This is for a share only. `known` are the witnesses that the last guards missed. It sets each one's
+  /// `measure` to the share of the targets that the witness stands for, and returns new witnesses for the
+  /// rest of the dark. If `known` is empty and too much is dark, it returns at least one.
   virtual std::vector<Witness> weigh(const std::vector<Witness*>& /*known*/) { return {}; }
   virtual std::int64_t take_work() = 0;
 };

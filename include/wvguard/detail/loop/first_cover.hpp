@@ -1,9 +1,9 @@
 // The loop in its plainest form, for a fixed list of candidates: cover the witnesses, see what stays dark,
 // make witnesses of that, and go round again.
 //
-// Search could do this too, but it works on the whole matrix at once. This loop solves each component on its
-// own and proves it as it goes, so most inputs take near-linear time. That is several times as fast on large
-// inputs; see "Why there are two of some things" in docs/architecture.md.
+// CoverSearch::complete() could do this too, but it works on the whole matrix at once. This loop solves each
+// component on its own and proves it as it goes, so most inputs take near-linear time. See "Why there are two
+// of some things" in docs/architecture.md.
 #pragma once
 
 #include <wvguard/detail/loop/problem.hpp>

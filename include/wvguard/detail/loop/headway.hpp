@@ -13,7 +13,7 @@ namespace wvguard::detail {
 ///
 /// Guards that can stand anywhere could be added for ever, in two ways. If a range only touches a target, new
 /// guards see nothing of it, so they count as headway only if they see a fair share. And if a range only just
-/// reaches, each new guard leaves smaller dark patches beside its view. So once nearly all is seen, the
+/// reaches, each new guard leaves smaller dark pieces beside its view. So once nearly all is seen, the
 /// further rounds and guards are limited.
 class Headway {
  public:

@@ -16,7 +16,8 @@ struct Goal {
   /// If so many guards cannot see enough, they are to see as much as they can.
   int most_guards = std::numeric_limits<int>::max();
 
-  /// In the local search, a witness starts with a weight of 1, plus this times the share that it stands for.
+  /// In the local search, a witness starts with the weight 1 + weight_of_all * (the share that it stands
+  /// for).
   double weight_of_all = 0;
   /// A cover of more guards than this is of no use, so a bound above it ends the search.
   int hopeless_above = std::numeric_limits<int>::max();
@@ -31,7 +32,8 @@ struct Problem {
   Goal goal{};
 };
 
-/// Guards whose views have been checked.
+/// Guards whose views have been checked. They are a true cover if their dark share is zero, and otherwise the
+/// best try so far.
 struct Cover {
   std::vector<PlacedGuard> guards{};
   /// It is zero if they see enough, even if that is not everything.

@@ -1,7 +1,7 @@
 // Improves a first cover and proves a bound, until the two meet or the work is spent.
 //
 // Two lanes do that. CoverSearch looks for covers with fewer guards, and BoundSearch raises the bound. They
-// take turns of equal work side by side, and between turns they tell each other of the witnesses, guards and
+// run side by side, in turns of equal work. Between turns they tell each other of the witnesses, guards and
 // covers that they found. Turns are counted in work, not in time, so the guards are the same on one thread as
 // on two.
 #pragma once
@@ -47,7 +47,7 @@ class Search {
            !(prover_->is_at_its_end() ||
              (may_be_endless && prover_->stuck_for() > effort::most_lanes_without_a_rise * allowed()));
   }
-  effort::Work allowed() const { return effort::lane(problem_.mesh.vertex_count()); }
+  effort::Work allowed() const { return effort::work_a_lane(problem_.mesh.vertex_count()); }
   effort::Standing standing() const {
     return {best_.cover.size(), best_.bound, spent_, improved_at_,
             !can_prove() ? unlimited_work
@@ -64,8 +64,8 @@ class Search {
     if (best_.cover.size() > problem_.goal.hopeless_above && 2 * run_.stop.elapsed() >= run_.stop.limit())
       return end(true);
     const bool is_owed = run_.options.exact || !promise(best_.cover.size(), best_.bound);
-    // Without a proof to end it, the search could go on for ever. So it goes past its usual work only under a
-    // time limit.
+    // If a proof is owed, the limit on work is lifted for as long as the bound can rise. If there can be no
+    // proof, only a time limit could end the search, so the limit is lifted only under one.
     if (is_owed && (can_prove() || (run_.options.time_limit && !prover_))) return true;
     if (prover_ && prover_->is_at_its_end() && effort::last_guard_is_hopeless(standing(), allowed()))
       return end(is_owed);

@@ -1,5 +1,5 @@
-// Moves each guard to the shortest decimals at which the guards still see enough. So the x and y of a saved
-// plan are a cover too, and not only the exact fractions beside them.
+// Moves each guard to the shortest decimals at which the guards still see enough. Where they all have room to
+// move, the x and y of a saved plan are then a cover too, and not only the exact fractions beside them.
 #pragma once
 
 #include <wvguard/detail/geometry/domain.hpp>

@@ -121,6 +121,16 @@ struct DrawnPlan {
     throw BadRing(refusal);
   }
 
+  /// This holds from north to south. From east to west a metre is more degrees, so walls are thinner there.
+  static Rational degrees_a_metre() { return {9, 1'000'000}; }
+
+  std::string in_option_units(const Rational& thickness) const {
+    if (!file->geographic) return describe(thickness);
+    const Rational metres = thickness / degrees_a_metre();
+    const Rational step = decade_of(metres) / 10;
+    return "about " + describe(Rational(floor_of(metres / step)) * step) + " m";
+  }
+
   ValidFloor mended(const FloorOptions& options) const {
     const Floor<RationalKernel> floor = floor_of(parts, options);
     ValidFloor valid{floor};
@@ -128,7 +138,7 @@ struct DrawnPlan {
     for (const Mend& mend : floor.mends()) valid.notices.push_back(notice_of(mend));
     if (!options.wall_thickness && floor.wall_thickness() > 0)
       valid.notices.push_back({file->path,
-                               "walls drawn as lines are " + describe(floor.wall_thickness()) +
+                               "walls drawn as lines are " + in_option_units(floor.wall_thickness()) +
                                    " thick; --wall-thickness changes that",
                                "thickness"});
     if (floor.parts().size() > 1)
@@ -143,8 +153,7 @@ struct DrawnPlan {
   ValidFloor validated() const {
     FloorOptions options = file->options.floor;
     const bool is_in_metres = options.wall_thickness && file->geographic;
-    const Rational degrees_a_metre(9, 1'000'000);
-    if (is_in_metres) *options.wall_thickness *= degrees_a_metre;
+    if (is_in_metres) *options.wall_thickness *= degrees_a_metre();
     std::optional<ValidFloor> valid = as_it_stands();
     if (!valid) valid = mended(options);
     if (is_in_metres)

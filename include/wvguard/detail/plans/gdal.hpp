@@ -129,7 +129,7 @@ class GdalConverter {
     return dataset;
   }
 
-  /// GDAL gets copies in memory, so that it writes nothing, and takes no name for an address.
+  /// GDAL gets copies in memory, so that it writes nothing, and never treats a file's name as a URL.
   std::string staged(const std::string& extension) {
     std::error_code error;
     // A GeoPackage that is open elsewhere keeps its latest changes in a log.

@@ -129,10 +129,10 @@ WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result,
   };
   const auto panel = [=] { return detail::camera_panel(plan, found->cameras, asked, found->coverage); };
   const std::size_t count = found->cameras.size();
-  Report answer =
-      detail::report_of(detail::headlines(found->cameras, asked.existing.empty() ? "guard" : "new guard",
-                                          detail::words_for_seen(plan, asked, found->coverage), *found),
-                        {plan, json, panel, found->cameras, std::vector(count, Stage::improve), detail::ReportData::cameras});
+  Report answer = detail::report_of(
+      detail::headlines(found->cameras, asked.existing.empty() ? "guard" : "new guard",
+                        detail::words_for_seen(plan, asked, found->coverage), *found),
+      {plan, json, panel, found->cameras, std::vector(count, Stage::improve), detail::ReportData::cameras});
   // A caller who only limits the number of cameras has asked for as much as those can see.
   answer.is_met = found->coverage.covered ||
                   (!asked.coverage && count == asked.max_cameras && found->shortfall != Shortfall::stopped);

@@ -1,5 +1,4 @@
-// An amount of work. It is counted in steps of about a nanosecond, not by the clock, so that where a search
-// ends is repeatable.
+// An amount of work, in the steps that effort.hpp describes.
 #pragma once
 
 #include <wvguard/detail/support/stop.hpp>

@@ -19,7 +19,7 @@ using Work = std::int64_t;
 // The first cover from a fixed list of candidates: FirstCover.
 
 /// This is enough for problems that fall apart. What it does not settle is left to the search.
-inline Work first_cover(int vertices) { return 30'000'000 + Work{4000} * vertices; }
+inline Work work_on_a_list(int vertices) { return 30'000'000 + Work{4000} * vertices; }
 /// With less work left, or after so many rounds, a cover is completed without trying to prove it optimal.
 inline constexpr Work worth_a_round = 3'000'000;
 inline constexpr int most_solving_rounds = 100'000;
@@ -42,13 +42,13 @@ inline std::size_t entries_a_batch(std::size_t columns) { return 50'000 + 48 * c
 /// After a stop, the work on a first cover goes on for this long, since half a plan is of little use.
 inline constexpr double overtime_seconds = 0.3;
 /// This is all the work that it gets, for a problem that needs at least so many guards.
-inline Work first_camera_cover(int guards) { return 40'000'000'000 + Work{4'000'000} * guards; }
+inline Work work_to_complete(int guards) { return 40'000'000'000 + Work{4'000'000} * guards; }
 /// In so many rounds at the start, guards that have become needless are dropped again.
 inline constexpr int rounds_that_drop_guards = 12;
-/// It is stuck once so many rounds in a row have added no guard.
+/// It is stuck once more than so many rounds in a row have added no guard.
 inline constexpr int most_idle_rounds = 8;
-/// It is also stuck once, in so many rounds in a row, a new guard has seen less than this part of what the
-/// average guard sees.
+/// It is also stuck once, in more than so many rounds in a row, a new guard has seen less than this part of
+/// what the average guard sees.
 inline constexpr int most_barren_rounds = 3;
 inline constexpr double least_fair_gain = 1e-3;
 /// Once less than this share is dark, the rest may take so many rounds and so many guards in all.
@@ -100,14 +100,15 @@ inline constexpr double dark_a_stride = 0.002;
 inline constexpr int searching_to_checking = 2;
 inline Work longest_unchecked(Work check) { return 1000 + 8 * check; }
 /// The rows may understate the dark, so the search lets them use only a part of the share that may stay dark.
-/// That part shrinks after a check that misses the share, and grows after one that meets it.
+/// That part shrinks after a check that misses the share. It grows after a check that meets it, and when the
+/// rows cannot be covered within it.
 inline double part_after_a_miss(double part) { return std::max(0.3, part * 0.99); }
-inline double part_after_a_hit(double part) { return std::min(1.0, part * 1.04); }
+inline double part_when_too_strict(double part) { return std::min(1.0, part * 1.04); }
 inline constexpr double part_in_late_rounds = 0.9;
 /// This is the least dark share that is worth a witness, if `allowed` may stay dark with about so many
 /// guards.
 inline double grain(double allowed, int guards) { return std::max(allowed, 1e-4) / (1000 + 20.0 * guards); }
-/// A dark patch gets a further witness for each so many grains, and one check adds at most so many witnesses.
+/// A dark piece gets a further witness for each so many grains, and one check adds at most so many witnesses.
 inline constexpr double grains_a_further_witness = 200;
 inline std::size_t witnesses_a_check(std::size_t tiles, bool is_sampled) {
   return 2000 + tiles / (is_sampled ? 1 : 2);
@@ -156,13 +157,14 @@ inline constexpr Work most_relaxed_entries = 40'000'000;
 /// Cells can be split for ever. So without a time limit, even `exact` ends once the bound has stood still for
 /// this many times the work of a lane.
 inline constexpr int most_lanes_without_a_rise = 100;
-/// After so many tries that found no useful witness, the bound is taken to be as high as it will get.
+/// A try that finds no useful witness counts 2, and a useful one takes 1 off. Above this count, the bound is
+/// taken to be as high as it will get.
 inline constexpr int most_fruitless_rounds = 40;
 
 // How the two lanes share their work, and when they end: Search.
 
 /// Each lane gets this much, unless `exact` or a promised ratio demands more.
-inline Work lane(int vertices) { return 3'600'000'000 + Work{10'000} * vertices; }
+inline Work work_a_lane(int vertices) { return 3'600'000'000 + Work{10'000} * vertices; }
 /// Turns are short at first, so that a quick proof ends the search soon.
 inline Work turn(Work spent) { return std::clamp<Work>(spent / 4, 200'000, 30'000'000); }
 
