@@ -14,7 +14,8 @@ struct FloorOptions {
   std::optional<Rational> wall_thickness{};
   /// If a ring crosses itself, this takes all that it winds round, instead of throwing RingCrossesItself.
   bool repair = false;
-  /// Leaves out closed rooms and the insides of pillars that are drawn as lines.
+  /// Leaves out closed rooms and the insides of pillars that are drawn as lines. Of equal parts it keeps the
+  /// one that reaches furthest left, and then furthest down.
   bool largest_part_only = false;
   unsigned threads = 1;
 };

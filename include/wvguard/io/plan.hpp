@@ -48,7 +48,8 @@ struct Notice {
 /// Returns the first text of each kind, with the number of others like it.
 WVGUARD_ENTRY std::vector<std::string> condensed(const std::vector<Notice>& notices);
 
-/// One polygon, floor or height profile of a file. It never changes, and copies share their data.
+/// One polygon, floor or height profile of a file. It never changes, and copies share their data. One that
+/// was not loaded is empty, and its functions throw BadOption.
 class Plan {
  public:
   /// Its position among the plans of its file, from 0.

@@ -35,11 +35,14 @@ class Report {
 /// Guards that were given to a query. Only `point` is needed, and with a field of view `heading`.
 using Guards = std::vector<Camera<RationalKernel>>;
 
-// Each report() takes the plan, what a function returned for it, and what that function was asked.
+// Each report() takes the plan, what a function returned for it, and what that function was asked. It does
+// not check the result afresh, but throws BadOption if that plainly belongs to another plan.
 
-/// For guard_polygon() and its like. `walls_only` is for guard_boundary().
+/// For guard_polygon() and its like. A terrain needs the result of guard_terrain(). A Result does not tell
+/// whether it came from guard_boundary(). Say so with `walls_only`, or this finds out what the guards see, at
+/// the cost of verify_guards().
 WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, const Options& options = {},
-                            bool walls_only = false);
+                            std::optional<bool> walls_only = {});
 WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result, const Requirements& asked);
 /// For verify_guards() and verify_cameras().
 WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> result, const Guards& guards);
@@ -55,7 +58,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Completion<RationalKernel>& 
 /// For weak_edges() and find_chord() together.
 WVGUARD_ENTRY Report report(const Plan& plan, const std::vector<std::size_t>& weak_edges,
                             const std::optional<Base<RationalKernel>>& chord);
-/// For a plan that could not be answered. If its drawing is at fault, the picture marks where.
+/// For a plan that could not be answered, or an empty Plan if it could not even be loaded. If its drawing is
+/// at fault, the picture marks where.
 WVGUARD_ENTRY Report report(const Plan& plan, const Error& error);
 
 // The writers take the reports on one or more plans of a file. docs/command.md describes the formats.

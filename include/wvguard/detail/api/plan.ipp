@@ -15,16 +15,19 @@ WVGUARD_ENTRY std::vector<std::string> condensed(const std::vector<Notice>& noti
   return lines;
 }
 
-WVGUARD_ENTRY const Gallery<RationalKernel>& Plan::floor() const { return data_->floor().gallery; }
+WVGUARD_ENTRY const Gallery<RationalKernel>& Plan::floor() const {
+  return detail::drawn(*this).floor().gallery;
+}
 
 WVGUARD_ENTRY const std::vector<RationalPoint>& Plan::profile() const {
-  if (!is_terrain) throw BadOption("as_terrain", "only a terrain has a profile");
-  if (data_->error) throw ParseError(*data_->error);
-  return data_->parts[0].rings[0];
+  const detail::DrawnPlan& drawing = detail::drawn(*this);
+  if (!drawing.file->options.as_terrain) throw BadOption("as_terrain", "only a terrain has a profile");
+  if (drawing.error) throw ParseError(*drawing.error);
+  return drawing.parts[0].rings[0];
 }
 
 WVGUARD_ENTRY std::vector<Notice> Plan::notices() const {
-  std::vector<Notice> all = data_->file->notices;
+  std::vector<Notice> all = detail::drawn(*this).file->notices;
   if (!is_terrain) detail::append(all, data_->floor().notices);
   return all;
 }

@@ -28,6 +28,17 @@ inline Json json_of(const ReportData& data, bool with_index) {
   return json;
 }
 
+/// A name that the caller has set may not be UTF-8. Such bytes are replaced.
+inline std::string dumped(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+/// Returns the reference system of the first report's file as JSON, or nothing if it has none.
+inline std::string crs_of(const std::vector<io::Report>& reports) {
+  const auto drawing = reports.empty() ? nullptr : Access::data(data_of(reports[0]).plan);
+  return drawing ? drawing->file->crs : "";
+}
+
 /// A spreadsheet would run a name that starts like a formula, so that gets an apostrophe, which keeps it
 /// text.
 inline std::string name_cell(std::string name) {
@@ -49,11 +60,11 @@ inline std::string sector_cell(const Sector& sector) {
 namespace wvguard::io {
 
 WVGUARD_ENTRY std::string to_json(const std::vector<Report>& reports) {
-  if (reports.size() == 1) return detail::json_of(detail::data_of(reports[0]), false).dump() + '\n';
+  if (reports.size() == 1) return detail::dumped(detail::json_of(detail::data_of(reports[0]), false)) + '\n';
   detail::Json all{{"polygons", detail::Json::array()}};
   for (const Report& report : reports)
     all["polygons"].push_back(detail::json_of(detail::data_of(report), true));
-  return all.dump() + '\n';
+  return detail::dumped(all) + '\n';
 }
 
 WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports) {
@@ -81,7 +92,7 @@ WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports) {
 
 WVGUARD_ENTRY std::string to_geojson(const std::vector<Report>& reports) {
   using detail::Json;
-  const std::string crs = reports.empty() ? "" : detail::drawn(detail::data_of(reports[0]).plan).file->crs;
+  const std::string crs = detail::crs_of(reports);
   detail::Markup out;
   out << R"({"type":"FeatureCollection",)" << (crs.empty() ? "" : R"("crs":)" + crs + ",")
       << R"("features":[)";
@@ -99,9 +110,9 @@ WVGUARD_ENTRY std::string to_geojson(const std::vector<Report>& reports) {
                       {"number", i + 1}};
       if (heading) properties.update({{"heading", *heading}, {"sector", detail::sector_cell(*sector)}});
       // The coordinates are written as text, because the JSON library would round them to doubles.
-      out << std::exchange(separator, ",\n") << R"({"type":"Feature","properties":)" << properties.dump()
-          << R"(,"geometry":{"type":"Point","coordinates":[)" << to_decimal(point.x()) << ','
-          << to_decimal(point.y()) << "]}}";
+      out << std::exchange(separator, ",\n") << R"({"type":"Feature","properties":)"
+          << detail::dumped(properties) << R"(,"geometry":{"type":"Point","coordinates":[)"
+          << to_decimal(point.x()) << ',' << to_decimal(point.y()) << "]}}";
     }
   }
   return out.text + "\n]}\n";
@@ -115,7 +126,7 @@ WVGUARD_ENTRY std::string to_svg(const std::vector<Report>& reports) {
     detail::Panel& panel = panels.emplace_back(data.panel());
     const bool needs_title = data.plan.name.empty() && detail::drawn(data.plan).file->plan_count > 1;
     const std::string title = needs_title ? "polygon " + std::to_string(data.plan.index) : data.plan.name;
-    panel.caption = (title.empty() ? "" : title + ": ") + report.summary.at(0);
+    panel.caption = (title.empty() ? "" : title + ": ") + (report.summary.empty() ? "" : report.summary[0]);
     panel.is_geographic = data.plan.is_geographic;
   }
   return panels.empty() ? "" : detail::svg_of(panels);

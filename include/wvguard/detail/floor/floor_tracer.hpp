@@ -37,8 +37,10 @@ class FloorTracer {
     }
     std::map<int, Rational> areas;
     for (const Ring& ring : rings_) areas[ring.part] += ring.area;
+    // The outer rings come first, by falling area of their part. Among equal parts the leftmost comes first.
     std::stable_sort(rings_.begin(), rings_.end(), [&](const Ring& a, const Ring& b) {
-      return (a.area > 0) != (b.area > 0) ? a.area > 0 : a.area > 0 && areas[a.part] > areas[b.part];
+      if (a.area < 0 || b.area < 0) return a.area > 0 && b.area < 0;
+      return std::tie(areas[b.part], a.leftmost) < std::tie(areas[a.part], b.leftmost);
     });
     if (largest_part_only)
       remove_where(rings_, [part = rings_[0].part](const Ring& r) { return r.part != part; });
@@ -66,6 +68,7 @@ class FloorTracer {
     std::vector<Corner> corners;
     Rational area;  // It is doubled, and negative round an obstacle.
     int part;
+    std::pair<RationalPoint, RationalPoint> leftmost;  // This edge leads on from its least corner.
   };
 
   RationalPoint input_point(int number) const { return exact(input_.points()[number]); }
@@ -90,12 +93,16 @@ class FloorTracer {
 
   void add_ring(const std::vector<int>& loop) {
     const std::vector<RationalPoint>& points = overlay_.points;
-    Ring ring{{}, 0, parts_.root(Overlay::left_of(loop[0]))};
+    const auto ends_of = [&](int h) {
+      return std::pair(points[overlay_.origin(h)], points[overlay_.target(h)]);
+    };
+    Ring ring{{}, 0, parts_.root(Overlay::left_of(loop[0])), ends_of(loop[0])};
     int agreement = 0;
     int before = loop.back();
     for (const int h : loop) {
       const RationalPoint& at = points[overlay_.origin(h)];
       const RationalPoint& next = points[overlay_.target(h)];
+      if (at < ring.leftmost.first) ring.leftmost = ends_of(h);
       const Stroke& in = *sources_[before];
       const Stroke& out = *sources_[h];
       ring.area += CGAL::determinant(at - CGAL::ORIGIN, next - CGAL::ORIGIN);

@@ -170,6 +170,9 @@ struct DrawnPlan {
   Once floor_;
 };
 
-inline const DrawnPlan& drawn(const io::Plan& plan) { return *Access::data(plan); }
+inline const DrawnPlan& drawn(const io::Plan& plan) {
+  if (!Access::data(plan)) throw BadOption("plan", "it is empty; load_plan() and load_plans() make plans");
+  return *Access::data(plan);
+}
 
 }  // namespace wvguard::detail

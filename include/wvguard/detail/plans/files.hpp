@@ -17,6 +17,7 @@
 #include <memory>
 #include <string>
 #include <system_error>
+#include <thread>
 
 namespace wvguard::detail {
 
@@ -95,11 +96,14 @@ inline std::string to_utf8(std::string bytes, const std::string& encoding) {
 
 /// The new content goes into a draft beside the file, which then takes its place.
 inline void write_file(const std::string& path, const std::string& content) {
-  // A file that the shell has opened for us, as with "/dev/stdout", is written where the shell left off.
+  // A file that the shell has opened for us, as with "/dev/stdout", is written where the shell left off. Such
+  // a descriptor has survived an exec(), so it is not marked to be closed by one, as our own drafts are.
   constexpr int most_descriptors = 256;
   for (int descriptor = STDOUT_FILENO; descriptor < most_descriptors; ++descriptor) {
     const int flags = fcntl(descriptor, F_GETFL);
-    if (flags == -1 || (flags & O_ACCMODE) == O_RDONLY || !is_open_as(path, descriptor)) continue;
+    if (flags == -1 || (flags & O_ACCMODE) == O_RDONLY || fcntl(descriptor, F_GETFD) != 0 ||
+        !is_open_as(path, descriptor))
+      continue;
     if (!write_all(descriptor, content)) fail_to("write", path);
     return;
   }
@@ -113,9 +117,10 @@ inline void write_file(const std::string& path, const std::string& content) {
   }
   if (fs::exists(status) && access(path.c_str(), W_OK) != 0) fail_to("write", path);
   const fs::path target = fs::exists(status) ? fs::canonical(path) : fs::path(path);
-  const fs::path draft = target.parent_path() / (".wvguard-" + std::to_string(getpid()) + "-" +
-                                                 std::to_string(std::hash<std::string>()(path)) + ".part");
-  const File file(std::fopen(draft.c_str(), "wbx"));
+  const fs::path draft = target.parent_path() /
+                         (".wvguard-" + std::to_string(getpid()) + "-" +
+                          std::to_string(std::hash<std::thread::id>()(std::this_thread::get_id())) + ".part");
+  const File file(std::fopen(draft.c_str(), "wbxe"));
   if (!file) fail_to("write", path);
   if (fs::exists(status)) fs::permissions(draft, status.permissions(), ignored);
   if (!put(file) || fsync(fileno(file.get())) != 0 || std::rename(draft.c_str(), target.c_str()) != 0) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/reports/camera_words.hpp>
+#include <wvguard/detail/reports/mismatches.hpp>
 #include <wvguard/detail/reports/pictures.hpp>
 
 namespace wvguard::detail {
@@ -78,6 +79,11 @@ inline Panel panel_of(const io::Plan& plan, const Verification<RationalKernel>& 
 namespace wvguard::io {
 
 WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> result, const Guards& guards) {
+  for (const auto& hole : result.holes) {
+    for (const auto& side : hole.sides) {
+      if (side.guard) detail::require_among(guards, *side.guard);
+    }
+  }
   if (plan.is_terrain) {
     // Dark sky is no fault.
     detail::remove_where(result.holes,
@@ -93,8 +99,9 @@ WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> resul
                 describe(result.hole_area) +
                 (result.boundary_covered ? ", though the boundary is seen" : ", and part of the boundary")};
   const auto words_for_side = [&](const HoleSide<RationalKernel>& side) {
-    return side.edge ? "edge " + std::to_string(*side.edge)
-                     : detail::noun_for(*side.window) + " of " + detail::words_for(guards.at(*side.guard));
+    if (side.edge) return "edge " + std::to_string(*side.edge);
+    const auto& guard = guards[*side.guard];  // It sees all round, so any heading that it has means nothing.
+    return detail::noun_for(*side.window) + " of " + detail::words_for({guard.vertex, guard.point, {}, {}});
   };
   for (const auto& [region, area, sides] : result.holes) {
     if (summary.size() > detail::most_listed) break;
@@ -110,6 +117,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> resul
 
 WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& guards,
                             const Requirements& asked) {
+  for (const std::size_t i : result.misplaced) detail::require_among(guards, i);
   const auto found = detail::shared(std::move(result));
   const auto json = [=] {
     detail::Json keys;
@@ -141,7 +149,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
       bad_ring != nullptr || bad_profile != nullptr || dynamic_cast<const BadFloor*>(&error) != nullptr;
   std::vector<detail::Points> lines;
   detail::Points corners;
-  for (const auto& [role, rings] : detail::drawn(plan).parts) {
+  const auto& drawing = detail::Access::data(plan);
+  for (const auto& [role, rings] : drawing ? drawing->parts : std::vector<detail::DrawnPart>()) {
     for (const detail::Points& ring : rings) {
       detail::Points& line = lines.emplace_back(ring);
       if (role != detail::FloorPart::wall && !plan.is_terrain && !ring.empty()) line.push_back(ring[0]);
@@ -154,6 +163,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
                           },
                           {}};
   if (is_drawn && !corners.empty()) {
+    detail::require_from_plan(bad_profile == nullptr || bad_profile->vertex < corners.size());
     const detail::Points faults = bad_profile != nullptr ? detail::Points{corners.at(bad_profile->vertex)}
                                   : bad_ring != nullptr  ? bad_ring->where
                                                          : detail::Points();

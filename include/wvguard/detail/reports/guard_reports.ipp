@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/reports/camera_words.hpp>
+#include <wvguard/detail/reports/mismatches.hpp>
 #include <wvguard/detail/reports/pictures.hpp>
 
 namespace wvguard::detail {
@@ -92,23 +93,27 @@ inline void describe_shortfall(const CameraPlan<RationalKernel>& result, io::Rep
 namespace wvguard::io {
 
 WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, const Options& options,
-                            bool walls_only) {
+                            std::optional<bool> walls_only) {
+  if (plan.is_terrain && result.kind != Kind::terrain)
+    throw BadOption("result", "the plan is a terrain, which needs guard_terrain(plan.profile())");
+  detail::require_from_plan(!result.guards.empty() && plan.is_terrain == (result.kind == Kind::terrain));
+  detail::ReportData data{plan, {}, {}, {}, {}, detail::ReportData::plain_guards};
+  for (const auto& [vertex, point, stage] : result.guards) {
+    data.guards.push_back({vertex, point, {}, {}});
+    data.stages.push_back(stage);
+  }
+  detail::require_on_plan(plan, data.guards);
+  const bool is_walls = walls_only ? *walls_only : detail::see_only_walls(plan, result.guards);
   const auto found = detail::shared(std::move(result));
-  const auto json = [found, guarantee = detail::guarantee_of(*found, options, walls_only),
-                     has_witnesses = options.keep_witnesses] {
+  data.json = [found, guarantee = detail::guarantee_of(*found, options, is_walls),
+               has_witnesses = options.keep_witnesses] {
     detail::Json keys = detail::json_of_bound(*found, found->kind, found->base, guarantee);
     keys.update({{"covered", true}, {"seen_share", 1}});
     if (has_witnesses) keys["witnesses"] = detail::json_of(found->witnesses);
     return keys;
   };
-  detail::ReportData data{
-      plan, json, [=, base = options.base] { return detail::panel_of(plan, *found, base, walls_only); }};
-  data.kind = detail::ReportData::plain_guards;
-  for (const auto& [vertex, point, stage] : found->guards) {
-    data.guards.push_back({vertex, point, {}, {}});
-    data.stages.push_back(stage);
-  }
-  const char* seen = plan.is_terrain ? "all the ground" : walls_only ? "all the walls" : "the whole polygon";
+  data.panel = [=, base = options.base] { return detail::panel_of(plan, *found, base, is_walls); };
+  const char* seen = plan.is_terrain ? "all the ground" : is_walls ? "all the walls" : "the whole polygon";
   std::vector<std::string> summary = detail::headlines(data.guards, "guard", seen, *found);
   if (found->base) summary.push_back("weakly visible from " + detail::words_for(*found->base));
   if (!found->optimal) summary.push_back(detail::words_for_gap(data.guards.size(), *found));
@@ -116,6 +121,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, con
 }
 
 WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result, const Requirements& asked) {
+  detail::require_on_plan(plan, result.cameras);
   const auto found = detail::shared(std::move(result));
   const auto json = [=] {
     detail::Json keys = detail::json_of_bound(*found, plan.is_terrain ? Kind::terrain : Kind::general, {},

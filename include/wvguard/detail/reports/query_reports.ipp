@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/reports/camera_words.hpp>
+#include <wvguard/detail/reports/mismatches.hpp>
 #include <wvguard/detail/reports/pictures.hpp>
 
 namespace wvguard::io {
@@ -89,6 +90,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Completion<RationalKernel>& 
 WVGUARD_ENTRY Report report(const Plan& plan, const std::vector<std::size_t>& weak_edges,
                             const std::optional<Base<RationalKernel>>& chord) {
   const std::size_t vertices = plan.floor().size();
+  for (const std::size_t edge : weak_edges) detail::require_from_plan(edge < vertices);
   std::size_t obstacles = 0;
   for (const auto& part : detail::drawn(plan).floor().parts) obstacles += part.size() - 1;
   const auto json = [=] {

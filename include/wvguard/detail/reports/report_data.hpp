@@ -21,7 +21,10 @@ struct ReportData {
   enum { query, plain_guards, cameras } kind = query;
 };
 
-inline const ReportData& data_of(const io::Report& report) { return *Access::data(report); }
+inline const ReportData& data_of(const io::Report& report) {
+  if (!Access::data(report)) throw BadOption("reports", "one is empty; report() makes them");
+  return *Access::data(report);
+}
 
 inline io::Report report_of(std::vector<std::string> summary, ReportData data) {
   io::Report report;
