@@ -59,7 +59,8 @@ struct ViewRecipe {
     int point, edge;
   };
   std::vector<Corner> corners;
-  std::vector<InputPoint> more_points;  // The eye is the first.
+  std::vector<InputPoint> more_points;
+  int eye = none;
 };
 
 WVGUARD_ENTRY ViewRecipe view_recipe(const Domain& domain, const Position& viewer);
@@ -77,12 +78,19 @@ template <class K>
 CGAL::Polygon_2<K> constructed(const Numbering& numbering, const ViewRecipe& recipe) {
   const auto& input = numbering.kernel_points.get([&] { return to_kernel<K>(numbering.input().points()); });
   const auto more = to_kernel<K>(recipe.more_points);
+  const auto point = [&](int number) -> const typename K::Point_2& {
+    return number < count_of(input) ? input[number] : more[number - input.size()];
+  };
   CGAL::Polygon_2<K> polygon;
-  polygon.container().reserve(recipe.corners.size());
+  auto& corners = polygon.container();
+  corners.reserve(recipe.corners.size());
   for (const auto [number, edge] : recipe.corners) {
-    const auto& point = number < count_of(input) ? input[number] : more[number - input.size()];
-    polygon.push_back(edge == none ? point
-                                   : hit_on_edge(more[0], point, input[edge], input[numbering.next(edge)]));
+    if (edge == none) {
+      corners.push_back(point(number));
+    } else {
+      corners.push_back(
+          hit_on_edge(point(recipe.eye), point(number), input[edge], input[numbering.next(edge)]));
+    }
   }
   return polygon;
 }

@@ -17,7 +17,8 @@ inline Lens lens_for(const Domain& domain, const std::optional<Length>& range) {
 inline std::vector<std::size_t> numbers_in_sight(const Domain& domain, const Place& eye, const Lens& lens) {
   const Mesh& mesh = domain.mesh();
   std::vector<int> seen = vertices_in_sight(mesh, eye, lens.outer_reach());
-  remove_where(seen, [&](int v) { return mesh.is_steiner(v) || !lens.reaches(eye.spot, mesh.spot(v)); });
+  remove_where(seen, [&](int v) { return mesh.is_steiner(v); });
+  if (lens.has_range()) remove_where(seen, [&](int v) { return !lens.reaches(eye.spot, mesh.spot(v)); });
   std::vector<int> numbers = domain.numbers_of(std::move(seen));
   sort_unique_below(numbers, domain.size());
   return {numbers.begin(), numbers.end()};

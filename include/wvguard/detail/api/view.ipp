@@ -62,13 +62,14 @@ inline CGAL::Polygon_2<RationalKernel> polygon_answer(const Domain& domain, cons
   polygon.container().reserve(corners.size());
   for (const auto& [vertex, wall, limit] : corners) {
     if (wall == none) {
-      polygon.push_back(point_at(vertex));
+      polygon.container().push_back(point_at(vertex));
       continue;
     }
     const int edge = mesh.edge_of(wall);
-    const auto hit = domain.frame().quick_crossing(domain.line_of(edge), {&eye.spot, &mesh.spot(limit)});
-    polygon.push_back(
-        hit ? *hit : hit_on_edge(point_at(none), point_at(limit), input[edge], input[domain.next(edge)]));
+    auto hit = domain.frame().quick_crossing(domain.line_of(edge), {&eye.spot, &mesh.spot(limit)});
+    polygon.container().push_back(
+        hit ? std::move(*hit)
+            : hit_on_edge(point_at(none), point_at(limit), input[edge], input[domain.next(edge)]));
   }
   return polygon;
 }
@@ -82,12 +83,16 @@ WVGUARD_ENTRY CGAL::Polygon_2<RationalKernel> view_polygon(const Domain& domain,
 WVGUARD_ENTRY ViewRecipe view_recipe(const Domain& domain, const Position& viewer) {
   const Mesh& mesh = domain.mesh();
   return with_corners(mesh, domain.place_of(viewer), [&](const std::vector<ViewCorner>& corners) {
-    const std::optional<std::size_t>& eye_number = Access::vertex(viewer);
-    ViewRecipe recipe{{}, {eye_number ? domain.input().points()[*eye_number] : Access::point(viewer)}};
-    const auto number_of = [&](int v) {
-      if (v == none || !mesh.is_steiner(v)) return v == none ? domain.size() : mesh.number(v);
-      recipe.more_points.push_back({0, 0, domain.to_input(mesh.spot(v))});
+    ViewRecipe recipe;
+    const auto add = [&](InputPoint point) {
+      recipe.more_points.push_back(std::move(point));
       return domain.size() + count_of(recipe.more_points) - 1;
+    };
+    const std::optional<std::size_t>& eye_number = Access::vertex(viewer);
+    recipe.eye = eye_number ? static_cast<int>(*eye_number) : add(Access::point(viewer));
+    const auto number_of = [&](int v) {
+      if (v == none) return recipe.eye;
+      return mesh.is_steiner(v) ? add({0, 0, domain.to_input(mesh.spot(v))}) : mesh.number(v);
     };
     recipe.corners.reserve(corners.size());
     for (const auto& [vertex, wall, limit] : corners)
