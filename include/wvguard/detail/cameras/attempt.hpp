@@ -131,8 +131,10 @@ class Attempt {
   Outcome see_share(std::optional<double> share) const {
     Goal goal;
     goal.most_guards = most_;
-    // The search adds up shares as floats, and must not rule out a cover that sees exactly enough.
-    if (share) goal.dark_share = (targets_.share_in_tiles - *share) * (1 + 1e-6) + 1e-12;
+    if (share) goal.dark_share = targets_.share_in_tiles - *share;
+    // The search adds up shares as floats. Points and lines often meet a share exactly, so it needs some
+    // slack not to rule such a cover out.
+    if (share && targets_.dimension < 2) goal.dark_share = goal.dark_share * (1 + 1e-6) + 1e-12;
     const int cameras = std::min(most_, area_bound_.cameras_for(1));
     TargetGoal wanted{!mounting_.is_fixed(), share, effort::grain(goal.dark_share, cameras)};
     if (targets_.dimension == 0 || most_ == no_limit) return search(Targets(targets_, wanted), goal, share);

@@ -25,13 +25,22 @@ class CrossingFinder {
   /// many.
   static std::vector<Spot> crossings_of(std::vector<Line> segments) {
     CrossingFinder finder;
+    // A drawing may list thousands of parallel lines together. In random order, a tangle shows much sooner.
+    for (int i = count_of(segments); i > 1; --i)
+      std::swap(segments[i - 1], segments[finder.random_.below(i)]);
     finder.groups_.push_back(std::move(segments));
     while (!finder.groups_.empty()) {
       const Group group = std::move(finder.groups_.back());
       finder.groups_.pop_back();
       if (group.size() <= small_group || !finder.split(group)) finder.compare_pairs(group);
     }
-    return {finder.found_.begin(), finder.found_.end()};
+    // The points come last, since their fractions cost the most, and a tangle is refused without them.
+    std::set<Spot, IsBefore> found;
+    for (const auto& [a, b] : finder.crossing_pairs_) {
+      found.insert(spot_at(crossing(a, b)));
+      if (found.size() > max_crossings) refuse();
+    }
+    return {found.begin(), found.end()};
   }
 
  private:
@@ -41,9 +50,15 @@ class CrossingFinder {
   };
 
   static constexpr std::size_t small_group = 32;
-  /// Work is counted in pairs compared. Only thousands of segments through one point come near this limit.
-  static constexpr std::int64_t most_work = 1'000'000'000;
-  static constexpr std::int64_t work_for_a_crossing = 300;
+  /// Work is counted in pairs compared. Below max_crossings, only thousands of segments through one point
+  /// come near this limit.
+  static constexpr std::int64_t most_work = 500'000'000;
+  static constexpr std::int64_t work_for_a_crossing = 200;
+
+  [[noreturn]] static void refuse() {
+    throw BadFloor("the edges cross more often than the limit of " + std::to_string(max_crossings) +
+                   ", or thousands of them meet in one place");
+  }
 
   /// Two segments that cross stay together in one of the halves, even if they cross on the line.
   static std::array<Group, 2> halves(const Group& group, const Line& line) {
@@ -79,20 +94,17 @@ class CrossingFinder {
     for (auto a = group.begin(); a != group.end(); ++a) {
       for (auto b = group.begin(); b != a; ++b, ++work_) {
         if (!segments_cross(*a, *b)) continue;
-        found_.insert(spot_at(crossing(*a, *b)));
+        crossing_pairs_.emplace_back(*a, *b);
         work_ += work_for_a_crossing;
       }
-      if (found_.size() > max_crossings)
-        throw BadFloor("the edges cross more often than the limit of " + std::to_string(max_crossings));
-      if (work_ > most_work)
-        throw BadFloor("the edges are so tangled that finding their crossings passes the limit on work");
+      if (work_ > most_work) refuse();
     }
   }
 
   static constexpr std::int64_t grid_step = std::int64_t{1} << 56U;
 
   std::vector<Group> groups_;
-  std::set<Spot, IsBefore> found_;
+  std::vector<std::pair<Line, Line>> crossing_pairs_;  // A pair that is in several groups is here as often.
   Random random_;
   std::int64_t work_ = 0;
 };
