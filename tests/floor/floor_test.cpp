@@ -223,6 +223,16 @@ TEST_CASE("more thick walls than the limit are refused") {
   CHECK(std::string(error.what()).find("limit") != std::string::npos);
 }
 
+TEST_CASE("a long scribble is refused, as a polygon and as a floor") {
+  std::mt19937 dice(1);
+  std::vector<wvguard::RationalPoint> scribble(12'000);
+  for (auto& point : scribble)
+    point = {static_cast<int>(dice() % 100'000), static_cast<int>(dice() % 100'000)};
+  CHECK_THROWS_AS(wvguard::Gallery(scribble), wvguard::EdgesIntersect);
+  CHECK_THROWS_AS(wvguard::make_floor(wvguard::FloorPlan<wvguard::RationalKernel>().add_outline(scribble)),
+                  wvguard::BadFloor);
+}
+
 TEST_CASE("a wall of any direction holds what is near its line, and nothing far from it") {
   for (int seed = 0; seed < seeds(60); ++seed) {
     Dice dice(seed);

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <limits>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -93,12 +94,32 @@ class Triangulator {
     return vertex;
   }
 
-  // Random rounds of growing size keep flips few; ring order within a round keeps each search short.
+  /// Returns the segments in an order in which each starts near the last. That is the rings' own order,
+  /// unless they are long and jump all over the plane. Then it goes through the plane in strips.
+  std::vector<int> nearby_order() const {
+    constexpr int long_ring = 10'000;
+    constexpr int strip_bits = grid_bits - 7;
+    const auto start = [&](int i) -> const Spot& { return outline_.spot(segments_[i].node); };
+    const auto strip = [&](int i) { return start(i).y >> strip_bits; };
+    const int count = count_of(segments_);
+    int jumps = 0;
+    // Comparing every second point overlooks the teeth of a comb, which do no harm.
+    for (int i = 2; i < count; ++i) jumps += static_cast<int>(std::abs(strip(i) - strip(i - 2)) > 4);
+    if (count > long_ring && jumps > count * 0.75)
+      return order_by(
+          count, [&](int i) { return (strip(i) << strip_bits) + (start(i).x >> (grid_bits - strip_bits)); });
+    std::vector<int> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    return order;
+  }
+
+  // Random rounds of growing size keep the flips few. The order within a round keeps each search short.
   void insert_points() {
     constexpr int rounds = 12;
+    const std::vector<int> nearby = nearby_order();
     const auto order = Lists<int>::bucketed(rounds, [&](const auto& put) {
       Random random;
-      for (int i = 0; i < count_of(segments_); ++i) {
+      for (const int i : nearby) {
         int round = rounds - 1;
         while (round > 0 && random.below(4) == 0) --round;
         put(round, i);
