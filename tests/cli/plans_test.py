@@ -54,7 +54,8 @@ class PartsTest(CommandCase):
         for outline in ["0 0, 8 0, 8 7, 0 7, 0 0", "8 7, 8 0, 0 0, 0 7, 8 7"]:
             for wall in ["4 0, 4 7", "0 3.5, 8 3.5", "8 0, 0 7"]:
                 rooms = f"LINESTRING ({outline})\nLINESTRING ({wall})"
-                self.assertTrue(ask("verify", "-", "--floor", "--largest-part", "--point", "1,1", text=rooms)["covered"])
+                found = ask("verify", "-", "--floor", "--largest-part", "--point", "1,1", text=rooms)
+                self.assertTrue(found["covered"])
 
     def test_a_base_that_is_of_no_use_gets_a_notice(self):
         done = run("verify", "-", "--at", "0", "--boundary-only", "--edge", "1", text="POLYGON ((0 0, 9 0, 0 7))")
