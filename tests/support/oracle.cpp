@@ -137,10 +137,13 @@ std::size_t Oracle::boundary_optimum() const {
 // Every face of the overlay of all views is one row.
 std::size_t Oracle::optimum() const {
   const std::vector<Polygon> views = State::views(*this, vertices_of(state_->plan));
-  std::vector<K::Segment_2> sides;
-  for (const Polygon& view : views) sides.insert(sides.end(), view.edges_begin(), view.edges_end());
+  std::set<std::pair<Point, Point>> sides;
+  for (const Polygon& view : views) {
+    for (const K::Segment_2& side : view.edges()) sides.emplace(side.min(), side.max());
+  }
+  // The sides go in one by one, since CGAL's sweep can fail its own assertions where many overlap.
   State::Arrangement overlay;
-  CGAL::insert(overlay, sides.begin(), sides.end());
+  for (const auto& [from, to] : sides) CGAL::insert(overlay, K::Segment_2(from, to));
   std::set<std::uint64_t> rows;
   for (const auto& face : overlay.face_handles()) {
     if (face->is_unbounded()) continue;
