@@ -19,20 +19,26 @@ struct MeshedRings {
   std::vector<int> vertices;
 };
 
-inline MeshedRings mesh_in_one_piece(const Outline& outline, int input_size) {
-  std::vector<int> nodes(outline.size());
-  std::iota(nodes.begin(), nodes.end(), 0);
-  const Triangulator triangulator(outline, nodes);
-  triangulator.check_rings();
-  std::vector<Spot> spots;
-  std::vector<int> numbers;
+inline MeshedRings mesh_in_one_piece(Outline outline, int input_size) {
+  // It starts as each node, becomes the first node at the same point, and ends as the mesh's vertex there.
   std::vector<int> vertex_at(outline.size());
+  std::iota(vertex_at.begin(), vertex_at.end(), 0);
+  std::vector<HalfEdge> half_edges;
+  {
+    // The triangulation takes most of the memory, so it is gone before the mesh is built.
+    const Triangulator triangulator(outline, vertex_at);
+    triangulator.check_rings();
+    for (int& node : vertex_at) node = triangulator.first_node_at(node);
+    half_edges = triangulator.half_edges();
+  }
+  std::vector<Spot> spots = outline.take_spots();
+  std::vector<int> numbers;
   std::vector<int> vertices(input_size, none);
-  for (const int node : nodes) {
-    const int first = triangulator.first_node_at(node);
-    vertex_at[node] = first == node ? count_of(spots) : vertex_at[first];
+  for (int node = 0; node < outline.size(); ++node) {
+    const int first = vertex_at[node];
+    vertex_at[node] = first == node ? count_of(numbers) : vertex_at[first];
     if (first == node) {
-      spots.push_back(outline.spot(node));
+      std::swap(spots[numbers.size()], spots[node]);
       numbers.push_back(none);
     }
     const int number = outline.node(node).vertex;
@@ -40,7 +46,7 @@ inline MeshedRings mesh_in_one_piece(const Outline& outline, int input_size) {
     vertices[number] = vertex_at[node];
     if (numbers[vertex_at[node]] == none) numbers[vertex_at[node]] = number;
   }
-  std::vector<HalfEdge> half_edges = triangulator.half_edges();
+  spots.resize(numbers.size());
   for (HalfEdge& half_edge : half_edges) half_edge.origin = vertex_at[half_edge.origin];
   return {Mesh(std::move(spots), std::move(numbers), std::move(half_edges)), std::move(vertices)};
 }

@@ -104,8 +104,9 @@ class Triangulator {
     const int count = count_of(segments_);
     int jumps = 0;
     // Comparing every second point overlooks the teeth of a comb, which do no harm.
-    for (int i = 2; i < count; ++i) jumps += static_cast<int>(std::abs(strip(i) - strip(i - 2)) > 4);
-    if (count > long_ring && jumps > count * 0.75)
+    for (int i = 2; i < count && count > long_ring; ++i)
+      jumps += static_cast<int>(std::abs(strip(i) - strip(i - 2)) > 4);
+    if (jumps > count * 0.75)
       return order_by(
           count, [&](int i) { return (strip(i) << strip_bits) + (start(i).x >> (grid_bits - strip_bits)); });
     std::vector<int> order(count);

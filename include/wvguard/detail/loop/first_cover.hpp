@@ -10,6 +10,7 @@
 #include <wvguard/detail/loop/run.hpp>
 #include <wvguard/detail/set_cover/growing_cover.hpp>
 
+#include <algorithm>
 #include <optional>
 #include <stdexcept>
 #include <vector>
@@ -20,6 +21,9 @@ namespace wvguard::detail {
 class FirstCover {
  public:
   FirstCover(Inspector& inspector, Run& run) : run_(run), cover_(inspector.candidates().size()) {
+    // Room that is never written costs nothing. Once a block of up to 32 MB has been freed, glibc keeps twice
+    // as much of its heap for the next run, which saves a fifth of the time when many polygons are guarded.
+    witnesses_.reserve(16 * std::min<std::size_t>(inspector.candidates().size(), 25'000));
     add(inspector.rows_of(inspector.demand().first_witnesses()));
   }
 
@@ -55,7 +59,7 @@ class FirstCover {
       }
       is_patching_ = is_patching_ || run_.stop.requested() ||
                      (may_give_up && goal.work < effort::worth_a_round && !cover_.is_proven());
-      add(std::move(found.rows));
+      add(found.rows);
     }
   }
 
@@ -87,10 +91,9 @@ class FirstCover {
     return std::nullopt;
   }
 
-  void add(Rows rows) {
+  void add(const Rows& rows) {
     if (witnesses_.empty()) cover_.reserve(rows.seers.item_count() + rows.seers.item_count() / 4);
     for (int r = 0; r < rows.size(); ++r) cover_.add_row(rows.seers[r]);
-    if (witnesses_.empty()) return witnesses_.swap(rows.witnesses);
     append(witnesses_, rows.witnesses);
   }
 

@@ -27,6 +27,7 @@ class Workers {
   std::vector<T> collect(int count, int chunk_size, const Work& work) const {
     std::vector<std::vector<T>> parts((count + chunk_size - 1) / chunk_size);
     for_chunks(count, chunk_size, [&](int begin, int end) { work(begin, end, parts[begin / chunk_size]); });
+    if (parts.size() == 1) return std::move(parts[0]);
     std::vector<T> all;
     std::size_t total = 0;
     for (const auto& part : parts) total += part.size();
