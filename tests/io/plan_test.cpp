@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <filesystem>
+#include <fstream>
 #include <future>
 #include <locale>
 
@@ -138,6 +139,13 @@ TEST_CASE("empty plans and reports are refused, except to report why a plan did 
   const io::Report failed = io::report({}, wvguard::BadFile("caf\xe9"));
   CHECK(io::to_json({failed}) == "{\"error\":\"caf\uFFFD\"}\n");
   CHECK((io::to_svg({failed}).empty() && !io::to_geojson({failed}).empty()));
+}
+
+TEST_CASE("a file that the program has open is replaced, and not appended to") {
+  const Folder folder;
+  std::ofstream open(folder.path_of("log"));
+  open << "an older and longer text" << std::flush;
+  CHECK(std::filesystem::file_size(folder.with("log", "new")) == 3);
 }
 
 TEST_CASE("threads that save to one file leave one whole version") {

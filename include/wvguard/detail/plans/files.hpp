@@ -96,14 +96,12 @@ inline std::string to_utf8(std::string bytes, const std::string& encoding) {
 
 /// The new content goes into a draft beside the file, which then takes its place.
 inline void write_file(const std::string& path, const std::string& content) {
-  // A file that the shell has opened for us, as with "/dev/stdout", is written where the shell left off. Such
-  // a descriptor has survived an exec(), so it is not marked to be closed by one, as our own drafts are.
+  // A stream that the shell has opened for us, such as "/dev/stdout", is written where the shell left off.
   constexpr int most_descriptors = 256;
-  for (int descriptor = STDOUT_FILENO; descriptor < most_descriptors; ++descriptor) {
-    const int flags = fcntl(descriptor, F_GETFL);
-    if (flags == -1 || (flags & O_ACCMODE) == O_RDONLY || fcntl(descriptor, F_GETFD) != 0 ||
-        !is_open_as(path, descriptor))
-      continue;
+  const bool names_descriptor = path.rfind("/dev/fd/", 0) == 0 || path.rfind("/proc/self/fd/", 0) == 0;
+  const int last = names_descriptor ? most_descriptors : STDERR_FILENO;
+  for (int descriptor = STDOUT_FILENO; descriptor <= last; ++descriptor) {
+    if (!is_open_as(path, descriptor) || (fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY) continue;
     if (!write_all(descriptor, content)) fail_to("write", path);
     return;
   }
