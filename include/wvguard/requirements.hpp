@@ -119,6 +119,11 @@ struct Requirements {
   std::optional<std::size_t> max_cameras{};
 };
 
+namespace detail {
+/// Returns whether what a camera sees depends on true lengths or angles.
+inline bool has_lens(const Requirements& asked) { return asked.range || asked.field < 360; }
+}  // namespace detail
+
 /// Past these, a BadOption is thrown.
 inline constexpr int max_planned_cameras = 100'000;
 inline constexpr int max_times = 100;

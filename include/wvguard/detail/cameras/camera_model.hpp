@@ -14,8 +14,7 @@ class CameraModel {
  public:
   /// For a terrain, the domain is the sky above it, with room for the masts.
   CameraModel(std::shared_ptr<const Domain> given, const Requirements& asked)
-      : domain_(asked.geographic && (asked.range || asked.field < 360) ? in_metres(*given)
-                                                                       : std::move(given)),
+      : domain_(asked.geographic && has_lens(asked) ? in_metres(*given) : std::move(given)),
         lens_(asked.range ? std::optional(domain_->frame().to_working_length(asked.range->value()))
                           : std::nullopt,
               asked.field),

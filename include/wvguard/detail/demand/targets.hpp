@@ -57,7 +57,7 @@ class Targets final : public Demand {
       if (tiles_[t].is_stale && !shade(t, stop)) return {};
       measures[targets_.tiling.tiles()[t].dimension] += tiles_[t].dark;
       // With a share, one witness is enough to show that something is dark. weigh() supplies the others.
-      for (const DarkPiece& piece : tiles_[t].pieces) {
+      for (const WeighedPiece& piece : tiles_[t].pieces) {
         if (!goal_.is_weighed() || dark.witnesses.empty()) dark.witnesses.push_back(piece.witness);
       }
     }
@@ -77,20 +77,21 @@ class Targets final : public Demand {
 
   std::vector<Witness> weigh(const std::vector<Witness*>& known) override {
     if (goal_.is_sampled && explain_half_the_dark(known)) return {};
-    std::vector<DarkPiece*> homes;
+    std::vector<WeighedPiece*> homes;
     for (const Witness* witness : known) {
-      DarkPiece* home = homes.emplace_back(piece_at(*witness));
+      WeighedPiece* home = homes.emplace_back(piece_at(*witness));
       if (home != nullptr) ++home->residents;
     }
-    std::vector<DarkPiece*> wanting = pieces_worth_a_witness(goal_.grain);
+    std::vector<WeighedPiece*> wanting = pieces_worth_a_witness(goal_.grain);
     // Many pieces that are each too small to matter can still be too much together.
     if (wanting.empty() && known.empty() && !is_met_) wanting = pieces_worth_a_witness(0);
     // The largest come first, and no more than a search can take in at once.
-    sort_by(wanting,
-            [](const DarkPiece* piece) { return static_cast<std::int64_t>(-1e15 * piece->witness.measure); });
+    sort_by(wanting, [](const WeighedPiece* piece) {
+      return static_cast<std::int64_t>(-1e15 * piece->witness.measure);
+    });
     wanting.resize(std::min(wanting.size(), effort::witnesses_a_check(tiles_.size(), goal_.is_sampled)));
     std::vector<Witness> fresh;
-    for (DarkPiece* piece : wanting) {
+    for (WeighedPiece* piece : wanting) {
       piece->has_witness = true;
       fresh.push_back(piece->witness);
       fresh.back().measure /= static_cast<float>(++piece->residents);
@@ -100,10 +101,10 @@ class Targets final : public Demand {
           homes[i] == nullptr ? 0 : homes[i]->witness.measure / static_cast<float>(homes[i]->residents);
       known[i]->measure = std::max(share, static_cast<float>(goal_.grain / 100));
     }
-    for (DarkPiece* piece : homes) {
+    for (WeighedPiece* piece : homes) {
       if (piece != nullptr) piece->residents = 0;
     }
-    for (DarkPiece* piece : wanting) piece->residents = 0;
+    for (WeighedPiece* piece : wanting) piece->residents = 0;
     work_ += 200 * count_of(known) + 100 * count_of(wanting);
     return fresh;
   }
@@ -117,7 +118,7 @@ class Targets final : public Demand {
  private:
   /// A dark piece of a tile, with its witness. While weigh() runs, `residents` counts the witnesses that
   /// share its measure.
-  struct DarkPiece {
+  struct WeighedPiece {
     Witness witness;
     RoughRing corners{};
     int residents = 0;
@@ -125,19 +126,19 @@ class Targets final : public Demand {
   };
   struct TileState {
     std::vector<Beam> beams;
-    std::vector<DarkPiece> pieces;
+    std::vector<WeighedPiece> pieces;
     Measure dark;
     bool is_stale = true;
   };
-  struct GuardView {
+  struct TilesInView {
     PlacedGuard guard;
     std::vector<int> tiles;
   };
 
-  std::vector<DarkPiece*> pieces_worth_a_witness(double grain) {
-    std::vector<DarkPiece*> pieces;
+  std::vector<WeighedPiece*> pieces_worth_a_witness(double grain) {
+    std::vector<WeighedPiece*> pieces;
     for (TileState& tile : tiles_) {
-      for (DarkPiece& piece : tile.pieces) {
+      for (WeighedPiece& piece : tile.pieces) {
         if (piece.witness.measure >
                 grain * (piece.residents == 0 ? 1 : effort::grains_a_further_witness * piece.residents) &&
             !piece.has_witness)
@@ -169,7 +170,7 @@ class Targets final : public Demand {
     for (const int column : columns) {
       if (views_.count(column) != 0) continue;
       if (stop.requested()) return false;
-      GuardView& view = views_[column] = {candidates.guard(column), {}};
+      TilesInView& view = views_[column] = {candidates.guard(column), {}};
       targets_.for_beams(view.guard, expansion_, [&](int t, const Beam& beam) {
         view.tiles.push_back(t);
         tiles_[t].beams.push_back(beam);
@@ -279,17 +280,17 @@ class Targets final : public Demand {
     double balance = 0;
     for (const Witness* witness : witnesses) balance += 2 * witness->measure;
     for (const TileState& tile : tiles_) {
-      for (const DarkPiece& piece : tile.pieces) balance -= piece.witness.measure;
+      for (const WeighedPiece& piece : tile.pieces) balance -= piece.witness.measure;
     }
     return balance > 0;
   }
 
   /// Returns the piece that holds the witness, as far as doubles tell.
-  DarkPiece* piece_at(const Witness& witness) {
+  WeighedPiece* piece_at(const Witness& witness) {
     const Rough at = rough(witness.at);
-    DarkPiece* best = nullptr;
+    WeighedPiece* best = nullptr;
     double least = 0x1p24;
-    for (DarkPiece& piece : tiles_[witness.tile].pieces) {
+    for (WeighedPiece& piece : tiles_[witness.tile].pieces) {
       double outside = -0x1p62;
       for (std::size_t i = 0; i < piece.corners.size(); ++i) {
         const Rough along = piece.corners[(i + 1) % piece.corners.size()] - piece.corners[i];
@@ -311,7 +312,7 @@ class Targets final : public Demand {
   Expansion expansion_;
   TileShader shader_;
   std::vector<TileState> tiles_;
-  std::map<int, GuardView> views_;
+  std::map<int, TilesInView> views_;
   std::size_t lit_existing_ = 0;
   bool is_met_ = false;  // It is what the last check found.
   std::int64_t work_ = 0;

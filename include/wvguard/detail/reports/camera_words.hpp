@@ -32,11 +32,11 @@ inline void describe_lens(const Requirements& asked, io::Report& report) {
   if (!asked.existing.empty()) add(counted(asked.existing.size(), "existing guard") + " given");
   if (!words.empty()) report.summary.push_back(words);
   const PlanFile& file = *drawn(data_of(report).plan).file;
-  if (!asked.geographic && file.geographic && (asked.range || asked.field < 360))
+  if (!asked.geographic && file.geographic && has_lens(asked))
     report.notices.push_back({file.path,
                               "the plan is in longitude and latitude, but Requirements::geographic is not "
                               "set, so ranges are degrees"});
-  if (asked.geographic && file.guessed_geographic && (asked.range || asked.field < 360))
+  if (asked.geographic && file.guessed_geographic && has_lens(asked))
     report.notices.push_back({file.path,
                               "the coordinates look like longitude and latitude, so ranges are metres; "
                               "--coordinates planar says that they are not"});

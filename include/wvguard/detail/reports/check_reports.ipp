@@ -50,7 +50,7 @@ inline Json json_of(const io::Plan& plan, const Verification<RationalKernel>& fo
     for (const auto& [segment, edge, guard, window] : hole.sides)
       sides.push_back({{"ends", json_of(ends_of(segment))},
                        {"edge", json_of(edge)},
-                       {"guard", guard ? json_of(guards.at(*guard)) : Json()},
+                       {"guard", guard ? json_of(guards[*guard]) : Json()},
                        {"window", window ? json_of(*window) : Json()}});
   }
   return {{"covered", found.covered},
@@ -137,7 +137,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& gua
   if (!found->misplaced.empty())
     answer.summary.push_back(
         "not allowed where they stand: " +
-        detail::listed(found->misplaced, [&](std::size_t i) { return describe(guards.at(i).point); }));
+        detail::listed(found->misplaced, [&](std::size_t i) { return describe(guards[i].point); }));
   if (are_too_many) answer.summary.emplace_back("these are more than --max-guards allows");
   return answer;
 }
@@ -150,7 +150,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
   std::vector<detail::Points> lines;
   detail::Points corners;
   const auto& drawing = detail::Access::data(plan);
-  for (const auto& [role, rings] : drawing ? drawing->parts : std::vector<detail::DrawnPart>()) {
+  for (std::size_t i = 0; drawing && is_drawn && i < drawing->parts.size(); ++i) {
+    const auto& [role, rings] = drawing->parts[i];
     for (const detail::Points& ring : rings) {
       detail::Points& line = lines.emplace_back(ring);
       if (role != detail::FloorPart::wall && !plan.is_terrain && !ring.empty()) line.push_back(ring[0]);
@@ -162,7 +163,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
                             return detail::Json{{"error", text}};
                           },
                           {}};
-  if (is_drawn && !corners.empty()) {
+  if (!corners.empty()) {
     detail::require_from_plan(bad_profile == nullptr || bad_profile->vertex < corners.size());
     const detail::Points faults = bad_profile != nullptr ? detail::Points{corners.at(bad_profile->vertex)}
                                   : bad_ring != nullptr  ? bad_ring->where
