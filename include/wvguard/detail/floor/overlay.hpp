@@ -18,6 +18,7 @@ struct Stroke {
   int ring = none;  // It stems from this ring of the input.
   int edge = none;  // It lies on this edge of the input.
 };
+using Strokes = std::vector<Stroke>;
 
 /// Triangles that are numbered as in a Mesh. They fill a box round all strokes, whose sides have no twins.
 struct Overlay {
@@ -32,6 +33,35 @@ struct Overlay {
   int twin(int h) const { return half_edges[h].twin; }
   static int left_of(int h) { return Mesh::triangle_of(h); }
   int right_of(int h) const { return Mesh::triangle_of(twin(h)); }
+
+  /// Returns a triangle that `is_wanted` marks and that holds the point, perhaps on its rim, or else `none`.
+  int triangle_at(const RationalPoint& point, const std::vector<char>& is_wanted) const {
+    const auto is_left = [&](int h) {
+      return exact_orientation(points[origin(h)], points[target(h)], point) >= 0;
+    };
+    for (int t = 0; t < triangle_count(); ++t) {
+      if (is_wanted[t] != 0 && is_left(3 * t) && is_left(3 * t + 1) && is_left(3 * t + 2)) return t;
+    }
+    return none;
+  }
+
+  /// Returns the rings round the marked triangles, which lie on their left. None of those may touch the box.
+  std::vector<Points> rings_round(const std::vector<char>& is_marked) const {
+    const auto is_border = [&](int h) { return is_marked[left_of(h)] != 0 && is_marked[right_of(h)] == 0; };
+    std::vector<Points> rings;
+    std::vector<char> traced(half_edges.size(), 0);
+    for (int h = 0; h < count_of(half_edges); ++h) {
+      if (traced[h] == 0 && is_border(h)) rings.emplace_back();
+      for (int along = h; traced[along] == 0 && is_border(along);) {
+        traced[along] = 1;
+        const RationalPoint& before = points[origin(along)];
+        for (along = Mesh::next(along); !is_border(along);) along = Mesh::next(twin(along));
+        if (exact_orientation(before, points[origin(along)], points[target(along)]) != 0)
+          rings.back().push_back(points[origin(along)]);
+      }
+    }
+    return rings;
+  }
 
   /// Walks from the outside into all triangles that `enter(half-edge of the next triangle)` allows.
   template <class Enter>
@@ -71,8 +101,8 @@ struct Overlay {
 /// The crossings are found first and inserted as points, so that the triangulation has nothing to construct.
 class Overlayer {
  public:
-  /// There must be at least one stroke.
-  static Overlay overlay(const std::vector<Stroke>& strokes) {
+  /// There must be at least one stroke. The `extra` points become vertices too.
+  static Overlay overlay(const Strokes& strokes, const Points& extra = {}) {
     std::vector<InputPoint> points;
     std::vector<int> ends;  // For each stroke, this has the positions of its two points.
     for (const Stroke& stroke : strokes) {
@@ -80,6 +110,7 @@ class Overlayer {
       points.push_back({0, 0, stroke.to});
       ends.insert(ends.end(), {count_of(points) - 2, count_of(points) - 1});
     }
+    for (const RationalPoint& point : extra) points.push_back({0, 0, point});
     const Frame frame(points);
     std::vector<Spot> spots(points.size());
     for (std::size_t i = 0; i < points.size(); ++i) spots[i] = *frame.to_spot(points[i]);

@@ -95,9 +95,11 @@ struct FloorRings {
 
 /// A polygon or a line of a floor plan: some consecutive rings of the input.
 struct FloorPart {
-  enum Role { outline, obstacle, wall };
+  enum Role { outline, obstacle, wall, door };
   Role role;
   int first_ring, end_ring;
 };
+
+inline bool is_line(FloorPart::Role role) { return role == FloorPart::wall || role == FloorPart::door; }
 
 }  // namespace wvguard::detail

@@ -7,11 +7,13 @@
 #include <cmath>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace wvguard::detail {
 
 using Integer = CGAL::Gmpz;
 using Vector = RationalKernel::Vector_2;
+using Points = std::vector<RationalPoint>;
 
 inline bool is_whole(const Rational& number) { return mpz_cmp_ui(mpq_denref(number.mpq()), 1) == 0; }
 

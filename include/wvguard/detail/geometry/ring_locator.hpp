@@ -12,8 +12,6 @@
 
 namespace wvguard::detail {
 
-using Points = std::vector<RationalPoint>;
-
 inline Rational area_of(const Points& ring) {
   return CGAL::polygon_area_2(ring.begin(), ring.end(), RationalKernel());
 }
