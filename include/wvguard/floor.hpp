@@ -16,6 +16,8 @@ struct BuiltFloor {
   FloorRings floor;
   std::vector<Mend> mends;
   Rational wall_thickness;
+  std::vector<std::vector<RationalPoint>> left_out;
+  Survey survey;
 };
 WVGUARD_ENTRY BuiltFloor build_floor(const InputRings& input, const std::vector<FloorPart>& parts,
                                      const FloorOptions& options);
@@ -43,6 +45,12 @@ class FloorPlan {
   FloorPlan& add_wall(const Line& line) {
     return add(detail::FloorPart::wall, line);
   }
+  /// Takes a line of a door's symbol, such as its leaf or its swing. It counts only in a building whose doors
+  /// are closed.
+  template <class Line>
+  FloorPlan& add_door(const Line& line) {
+    return add(detail::FloorPart::door, line);
+  }
 
  private:
   friend class Floor<K>;
@@ -50,8 +58,8 @@ class FloorPlan {
   template <class Range>
   FloorPlan& add(detail::FloorPart::Role role, const Range& points) {
     const int ring = detail::count_of(input_.starts()) - 1;
-    role == detail::FloorPart::wall ? input_.add_line(std::begin(points), std::end(points))
-                                    : input_.add(std::begin(points), std::end(points));
+    detail::is_line(role) ? input_.add_line(std::begin(points), std::end(points))
+                          : input_.add(std::begin(points), std::end(points));
     parts_.push_back({role, ring, ring + 1});
     return *this;
   }
@@ -83,10 +91,19 @@ class Floor : public Gallery<K> {
   const std::vector<Mend>& mends() const { return mends_; }
   /// Returns zero if no line got a thickness.
   const Rational& wall_thickness() const { return wall_thickness_; }
+  /// Returns the rings round what is enclosed but was not taken: a building's masonry, and the parts that
+  /// `largest_part_only` or `inside` left out. Those areas lie on the left of their rings.
+  const std::vector<std::vector<RationalPoint>>& left_out() const { return left_out_; }
+  /// It is empty unless FloorOptions::building was set.
+  const Survey& survey() const { return survey_; }
 
  private:
   explicit Floor(detail::BuiltFloor built)
-      : Gallery<K>(built.domain), mends_(std::move(built.mends)), wall_thickness_(built.wall_thickness) {
+      : Gallery<K>(built.domain),
+        mends_(std::move(built.mends)),
+        wall_thickness_(built.wall_thickness),
+        left_out_(std::move(built.left_out)),
+        survey_(std::move(built.survey)) {
     const detail::FloorRings& floor = built.floor;
     for (int r = 0; r < floor.rings.size(); ++r) {
       typename Part::Polygon_2 ring;
@@ -103,6 +120,8 @@ class Floor : public Gallery<K> {
   std::vector<Part> parts_;
   std::vector<Mend> mends_;
   Rational wall_thickness_;
+  std::vector<std::vector<RationalPoint>> left_out_;
+  Survey survey_;
 };
 
 /// Returns the outlines less the obstacles and walls, exactly. Whatever has no width is dropped, and blocks

@@ -2,6 +2,7 @@
 // each kind winds round each triangle.
 #pragma once
 
+#include <wvguard/detail/floor/building.hpp>
 #include <wvguard/detail/floor/floor_tracer.hpp>
 #include <wvguard/detail/floor/thick_walls.hpp>
 #include <wvguard/floor_options.hpp>
@@ -24,9 +25,10 @@ class FloorBuilder {
     const auto outlines =
         std::count_if(parts.begin(), parts.end(), [](const auto& p) { return p.role == FloorPart::outline; });
     StrokeSets sets;
+    Strokes doors;
     for (const FloorPart& part : parts) {
-      if (part.role == FloorPart::wall) {
-        append(sets.lines, strokes_of(part.first_ring, false));
+      if (is_line(part.role)) {
+        append(part.role == FloorPart::wall ? sets.lines : doors, strokes_of(part.first_ring, false));
       } else if (part.role == FloorPart::outline && outlines == 1) {
         add_rings(part, sets);
       } else {
@@ -34,21 +36,28 @@ class FloorBuilder {
       }
     }
     if (outlines > 0 && sets.outlines.empty()) throw BadFloor("zero area: the outline encloses nothing");
-    if (!sets.lines.empty()) sets.bodies = wall_bodies(sets.lines, outlines == 0);
-    const Combination floor = combine(sets);
+    const std::vector<Points> masonry =
+        options_.building ? take_building(sets, doors) : std::vector<Points>();
+    const Combination floor = with_walls(sets);
     if (std::count(floor.inside.begin(), floor.inside.end(), 1) == 0) {
-      throw BadFloor(outlines > 0 ? "the obstacles and walls leave no floor"
-                                  : "the lines enclose no floor; a larger wall thickness closes small gaps");
+      throw BadFloor(sets.outlines.empty()
+                         ? "the lines enclose no floor; a larger wall thickness closes small gaps"
+                         : "the obstacles and walls leave no floor");
     }
-    return FloorTracer(input_, floor.overlay, floor.inside, floor.sources).trace(options_.largest_part_only);
+    // In the drawing of a building, walls overlap as a rule.
+    if (!options_.building) report_contacts(floor);
+    TracedFloor traced =
+        FloorTracer(input_, floor.overlay, floor.inside, floor.sources).trace(choice_in(floor));
+    append(traced.left_out, masonry);
+    return traced;
   }
 
   const std::vector<Mend>& mends() const { return mends_; }
   /// Returns zero if no line needed one.
   const Rational& wall_thickness() const { return thickness_; }
+  const Survey& survey() const { return survey_; }
 
  private:
-  using Strokes = std::vector<Stroke>;
   using Sources = std::vector<const Stroke*>;
 
   struct StrokeSets {
@@ -56,10 +65,35 @@ class FloorBuilder {
   };
   struct Combination {
     Strokes strokes;
+    std::vector<int> ends;  // The strokes of each of the four sets end here.
     Overlay overlay;
-    std::vector<char> inside;
+    std::vector<char> outlined, inside;
     Sources sources;
   };
+
+  /// Replaces the outlines by the border of the building's floor, and keeps only the lines that stand on that
+  /// floor. Returns the rings round what it leaves out.
+  std::vector<Points> take_building(StrokeSets& sets, const Strokes& doors) {
+    BuildingFloor found =
+        BuildingFinder(*options_.building, options_.inside).find(sets.outlines, sets.lines, doors);
+    sets.outlines = std::move(found.border);
+    sets.lines = std::move(found.partitions);
+    survey_ = std::move(found.survey);
+    return std::move(found.left_out);
+  }
+
+  PartChoice choice_in(const Combination& floor) const {
+    if (const auto& building = options_.building) {
+      // Thick lines and obstacles can cut slivers off a room.
+      const Rational square_metres_a_unit = building->unit * building->unit * building->x_scale;
+      return {options_.largest_part_only, none, metres::least_part_area / square_metres_a_unit};
+    }
+    if (!options_.inside) return {options_.largest_part_only};
+    const int triangle = floor.overlay.triangle_at(*options_.inside, floor.inside);
+    if (triangle == none)
+      throw BadOption("inside", describe(*options_.inside) + " lies on no part of the floor");
+    return {false, triangle};
+  }
 
   /// Each ring is reported once for each kind.
   void report(Mend::Kind kind, int ring, const RationalPoint& where) {
@@ -77,7 +111,8 @@ class FloorBuilder {
       strokes.push_back(stroke);
       from = i + 1;
     }
-    if (strokes.empty() && first < end) report(Mend::no_area, ring, exact(input_.points()[first]));
+    if (strokes.empty() && first < end && !options_.building)
+      report(Mend::no_area, ring, exact(input_.points()[first]));
     return strokes;
   }
 
@@ -91,6 +126,7 @@ class FloorBuilder {
     add_rings(polygon, sets);
     if (sets.obstacles.empty() || sets.outlines.empty()) return sets.outlines;
     const Combination region = combine(sets);
+    report_contacts(region);
     return border_of(region.overlay, region.sources);
   }
 
@@ -150,7 +186,7 @@ class FloorBuilder {
     }
     const auto wrongest = (*most > -*least ? most : least) - winding.begin();
     if (error.where.empty()) error.add_place(overlay.points[overlay.origin(3 * static_cast<int>(wrongest))]);
-    if (!options_.repair) throw RingCrossesItself(error);
+    if (!options_.repair && !options_.building) throw RingCrossesItself(error);
     report(Mend::crosses_itself, ring, error.where.front());
   }
 
@@ -192,51 +228,78 @@ class FloorBuilder {
                  [](char reached) { return reached == 0; });
   }
 
-  /// `enclosing` says that there is no outline. By default, lines with floor on one side only then get no
-  /// thickness.
-  Strokes wall_bodies(const Strokes& lines, bool enclosing) {
-    const bool takes_all = !enclosing || options_.wall_thickness;
-    if (takes_all) ThickWalls::require_within_limit(lines.size());
-    const Overlay thin = Overlayer::overlay(lines);
-    std::vector<char> chosen(lines.size(), 1);
-    if (!takes_all) {
-      const std::vector<char> enclosed = enclosed_by_strokes(thin);
-      for (int i = 0; i < count_of(lines); ++i) {
-        chosen[i] = static_cast<char>(std::any_of(thin.paths[i].begin(), thin.paths[i].end(), [&](int h) {
-          return enclosed[Overlay::left_of(h)] == enclosed[thin.right_of(h)];
-        }));
+  /// Gives the lines their bodies, and combines all the sets. If there is neither an outline nor a given
+  /// thickness, lines with the outside on one side get no body.
+  Combination with_walls(StrokeSets& sets) {
+    if (sets.lines.empty()) return combine(sets);
+    const bool takes_all = !sets.outlines.empty() || options_.wall_thickness;
+    if (takes_all) ThickWalls::require_within_limit(sets.lines.size());
+    const Overlay thin = Overlayer::overlay(sets.lines);
+    std::vector<char> chosen(sets.lines.size(), static_cast<char>(takes_all));
+    choose_unless_enclosing(thin, enclosed_by_strokes(thin), 0, chosen);
+    // Bodies close small gaps, and so may enclose more. A line that seemed to be an outer wall then has floor
+    // on both sides, and needs a body too. The last round gives one to every line.
+    constexpr int most_rounds = 4;
+    for (int round = 1;; ++round) {
+      if (round == most_rounds) chosen.assign(chosen.size(), 1);
+      if (const auto count = std::count(chosen.begin(), chosen.end(), 1); count > 0) {
+        ThickWalls::require_within_limit(count);
+        thickness_ = options_.wall_thickness ? *options_.wall_thickness : default_thickness();
+        sets.bodies = ThickWalls(thickness_).bodies(sets.lines, thin, chosen);
       }
-      const auto count = std::count(chosen.begin(), chosen.end(), 1);
-      if (count == 0) return {};
-      ThickWalls::require_within_limit(count);
+      Combination floor = combine(sets);
+      const int first_line = count_of(floor.strokes) - count_of(sets.lines);
+      if (!choose_unless_enclosing(floor.overlay, floor.inside, first_line, chosen, true)) return floor;
     }
-    thickness_ = options_.wall_thickness ? *options_.wall_thickness : decade_of(extent() / 1000);
-    return ThickWalls(thickness_).bodies(lines, thin, chosen);
   }
 
-  Rational extent() const {
+  /// Chooses each line that somewhere has the same kind of triangle on both sides, as `is_in` tells them
+  /// apart. Returns whether that chose a new one.
+  static bool choose_unless_enclosing(const Overlay& overlay, const std::vector<char>& is_in, int first_line,
+                                      std::vector<char>& chosen, bool only_within = false) {
+    bool has_chosen = false;
+    for (int i = 0; i < count_of(chosen); ++i) {
+      for (const int h : overlay.paths[first_line + i]) {
+        const char left = is_in[Overlay::left_of(h)];
+        if (chosen[i] != 0 || left != is_in[overlay.right_of(h)] || (only_within && left == 0)) continue;
+        chosen[i] = 1;
+        has_chosen = true;
+      }
+    }
+    return has_chosen;
+  }
+
+  Rational default_thickness() const {
+    if (options_.building) return Rational(1, 100) / options_.building->unit;
     RationalPoint low = exact(input_.points().front());
     RationalPoint high = low;
     for (const InputPoint& point : input_.points()) stretch_box(exact(point), low, high);
-    return std::max(high.x() - low.x(), high.y() - low.y());
+    return decade_of(std::max(high.x() - low.x(), high.y() - low.y()) / 1000);
   }
 
-  Combination combine(const StrokeSets& sets) {
+  static Combination combine(const StrokeSets& sets) {
     Combination result;
-    std::vector<int> ends;
+    std::vector<int>& ends = result.ends;
     for (const Strokes* set : {&sets.outlines, &sets.obstacles, &sets.bodies, &sets.lines}) {
       append(result.strokes, *set);
       ends.push_back(count_of(result.strokes));
     }
     if (result.strokes.empty()) return result;
     const Overlay& overlay = result.overlay = Overlayer::overlay(result.strokes);
-    const std::vector<char> outlined =
-        sets.outlines.empty() ? enclosed_by_strokes(overlay)
-                              : where(overlay.windings(0, ends[0]), [](int turns) { return turns > 0; });
+    result.outlined = sets.outlines.empty()
+                          ? enclosed_by_strokes(overlay)
+                          : where(overlay.windings(0, ends[0]), [](int turns) { return turns > 0; });
     result.inside = where(overlay.windings(ends[0], ends[2]), [](int turns) { return turns == 0; });
     for (int t = 0; t < overlay.triangle_count(); ++t)
-      result.inside[t] = std::min(result.inside[t], outlined[t]);
+      result.inside[t] = std::min(result.inside[t], result.outlined[t]);
     result.sources = sources_of(overlay, result.strokes, result.inside);
+    return result;
+  }
+
+  /// Reports the obstacles and walls that overlap, that meet the outer wall, or that bound no floor.
+  void report_contacts(const Combination& result) {
+    const Overlay& overlay = result.overlay;
+    const std::vector<int>& ends = result.ends;
     report_unused(result, ends[0]);
 
     const std::vector<int> obstacles = overlay.windings(ends[0], ends[1]);
@@ -247,10 +310,9 @@ class FloorBuilder {
         const RationalPoint& at = overlay.points[overlay.origin(h)];
         if (obstacles[Overlay::left_of(h)] > 1 || obstacles[overlay.right_of(h)] > 0)
           report(Mend::overlap, ring, at);
-        if (outlined[overlay.right_of(h)] == 0) report(Mend::meets_wall, ring, at);
+        if (result.outlined[overlay.right_of(h)] == 0) report(Mend::meets_wall, ring, at);
       }
     }
-    return result;
   }
 
   void report_unused(const Combination& floor, int first_stroke) {
@@ -270,6 +332,7 @@ class FloorBuilder {
   const InputRings& input_;
   const FloorOptions& options_;
   Rational thickness_ = 0;
+  Survey survey_;
   std::vector<Mend> mends_;
   std::set<std::pair<int, Mend::Kind>> reported_;
 };

@@ -3,6 +3,7 @@
 
 #include <wvguard/detail/floor/overlay.hpp>
 #include <wvguard/detail/geometry/input_rings.hpp>
+#include <wvguard/detail/geometry/ring_locator.hpp>
 #include <wvguard/detail/support/disjoint_sets.hpp>
 
 #include <algorithm>
@@ -14,6 +15,17 @@ namespace wvguard::detail {
 struct TracedFloor {
   InputRings input;  // It has one more run at its end, of the corners that are new.
   FloorRings floor;
+  /// The rings of the parts that were not chosen.
+  std::vector<Points> left_out{};
+};
+
+/// Says which parts of a floor to keep.
+struct PartChoice {
+  bool largest_only = false;
+  /// Unless this is `none`, only the part with this triangle is kept.
+  int triangle = none;
+  /// Smaller parts are dropped, except for the largest.
+  Rational least_area = 0;
 };
 
 class FloorTracer {
@@ -29,7 +41,7 @@ class FloorTracer {
     }
   }
 
-  TracedFloor trace(bool largest_part_only) {
+  TracedFloor trace(const PartChoice& choice) {
     std::vector<char> traced(sources_.size(), 0);
     std::vector<int> position(overlay_.points.size(), none);
     for (int h = 0; h < count_of(sources_); ++h) {
@@ -42,10 +54,16 @@ class FloorTracer {
       if (a.area < 0 || b.area < 0) return a.area > 0 && b.area < 0;
       return std::tie(areas[b.part], a.leftmost) < std::tie(areas[a.part], b.leftmost);
     });
-    if (largest_part_only)
-      remove_where(rings_, [part = rings_[0].part](const Ring& r) { return r.part != part; });
-
+    const int first = choice.triangle == none ? rings_[0].part : parts_.root(choice.triangle);
+    const bool keeps_others = !choice.largest_only && choice.triangle == none;
+    const auto is_dropped = [&](const Ring& ring) {
+      return ring.part != first && (!keeps_others || areas[ring.part] < 2 * choice.least_area);
+    };
     TracedFloor result{input_, {}};
+    for (const Ring& ring : rings_) {
+      if (is_dropped(ring)) result.left_out.push_back(points_of(ring));
+    }
+    remove_where(rings_, is_dropped);
     const std::vector<RationalPoint> added = number_corners();
     if (!added.empty()) result.input.add_line(added.begin(), added.end());
     std::map<int, int> outer_of;
@@ -70,6 +88,14 @@ class FloorTracer {
     int part;
     std::pair<RationalPoint, RationalPoint> leftmost;  // This edge leads on from its least corner.
   };
+
+  /// Returns the corners in the order that has the floor on its left.
+  Points points_of(const Ring& ring) const {
+    Points points;
+    for (const Corner& corner : ring.corners) points.push_back(overlay_.points[corner.point]);
+    if ((area_of(points) > 0) != (ring.area > 0)) std::reverse(points.begin(), points.end());
+    return points;
+  }
 
   RationalPoint input_point(int number) const { return exact(input_.points()[number]); }
   bool starts_at(int edge, const RationalPoint& point) const {
