@@ -16,19 +16,12 @@ WVGUARD_ENTRY void refuse_foreign_formats(std::string_view bytes) {
 }
 
 WVGUARD_ENTRY Drawing read_drawing(std::string_view bytes, const ReadOptions& options) {
-  if (bytes.size() > max_bytes) {
-    throw ParseError(1, 1,
-                     "the file is larger than the limit of " + std::to_string(max_bytes >> 20U) + " MiB");
+  Drawing drawing = detail::read_sketch(bytes, options).drawing;
+  // Only plans keep the course of a track.
+  for (Feature& feature : drawing.features) {
+    if (feature.geometry == Geometry::line && feature.shape.rings.size() > 1) feature.shape.rings.pop_back();
   }
-  if (options.decimal_mark && !detail::has(".,", *options.decimal_mark)) {
-    throw BadOption("decimal_mark", "it must be '.' or ','");
-  }
-  detail::refuse_binary_formats(bytes);
-  detail::DecodedText decoded = detail::Decoder::decode(bytes);
-  detail::refuse_text_formats(decoded.text);
-  const bool is_json = !detail::JsonReader::find_start(decoded.text).empty();
-  if (!is_json) detail::simplify_typography(decoded.text);
-  return detail::Reading(decoded, options).drawing(is_json);
+  return drawing;
 }
 
 WVGUARD_ENTRY Document select(Drawing drawing, Content content) {

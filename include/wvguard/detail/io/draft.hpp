@@ -1,9 +1,11 @@
 // The draft that all readers fill. Numbers stay text until the whole file is known to be within the limits.
 #pragma once
 
+#include <wvguard/detail/io/compass.hpp>
 #include <wvguard/detail/io/notices.hpp>
 #include <wvguard/detail/io/number_text.hpp>
 #include <wvguard/detail/io/saved_position.hpp>
+#include <wvguard/detail/io/units.hpp>
 #include <wvguard/io/document.hpp>
 
 #include <array>
@@ -50,16 +52,17 @@ class Draft {
 
   /// What the file says of its coordinates, if anything.
   std::optional<io::Coordinates> declared;
-  std::string crs;
+  /// These are as in io::Drawing and Sketch.
+  std::string crs, system;
+  Units units;
   Notices notices;
 
   void declare_srid(long code) {
-    constexpr std::array<long, 8> in_degrees{4326, 4258, 4269, 4267, 4283, 4490, 4674, 4979};
-    if (code == 0 || declared) return;
-    const bool degrees = std::find(in_degrees.begin(), in_degrees.end(), code) != in_degrees.end();
-    declared = degrees ? io::Coordinates::degrees : io::Coordinates::planar;
-    // GeoJSON is in the first of these unless it says otherwise.
-    if (code != in_degrees[0])
+    if (code == 0 || !system.empty()) return;
+    system = "EPSG:" + std::to_string(code);
+    // GeoJSON is in this system unless it says otherwise.
+    if (code == 4326) declared = io::Coordinates::degrees;
+    if (code != 4326)
       crs = R"({"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::)" + std::to_string(code) + "\"}}";
   }
 
@@ -121,21 +124,36 @@ class Draft {
     add_point(x, y);
   }
 
-  /// Gives the last point a heading. Its sector is kept if it is four numbers, and is otherwise ignored.
-  void add_heading(std::string_view degrees, const std::vector<std::string_view>& sector) {
-    if (degrees.empty() || features_.empty() || points_.size() == rings_.back().start) return;
-    if (const std::string fault = number_fault(degrees, decimal_mark_); !fault.empty()) fail(degrees, fault);
-    io::Heading& heading = features_.back().headings.emplace_back();
-    heading.point = points_.size() - 1 - rings_.back().start;
-    heading.degrees = number_value(degrees, decimal_mark_).to_double();
-    if (sector.size() != 4 || !std::all_of(sector.begin(), sector.end(),
-                                           [](std::string_view n) { return number_fault(n, '.').empty(); }))
+  /// Gives the last point a heading, from the first of these two that is not empty. Its sector is kept if it
+  /// is four numbers, and is otherwise ignored.
+  void add_heading(std::string_view degrees, std::string_view bearing,
+                   const std::vector<std::string_view>& sector) {
+    if ((degrees.empty() && bearing.empty()) || features_.empty() || points_.size() == rings_.back().start)
       return;
+    const double from_bearing = bearing.empty() ? 0 : other_way_round(angle_in(bearing));
+    io::Heading heading{
+        points_.size() - 1 - rings_.back().start, degrees.empty() ? from_bearing : angle_in(degrees), {}};
+    const auto is_sound = [](std::string_view number) { return number_fault(number, '.').empty(); };
     const auto side = [&](std::size_t i) {
-      return RationalKernel::Vector_2(number_value(sector[i], '.'), number_value(sector[i + 1], '.'));
+      return Vector(number_value(sector[i], '.'), number_value(sector[i + 1], '.'));
     };
-    heading.sector = {side(0), side(2)};
+    if (sector.size() == 4 && std::all_of(sector.begin(), sector.end(), is_sound))
+      heading.sector = {side(0), side(2)};
+    if (!bearing.empty() && degrees_apart(heading.degrees, from_bearing) > 0.001) {
+      // A saved camera has both, and the one that no longer agrees with its sector was edited.
+      if (!heading.sector)
+        fail(bearing, "this bearing and the heading beside it disagree; clear one of them");
+      const double saved =
+          middle_of(*heading.sector, value_of(points_.back().second, rings_.back().notation).to_double());
+      if (degrees_apart(from_bearing, saved) > degrees_apart(heading.degrees, saved))
+        heading.degrees = from_bearing;
+      notice(bearing, "the heading and the bearing disagree, and the one that was edited counts");
+    }
+    has_bare_heading = has_bare_heading || (bearing.empty() && !heading.sector);
+    features_.back().headings.push_back(heading);
   }
+  /// Whether some heading was typed by hand, with no bearing beside it.
+  bool has_bare_heading = false;
 
   /// Gives notice if a saved camera states a lens of its own, since all cameras share one. `has(title)` says
   /// whether the file has such a column or property.
@@ -198,6 +216,15 @@ class Draft {
     } else if (const std::string fault = number_fault(number, decimal_mark_); !fault.empty()) {
       fail(number, fault);
     }
+  }
+
+  double angle_in(std::string_view text) const {
+    for (const std::string_view sign : {"°", "º", "deg"}) {
+      if (text.size() > sign.size() && is_word(text.substr(text.size() - sign.size()), sign))
+        text = trimmed(text.substr(0, text.size() - sign.size()));
+    }
+    if (const std::string fault = number_fault(text, decimal_mark_); !fault.empty()) fail(text, fault);
+    return number_value(text, decimal_mark_).to_double();
   }
 
   Rational value_of(std::string_view text, Notation notation) const {

@@ -23,7 +23,7 @@ inline void refuse_binary_formats(std::string_view bytes) {
   constexpr std::array<Signature, 15> signatures{
       {{"\0\0\x27\x0A"sv, "Shapefile", needs_gdal},
        {"SQLite format 3\0"sv, "GeoPackage", needs_gdal},
-       {"AutoCAD Binary DXF", "binary DXF", "which GDAL does not read; save it as ASCII DXF"},
+       {"AutoCAD Binary DXF", "binary DXF", "which wvguard does not read; save it as ASCII DXF"},
        {"AC10", "DWG", "a closed format; save it as DXF"},
        {"%PDF-", "PDF", trace},
        {"\x89PNG", "PNG", trace},
@@ -63,7 +63,8 @@ inline void refuse_text_formats(std::string_view text) {
   std::string_view code = trimmed(take_line(text));
   for (; code == "999"; code = trimmed(take_line(text)))
     take_line(text);  // This group code starts a comment.
-  if (code == "0" && is_word(trimmed(take_line(text)), "section")) throw ForeignFormat("DXF", needs_gdal);
+  if (code == "0" && is_word(trimmed(take_line(text)), "section"))
+    throw ForeignFormat("DXF", "which io::load_plan() and the wvguard command read");
 }
 
 }  // namespace wvguard::detail

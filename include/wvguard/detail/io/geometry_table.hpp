@@ -44,8 +44,11 @@ class GeometryTable {
       draft_.contain_faults(cell, draft_.wanted(), labels, [&] {
         WkbReader::recognises(cell) ? WkbReader(draft_, cell, labels).read()
                                     : WktReader(draft_, cell).read_cell(labels);
-        if (heading_column_ && std::max(*heading_column_, column_) < cells.size())
-          draft_.add_heading(cells[*heading_column_], {});
+        const auto cell_at = [&](TableHeader::Column column) {
+          return column && *column < cells.size() && column_ < cells.size() ? cells[*column]
+                                                                            : std::string_view();
+        };
+        draft_.add_heading(cell_at(heading_column_), cell_at(bearing_column_), {});
       });
     }
   }
@@ -147,7 +150,10 @@ class GeometryTable {
       column_ = found - first_row_.begin();
     }
     name_column_ = header_.name();
-    if (draft_.content() == io::Content::points) heading_column_ = header_.titled({"heading"});
+    if (draft_.content() == io::Content::points) {
+      heading_column_ = header_.titled({"heading"});
+      bearing_column_ = header_.bearing();
+    }
     layer_column_ = header_.titled({"layer"});
     for (std::size_t i = 0; i < first_row_.size() && header_.size() == 0 && !name_column_; ++i) {
       if (!is_geometry(first_row_[i]) && !is_number(first_row_[i])) name_column_ = i;
@@ -168,7 +174,7 @@ class GeometryTable {
   Cells first_row_;
   int rows_of_numbers_ = 0;
   std::size_t column_ = 0;
-  TableHeader::Column name_column_, layer_column_, heading_column_;
+  TableHeader::Column name_column_, layer_column_, heading_column_, bearing_column_;
 };
 
 }  // namespace wvguard::detail

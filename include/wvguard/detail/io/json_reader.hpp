@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/io/json_tree.hpp>
+#include <wvguard/detail/io/system_names.hpp>
 #include <wvguard/detail/io/table_rows.hpp>
 
 #include <optional>
@@ -112,12 +113,9 @@ class JsonReader {
 
   void read_crs(Value crs) {
     if (!draft_.crs.empty()) return;
-    const std::string system = label_in(crs, {"name", "code"});
-    const std::size_t code = system.find_last_not_of("0123456789") + 1;
-    draft_.declare_srid(system.find("CRS84") != std::string::npos
-                            ? 4326
-                            : small_value(std::string_view(system).substr(code)));
-    if (!draft_.declared) draft_.declared = io::Coordinates::planar;
+    const std::string name = label_in(crs, {"name", "code"});
+    draft_.system = name.empty() ? "one without a name" : name;
+    if (identifier_of(name) == wgs84) draft_.declared = io::Coordinates::degrees;
     draft_.crs = json_.dumped(crs);
   }
 
@@ -196,8 +194,11 @@ class JsonReader {
   /// A sector is two pairs of numbers, or a string of the four.
   void read_heading(Value camera) {
     draft_.skip_own_lens([&](const char* key) { return json_.member(camera, key).has_value(); });
-    const auto heading = json_.member(camera, "heading");
-    if (!heading) return;
+    const auto text_at = [&](const char* key) {
+      const auto value = json_.member(camera, key);
+      return value ? json_.bare(*value) : std::string_view();
+    };
+    const std::string_view bearing = text_at(bearing_titles[json_.member(camera, bearing_titles[0]) ? 0 : 1]);
     Cells numbers;
     const auto sector = json_.member(camera, "sector");
     if (sector && json_.is_string(*sector)) numbers = cells_of(json_.bare(*sector), ' ');
@@ -206,7 +207,7 @@ class JsonReader {
         json_.for_each_in(side, [&](Value number) { numbers.push_back(json_.bare(number)); });
       });
     }
-    draft_.add_heading(json_.bare(*heading), numbers);
+    draft_.add_heading(text_at("heading"), bearing, numbers);
   }
 
   int size_of(Value v) const {

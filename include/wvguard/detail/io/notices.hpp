@@ -7,6 +7,17 @@
 
 namespace wvguard::detail {
 
+/// Lists the first few names, and counts the others.
+template <class Names>
+std::string names_in(const Names& names) {
+  constexpr std::size_t longest = 200;
+  std::string text;
+  std::size_t others = names.size();
+  for (auto name = names.begin(); name != names.end() && text.size() < longest; ++name, --others)
+    text += (text.empty() ? "" : ", ") + *name;
+  return others == 0 ? text : text + " and " + std::to_string(others) + " more";
+}
+
 class Notices {
  public:
   /// `message()` is called only for the first of a kind. There are few kinds.

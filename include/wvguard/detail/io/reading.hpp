@@ -1,9 +1,11 @@
 // From text to a drawing: picks the reader, then settles what its numbers mean.
 #pragma once
 
+#include <wvguard/detail/io/foreign_formats.hpp>
 #include <wvguard/detail/io/geometry_table.hpp>
 #include <wvguard/detail/io/json_reader.hpp>
 #include <wvguard/detail/io/pol_reader.hpp>
+#include <wvguard/detail/io/sketch.hpp>
 #include <wvguard/detail/io/table_reader.hpp>
 #include <wvguard/detail/io/track.hpp>
 #include <wvguard/detail/io/tuple_reader.hpp>
@@ -14,21 +16,27 @@
 
 namespace wvguard::detail {
 
+inline constexpr const char* code_page_notice =
+    "the file is not UTF-8; names are read as Windows-1252 unless --encoding names another";
+
 class Reading {
  public:
   Reading(const DecodedText& decoded, const io::ReadOptions& options) : draft_(decoded, options) {}
 
-  io::Drawing drawing(bool is_json) {
+  Sketch sketch(bool is_json) {
     const Breaks breaks = is_json ? read_json() : read_text();
     std::tie(features_, heights_) = draft_.evaluate();
     if (!breaks.empty()) split(breaks);
     drop_empty_rings();
     const auto told = draft_.options().coordinates ? draft_.options().coordinates : draft_.declared;
-    const bool in_degrees = told ? told == io::Coordinates::degrees : is_geojson_ && looks_like_degrees();
+    const bool in_degrees = told ? told == io::Coordinates::degrees : seems_geographic();
     io::Drawing drawing{{}, {}, in_degrees, !told, draft_.crs};
+    if (in_degrees && draft_.has_bare_heading)
+      draft_.notices.add(
+          "a heading counts counterclockwise from east; for a compass direction, call it bearing");
     if (draft_.content() == io::Content::profiles) {
       for (std::size_t f = 0; f < heights_.size(); ++f)
-        make_profile(features_[f], heights_[f], in_degrees, told.has_value());
+        make_profile(features_[f], heights_[f], in_degrees, told.has_value(), draft_.notices);
       drawing = {};
     } else if (in_degrees && draft_.content() == io::Content::polygons) {
       draft_.notices.add("longitude and latitude are treated as a plane");
@@ -37,10 +45,9 @@ class Reading {
     drawing.features = std::move(features_);
     const auto is_named = [](const io::Feature& f) { return !f.shape.name.empty(); };
     if (draft_.guessed_code_page() && std::any_of(drawing.features.begin(), drawing.features.end(), is_named))
-      draft_.notices.add(
-          "the file is not UTF-8; names are read as Windows-1252 unless --encoding names another");
+      draft_.notices.add(code_page_notice);
     draft_.notices.append_to(drawing.notices);
-    return drawing;
+    return {std::move(drawing), draft_.units, draft_.system};
   }
 
  private:
@@ -108,10 +115,6 @@ class Reading {
     heights_ = std::move(heights);
   }
 
-  static std::string place_of(const io::Feature& feature) {
-    return "line " + std::to_string(feature.line) + ": ";
-  }
-
   void drop_empty_rings() {
     for (io::Feature& feature : features_) {
       auto& rings = feature.shape.rings;
@@ -128,45 +131,22 @@ class Reading {
   }
 
   /// GeoJSON should be in degrees, but people also type plain floor plans in it. Those have at most two
-  /// decimals, or numbers that fit no globe.
-  bool looks_like_degrees() const {
-    bool fractional = false;
+  /// decimals, or numbers that fit no globe. If the file names a reference system, only its definition can
+  /// say for sure. Until then, numbers that fit the globe are enough if its code is among the geographic
+  /// ones.
+  bool seems_geographic() const {
+    if (!is_geojson_ && draft_.system.empty()) return false;
+    const std::string identifier = identifier_of(draft_.system);
+    bool is_likely = identifier.size() == wgs84.size() && starts_with(identifier, "epsg:4");
     for (const io::Feature& feature : features_) {
       for (const Points& ring : feature.shape.rings) {
         for (const RationalPoint& point : ring) {
           if (!fits_globe(point)) return false;
-          fractional = fractional || !is_whole(point.x() * 100) || !is_whole(point.y() * 100);
+          is_likely = is_likely || !is_whole(point.x() * 100) || !is_whole(point.y() * 100);
         }
       }
     }
-    return fractional;
-  }
-
-  void make_profile(io::Feature& line, const std::vector<Rational>& heights, bool in_degrees,
-                    bool is_certain) {
-    if (line.geometry != io::Geometry::line || line.shape.rings.empty()) return;
-    Points& points = line.shape.rings.front();
-    const auto spoil = [&](const std::string& reason) {
-      line.shape.error = ParseError(line.line, 1, reason);
-      line.shape.rings.clear();
-    };
-    const auto notice = [&](const std::string& message) {
-      draft_.notices.add(message, [&] { return place_of(line) + message; });
-    };
-    if (!heights.empty() && heights.size() != points.size())
-      return spoil("only some points of this line have a height");
-    // Drawing programs give flat drawings a height of zero.
-    if (std::all_of(heights.begin(), heights.end(), [](const Rational& z) { return z == 0; })) {
-      if (in_degrees && is_certain) return spoil("this line has longitude and latitude, but no heights");
-      if (in_degrees || !heights.empty())
-        notice("the line has no heights, so x and y are taken for distance and height");
-      return;
-    }
-    if (in_degrees && !std::all_of(points.begin(), points.end(), fits_globe))
-      return spoil("this line is not in longitude and latitude");
-    unroll(points, heights, in_degrees);
-    notice(std::string("a line with heights is read as distance along it") +
-           (in_degrees ? ", in metres," : "") + " against height");
+    return is_likely;
   }
 
   Draft draft_;
@@ -174,5 +154,20 @@ class Reading {
   std::vector<io::Feature> features_;
   std::vector<std::vector<Rational>> heights_;
 };
+
+/// Does the work of io::read_drawing().
+inline Sketch read_sketch(std::string_view bytes, const io::ReadOptions& options) {
+  if (bytes.size() > io::max_bytes)
+    throw ParseError(1, 1,
+                     "the file is larger than the limit of " + std::to_string(io::max_bytes >> 20U) + " MiB");
+  if (options.decimal_mark && !has(".,", *options.decimal_mark))
+    throw BadOption("decimal_mark", "it must be '.' or ','");
+  refuse_binary_formats(bytes);
+  DecodedText decoded = Decoder::decode(bytes);
+  refuse_text_formats(decoded.text);
+  const bool is_json = !JsonReader::find_start(decoded.text).empty();
+  if (!is_json) simplify_typography(decoded.text);
+  return Reading(decoded, options).sketch(is_json);
+}
 
 }  // namespace wvguard::detail

@@ -15,8 +15,8 @@ namespace wvguard::detail {
 /// A place between two points where one ring may end and the next begin.
 struct Break {
   /// The later a kind is listed, the surer it is to end a ring. A wide gap has more blank lines than stand
-  /// between all rows.
-  enum Kind { blank, wide_gap, comment, section, id };
+  /// between all rows. The end of a line counts only after several tuples.
+  enum Kind { line_end, blank, wide_gap, comment, section, id };
   Kind kind;
   std::size_t position;  // This is the index of the point that follows.
   std::string_view text;
@@ -33,6 +33,7 @@ class BreakList {
   void add(Break::Kind kind, std::string_view text) {
     Break& last = breaks_.back();
     if (last.position != points_) return breaks_.push_back({kind, points_, text});
+    if (kind == Break::blank && last.kind == Break::line_end) return void(last = {kind, points_, text});
     if (kind == Break::blank && last.kind == Break::blank) last.kind = Break::wide_gap;
     if (kind > Break::blank && kind >= last.kind) last = {kind, points_, text};
   }
@@ -68,7 +69,8 @@ class RingSplitter {
   std::vector<io::Feature> polygons() {
     if (choice_ == io::Rings::one) return {};
     std::vector<Block> blocks{{0, points_.size(), &breaks_.front()}};
-    for (const Break::Kind kind : {Break::section, Break::comment, Break::wide_gap, Break::blank}) {
+    for (const Break::Kind kind :
+         {Break::section, Break::comment, Break::wide_gap, Break::blank, Break::line_end}) {
       std::vector<Block> finer;
       for (const Block& block : blocks) append(finer, split(block, kind));
       blocks = std::move(finer);
@@ -93,7 +95,8 @@ class RingSplitter {
       const bool starts_again =
           at.position > 0 && !is_track && points_[at.position].x() < points_[at.position - 1].x();
       const bool is_new = is_track ? at.kind >= Break::section : starts_again;
-      if (at.position == 0 || choice_ == io::Rings::several || (!choice_ && is_new))
+      if (at.position == 0 ||
+          (at.kind != Break::line_end && (choice_ == io::Rings::several || (!choice_ && is_new))))
         starts.emplace_back(at.position, name_in(at));
     }
     return starts;
@@ -136,6 +139,10 @@ class RingSplitter {
   std::vector<Block> split(const Block& block, Break::Kind kind) {
     std::vector<Block> parts = cut(block, kind);
     const auto all = [&](const auto& holds) { return std::all_of(parts.begin(), parts.end(), holds); };
+    // Most lines of tuples are merely wrapped.
+    if (kind == Break::line_end && parts.size() > 1 &&
+        !all([&](const Block& b) { return is_simple_ring(ring_of(b)); }))
+      return {block};
     if (parts.size() == 1 || choice_ == io::Rings::several ||
         all([&](const Block& b) { return is_closed(b); }))
       return parts;
@@ -155,6 +162,7 @@ class RingSplitter {
     const bool is_one_valid = is_simple_ring(ring_of(block));
     const bool is_one_closed = is_closed(block) && is_one_valid;
     if (!is_one_valid && (are_valid || (are_long && kind == Break::comment))) return parts;
+    if (kind == Break::line_end) return {block};
     if (are_valid && !is_one_closed && kind == Break::comment && nested(parts).size() == 1) return parts;
     if (are_long && are_valid == is_one_valid && !is_one_closed) {
       draft_.fail(

@@ -73,6 +73,8 @@ class TableHeader {
     return is_count ? Column(small_value(name) - 1) : std::nullopt;
   }
 
+  Column bearing() const { return titled({bearing_titles[0], bearing_titles[1]}); }
+
   Column name() const {
     if (const Column column = titled({"name", "title", "label", "room"})) return column;
     const Column column = only({"name"});
@@ -85,6 +87,8 @@ class TableHeader {
       return x && y && x != y ? std::optional(CoordinateColumns{*x, *y}) : std::nullopt;
     };
     if (options.columns.size() == 2) return pair(chosen(options.columns[0]), chosen(options.columns[1]));
+    // Masts that were saved for a track have their longitude and latitude too.
+    if (titled({"exact_x"}) && titled({"longitude"})) return pair(titled({"x"}), titled({"y"}));
     const Column x = only({"x", "east", "easting", "lon", "long", "lng", "longitude"});
     const Column y = only({"y", "north", "northing", "lat", "latitude"});
     const Column height =
@@ -102,6 +106,9 @@ class TableHeader {
   bool is_plain(std::size_t column) const {
     const std::string_view title = bare(titles_[column]);
     return std::all_of(title.begin(), title.end(), is_letter);
+  }
+  std::optional<Rational> unit_of(Column column) const {
+    return column && *column < size() ? unit_in_title(titles_[*column]) : std::nullopt;
   }
   bool is_latitude(std::size_t column) const {
     return column < size() && mentions(titles_[column], {"lat", "latitude"});

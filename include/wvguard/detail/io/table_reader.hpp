@@ -21,6 +21,8 @@ class TableReader {
   Breaks read() {
     layout_.check_preamble(draft_);
     choose_columns();
+    draft_.units = {header_.unit_of(columns_.x), header_.unit_of(columns_.height.value_or(columns_.y)),
+                    "as the header says"};
     const std::optional<char> mark = draft_.options().decimal_mark;
     draft_.set_decimal_mark(mark ? *mark : find_decimal_mark());
     is_last_pass_ = true;
@@ -45,6 +47,7 @@ class TableReader {
     const Column exact_x = header_.titled({"exact_x"});
     const Column exact_y = header_.titled({"exact_y"});
     const Column heading = header_.titled({"heading"});
+    const Column bearing = header_.bearing();
     const Column sector = header_.titled({"sector"});
     const io::Geometry geometry = draft_.guessed();
     draft_.skip_own_lens([&](const char* title) { return header_.has_title_with(title); });
@@ -57,7 +60,8 @@ class TableReader {
       draft_.begin(cells[columns_.x], geometry, labels);
       draft_.add_saved_point(cells[columns_.x], cells[columns_.y], cell_at(cells, exact_x),
                              cell_at(cells, exact_y));
-      draft_.add_heading(cell_at(cells, heading), cells_of(cell_at(cells, sector), ' '));
+      draft_.add_heading(cell_at(cells, heading), cell_at(cells, bearing),
+                         cells_of(cell_at(cells, sector), ' '));
     });
     return {};
   }
@@ -287,8 +291,9 @@ class TableReader {
   // decimal commas.
   char find_decimal_mark() const {
     const bool by_semicolons = layout_.separator() == ';';
-    const Column heading =
-        draft_.content() == io::Content::points ? header_.titled({"heading"}) : std::nullopt;
+    const Column heading = draft_.content() != io::Content::points
+                               ? std::nullopt
+                               : header_.titled({"heading", bearing_titles[0], bearing_titles[1]});
     std::optional<char> certain;
     std::string_view unclear;
     for_each_row([&](const Cells& cells) {

@@ -42,10 +42,17 @@ class TupleReader {
         if (!has(comment, '(')) breaks.add(Break::comment, comment);
       } else if (const std::string_view line = take_line(rest_); trimmed(line).empty()) {
         breaks.add(Break::blank, line);
+      } else if (const std::string_view count = trimmed(line);
+                 std::all_of(count.begin(), count.end(), is_digit)) {
+        start_counting(count);
+        breaks.add(Break::id, line.substr(0, 0));
       } else {
+        const long before = points_;
         read_line(line, breaks);
+        if (points_ >= before + 3) breaks.add(Break::line_end, line);
       }
     }
+    start_counting({});
     if (depth_ != 0) draft_.fail(rest_, "the file ends inside a list");
     return breaks.finish();
   }
@@ -64,6 +71,15 @@ class TupleReader {
     return cells;
   }
 
+  /// A line with one number says how many points follow. This checks the last such count, and starts another.
+  void start_counting(std::string_view count) {
+    if (!count_.empty() && small_value(count_) != points_)
+      draft_.fail(count_, "this line announces " + excerpt(count_) + " points, but " +
+                              std::to_string(points_) + " follow");
+    count_ = count;
+    points_ = 0;
+  }
+
   void read_line(std::string_view line, BreakList& breaks) {
     const std::string_view whole = line;
     for (bool after_tuple = false; !line.empty();) {
@@ -71,6 +87,7 @@ class TupleReader {
         draft_.add_point((*cells)[0], (*cells)[1],
                          cells->size() == 3 ? std::optional((*cells)[2]) : std::nullopt);
         breaks.count_point();
+        ++points_;
         after_tuple = true;
       } else if (after_tuple && starts_comment(line)) {
         return;
@@ -106,6 +123,8 @@ class TupleReader {
   Draft& draft_;
   std::string_view rest_;
   std::size_t depth_ = 0;
+  std::string_view count_;
+  long points_ = 0;  // So many points have followed that count.
 };
 
 }  // namespace wvguard::detail

@@ -8,10 +8,11 @@ namespace wvguard::detail {
 
 inline constexpr char32_t no_code_point = 0xFFFFFFFF;
 
+inline bool is_surrogate(char32_t code) { return code >> 11U == 0x1B; }
+
 /// Reads UTF-8, UTF-16 or UTF-32, according to the size of the units. There must be at least one unit.
 template <class Iterator>
 char32_t take_code_point(Iterator& at, Iterator end) {
-  const auto is_surrogate = [](char32_t code) { return code >> 11U == 0x1B; };
   char32_t code = 0;
   if constexpr (sizeof(*at) == 1) {
     code = static_cast<unsigned char>(*at++);

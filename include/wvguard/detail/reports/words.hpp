@@ -1,28 +1,17 @@
 // The library's types in words, for summaries and tooltips.
 #pragma once
 
+#include <wvguard/detail/io/plain_words.hpp>
 #include <wvguard/io/number.hpp>
 #include <wvguard/requirements.hpp>
 #include <wvguard/view.hpp>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <string>
 
 namespace wvguard::detail {
 
 using ExactCamera = Camera<RationalKernel>;
-
-inline std::string counted(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
-
-inline std::string words_for(double number, int digits = 6) {
-  std::array<char, 32> text{};
-  return {text.data(),
-          std::to_chars(text.begin(), text.end(), number, std::chars_format::general, digits).ptr};
-}
 
 /// Rounds down, so that it never claims too much.
 inline std::string percent(double share) {

@@ -1,0 +1,25 @@
+// What a file holds, with the facts about it that only the loading of plans needs.
+#pragma once
+
+#include <wvguard/detail/io/units.hpp>
+#include <wvguard/io/document.hpp>
+
+#include <set>
+#include <string>
+
+namespace wvguard::detail {
+
+struct Sketch {
+  /// A track in longitude and latitude has a second ring, with those for each point of its profile. In a DXF,
+  /// a shape is named after the block that it comes from.
+  io::Drawing drawing{};
+  Units units{};
+  /// The name of the reference system as the file gives it, or its definition.
+  std::string system{};
+  /// In a DXF, polygons are hatches and other fills, and outlines are closed lines.
+  bool is_cad = false;
+  /// The features that start on these lines of a DXF are dashed.
+  std::set<std::size_t> dashed{};
+};
+
+}  // namespace wvguard::detail
