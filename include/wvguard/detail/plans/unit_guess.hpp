@@ -1,0 +1,86 @@
+// Tells whether a unit gives a drawing the size of a building, and guesses one that does.
+#pragma once
+
+#include <wvguard/detail/floor/arcs.hpp>
+#include <wvguard/detail/floor/building_sizes.hpp>
+#include <wvguard/detail/io/units.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// The sizes of a drawing, in its own unit. None of them changes when the drawing is turned.
+class DrawingSizes {
+ public:
+  explicit DrawingSizes(const std::vector<io::Feature>& features) {
+    std::vector<Planar> points;
+    std::vector<double> lengths;
+    for (const io::Feature& feature : features) {
+      for (const Points& ring : feature.shape.rings) {
+        if (feature.geometry == io::Geometry::points) break;
+        std::vector<Planar> line;
+        for (const RationalPoint& point : ring) line.push_back(planar(point - CGAL::ORIGIN));
+        for (std::size_t i = 1; i < line.size(); ++i) lengths.push_back(std::abs(line[i] - line[i - 1]));
+        for (const Arc& arc : arcs_in(line)) {
+          if (arc.is_quarter()) radii_.push_back(arc.radius);
+        }
+        append(points, line);
+      }
+    }
+    Planar middle = 0;
+    for (const Planar& point : points) middle += point / static_cast<double>(points.size());
+    for (const Planar& point : points) span_ = std::max(span_, 2 * std::abs(point - middle));
+    remove_where(lengths, [](double length) { return !std::isfinite(length); });
+    std::sort(lengths.begin(), lengths.end());
+    double rest = std::accumulate(lengths.begin(), lengths.end(), 0.0) / 2;
+    for (auto length = lengths.begin(); length != lengths.end() && rest > 0; rest -= *length++)
+      wall_ = *length;
+  }
+
+  /// Returns about how far apart its furthest points are, in metres.
+  double span_in(const Rational& unit) const { return span_ * unit.to_double(); }
+
+  bool is_absurd(const Rational& unit) const {
+    const double wall = wall_ * unit.to_double();
+    return wall_ > 0 && (span_in(unit) < 2.3 || (wall < 0.67 && span_in(unit) < 7.7) || wall > 230);
+  }
+
+  /// Returns whether the unit is absurd, or makes none of the arcs a door's swing while another makes
+  /// several.
+  bool speaks_against(const Rational& unit) const {
+    return is_absurd(unit) || (doors_in(unit) == 0 && doors_in(guess()) > 2);
+  }
+
+  /// Returns the unit that makes the most arcs the swings of doors. If none does, it returns the metric unit
+  /// in which the walls are nearest to the length of a room.
+  Rational guess() const {
+    const auto merit = [&](const Rational& unit, bool is_metric) {
+      const double misfit = std::abs(std::log(wall_ * unit.to_double() / 5));
+      return std::tuple(!is_absurd(unit), doors_in(unit), is_metric, -misfit);
+    };
+    Rational best = 1;
+    auto most = merit(best, true);
+    for (const char* name : {"cm", "mm", "in", "ft"}) {
+      const auto own = merit(*unit_named(name), name[1] == 'm');
+      if (own > most) std::tie(most, best) = std::pair(own, *unit_named(name));
+    }
+    return best;
+  }
+
+ private:
+  long doors_in(const Rational& unit) const {
+    return std::count_if(radii_.begin(), radii_.end(), [scale = unit.to_double()](double radius) {
+      return radius * scale > metres::narrowest_door && radius * scale < metres::widest_door;
+    });
+  }
+
+  double span_ = 0;
+  double wall_ = 0;            // Half of all that is drawn, by length, is in edges no longer than this.
+  std::vector<double> radii_;  // These are of quarter circles.
+};
+
+}  // namespace wvguard::detail
