@@ -117,6 +117,10 @@ struct Requirements {
   std::optional<double> coverage{};
   /// There may be at most so many new cameras. If they are too few, they see as much as they can.
   std::optional<std::size_t> max_cameras{};
+
+  /// One unit of x is so many units of y, as in a profile of metres against kilometres. The range is then in
+  /// units of y, and angles are true.
+  Length x_scale = 1;
 };
 
 namespace detail {

@@ -14,7 +14,7 @@ class CameraModel {
  public:
   /// For a terrain, the domain is the sky above it, with room for the masts.
   CameraModel(std::shared_ptr<const Domain> given, const Requirements& asked)
-      : domain_(asked.geographic && has_lens(asked) ? in_metres(*given) : std::move(given)),
+      : domain_(with_true_lengths(std::move(given), asked)),
         lens_(asked.range ? std::optional(domain_->frame().to_working_length(asked.range->value()))
                           : std::nullopt,
               asked.field),
@@ -53,6 +53,13 @@ class CameraModel {
   }
 
  private:
+  static std::shared_ptr<const Domain> with_true_lengths(std::shared_ptr<const Domain> given,
+                                                         const Requirements& asked) {
+    if (!has_lens(asked) || (!asked.geographic && asked.x_scale.value() == 1)) return given;
+    return asked.geographic ? in_metres(*given)
+                            : std::make_shared<const Domain>(*given, Vector(asked.x_scale.value(), 1));
+  }
+
   std::shared_ptr<const Domain> domain_;
   Lens lens_;
   Vector mast_;

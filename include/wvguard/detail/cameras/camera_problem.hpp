@@ -38,6 +38,8 @@ inline void validate(const Requirements& asked, bool is_terrain) {
   require(!is_terrain || !asked.targets, "targets", "on a terrain, the ground is what must be seen");
   require(!is_terrain || asked.forbidden.empty(), "forbidden",
           "on a terrain, list the sites that are allowed");
+  require(asked.x_scale.value() > 0 && (!asked.geographic || asked.x_scale.value() == 1), "x_scale",
+          "it must be positive, and 1 for longitude and latitude");
   require(!is_terrain || !asked.geographic, "geographic", "a profile is distance against height");
   require(std::all_of(asked.forbidden.begin(), asked.forbidden.end(),
                       [](const Region& r) { return r.dimension() == 2; }),
