@@ -1,4 +1,5 @@
 find_package(CLI11 2 CONFIG REQUIRED)
+find_package(Threads REQUIRED)
 if(NOT TARGET wvguard::io)
   message(FATAL_ERROR "The command needs nlohmann-json. Install it, or set WVGUARD_BUILD_COMMAND to OFF.")
 endif()
@@ -11,4 +12,4 @@ set_target_properties(wvguard_command PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE
                                                  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_options(wvguard_command PRIVATE $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(wvguard_command PRIVATE WVGUARD_VERSION="${PROJECT_VERSION}")
-target_link_libraries(wvguard_command PRIVATE wvguard::io CLI11::CLI11)
+target_link_libraries(wvguard_command PRIVATE wvguard::io CLI11::CLI11 Threads::Threads)

@@ -28,22 +28,6 @@ wvguard::BaseChoice base_in(const Request& request) {
   return wvguard::Chord{Point(number(0), number(1)), Point(number(2), number(3))};
 }
 
-/// Returns nothing for plain guards, which have no limits and stand under no rules.
-std::optional<Requirements> requirements_of(const Job& job) {
-  const Request& request = job.request;
-  if (!request.has_cameras()) return std::nullopt;
-  Requirements asked = job.rules;
-  if (!request.range.empty()) asked.range = number_in(request.range, "--range");
-  if (!request.mast_height.empty()) asked.mast_height = number_in(request.mast_height, "--mast-height");
-  asked.field = request.field.value_or(360);
-  asked.geographic = job.plan.is_geographic;
-  asked.walls_only = request.boundary_only;
-  asked.times = request.times.value_or(1);
-  asked.coverage = request.coverage;
-  asked.max_cameras = request.max_guards;
-  return asked;
-}
-
 wvguard::Options options_of(const Job& job, ProgressLine& progress) {
   const Request& request = job.request;
   wvguard::Options options;
@@ -61,10 +45,7 @@ wvguard::Options options_of(const Job& job, ProgressLine& progress) {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - job.start;
     options.time_limit = limit.count() > 0 ? limit - std::min(limit, spent) : limit;
   }
-  options.cancelled = [&progress] {
-    progress.tick();
-    return interrupted();
-  };
+  options.cancelled = interrupted;
   options.on_progress = [&progress](const wvguard::Progress& now) {
     progress.set(now.guards, now.lower_bound);
   };
@@ -83,16 +64,7 @@ io::Guards given_guards(const Job& job) {
       throw wvguard::BadPosition("the profile has no vertex " + std::to_string(vertex));
     guards.push_back({vertex, job.plan.floor().vertex(vertex), {}, {}});
   }
-  for (const std::string& text : request.points) {
-    const std::size_t comma = text.find(',');
-    if (std::count(text.begin(), text.end(), ',') != 1)
-      throw BadOption("--point", "it takes two numbers, as X,Y");
-    guards.push_back(
-        {{},
-         {number_in(text.substr(0, comma), "--point"), number_in(text.substr(comma + 1), "--point")},
-         {},
-         {}});
-  }
+  for (const std::string& text : request.points) guards.push_back({{}, point_in(text, "--point"), {}, {}});
   if (!request.headings.empty() && request.headings.size() != guards.size())
     throw BadOption("--heading", "it takes one for each of --at and --point");
   for (std::size_t i = 0; i < request.headings.size(); ++i) guards[i].heading = request.headings[i];
@@ -127,8 +99,7 @@ auto with_cameras(const io::Plan& plan, const Ask& ask) try {
 
 io::Report guard(const Job& job, const std::optional<Requirements>& asked) {
   const io::Plan& plan = job.plan;
-  if (!plan.is_terrain) plan.floor();  // The time that this takes counts towards the limit.
-  ProgressLine progress;
+  ProgressLine progress("starting");
   const wvguard::Options options = options_of(job, progress);
   if (asked)
     return io::report(
@@ -153,7 +124,8 @@ io::Report inspect(const io::Plan& plan, const wvguard::BaseChoice& base) {
 io::Report answer(const Job& job) {
   const io::Plan& plan = job.plan;
   const Command command = job.request.command;
-  const std::optional<Requirements> asked = requirements_of(job);
+  const std::optional<Requirements>& asked = job.asked;
+  if (command == Command::floor) return io::report(plan);
   if (command == Command::guard) return guard(job, asked);
   const wvguard::BaseChoice base = base_in(job.request);
   if (command == Command::inspect) return inspect(plan, base);

@@ -17,8 +17,8 @@ namespace io = wvguard::io;
 struct Job {
   const Request& request;
   const io::Plan& plan;
-  /// The rules that come from files. answer() adds those that come from options.
-  wvguard::Requirements rules;
+  /// It is empty for plain guards, which have no limits and stand under no rules.
+  std::optional<wvguard::Requirements> asked;
   /// The guards of --guards-file.
   io::Guards saved_guards;
   /// --time-limit counts from here, for all plans together.
@@ -36,6 +36,21 @@ inline wvguard::Rational number_in(const std::string& text, const char* option) 
   } catch (const wvguard::ParseError&) {
     throw wvguard::BadOption(option, "'" + text + "' is not a number within the limits");
   }
+}
+
+/// Returns nothing for an option that was not given.
+inline std::optional<io::Quantity> length_in(const std::string& text, const char* option) try {
+  return text.empty() ? std::nullopt : std::optional(io::read_length(text));
+} catch (const wvguard::ParseError&) {
+  throw wvguard::BadOption(
+      option, "'" + text + "' is not a number within the limits, nor a length such as 15m or 50ft");
+}
+
+inline wvguard::RationalPoint point_in(const std::string& text, const char* option) {
+  if (std::count(text.begin(), text.end(), ',') != 1)
+    throw wvguard::BadOption(option, "it takes two numbers, as X,Y");
+  const std::size_t comma = text.find(',');
+  return {number_in(text.substr(0, comma), option), number_in(text.substr(comma + 1), option)};
 }
 
 }  // namespace cli

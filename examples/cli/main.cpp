@@ -57,22 +57,38 @@ void add_reading(CLI::App* command, Request& request, bool takes_terrains) {
   const Group floor(command, "The floor");
   floor.flag("--floor", request.floor,
              "One floor: the largest polygon, less the others, with lines as walls");
+  floor
+      .flag("--building", request.building,
+            "One floor, from an architect's drawing with doors, furniture and open entrances")
+      ->excludes("--floor");
+  floor
+      .option("--gap", request.gap, "W", "The widest opening in an outer wall that is bridged; 3m by default")
+      ->needs("--building");
+  floor
+      .choice("--doors", request.doors, {"open", "closed"},
+              "Whether sight passes through doors; open by default")
+      ->needs("--building");
+  floor.option("--inside", request.inside, "X,Y",
+               "Take only the building, or the part, that holds this point");
   floor.option("--obstacles", request.obstacle_files, "FILE", "More obstacles and walls; may be repeated");
   floor.option("--layer", request.layers, "NAME", "Take only this layer; may be repeated");
   floor.option("--wall-thickness", request.wall_thickness, "T", "Of walls that are drawn as lines");
   floor.flag("--largest-part", request.largest_part,
              "Leave out closed rooms, and the insides of pillars drawn as lines");
   floor.flag("--repair", request.repair, "Also mend a ring that crosses itself");
-  floor.flag("--strict", request.strict, "Mend nothing")->excludes("--repair");
+  floor.flag("--strict", request.strict, "Mend nothing")->excludes("--repair", "--building");
   floor.option("--polygon", request.polygon, "N", "Take only this polygon of the file, counting from 0")
       ->transform(whole_number());
   if (takes_terrains) {
     floor
         .flag("--terrain", request.terrain,
               "The file is a height profile or a track; its ground is to be seen")
-        ->excludes("--floor", "--obstacles", "--wall-thickness", "--largest-part", "--repair");
+        ->excludes("--floor", "--building", "--inside", "--obstacles", "--wall-thickness", "--largest-part",
+                   "--repair");
   }
   const Group file(command, "What the file leaves open");
+  file.option("--unit", request.unit, "U",
+              "One unit of the file: mm, cm, m, in, ft, or a length such as 0.05m");
   file.choice("--coordinates", request.coordinates, {"planar", "degrees"},
               "Whether x and y are longitude and latitude");
   file.option("--columns", request.columns, "A,B", "A table's x and y, by title or by number from 1")
@@ -99,7 +115,8 @@ void add_positions(CLI::App* command, Request& request, bool takes_headings) {
 
 void add_lens(CLI::App* command, Request& request) {
   const Group lens(command, "What a guard sees");
-  lens.option("--range", request.range, "R", "In the file's units; in metres for longitude and latitude");
+  lens.option("--range", request.range, "R",
+              "Such as 15m or 50ft; a bare number is in the file's unit, or metres on the globe");
   lens.option("--fov", request.field, "DEGREES", "Its field of view");
   lens.option("--mast-height", request.mast_height, "H", "With --terrain")->needs("--terrain");
   if (auto* headings = command->get_option_no_throw("--heading")) headings->needs("--fov");
@@ -187,6 +204,10 @@ void add_command(CLI::App& app, Request& request, Command which, const char* nam
     output.option("--csv", request.csv_file, "FILE", "Save the guards as CSV");
     output.option("--geojson", request.geojson_file, "FILE", "Save the guards as GeoJSON");
   }
+  if (which == Command::floor) {
+    output.option("--geojson", request.geojson_file, "FILE", "Save the floor as GeoJSON");
+    return add_reading(command, request, false);
+  }
   const bool has_lens = which != Command::complete && which != Command::inspect;
   if (which != Command::guard && which != Command::inspect) add_positions(command, request, has_lens);
   add_reading(command, request, has_lens);
@@ -205,12 +226,15 @@ void describe(CLI::App& app, Request& request) {
       "Exit status: 0 done, 1 something that was asked for stays dark, 2 bad input or usage.");
   add_command(app, request, Command::guard, "guard", "Place the fewest guards that see it all",
               "  wvguard guard plan.geojson --guards point --svg plan.svg\n"
-              "  wvguard guard plan.dxf --floor --guards boundary --fov 90 --range 12 --csv cameras.csv\n"
+              "  wvguard guard plan.dxf --building --guards boundary --fov 90 --range 12m --csv cameras.csv\n"
               "  wvguard guard yard.wkt --guards point --max-guards 10\n"
               "  wvguard guard hike.gpx --terrain --mast-height 15");
+  add_command(app, request, Command::floor, "floor", "Show what floor a file gives, and search nothing",
+              "  wvguard floor plan.dxf --building --svg floor.svg\n"
+              "  wvguard floor plan.dxf --building --unit mm --inside 12000,4000 --geojson floor.geojson");
   add_command(app, request, Command::verify, "verify", "Show what given guards leave dark",
               "  wvguard verify plan.wkt --at 1,6,20\n"
-              "  wvguard verify plan.dxf --floor --guards-file cameras.csv --fov 90 --range 12");
+              "  wvguard verify plan.dxf --building --guards-file cameras.csv --fov 90 --range 12m");
   add_command(app, request, Command::visibility, "visibility", "Show what one guard sees",
               "  wvguard visibility plan.wkt --point 3,4 --fov 90 --heading 45 --svg view.svg");
   add_command(app, request, Command::inspect, "inspect",

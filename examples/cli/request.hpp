@@ -8,7 +8,7 @@
 
 namespace cli {
 
-enum class Command { guard, verify, complete, inspect, visibility };
+enum class Command { guard, verify, complete, inspect, visibility, floor };
 
 struct Request {
   Command command = Command::guard;
@@ -21,6 +21,8 @@ struct Request {
   bool floor = false, repair = false, strict = false, largest_part = false;
   std::vector<std::string> obstacle_files;
   std::string wall_thickness;
+  bool building = false;
+  std::string unit, gap, inside, doors;
 
   std::optional<std::size_t> edge;
   std::vector<std::size_t> chord;

@@ -2,6 +2,7 @@
 #include "job.hpp"
 #include "terminal.hpp"
 
+#include <algorithm>
 #include <iostream>
 #include <stdexcept>
 
@@ -12,8 +13,8 @@ using io::FileRole;
 
 struct Input {
   std::vector<io::Plan> plans;
-  wvguard::Requirements rules;
-  std::vector<io::SavedGuard> existing, given;
+  std::vector<wvguard::Region> forbidden, targets;
+  std::vector<io::SavedGuard> sites, existing, given;
 };
 
 struct Outcome {
@@ -25,6 +26,17 @@ struct Outcome {
 
 void warn(const std::string& path, const std::string& message) {
   std::cerr << "wvguard: " << printable((path == "-" ? "standard input" : path) + ": " + message) << '\n';
+}
+
+/// Prints each kind of notice once. The warnings come last, where they are seen.
+void tell(const std::string& path, const std::vector<io::Notice>& notices) {
+  for (const bool are_warnings : {false, true}) {
+    std::vector<io::Notice> some;
+    std::copy_if(notices.begin(), notices.end(), std::back_inserter(some),
+                 [&](const io::Notice& n) { return n.is_warning == are_warnings; });
+    for (const std::string& line : io::condensed(some))
+      warn(path, (are_warnings ? "warning: " : "note: ") + line);
+  }
 }
 
 void refuse_to_overwrite(const Request& request) {
@@ -44,6 +56,19 @@ void refuse_to_overwrite(const Request& request) {
   }
 }
 
+/// Reads a unit such as "mm", or a length such as "0.05m".
+wvguard::Rational unit_in(const std::string& text) {
+  const bool has_number = text.find_first_of("0123456789") != std::string::npos;
+  try {
+    if (const auto [number, unit] = io::read_length(has_number ? text : "1" + text); unit)
+      return number * *unit;
+  } catch (const wvguard::ParseError&) {
+    // The message below says more than the reader's.
+  }
+  throw wvguard::BadOption("--unit",
+                           "'" + text + "' is none of mm, cm, m, km, in and ft, nor a length such as 0.05m");
+}
+
 io::LoadOptions load_options_of(const Request& request) {
   io::LoadOptions options{{},
                           request.encoding,
@@ -52,9 +77,15 @@ io::LoadOptions load_options_of(const Request& request) {
                           request.terrain,
                           request.obstacle_files,
                           request.strict,
-                          {{}, request.repair, request.largest_part, request.threads}};
-  if (!request.wall_thickness.empty())
-    options.floor.wall_thickness = number_in(request.wall_thickness, "--wall-thickness");
+                          request.building};
+  if (!request.unit.empty()) options.unit = unit_in(request.unit);
+  options.wall_thickness = length_in(request.wall_thickness, "--wall-thickness");
+  options.gap = length_in(request.gap, "--gap");
+  options.repair = request.repair;
+  options.largest_part_only = request.largest_part;
+  if (!request.inside.empty()) options.inside = point_in(request.inside, "--inside");
+  if (request.doors == "closed") options.doors = wvguard::Doors::closed;
+  options.threads = request.threads;
   options.read.columns = request.columns;
   if (!request.decimal_mark.empty()) options.read.decimal_mark = request.decimal_mark == "comma" ? ',' : '.';
   if (!request.rings.empty())
@@ -66,27 +97,25 @@ io::LoadOptions load_options_of(const Request& request) {
 }
 
 Input load_input(const Request& request, std::vector<io::Notice>& notices) {
-  const io::LoadOptions options = load_options_of(request);
+  const ProgressLine progress("reading " + printable(request.file));
+  // These are not in one initialiser, since g++ 12 destroys a member twice if a later one throws.
+  Input input;
+  input.plans = io::load_plans(request.file, load_options_of(request), notices);
+  const io::Plan& plan = input.plans.front();
   const auto guards_in = [&](const std::string& path, FileRole role) {
-    auto guards =
-        path.empty() ? std::vector<io::SavedGuard>() : io::load_guards(path, role, options, notices);
+    auto guards = path.empty() ? std::vector<io::SavedGuard>() : io::load_guards(path, role, plan, notices);
     if (!guards.empty() && guards[0].camera.heading && !request.field && role != FileRole::sites)
       notices.push_back({path, "its guards have headings, but without --fov they see all round"});
     return guards;
   };
-  // These are not in one initialiser, since g++ 12 destroys a member twice if a later one throws.
-  Input input;
-  input.plans = io::load_plans(request.file, options, notices);
   input.existing = guards_in(request.existing_file, FileRole::existing);
   input.given = guards_in(request.guards_file, FileRole::guards);
   if (!request.forbid_file.empty())
-    input.rules.forbidden = io::load_regions(request.forbid_file, FileRole::forbidden, options, notices);
+    input.forbidden = io::load_regions(request.forbid_file, FileRole::forbidden, plan, notices);
   if (!request.targets_file.empty())
-    input.rules.targets = io::load_regions(request.targets_file, FileRole::targets, options, notices);
-  if (!request.sites_file.empty()) input.rules.sites.emplace();
-  for (const io::SavedGuard& site : guards_in(request.sites_file, FileRole::sites))
-    input.rules.sites->emplace_back(site.camera.point);
-  if (input.rules.sites && !request.placement.empty())
+    input.targets = io::load_regions(request.targets_file, FileRole::targets, plan, notices);
+  input.sites = guards_in(request.sites_file, FileRole::sites);
+  if (!input.sites.empty() && !request.placement.empty())
     notices.push_back({request.file, "guards stand on the sites, whatever --guards says"});
   return input;
 }
@@ -94,17 +123,45 @@ Input load_input(const Request& request, std::vector<io::Notice>& notices) {
 /// Prints the notices about the files, even if they cannot be loaded. They often tell why.
 Input load_and_tell(const Request& request) {
   std::vector<io::Notice> notices;
-  const auto tell = [&] {
-    for (const io::Notice& notice : notices) warn(notice.file, "note: " + notice.text);
+  const auto tell_all = [&] {
+    for (const io::Notice& notice : notices) tell(notice.file, {notice});
   };
   try {
     Input input = load_input(request, notices);
-    tell();
+    tell_all();
     return input;
   } catch (const wvguard::Error&) {
-    tell();
+    tell_all();
     throw;
   }
+}
+
+wvguard::Requirements requirements_for(const Request& request, const Input& input, const io::Plan& plan) {
+  wvguard::Requirements asked =
+      plan.requirements(length_in(request.range, "--range"), length_in(request.mast_height, "--mast-height"));
+  asked.field = request.field.value_or(360);
+  if (!input.sites.empty()) asked.sites.emplace();
+  for (const io::SavedGuard& site : input.sites) asked.sites->emplace_back(site.camera.point);
+  asked.forbidden = input.forbidden;
+  asked.walls_only = request.boundary_only;
+  if (!input.targets.empty()) asked.targets = input.targets;
+  asked.times = request.times.value_or(1);
+  asked.coverage = request.coverage;
+  asked.max_cameras = request.max_guards;
+  return asked;
+}
+
+/// Builds the plan's floor, and returns the notices about it.
+std::vector<io::Notice> notices_on_floor(const Request& request, const io::Plan& plan, bool shows_progress) {
+  std::optional<ProgressLine> progress;
+  if (shows_progress) progress.emplace("finding the floor");
+  std::vector<io::Notice> notices = plan.notices();
+  // The summary of this command says the same.
+  const auto is_summary = [&](const io::Notice& n) {
+    return request.command == Command::floor && n.kind == io::floor_notice_kind;
+  };
+  notices.erase(std::remove_if(notices.begin(), notices.end(), is_summary), notices.end());
+  return notices;
 }
 
 Job job_for(const Request& request, const Input& input, const io::Plan& plan,
@@ -113,9 +170,10 @@ Job job_for(const Request& request, const Input& input, const io::Plan& plan,
   const auto is_here = [&](const io::SavedGuard& guard) {
     return input.plans.size() == 1 || guard.plan.value_or(plan.index) == plan.index;
   };
-  Job job{request, plan, input.rules, {}, start};
+  Job job{request, plan, {}, {}, start};
+  if (request.has_cameras()) job.asked = requirements_for(request, input, plan);
   for (const io::SavedGuard& guard : input.existing) {
-    if (is_here(guard)) job.rules.existing.emplace_back(guard.camera);
+    if (is_here(guard)) job.asked->existing.emplace_back(guard.camera);
   }
   for (const io::SavedGuard& guard : input.given) {
     if (is_here(guard)) job.saved_guards.push_back(guard.camera);
@@ -128,7 +186,7 @@ io::Report answer_among_others(Job job, std::size_t& plans_without_targets) try 
   return answer(job);
 } catch (const wvguard::TargetsOutside&) {
   ++plans_without_targets;
-  job.rules.targets.emplace();
+  job.asked->targets.emplace();
   io::Report report = answer(job);
   report.notices.push_back({job.request.file, "no target lies on this polygon, so it needs no guard"});
   return report;
@@ -141,7 +199,6 @@ Outcome answer_all(const Request& request, const Input& input) {
                              ": they run from 0 to " + std::to_string(count - 1));
   const bool answers_several = count > 1 && !request.polygon;
   const auto start = std::chrono::steady_clock::now();
-  if (request.command == Command::guard) catch_interrupt();
   Outcome outcome;
   std::vector<io::Notice> notices;
   std::size_t plans_without_targets = 0;
@@ -150,12 +207,16 @@ Outcome answer_all(const Request& request, const Input& input) {
     const std::string number = "polygon " + std::to_string(plan.index);
     const std::string title = plan.name.empty() ? number : number + " (" + plan.name + ")";
     const auto keep = [&](const std::vector<io::Notice>& more) {
-      for (const auto& [file, text, kind] : more)
+      for (const auto& [file, text, kind, is_warning] : more)
         notices.push_back({file, count > 1 ? std::string(number).append(": ").append(text) : text,
-                           kind.empty() ? text : kind});
+                           kind.empty() ? text : kind, is_warning});
     };
     try {
-      keep(plan.notices());
+      keep(notices_on_floor(request, plan, !answers_several));
+      // A doubt about the floor is worth knowing before a long search.
+      if (!answers_several) tell(request.file, std::exchange(notices, {}));
+      // Until a search starts, there is no answer to save, and Ctrl-C ends the command at once.
+      if (request.command == Command::guard && outcome.reports.size() == outcome.failures) catch_interrupt();
       const Job job = job_for(request, input, plan, start);
       outcome.reports.push_back(answers_several ? answer_among_others(job, plans_without_targets)
                                                 : answer(job));
@@ -169,7 +230,7 @@ Outcome answer_all(const Request& request, const Input& input) {
   }
   if (plans_without_targets == count)
     throw wvguard::BadOption("--targets", "they all lie outside the polygons, or only touch them");
-  for (const std::string& line : io::condensed(notices)) warn(request.file, "note: " + line);
+  tell(request.file, notices);
   return outcome;
 }
 

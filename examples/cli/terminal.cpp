@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <csignal>
 #include <iostream>
 
@@ -24,24 +25,36 @@ constexpr const char* clear_line = "\r\033[K";
 void catch_interrupt() { std::signal(SIGINT, on_interrupt); }
 bool interrupted() { return interrupt_seen; }
 
-ProgressLine::ProgressLine() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
+ProgressLine::ProgressLine(std::string text) : text_(std::move(text)) {
+  if (isatty(STDERR_FILENO) != 0) thread_ = std::thread([this] { draw_until_done(); });
+}
 
 ProgressLine::~ProgressLine() {
-  if (drawn_) std::cerr << clear_line << std::flush;
+  if (!thread_.joinable()) return;
+  {
+    const std::lock_guard lock(mutex_);
+    is_done_ = true;
+  }
+  done_.notify_one();
+  thread_.join();
 }
 
 void ProgressLine::set(std::size_t guards, std::size_t bound) {
+  const std::lock_guard lock(mutex_);
   text_ = std::to_string(guards) + (guards == 1 ? " guard" : " guards") + ", lower bound " +
           std::to_string(bound);
-  tick();
 }
 
-void ProgressLine::tick() {
-  if (!on_terminal_ || Clock::now() - last_drawn_ < std::chrono::milliseconds(100)) return;
-  last_drawn_ = Clock::now();
-  drawn_ = true;
-  const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(last_drawn_ - start_).count();
-  std::cerr << clear_line << seconds << " s, " << text_ << std::flush;
+void ProgressLine::draw_until_done() {
+  using Clock = std::chrono::steady_clock;
+  const Clock::time_point start = Clock::now();
+  bool has_drawn = false;
+  for (std::unique_lock lock(mutex_);
+       !done_.wait_for(lock, std::chrono::milliseconds(100), [&] { return is_done_; }); has_drawn = true) {
+    const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(Clock::now() - start).count();
+    std::cerr << clear_line << seconds << " s, " << text_ << std::flush;
+  }
+  if (has_drawn) std::cerr << clear_line << std::flush;
 }
 
 std::string printable(std::string text) {

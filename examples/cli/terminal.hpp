@@ -1,8 +1,10 @@
 // Ctrl-C and the progress line.
 #pragma once
 
-#include <chrono>
+#include <condition_variable>
+#include <mutex>
 #include <string>
+#include <thread>
 
 namespace cli {
 
@@ -10,24 +12,25 @@ namespace cli {
 void catch_interrupt();
 bool interrupted();
 
-/// One line on standard error that is rewritten in place. It shows only on a terminal.
+/// One line on standard error with the time so far, which a thread of its own rewrites in place. It shows
+/// only on a terminal.
 class ProgressLine {
  public:
-  ProgressLine();
+  explicit ProgressLine(std::string text);
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine();
 
   void set(std::size_t guards, std::size_t bound);
-  /// Redraws the text with the time so far, at most a few times a second.
-  void tick();
 
  private:
-  using Clock = std::chrono::steady_clock;
-  bool on_terminal_;
-  bool drawn_ = false;
-  std::string text_ = "starting";
-  Clock::time_point start_ = Clock::now(), last_drawn_ = start_;
+  void draw_until_done();
+
+  std::mutex mutex_;
+  std::condition_variable done_;
+  bool is_done_ = false;
+  std::string text_;
+  std::thread thread_;
 };
 
 /// Without control characters, which a name from a file could otherwise send to the terminal.

@@ -122,7 +122,8 @@ class FormatsTest(CommandCase):
                               ("PDF", "%PDF-1.4\n0 0\n9 0\n0 9")]:
             self.refused(name, "guard", self.saved("plan", content))
         without = {**os.environ, "WVGUARD_GDAL": str(self.folder / "none.so")}
-        self.refused("DXF needs GDAL", "guard", "-", text=dxf(("a", SQUARE)), env=without)
+        self.refused("KML needs GDAL", "guard", "-", text="<kml></kml>", env=without)
+        self.assertTrue(ask("guard", "-", text=dxf(("a", SQUARE)), env=without)["covered"])
 
     def test_limits_hold_within_a_gigabyte(self):
         many = 5_000_001

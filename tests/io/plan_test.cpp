@@ -71,7 +71,7 @@ TEST_CASE("cameras that a report saves are loaded back exactly") {
   const io::Report report = io::report(plan, found, asked);
   for (const std::string& text : {io::to_json({report}), io::to_csv({report}), io::to_geojson({report})}) {
     std::vector<io::Notice> notices;
-    const auto loaded = io::load_guards(folder.with("saved", text), io::FileRole::guards, {}, notices);
+    const auto loaded = io::load_guards(folder.with("saved", text), io::FileRole::guards, plan, notices);
     REQUIRE((loaded.size() == found.cameras.size() && notices.empty()));
     for (std::size_t i = 0; i < loaded.size(); ++i)
       CHECK((loaded[i].camera.point == found.cameras[i].point &&

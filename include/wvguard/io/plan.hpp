@@ -10,6 +10,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace wvguard::detail {
@@ -18,13 +19,23 @@ struct DrawnPlan;
 
 namespace wvguard::io {
 
+/// A length as people type it, such as "15m" or "15".
+struct Quantity {
+  Rational number;
+  /// Its unit, in metres. A bare number is in the unit of the plan, or in metres for longitude and latitude.
+  std::optional<Rational> unit{};
+};
+
+/// Reads a number that may be followed by mm, cm, m, km, in, ft, yd or mi. Throws ParseError.
+WVGUARD_ENTRY Quantity read_length(std::string_view text);
+
 struct LoadOptions {
   /// Settles what a file leaves open. Its `content` and `any_geometry` are ignored, and `columns` is for the
   /// plan alone.
   ReadOptions read{};
   /// The encoding of names, if that is neither Unicode nor Windows-1252.
   std::string encoding{};
-  /// Takes only these layers of the plan, unless there are none.
+  /// Takes only these layers of the plan and of the files of obstacles, unless there are none.
   std::vector<std::string> layers{};
   /// Makes the file one floor: its largest polygon, less the others, with lines as walls.
   bool as_floor = false;
@@ -34,8 +45,17 @@ struct LoadOptions {
   std::vector<std::string> obstacle_files{};
   /// Refuses what would otherwise be mended.
   bool strict = false;
-  /// For longitude and latitude, the thickness of walls is in metres.
-  FloorOptions floor{};
+  /// Makes the file one floor, as the drawing of a building. See docs/buildings.md.
+  bool as_building = false;
+  /// One unit of the file is so many metres, whatever the file says.
+  std::optional<Rational> unit{};
+
+  // These are as in FloorOptions and Building.
+  std::optional<Quantity> wall_thickness{}, gap{};
+  bool repair = false, largest_part_only = false;
+  std::optional<RationalPoint> inside{};
+  Doors doors = Doors::open;
+  unsigned threads = 1;
 };
 
 /// Tells of something in a file that was skipped, mended or assumed.
@@ -43,7 +63,12 @@ struct Notice {
   std::string file, text;
   /// Notices of one kind can be told once and counted. If this is empty, the text is the kind.
   std::string kind{};
+  /// A warning says that the floor or its unit may not be what was meant.
+  bool is_warning = false;
 };
+
+/// This is the kind of the notice that says what floor was taken.
+inline constexpr const char* floor_notice_kind = "floor";
 
 /// Returns the first text of each kind, with the number of others like it.
 WVGUARD_ENTRY std::vector<std::string> condensed(const std::vector<Notice>& notices);
@@ -57,7 +82,7 @@ class Plan {
   /// It is empty if the file gives none.
   std::string name;
   bool is_terrain = false;
-  /// Whether x and y are longitude and latitude. Pass this on as Requirements::geographic.
+  /// Whether x and y are longitude and latitude.
   bool is_geographic = false;
 
   /// Returns the polygon to guard, or for a terrain the air above it. The first call validates and mends it,
@@ -65,6 +90,10 @@ class Plan {
   WVGUARD_ENTRY const Gallery<RationalKernel>& floor() const;
   /// Returns the points of a terrain. Throws ParseError if they could not be read.
   WVGUARD_ENTRY const std::vector<RationalPoint>& profile() const;
+  /// Returns requirements with this range and height of masts, and with what they must know of the plan's
+  /// coordinates. Throws BadOption if a length has a unit, and that of the plan is unknown.
+  WVGUARD_ENTRY Requirements requirements(const std::optional<Quantity>& range = {},
+                                          const std::optional<Quantity>& mast_height = {}) const;
   /// Returns what floor() has mended or assumed, and after load_plan() the notices about the file too.
   WVGUARD_ENTRY std::vector<Notice> notices() const;
 
@@ -84,9 +113,10 @@ WVGUARD_ENTRY std::vector<Plan> load_plans(const std::string& path, const LoadOp
 /// What a file is for. That decides which shapes it may hold.
 enum class FileRole { plan, obstacles, forbidden, targets, sites, existing, guards };
 
-/// Loads a file of `forbidden` polygons, or of `targets` of any kind.
-WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole role,
-                                               const LoadOptions& options, std::vector<Notice>& notices);
+/// Loads a file of `forbidden` polygons, or of `targets` of any kind. This and the next function read it with
+/// the options of `plan`, and reproject it to that plan's reference system or else refuse it.
+WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole role, const Plan& plan,
+                                               std::vector<Notice>& notices);
 
 struct SavedGuard {
   Camera<RationalKernel> camera;
@@ -96,8 +126,8 @@ struct SavedGuard {
 
 /// Loads a file of `sites`, of `existing` guards, or of `guards` that were saved. Only the last two may be
 /// empty.
-WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileRole role,
-                                                  const LoadOptions& options, std::vector<Notice>& notices);
+WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileRole role, const Plan& plan,
+                                                  std::vector<Notice>& notices);
 
 /// Replaces a file only once its new content is complete. Throws BadFile.
 WVGUARD_ENTRY void save(const std::string& path, const std::string& content);

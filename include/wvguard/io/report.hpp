@@ -38,6 +38,8 @@ using Guards = std::vector<Camera<RationalKernel>>;
 // Each report() takes the plan, what a function returned for it, and what that function was asked. It does
 // not check the result afresh, but throws BadOption if that plainly belongs to another plan.
 
+/// Says what floor was taken from the plan's file.
+WVGUARD_ENTRY Report report(const Plan& plan);
 /// For guard_polygon() and its like. A terrain needs the result of guard_terrain(). A Result does not tell
 /// whether it came from guard_boundary(). Say so with `walls_only`, or this finds out what the guards see, at
 /// the cost of verify_guards().
@@ -65,7 +67,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Error& error);
 // The writers take the reports on one or more plans of a file. docs/command.md describes the formats.
 
 WVGUARD_ENTRY std::string to_json(const std::vector<Report>& reports);
-/// These two list the guards that were placed, in a form that load_guards() reads back exactly.
+/// These two list the guards that were placed, in a form that load_guards() reads back exactly. For a report
+/// on a floor, the GeoJSON has its polygons.
 WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports);
 WVGUARD_ENTRY std::string to_geojson(const std::vector<Report>& reports);
 /// Returns an empty string if no report has a picture. It costs the views of the guards that it draws.

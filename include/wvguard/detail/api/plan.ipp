@@ -26,6 +26,28 @@ WVGUARD_ENTRY const std::vector<RationalPoint>& Plan::profile() const {
   return drawing.parts[0].rings[0];
 }
 
+WVGUARD_ENTRY Requirements Plan::requirements(const std::optional<Quantity>& range,
+                                              const std::optional<Quantity>& mast_height) const {
+  const detail::DrawnPlan& drawing = detail::drawn(*this);
+  const detail::Units units = drawing.units();
+  Requirements asked;
+  asked.geographic = drawing.file->geographic;
+  if (mast_height) asked.mast_height = drawing.file->length_of(*mast_height, units.y, "--mast-height");
+  if (range) asked.range = drawing.file->length_of(*range, units.x ? units.y : std::nullopt, "--range");
+  if (range && range->unit && !asked.geographic) asked.x_scale = *units.x / *units.y;
+  return asked;
+}
+
+WVGUARD_ENTRY Quantity read_length(std::string_view text) {
+  text = detail::trimmed(text);
+  const std::size_t end = text.find_last_of("0123456789.") + 1;
+  const std::string_view name = detail::trimmed(text.substr(end));
+  if (name.empty()) return {read_number(text)};
+  const auto unit = detail::unit_named(name);
+  if (!unit) throw ParseError(1, end + 1, detail::excerpt(name) + " is no unit of length");
+  return {read_number(text.substr(0, end)), unit};
+}
+
 WVGUARD_ENTRY std::vector<Notice> Plan::notices() const {
   std::vector<Notice> all = detail::drawn(*this).file->notices;
   if (!is_terrain) detail::append(all, data_->floor().notices);
@@ -51,12 +73,12 @@ WVGUARD_ENTRY std::vector<Plan> load_plans(const std::string& path, const LoadOp
   return detail::assembled(path, options, notices, false);
 }
 
-WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole role,
-                                               const LoadOptions& options, std::vector<Notice>& notices) {
+WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole role, const Plan& plan,
+                                               std::vector<Notice>& notices) {
   if (role != FileRole::forbidden && role != FileRole::targets)
     throw BadOption("role", "regions are forbidden parts or targets");
   std::vector<Region> regions;
-  for (const Feature& feature : detail::Source(path, role, options, notices).take_features()) {
+  for (const Feature& feature : detail::rules_in(path, role, *detail::drawn(plan).file, notices)) {
     detail::Points points;
     for (const detail::Points& ring : feature.shape.rings) detail::append(points, ring);
     regions.push_back(feature.geometry == Geometry::polygon
@@ -67,12 +89,12 @@ WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole
   return regions;
 }
 
-WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileRole role,
-                                                  const LoadOptions& options, std::vector<Notice>& notices) {
+WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileRole role, const Plan& plan,
+                                                  std::vector<Notice>& notices) {
   if (role != FileRole::sites && role != FileRole::existing && role != FileRole::guards)
     throw BadOption("role", "this kind of file holds no guards");
   std::vector<SavedGuard> guards;
-  for (const Feature& feature : detail::Source(path, role, options, notices).take_features()) {
+  for (const Feature& feature : detail::rules_in(path, role, *detail::drawn(plan).file, notices)) {
     const std::size_t first = guards.size();
     for (const detail::Points& ring : feature.shape.rings) {
       for (const RationalPoint& point : ring) guards.push_back({{{}, point, {}, {}}, feature.shape.polygon});

@@ -3,7 +3,9 @@
 
 #include <wvguard/detail/io/table_rows.hpp>
 #include <wvguard/detail/reports/check_reports.ipp>
+#include <wvguard/detail/reports/floor_report.ipp>
 #include <wvguard/detail/reports/guard_reports.ipp>
+#include <wvguard/detail/reports/on_the_globe.hpp>
 #include <wvguard/detail/reports/query_reports.ipp>
 #include <wvguard/detail/reports/svg.hpp>
 #include <wvguard/io/report.hpp>
@@ -15,7 +17,7 @@ inline Json json_of(const ReportData& data, bool with_index) {
   if (with_index) json["index"] = data.plan.index;
   if (!data.plan.name.empty()) json["name"] = data.plan.name;
   Json keys = data.json();
-  if (data.kind != ReportData::query) json["guards"] = Json::array();
+  if (data.kind >= ReportData::plain_guards) json["guards"] = Json::array();
   for (std::size_t i = 0; i < data.guards.size(); ++i) {
     const auto& [vertex, point, heading, sector] = data.guards[i];
     Json& guard = json["guards"].emplace_back(json_of(data.guards[i]));
@@ -23,14 +25,10 @@ inline Json json_of(const ReportData& data, bool with_index) {
     if (heading)
       guard.update({{"heading", *heading},
                     {"sector", json_of(Points{CGAL::ORIGIN + (*sector)[0], CGAL::ORIGIN + (*sector)[1]})}});
+    guard.update(keys_on_the_globe(data.plan, data.guards[i]));
   }
   for (const auto& item : keys.items()) json[item.key()] = std::move(item.value());
   return json;
-}
-
-/// A name that the caller has set may not be UTF-8. Such bytes are replaced.
-inline std::string dumped(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 /// Returns the reference system of the first report's file as JSON, or nothing if it has none.
@@ -55,6 +53,24 @@ inline std::string sector_cell(const Sector& sector) {
          " " + to_string(sector[1].y()) + ")";
 }
 
+inline std::string coordinates_of(const RationalPoint& point) {
+  return "[" + decimal_of(point.x()) + "," + decimal_of(point.y()) + "]";
+}
+
+/// GeoJSON's rings end with their first point, and have the polygon on their left.
+inline std::string coordinates_of(const std::vector<Points>& polygon) {
+  std::string text;
+  for (Points ring : polygon) {
+    if (ring.front() != ring.back()) ring.push_back(ring.front());
+    if ((area_of(ring) > 0) != text.empty()) std::reverse(ring.begin(), ring.end());
+    text += text.empty() ? "[" : ",";
+    for (const RationalPoint& point : ring)
+      text += (&point == ring.data() ? "[" : ",") + coordinates_of(point);
+    text += "]";
+  }
+  return text + "]";
+}
+
 }  // namespace wvguard::detail
 
 namespace wvguard::io {
@@ -72,7 +88,10 @@ WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports) {
     return detail::data_of(report).kind == detail::ReportData::cameras;
   });
   detail::Markup out;
-  out << "x,y,vertex,stage,polygon,name,exact_x,exact_y" << (has_cameras ? ",number,heading,sector\n" : "\n");
+  out << "x,y,vertex,stage,polygon,name,exact_x,exact_y" << (has_cameras ? ",number,heading,sector" : "");
+  const std::vector<std::string> more_titles = detail::titles_on_the_globe(reports);
+  for (const std::string& title : more_titles) out << ',' << title;
+  out << '\n';
   for (const Report& report : reports) {
     const detail::ReportData& data = detail::data_of(report);
     for (std::size_t i = 0; i < data.guards.size(); ++i) {
@@ -84,6 +103,9 @@ WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports) {
       if (has_cameras)
         out << ',' << std::to_string(i + 1) << ','
             << (heading ? detail::Json(*heading).dump() + ',' + detail::sector_cell(*sector) : ",");
+      const detail::Json more = detail::keys_on_the_globe(data.plan, data.guards[i]);
+      for (const std::string& title : more_titles)
+        out << ',' << (more.contains(title) ? more[title].dump() : "");
       out << '\n';
     }
   }
@@ -97,22 +119,31 @@ WVGUARD_ENTRY std::string to_geojson(const std::vector<Report>& reports) {
   out << R"({"type":"FeatureCollection",)" << (crs.empty() ? "" : R"("crs":)" + crs + ",")
       << R"("features":[)";
   const char* separator = "\n";
+  // The coordinates are written as text, because the JSON library would round them to doubles.
+  const auto add_feature = [&](const Json& properties, const char* type, const std::string& coordinates) {
+    out << std::exchange(separator, ",\n") << R"({"type":"Feature","properties":)"
+        << detail::dumped(properties) << R"(,"geometry":{"type":")" << type << R"(","coordinates":)"
+        << coordinates << "}}";
+  };
   for (const Report& report : reports) {
     const detail::ReportData& data = detail::data_of(report);
+    const Json name = data.plan.name.empty() ? Json() : Json(data.plan.name);
+    if (data.kind == detail::ReportData::floor) {
+      for (const auto& part : detail::drawn(data.plan).floor().taken.parts)
+        add_feature({{"polygon", data.plan.index}, {"name", name}}, "Polygon", detail::coordinates_of(part));
+    }
     for (std::size_t i = 0; i < data.guards.size(); ++i) {
       const auto& [vertex, point, heading, sector] = data.guards[i];
       Json properties{{"polygon", data.plan.index},
-                      {"name", data.plan.name.empty() ? Json() : Json(data.plan.name)},
+                      {"name", name},
                       {"vertex", detail::json_of(vertex)},
                       {"stage", to_string(data.stages[i])},
                       {"exact_x", to_string(point.x())},
                       {"exact_y", to_string(point.y())},
                       {"number", i + 1}};
       if (heading) properties.update({{"heading", *heading}, {"sector", detail::sector_cell(*sector)}});
-      // The coordinates are written as text, because the JSON library would round them to doubles.
-      out << std::exchange(separator, ",\n") << R"({"type":"Feature","properties":)"
-          << detail::dumped(properties) << R"(,"geometry":{"type":"Point","coordinates":[)"
-          << to_decimal(point.x()) << ',' << to_decimal(point.y()) << "]}}";
+      properties.update(detail::keys_on_the_globe(data.plan, data.guards[i]));
+      add_feature(properties, "Point", detail::coordinates_of(point));
     }
   }
   return out.text + "\n]}\n";

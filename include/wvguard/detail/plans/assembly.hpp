@@ -1,7 +1,7 @@
 // Puts the shapes of a file, and of further files of obstacles, together as plans.
 #pragma once
 
-#include <wvguard/detail/plans/source.hpp>
+#include <wvguard/detail/plans/building_parts.hpp>
 
 #include <algorithm>
 
@@ -64,9 +64,11 @@ inline std::vector<io::Shape> separate_shapes_in(Source& source, const io::LoadO
   const bool has_walls = !options.as_terrain && source.count(io::Geometry::line) > 0;
   std::vector<io::Shape> shapes = source.take_shapes();
   if (shapes.empty() && has_walls)
-    source.refuse(" holds no polygon; with --floor, its lines are walls that enclose the floor");
+    source.refuse(
+        " holds no polygon; --building finds the floor of an architect's drawing, and with --floor, all "
+        "lines are walls that enclose it");
   if (shapes.empty()) source.refuse(options.as_terrain ? " holds no profile" : " holds no polygon");
-  if (has_walls) source.note({"with --floor, the lines are walls"});
+  if (has_walls) source.note({"with --floor or --building, the lines are walls"});
   if (!options.as_terrain && largest_holds_others(shapes))
     source.note(
         {"some polygons lie inside the largest, and each is answered as if it were alone; with --floor, they "
@@ -74,29 +76,86 @@ inline std::vector<io::Shape> separate_shapes_in(Source& source, const io::LoadO
   return shapes;
 }
 
+/// The line between the two ends of a profile runs below the ground, and the profile shows none of that
+/// bulge.
+inline void note_curvature(const Source& source, const Units& units) {
+  constexpr double earth_radius = 6'371'000;
+  double longest = 0;
+  for (const io::Feature& feature : source.drawing.features) {
+    if (!units.x || feature.geometry != io::Geometry::line || feature.shape.error ||
+        feature.shape.rings[0].empty())
+      continue;
+    const Points& profile = feature.shape.rings[0];
+    longest = std::max(longest, ((profile.back().x() - profile.front().x()) * *units.x).to_double());
+  }
+  if (const double bulge = longest * longest / (8 * earth_radius); bulge >= 1)
+    source.note({"over the profile's " + words_for(longest / 1000, 4) +
+                 " km, the earth's curve raises the middle by " + words_for(bulge, 4) +
+                 " m; it is ignored, so long sight lines are too hopeful"});
+}
+
+inline void require_consistent(const io::LoadOptions& options) {
+  if (options.as_terrain && (options.as_floor || options.as_building || !options.obstacle_files.empty()))
+    throw BadOption("as_terrain", "a terrain is no floor, and has no obstacles");
+  if (options.as_building && options.strict)
+    throw BadOption("--strict", "--building cannot do without mending");
+  if (!options.as_building && (options.gap || options.doors != Doors::open))
+    throw BadOption(options.gap ? "--gap" : "--doors", "it needs --building");
+  if (options.inside && !options.as_floor && !options.as_building)
+    throw BadOption("--inside", "it needs --building or --floor");
+}
+
+inline PlanFile file_of(const std::string& path, const Source& source, const io::LoadOptions& options) {
+  const io::Drawing& drawing = source.drawing;
+  const bool fits = std::all_of(drawing.features.begin(), drawing.features.end(), [](const io::Feature& f) {
+    return f.shape.rings.empty() || f.shape.rings[0].empty() || fits_globe(f.shape.rings[0][0]);
+  });
+  return {path,
+          options,
+          drawing.geographic,
+          drawing.guessed_geographic,
+          drawing.crs,
+          options.as_terrain ? ReferenceSystem() : source.reference,
+          source.is_cad,
+          fits,
+          stated_units(source, options)};
+}
+
 /// With `keeps_notices`, the plans carry a copy of the notices.
 inline std::vector<io::Plan> assembled(const std::string& path, const io::LoadOptions& options,
                                        std::vector<io::Notice>& notices, bool keeps_notices) {
-  if (options.as_terrain && (options.as_floor || !options.obstacle_files.empty()))
-    throw BadOption("as_terrain", "a terrain is no floor, and has no obstacles");
-  Source source(path, io::FileRole::plan, options, notices);
-  source.keep_layers(options.layers);
-  const io::Drawing& drawing = source.drawing;
-  const auto file = std::make_shared<PlanFile>(
-      PlanFile{path, options, drawing.geographic, drawing.guessed_geographic, drawing.crs});
-  std::vector<io::Shape> shapes =
-      options.as_floor ? std::vector<io::Shape>(1) : separate_shapes_in(source, options);
-  std::vector<DrawnPart> common = options.as_floor ? one_floor_in(source) : std::vector<DrawnPart>();
-  for (const std::string& obstacle_file : options.obstacle_files) {
-    Source more(obstacle_file, io::FileRole::obstacles, options, notices);
-    if (more.is_cad) more.make_closed_lines_polygons();
-    append(common, more.take_parts());
+  require_consistent(options);
+  const long first_notice = count_of(notices);
+  std::deque<Source> sources;
+  Source& source = sources.emplace_back(path, io::FileRole::plan, options, notices);
+  const auto file = std::make_shared<PlanFile>(file_of(path, source, options));
+  for (const std::string& more : options.obstacle_files)
+    sources.emplace_back(more, io::FileRole::obstacles, options, notices);
+  keep_named_layers(sources, options, file->unused);
+  if (options.as_terrain) note_curvature(source, file->units);
+  if (!options.as_building) check_unit(source, *file);
+  std::vector<DrawnPart> common = options.as_building ? building_parts_in(source, *file)
+                                  : options.as_floor  ? one_floor_in(source)
+                                                      : std::vector<DrawnPart>();
+  file->layers = source.layers();
+  std::vector<io::Shape> shapes = options.as_floor || options.as_building
+                                      ? std::vector<io::Shape>(1)
+                                      : separate_shapes_in(source, options);
+  for (auto more = sources.begin() + 1; more != sources.end(); ++more) {
+    more->align_with(*file);
+    if (more->is_cad) more->make_closed_lines_polygons();
+    append(common, more->take_parts());
+    file->layers.merge(more->layers());
   }
   std::vector<io::Plan> plans(file->plan_count = shapes.size());
   for (std::size_t i = 0; i < plans.size(); ++i) {
     const auto plan = std::make_shared<DrawnPlan>();
     plan->file = file;
     plan->error = shapes[i].error;
+    if (options.as_terrain && shapes[i].rings.size() > 1) {
+      plan->course = std::move(shapes[i].rings.back());
+      shapes[i].rings.pop_back();
+    }
     if (!shapes[i].rings.empty()) plan->parts.push_back({FloorPart::outline, std::move(shapes[i].rings)});
     append(plan->parts, common);
     plans[i].index = i;
@@ -105,7 +164,10 @@ inline std::vector<io::Plan> assembled(const std::string& path, const io::LoadOp
     plans[i].is_geographic = file->geographic;
     Access::data(plans[i]) = plan;
   }
-  if (keeps_notices) file->notices = notices;
+  for (auto notice = notices.begin() + first_notice; notice != notices.end(); ++notice) {
+    if (keeps_notices) file->notices.push_back(*notice);
+    if (notice->is_warning) file->warnings.push_back(notice->text);
+  }
   return plans;
 }
 

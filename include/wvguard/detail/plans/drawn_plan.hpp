@@ -1,11 +1,13 @@
 // A plan as it was drawn, and the valid floor that is made of it.
 #pragma once
 
-#include <wvguard/detail/geometry/ring_locator.hpp>
+#include <wvguard/detail/plans/floor_notices.hpp>
 #include <wvguard/floor.hpp>
 #include <wvguard/io/number.hpp>
 #include <wvguard/io/plan.hpp>
 #include <wvguard/sky_above.hpp>
+
+#include <CGAL/ch_graham_andrew.h>
 
 #include <algorithm>
 #include <array>
@@ -46,6 +48,7 @@ inline Floor<RationalKernel> floor_of(const std::vector<DrawnPart>& parts, const
     if (role == FloorPart::outline) plan.add_outline(polygon_of(rings));
     if (role == FloorPart::obstacle) plan.add_obstacle(polygon_of(rings));
     if (role == FloorPart::wall) plan.add_wall(rings[0]);
+    if (role == FloorPart::door) plan.add_door(rings[0]);
   }
   try {
     return make_floor(plan, options);
@@ -55,21 +58,19 @@ inline Floor<RationalKernel> floor_of(const std::vector<DrawnPart>& parts, const
   }
 }
 
-/// What the plans of one file have in common.
-struct PlanFile {
-  std::string path;
-  io::LoadOptions options;
-  /// These are as in io::Drawing.
-  bool geographic, guessed_geographic;
-  std::string crs;
-  std::size_t plan_count = 0;
-  std::vector<io::Notice> notices{};
-};
+/// Returns the area of the convex hull of all parts.
+inline Rational area_spanned_by(const std::vector<DrawnPart>& parts) {
+  Points points;
+  for (const DrawnPart& part : parts) append(points, part.rings[0]);
+  Points hull;
+  CGAL::ch_graham_andrew(points.begin(), points.end(), std::back_inserter(hull), RationalKernel());
+  return area_of(hull);
+}
 
 struct ValidFloor {
   Gallery<RationalKernel> gallery;
-  /// The outer ring and then the obstacles, for each part.
-  std::vector<std::vector<Points>> parts{};
+  /// It is empty for a terrain.
+  TakenFloor taken{};
   std::vector<io::Notice> notices{};
 };
 
@@ -77,6 +78,27 @@ struct DrawnPlan {
   std::shared_ptr<const PlanFile> file;
   std::optional<ParseError> error;
   std::vector<DrawnPart> parts;
+  /// For a track, these are the longitude and latitude of each point of the profile.
+  Points course;
+
+  bool is_from_parts() const {
+    return file->options.as_floor || file->options.as_building || !file->options.obstacle_files.empty();
+  }
+
+  /// Returns the units in the middle of what is drawn.
+  Units units() const {
+    if (error) throw ParseError(*error);
+    if (!file->geographic && !file->system.is_mercator) return file->units;
+    std::optional<RationalPoint> low;
+    std::optional<RationalPoint> high;
+    for (const DrawnPart& part : parts) {
+      for (const RationalPoint& point : part.rings[0]) {
+        if (!low) low = high = point;
+        stretch_box(point, *low, *high);
+      }
+    }
+    return low ? file->units_at(CGAL::midpoint(*low, *high)) : file->units;
+  }
 
   const ValidFloor& floor() const {
     if (error) throw ParseError(*error);
@@ -86,12 +108,12 @@ struct DrawnPlan {
  private:
   /// Returns nothing if the plan is no single polygon, or needs mending.
   std::optional<ValidFloor> as_it_stands() const {
-    const Threads threads{file->options.floor.threads};
+    const Threads threads{file->options.threads};
     const std::vector<Points>& rings = parts[0].rings;
     if (file->options.as_terrain) return {{sky_above(rings[0], threads)}};
-    if (parts.size() > 1 || parts[0].role != FloorPart::outline) return std::nullopt;
+    if (parts.size() > 1 || parts[0].role != FloorPart::outline || file->options.inside) return std::nullopt;
     try {
-      return {{{rings[0], Span<Points>(rings.data() + 1, rings.data() + rings.size()), threads}, {rings}}};
+      return {{{rings[0], Span<Points>(rings.data() + 1, rings.data() + rings.size()), threads}, {{rings}}}};
     } catch (const BadRing& fault) {
       // Nothing mends an outline that is a mere line, and this error says best what is wrong with it.
       const auto* few = dynamic_cast<const TooFewVertices*>(&fault);
@@ -131,17 +153,36 @@ struct DrawnPlan {
     return "about " + describe(Rational(floor_of(metres / step)) * step) + " m";
   }
 
+  Floor<RationalKernel> floor_or_advice(const FloorOptions& options) const try {
+    return floor_of(parts, options);
+  } catch (BadFloor& fault) {
+    std::string advice = file->is_cad && !options.building
+                             ? "; if this is an architect's drawing, --building finds its floor"
+                             : "";
+    if (!file->unused.layers.empty())
+      advice += "; the layers used were " + names_in(file->layers) + ", and --layer can add " +
+                names_in(file->unused.layers);
+    reword(fault, fault.what() + advice);
+    throw;
+  } catch (BadOption& fault) {
+    // The command's options have the names of these members.
+    const std::string message = fault.what();
+    if (fault.option == "inside" || fault.option == "gap")
+      fault = BadOption("--" + fault.option, message.substr(message.find(": ") + 2));
+    throw;
+  }
+
   ValidFloor mended(const FloorOptions& options) const {
-    const Floor<RationalKernel> floor = floor_of(parts, options);
-    ValidFloor valid{floor};
-    for (const ExactPolygon& part : floor.parts()) valid.parts.push_back(rings_of(part));
+    const Floor<RationalKernel> floor = floor_or_advice(options);
+    ValidFloor valid{floor, {{}, floor.left_out(), floor.survey()}};
+    for (const ExactPolygon& part : floor.parts()) valid.taken.parts.push_back(rings_of(part));
     for (const Mend& mend : floor.mends()) valid.notices.push_back(notice_of(mend));
     if (!options.wall_thickness && floor.wall_thickness() > 0)
       valid.notices.push_back({file->path,
                                "walls drawn as lines are " + in_option_units(floor.wall_thickness()) +
                                    " thick; --wall-thickness changes that",
                                "thickness"});
-    if (floor.parts().size() > 1)
+    if (floor.parts().size() > 1 && !options.building)
       valid.notices.push_back(
           {file->path,
            "the floor falls into " + std::to_string(floor.parts().size()) +
@@ -150,13 +191,40 @@ struct DrawnPlan {
     return valid;
   }
 
+  FloorOptions floor_options() const {
+    const io::LoadOptions& asked = file->options;
+    const Units unit = units();
+    FloorOptions options{{}, asked.repair, asked.largest_part_only, asked.threads, {}, asked.inside};
+    if (asked.wall_thickness)
+      options.wall_thickness = file->length_of(*asked.wall_thickness, unit.y, "--wall-thickness") *
+                               (file->geographic ? degrees_a_metre() : 1);
+    if (!asked.as_building) return options;
+    options.building = {*unit.y, *unit.x / *unit.y, {}, asked.doors, !file->knows_walls};
+    if (asked.gap)
+      options.building->gap = file->length_of(*asked.gap, unit.y, "--gap") * (file->geographic ? 1 : *unit.y);
+    return options;
+  }
+
+  void say_what_was_taken(ValidFloor& valid) const {
+    const FloorWords words(*file, valid.taken);
+    std::string text;
+    for (const std::string& line : words.summary()) text += (text.empty() ? "" : "; ") + line;
+    valid.notices.push_back({file->path, text, io::floor_notice_kind});
+    // An outline that the file gives leaves no doubt about what the floor is.
+    const bool is_outlined = std::any_of(parts.begin(), parts.end(),
+                                         [](const DrawnPart& p) { return p.role == FloorPart::outline; });
+    if (!file->options.as_building && is_outlined && !file->is_cad) return;
+    for (const std::string& doubt : file->options.as_building
+                                        ? words.doubts_about_building()
+                                        : words.doubts_about_lines(area_spanned_by(parts)))
+      valid.notices.push_back({file->path, doubt, {}, true});
+  }
+
   ValidFloor validated() const {
-    FloorOptions options = file->options.floor;
-    const bool is_in_metres = options.wall_thickness && file->geographic;
-    if (is_in_metres) *options.wall_thickness *= degrees_a_metre();
+    const FloorOptions options = floor_options();
     std::optional<ValidFloor> valid = as_it_stands();
     if (!valid) valid = mended(options);
-    if (is_in_metres)
+    if (options.wall_thickness && file->geographic && !file->options.wall_thickness->unit)
       valid->notices.push_back(
           {file->path,
            "the wall thickness is taken as metres; --coordinates planar makes it the file's own unit"});
@@ -164,6 +232,7 @@ struct DrawnPlan {
     if (options.wall_thickness && std::none_of(parts.begin(), parts.end(), is_wall))
       valid->notices.push_back(
           {file->path, "--wall-thickness changes nothing, as no line is read as a wall"});
+    if (is_from_parts()) say_what_was_taken(*valid);
     return std::move(*valid);
   }
 

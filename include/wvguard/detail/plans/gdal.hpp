@@ -1,19 +1,17 @@
-// Reads DXF, Shapefile, GeoPackage, KML and GPX through GDAL. That is loaded only when such a file comes, so
+// Reads Shapefile, GeoPackage, KML and GPX through GDAL. That is loaded only when such a file comes, so
 // it costs no start-up time, and need not be there to build or run a program.
 #pragma once
 
-#include <wvguard/detail/io/draft.hpp>
-#include <wvguard/detail/io/table_rows.hpp>
+#include <wvguard/detail/io/json_text.hpp>
+#include <wvguard/detail/io/reading.hpp>
 #include <wvguard/detail/plans/child_process.hpp>
 #include <wvguard/detail/plans/gdal_library.hpp>
 #include <wvguard/io/read.hpp>
 
 #include <algorithm>
 #include <array>
-#include <complex>
 #include <cstdint>
 #include <deque>
-#include <nlohmann/json.hpp>
 
 namespace wvguard::detail {
 
@@ -42,8 +40,7 @@ struct Driver {
 };
 
 // If a format has two drivers, the first that this GDAL has is taken.
-inline constexpr std::array<Driver, 6> drivers{{{"DXF", "RegisterOGRDXF", ".dxf"},
-                                                {"Shapefile", "RegisterOGRShape", ".shp"},
+inline constexpr std::array<Driver, 5> drivers{{{"Shapefile", "RegisterOGRShape", ".shp"},
                                                 {"GeoPackage", "RegisterOGRGeoPackage", ".gpkg"},
                                                 {"KML", "RegisterOGRLIBKML", ".kml"},
                                                 {"KML", "RegisterOGRKML", ".kml"},
@@ -59,8 +56,8 @@ class GdalConverter {
 
   GdalConverter(const ForeignFile& file, bool needs_heights) : file_(file), needs_heights_(needs_heights) {}
 
-  /// Returns lines of text: "degrees", "planar" or nothing, then the reference system, then the notices.
-  /// After an empty line comes a table of the shapes.
+  /// Returns lines of text: "degrees", "planar" or nothing, then the name of the reference system, then the
+  /// notices. After an empty line comes a table of the shapes.
   std::string run() {
     if (!gdal_.is_loaded()) {
       throw std::runtime_error("reading " + file_.format +
@@ -71,7 +68,9 @@ class GdalConverter {
     for (int i = 0; i < gdal_.call<int>("GDALDatasetGetLayerCount", dataset); ++i)
       read_layer(gdal_.call<Handle>("GDALDatasetGetLayer", dataset, i));
     check();
-    std::vector<std::string> lines{coordinates_, crs_.value_or("")};
+    if (file_.format == "KML" && contains(file_.bytes, "Overlay"))
+      notices_.add("skipped the overlays, which are pictures");
+    std::vector<std::string> lines{coordinates_, system_name_};
     notices_.append_to(lines);
     std::string head;
     for (std::string& line : lines) {
@@ -86,7 +85,7 @@ class GdalConverter {
     constexpr int warning = 2;
     if (level > warning) {
       if (current->failure_.empty()) current->failure_ = message;
-    } else if (level == warning || contains(message, "Ignoring")) {
+    } else if (level == warning) {
       current->notices_.add(std::string(message).substr(0, 12),
                             [&] { return std::string("GDAL says: ") + message; });
     }
@@ -100,21 +99,18 @@ class GdalConverter {
   Handle open() {
     current = this;
     gdal_.call<Handle>("CPLSetErrorHandler", &on_message);
-    const std::array<std::pair<const char*, const char*>, 8> settings{{
+    const std::array<std::pair<const char*, const char*>, 7> settings{{
         {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},  // GDAL may not use the network.
         {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},     // It may not open other files.
         {"LIBKML_EXTERNAL_STYLE", "NO"},
         {"LIBKML_RESOLVE_STYLE", "NO"},
         {"GPX_ELE_AS_25D", "YES"},
         {"SHAPE_RESTORE_SHX", "YES"},  // This happens only in memory.
-        {"DXF_TRANSLATE_ESCAPE_SEQUENCES", "YES"},
-        {"CPL_DEBUG", "DXF"},  // This tells of the entities that it leaves out.
+        {"LIBKML_READ_GROUND_OVERLAY", "NO"},
     }};
     for (const auto& [key, value] : settings) gdal_.call("CPLSetConfigOption", key, value);
     if (gdal_.has("OSRSetPROJEnableNetwork")) gdal_.call("OSRSetPROJEnableNetwork", 0);
-    for (const char* key : {"SHAPE_ENCODING", "DXF_ENCODING"}) {
-      if (!file_.encoding.empty()) gdal_.call("CPLSetConfigOption", key, file_.encoding.c_str());
-    }
+    if (!file_.encoding.empty()) gdal_.call("CPLSetConfigOption", "SHAPE_ENCODING", file_.encoding.c_str());
     const auto* driver = std::find_if(drivers.begin(), drivers.end(), [&](const Driver& d) {
       return d.format == file_.format && gdal_.has(d.registration);
     });
@@ -159,10 +155,9 @@ class GdalConverter {
     const std::string name = gdal_.text("OGR_L_GetName", layer);
     // These repeat the points of the tracks and routes.
     const bool repeats = file_.format == "GPX" && contains(name, "_points");
-    const std::size_t before = table_.size();
     while (auto* feature = gdal_.call<Handle>("OGR_L_GetNextFeature", layer)) {
       if (!repeats) {
-        read_feature(feature, file_.format == "DXF" ? field(feature, "Layer") : name);
+        read_feature(feature, name);
       } else if (needs_heights_ && field(feature, "ele").empty()) {
         throw std::runtime_error("point " +
                                  std::to_string(gdal_.call<std::int64_t>("OGR_F_GetFID", feature)) +
@@ -170,39 +165,44 @@ class GdalConverter {
       }
       gdal_.call("OGR_F_Destroy", feature);
     }
-    if (table_.size() > before) read_system(gdal_.call<Handle>("OGR_L_GetSpatialRef", layer));
   }
 
-  void read_system(Handle system) {
-    if (file_.format == "DXF") coordinates_ = "planar";
-    if (system == nullptr || contains(gdal_.text("OSRGetName", system), "Undefined")) return;
+  /// The first layer that has a reference system gives it to the file, and other layers are reprojected to
+  /// it.
+  void align(Handle geometry, const std::string& layer) {
+    auto* system = gdal_.call<Handle>("OGR_G_GetSpatialReference", geometry);
+    if (system == nullptr || system == same_system_ ||
+        contains(gdal_.text("OSRGetName", system), "Undefined"))
+      return;
+    if (system_ == nullptr) take_system(system);
+    if (gdal_.call<int>("OSRIsSame", system, system_) != 0) {
+      same_system_ = system;
+      return;
+    }
+    const std::string change =
+        "from " + gdal_.text("OSRGetName", system) + " to " + gdal_.text("OSRGetName", system_);
+    if (gdal_.call<int>("OGR_G_TransformTo", geometry, system_) != 0)
+      throw std::runtime_error("the layer " + layer +
+                               " has another reference system, and GDAL cannot convert it " + change);
+    notices_.add("the layer " + layer + " was reprojected " + change);
+  }
+
+  void take_system(Handle system) {
+    system_ = system;
     const std::string code = gdal_.text("OSRGetAuthorityCode", system, nullptr);
-    std::string name = "urn:ogc:def:crs:" + gdal_.text("OSRGetAuthorityName", system, nullptr) + "::" + code;
+    system_name_ = "urn:ogc:def:crs:" + gdal_.text("OSRGetAuthorityName", system, nullptr) + "::" + code;
     if (char* definition = nullptr;
         code.empty() && gdal_.call<int>("OSRExportToWkt", system, &definition) == 0)
-      name = definition;
-    using Json = nlohmann::ordered_json;
-    const std::string json_name = Json(name).dump(-1, ' ', false, Json::error_handler_t::replace);
-    const std::string crs =
-        code == "4326" ? "" : R"({"type":"name","properties":{"name":)" + json_name + "}}";
-    if (crs_.value_or(crs) != crs)
-      notices_.add("the layers have different reference systems; none is converted");
-    if (!crs_) crs_ = crs;
-    if (coordinates_.empty())
-      coordinates_ = gdal_.call<int>("OSRIsGeographic", system) != 0 ? "degrees" : "planar";
+      system_name_ = definition;
+    coordinates_ = gdal_.call<int>("OSRIsGeographic", system) != 0 ? "degrees" : "planar";
   }
 
   void read_feature(Handle feature, const std::string& layer) {
-    const std::string kind = file_.format == "DXF" ? field(feature, "SubClasses") : "";
     auto* geometry = gdal_.call<Handle>("OGR_F_GetGeometryRef", feature);
     if (geometry == nullptr) return notices_.add("skipped a feature without a geometry");
-    if (contains(kind, "Dimension") || contains(kind, "Leader") ||
-        (!kind.empty() && field(feature, "PaperSpace") == "1"))
-      return notices_.add("skipped a dimension, a leader or a part of the sheet's layout");
+    align(geometry, layer);
     const bool has_arcs = gdal_.call<int>("OGR_G_HasCurveGeometry", geometry, 1) != 0;
-    if (has_arcs || contains(kind, "Circle") || contains(kind, "Ellipse") || contains(kind, "Spline") ||
-        has_bulge(kind, geometry))
-      notices_.add("a curve was replaced by straight edges");
+    if (has_arcs) notices_.add("a curve was replaced by straight edges");
     if (has_arcs) geometry = gdal_.call<Handle>("OGR_G_GetLinearGeometry", geometry, 0.0, nullptr);
     std::vector<unsigned char> bytes(gdal_.call<int>("OGR_G_WkbSize", geometry));
     gdal_.call<int>("OGR_G_ExportToIsoWkb", geometry, 1, bytes.data());
@@ -211,9 +211,11 @@ class GdalConverter {
     if (table_.size() + 2 * bytes.size() > io::max_bytes)
       throw std::runtime_error("its shapes take more than the limit of " +
                                std::to_string(io::max_bytes >> 20U) + " MiB");
-    if (table_.empty()) table_ = "layer,name,heading,geometry" + lens_titles_of(feature) + '\n';
+    const std::string bearing =
+        field(feature, bearing_titles[field(feature, bearing_titles[0]).empty() ? 1 : 0]);
+    if (table_.empty()) table_ = "layer,name,heading,bearing,geometry" + lens_titles_of(feature) + '\n';
     table_ += csv_quoted(layer) + ',' + csv_quoted(field(feature, "name")) + ',' +
-              csv_quoted(field(feature, "heading")) + ',';
+              csv_quoted(field(feature, "heading")) + ',' + csv_quoted(bearing) + ',';
     for (const unsigned char byte : bytes)
       table_ += {"0123456789ABCDEF"[byte >> 4U], "0123456789ABCDEF"[byte & 15U]};
     table_ += '\n';
@@ -228,24 +230,6 @@ class GdalConverter {
     return titles;
   }
 
-  /// GDAL does not tell where it has flattened a polyline's arc, but its edges then turn by a few degrees.
-  bool has_bulge(const std::string& kind, Handle line) const {
-    constexpr double widest_step = 0.075;  // This is a little over GDAL's 4 degrees.
-    const auto point = [&](int i) {
-      return std::complex(gdal_.call<double>("OGR_G_GetX", line, i),
-                          gdal_.call<double>("OGR_G_GetY", line, i));
-    };
-    if (!contains(kind, "Polyline") || gdal_.text("OGR_G_GetGeometryName", line) != "LINESTRING")
-      return false;
-    for (int i = 2, run = 0; i < gdal_.call<int>("OGR_G_GetPointCount", line); ++i) {
-      const double turn =
-          std::abs(std::arg((point(i) - point(i - 1)) * std::conj(point(i - 1) - point(i - 2))));
-      run = turn > widest_step / 4 && turn < widest_step ? run + 1 : 0;
-      if (run == 2) return true;
-    }
-    return false;
-  }
-
   static inline GdalConverter* current =
       nullptr;  // GDAL's message handler takes no context. Only the child sets this.
 
@@ -253,8 +237,9 @@ class GdalConverter {
   bool needs_heights_;
   GdalLibrary gdal_;
   std::deque<std::string> siblings_;
-  std::optional<std::string> crs_;
-  std::string coordinates_, table_, failure_;
+  Handle system_ = nullptr;
+  Handle same_system_ = nullptr;  // Comparing systems is slow, so the last that was the same is remembered.
+  std::string system_name_, coordinates_, table_, failure_;
   Notices notices_;
 };
 
@@ -264,18 +249,19 @@ inline bool gdal_reads(const std::string& format) {
 }
 
 /// GDAL runs in a child process, so that a crash is an error like any other.
-inline io::Drawing read_with_gdal(const ForeignFile& file, io::ReadOptions options) {
+inline Sketch read_with_gdal(const ForeignFile& file, io::ReadOptions options) {
   if (!options.columns.empty()) throw BadOption("--columns", "the file is not a table");
   const bool is_profile = options.content == io::Content::profiles;
   const std::string output = run_in_child("GDAL", [&] { return GdalConverter(file, is_profile).run(); });
   std::string_view table = output;
   const std::string_view coordinates = take_line(table);
-  const std::string_view crs = take_line(table);
+  const std::string system(take_line(table));
   std::vector<std::string> notices;
   while (!table.empty() && !take_char(table, '\n')) notices.emplace_back(take_line(table));
   if (!options.coordinates && !coordinates.empty())
     options.coordinates = coordinates == "degrees" ? io::Coordinates::degrees : io::Coordinates::planar;
-  io::Drawing drawing = table.empty() ? io::Drawing() : io::read_drawing(table, options);
+  Sketch sketch = table.empty() ? Sketch() : read_sketch(table, options);
+  io::Drawing& drawing = sketch.drawing;
   // The line numbers of that table would mean nothing to the user.
   const auto without_line = [](const std::string& text) {
     return text.substr(text.rfind("line ", 0) == 0 ? text.find(": ") + 2 : 0);
@@ -286,8 +272,10 @@ inline io::Drawing read_with_gdal(const ForeignFile& file, io::ReadOptions optio
     feature.line = 0;
     if (feature.shape.error) reword(*feature.shape.error, without_line(feature.shape.error->what()));
   }
-  if (!is_profile) drawing.crs = crs;
-  return drawing;
+  sketch.system = system;
+  if (!is_profile && !system.empty() && identifier_of(system) != wgs84)
+    drawing.crs = dumped({{"type", "name"}, {"properties", {{"name", system}}}});
+  return sketch;
 }
 
 }  // namespace wvguard::detail

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/plans/drawn_plan.hpp>
-#include <wvguard/detail/plans/gdal.hpp>
+#include <wvguard/detail/plans/formats.hpp>
 
 #include <algorithm>
 #include <set>
@@ -15,19 +15,21 @@ inline bool is_closed_line(const io::Feature& feature) {
          rings[0].front() == rings[0].back();
 }
 
-class Source {
+class Source : public Sketch {
  public:
   Source(const std::string& path, io::FileRole role, const io::LoadOptions& options,
          std::vector<io::Notice>& notices)
       : path_(path), role_(role), content_(content_for(role, options)), notices_(notices) {
-    io::ReadOptions how = options.read;
-    how.content = content_;
-    how.any_geometry = role == io::FileRole::targets;
-    if (role != io::FileRole::plan) how.columns.clear();
-    std::string bytes = read_file(path, io::max_bytes);
+    io::LoadOptions how = options;
+    how.read.content = content_;
+    how.read.any_geometry = role == io::FileRole::targets;
+    if (role != io::FileRole::plan) how.read.columns.clear();
+    if (role == io::FileRole::guards) how.encoding.clear();  // Saved guards are always UTF-8.
+    const bool holds_walls =
+        role == io::FileRole::obstacles || (role == io::FileRole::plan && (how.as_floor || how.as_building));
+    const std::string bytes = read_file(path, io::max_bytes);
     try {
-      // Saved guards are always UTF-8.
-      read(std::move(bytes), how, role == io::FileRole::guards ? "" : options.encoding);
+      read(bytes, how, holds_walls);
     } catch (Error& error) {
       reword(error, shown_path() + ": " + error.what());
       throw;
@@ -35,17 +37,22 @@ class Source {
     note(std::exchange(drawing.notices, {}));
   }
 
-  io::Drawing drawing;
-  /// In a DXF, polygons are hatches and fills, and outlines are closed lines.
-  bool is_cad = false;
+  ReferenceSystem reference;
 
   std::size_t count(io::Geometry geometry) const {
     return std::count_if(drawing.features.begin(), drawing.features.end(),
                          [&](const io::Feature& f) { return f.geometry == geometry; });
   }
+  std::set<std::string> layers() const {
+    std::set<std::string> names;
+    for (const io::Feature& feature : drawing.features) names.insert(feature.layer);
+    names.erase("");
+    return names;
+  }
   void note(const std::vector<std::string>& texts) const {
     for (const std::string& text : texts) notices_.push_back({path_, text});
   }
+  void warn(const std::string& text) const { notices_.push_back({path_, text, {}, true}); }
   /// The reason follows the name of the file.
   [[noreturn]] void refuse(const std::string& reason) const { throw BadFile(shown_path() + reason); }
 
@@ -55,24 +62,48 @@ class Source {
     }
   }
 
-  /// If no layers are chosen, it keeps all.
-  void keep_layers(const std::vector<std::string>& chosen) {
-    std::set<std::string> layers;
-    for (const io::Feature& feature : drawing.features) layers.insert(feature.layer);
-    layers.erase("");
-    std::string names;
-    for (const std::string& layer : layers) {
-      if (names.size() < 400) names += (names.empty() ? "" : ", ") + layer;
+  /// Moves the features for which `is_unused` holds to `unused`.
+  template <class IsUnused>
+  void leave_out(const IsUnused& is_unused, Unused& unused) {
+    std::vector<io::Feature> kept;
+    for (io::Feature& feature : drawing.features) {
+      if (!is_unused(feature)) {
+        kept.push_back(std::move(feature));
+        continue;
+      }
+      ++unused.count;
+      if (!feature.layer.empty()) unused.layers.insert(feature.layer);
+      if (feature.geometry != io::Geometry::points) append(unused.lines, feature.shape.rings);
     }
-    if (chosen.empty() && layers.size() > 1)
-      note({"all " + std::to_string(layers.size()) + " layers are read; --layer chooses among " + names});
-    for (const std::string& layer : chosen) {
-      if (layers.count(layer) == 0)
-        refuse(" has no layer " + layer + (names.empty() ? ", nor any other" : "; it has " + names));
+    drawing.features = std::move(kept);
+  }
+
+  /// Brings the features into the reference system of the plan that they belong to, or refuses them.
+  void align_with(const PlanFile& plan) {
+    if (plan.options.as_terrain) return;  // Whatever the profile came from, these are distances and heights.
+    // A file that names no system shares the plan's. But if the plan's numbers cannot be degrees, and these
+    // are, then they are what GeoJSON's standard says.
+    const bool is_wgs84 = drawing.geographic && !plan.geographic &&
+                          (!drawing.guessed_geographic || (!plan.fits_globe && !plan.system.name.empty()));
+    const ReferenceSystem own =
+        reference.name.empty() && is_wgs84 ? system_named(std::string(wgs84)) : reference;
+    const ReferenceSystem target =
+        plan.system.name.empty() && plan.geographic ? system_named(std::string(wgs84)) : plan.system;
+    if (own.name.empty()) return align_unit_with(plan);
+    if (own.name == target.name) return;
+    const std::string clash = " is in the reference system " + own.shown() + ", and the plan ";
+    if (target.name.empty()) {
+      if (drawing.geographic) refuse(clash + "names none; give both in the same coordinates");
+      return note({"it" + clash + "names none; both are taken to be in that"});
     }
-    remove_where(drawing.features, [&](const io::Feature& f) {
-      return !chosen.empty() && std::count(chosen.begin(), chosen.end(), f.layer) == 0;
-    });
+    const auto has_headings = [](const io::Feature& f) { return !f.headings.empty(); };
+    if (!(own.is_in_degrees && target.is_in_degrees) &&
+        std::any_of(drawing.features.begin(), drawing.features.end(), has_headings))
+      refuse(clash + "in " + target.shown() + "; its headings would change, so convert it first");
+    if (!reproject(drawing.features, own, target))
+      refuse(clash + "in " + target.shown() +
+             "; GDAL is not installed or cannot convert it, so convert it first");
+    note({"it was reprojected from " + own.shown() + " to the plan's " + target.shown()});
   }
 
   /// Takes the shapes of the kind that the role calls for, and skips the others with a notice.
@@ -82,23 +113,27 @@ class Source {
     return std::move(document.shapes);
   }
 
-  /// Takes polygons as obstacles, and lines as walls. A faulty one is refused, since the floor would not be
-  /// the same without it.
-  std::vector<DrawnPart> take_parts() {
-    std::vector<DrawnPart> parts;
+  /// Skips the points with a notice. A faulty shape is refused, since the floor would not be the same without
+  /// it.
+  void keep_lines_and_polygons() {
     std::size_t points = 0;
-    for (io::Feature& feature : drawing.features) {
-      if (feature.geometry == io::Geometry::points) {
+    for (const io::Feature& feature : drawing.features) {
+      if (feature.geometry != io::Geometry::points) require_sound(feature);
+      if (feature.geometry == io::Geometry::points)
         points += feature.shape.error ? 1 : feature.shape.rings[0].size();
-        continue;
-      }
-      require_sound(feature);
+    }
+    remove_where(drawing.features, [](const io::Feature& f) { return f.geometry == io::Geometry::points; });
+    if (points > 0) note({"skipped " + std::to_string(points) + " of the file's shapes, which are points"});
+    if (drawing.features.empty()) refuse(" holds no polygon and no line");
+  }
+
+  /// Takes polygons as obstacles, and lines as walls.
+  std::vector<DrawnPart> take_parts() {
+    keep_lines_and_polygons();
+    std::vector<DrawnPart> parts;
+    for (io::Feature& feature : drawing.features)
       parts.push_back({feature.geometry == io::Geometry::line ? FloorPart::wall : FloorPart::obstacle,
                        std::move(feature.shape.rings)});
-    }
-    if (points > 0)
-      note({"skipped " + std::to_string(points) + " of the file's shapes, which are points or text"});
-    if (parts.empty()) refuse(" holds no polygon and no line");
     return parts;
   }
 
@@ -138,14 +173,34 @@ class Source {
     if (feature.shape.error) refuse(std::string(": ") + feature.shape.error->what());
   }
 
-  void read(std::string bytes, const io::ReadOptions& how, const std::string& encoding) try {
-    if (!encoding.empty()) io::refuse_foreign_formats(bytes);
-    drawing =
-        encoding.empty() ? io::read_drawing(bytes, how) : io::read_drawing(to_utf8(bytes, encoding), how);
-  } catch (const ForeignFormat& foreign) {
-    if (!gdal_reads(foreign.format)) throw;
-    is_cad = foreign.format == "DXF";
-    drawing = read_with_gdal({foreign.format, path_, std::move(bytes), encoding}, how);
+  /// The definition of a reference system may overturn the reader's guess about degrees. That guess decides
+  /// how a track is measured, so the file is then read again.
+  void read(const std::string& bytes, io::LoadOptions& how, bool holds_walls) {
+    Sketch& sketch = *this;
+    sketch = read_any_format(path_, bytes, how, holds_walls);
+    reference = system_named(system);
+    if (how.read.coordinates) return;
+    if (reference.is_known) {
+      how.read.coordinates = reference.is_in_degrees ? io::Coordinates::degrees : io::Coordinates::planar;
+    } else if (how.unit && system.empty() && drawing.guessed_geographic) {
+      how.read.coordinates = io::Coordinates::planar;
+    } else {
+      if (!system.empty())
+        note({"the reference system " + reference.shown() +
+              " is unknown, or GDAL is not installed to look it up"});
+      return;
+    }
+    const bool needs_course = content_ == io::Content::profiles && reference.is_known;
+    if (needs_course || drawing.geographic != reference.is_in_degrees)
+      sketch = read_any_format(path_, bytes, how, holds_walls);
+    drawing.guessed_geographic = false;
+  }
+
+  /// Headers often name the wrong unit, so one is not acted on here.
+  void align_unit_with(const PlanFile& plan) const {
+    if (units.y && plan.units.y && *units.y != *plan.units.y)
+      warn("its header names the unit " + name_of_unit(*units.y) + ", but it is read in the plan's " +
+           name_of_unit(*plan.units.y));
   }
 
   const std::string& path_;
@@ -153,5 +208,13 @@ class Source {
   io::Content content_;
   std::vector<io::Notice>& notices_;
 };
+
+/// Returns the features of a file of rules, in the coordinates of their plan.
+inline std::vector<io::Feature> rules_in(const std::string& path, io::FileRole role, const PlanFile& plan,
+                                         std::vector<io::Notice>& notices) {
+  Source source(path, role, plan.options, notices);
+  source.align_with(plan);
+  return source.take_features();
+}
 
 }  // namespace wvguard::detail

@@ -25,13 +25,27 @@ inline std::string words_for_seen(const io::Plan& plan, const Requirements& aske
 inline void describe_lens(const Requirements& asked, io::Report& report) {
   std::string words;
   const auto add = [&](const std::string& part) { words += (words.empty() ? "" : "; ") + part; };
-  if (asked.range)
+  const DrawnPlan& plan = drawn(data_of(report).plan);
+  const Units units = plan.units();
+  const bool has_units = !plan.file->geographic && units.x && units.y;
+  const bool are_mixed = has_units && *units.x != *units.y * asked.x_scale.value();
+  if (asked.range) {
     add("range " + describe(asked.range->value()) + (asked.geographic ? " metres" : ", in the file's units"));
+    if (has_units && !are_mixed)
+      words += " (" + words_for((asked.range->value() * *units.y).to_double()) + " m)";
+  }
   if (asked.field < 360) add("field " + words_for(asked.field) + " degrees");
   if (asked.mast_height.value() > 0) add("masts " + describe(asked.mast_height.value()) + " high");
   if (!asked.existing.empty()) add(counted(asked.existing.size(), "existing guard") + " given");
   if (!words.empty()) report.summary.push_back(words);
-  const PlanFile& file = *drawn(data_of(report).plan).file;
+  const PlanFile& file = *plan.file;
+  if (are_mixed && has_lens(asked))
+    report.notices.push_back(
+        {file.path,
+         "x is in " + name_of_unit(*units.x) + " and y in " + name_of_unit(*units.y) +
+             ", so lengths and angles are not true; give the range with a unit, such as 1500m",
+         {},
+         true});
   if (!asked.geographic && file.geographic && has_lens(asked))
     report.notices.push_back({file.path,
                               "the plan is in longitude and latitude, but Requirements::geographic is not "

@@ -32,11 +32,7 @@ inline double seen_share_of(const io::Plan& plan, const Verification<RationalKer
     }
     dark /= length(plan.profile());
   } else {
-    Rational area = 0;
-    for (const std::vector<Points>& part : drawn(plan).floor().parts) {
-      for (const Points& ring : part) area += CGAL::abs(area_of(ring)) * (&ring == part.data() ? 1 : -1);
-    }
-    dark = (found.hole_area / area).to_double();
+    dark = (found.hole_area / FloorSizes(drawn(plan).floor().taken).area).to_double();
   }
   // Twelve digits are clear of all rounding on the way.
   return std::max(0.0, std::floor((1 - dark) * 1e12 - 0.1) / 1e12);
@@ -154,7 +150,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
     const auto& [role, rings] = drawing->parts[i];
     for (const detail::Points& ring : rings) {
       detail::Points& line = lines.emplace_back(ring);
-      if (role != detail::FloorPart::wall && !plan.is_terrain && !ring.empty()) line.push_back(ring[0]);
+      if (!is_line(role) && !plan.is_terrain && !ring.empty()) line.push_back(ring[0]);
       detail::append(corners, line);
     }
   }

@@ -1,15 +1,13 @@
 // The library's types as JSON. Exact numbers are strings.
 #pragma once
 
+#include <wvguard/detail/io/json_text.hpp>
 #include <wvguard/detail/plans/drawn_plan.hpp>
 #include <wvguard/detail/reports/words.hpp>
 
-#include <nlohmann/json.hpp>
 #include <optional>
 
 namespace wvguard::detail {
-
-using Json = nlohmann::ordered_json;
 
 inline Points ends_of(const RationalKernel::Segment_2& segment) {
   return {segment.source(), segment.target()};

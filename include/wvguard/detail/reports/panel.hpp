@@ -12,7 +12,9 @@ namespace wvguard::detail {
 
 /// What a mark stands for. That decides how it looks, and marks are drawn in this order.
 enum class Ink {
+  left_out,
   floor,
+  unused_line,
   seen,
   ground,
   target,
@@ -24,6 +26,7 @@ enum class Ink {
   hole,
   dark,
   wall,
+  bridge,
   target_line,
   dark_line,
   mast,
@@ -102,6 +105,8 @@ struct Panel {
   std::vector<Mark> marks;
   std::string caption;
   bool is_terrain = false, is_geographic = false;
+  /// Whether some marks reach beyond the extent, and must be cut off there.
+  bool overflows = false;
   /// The room that masts need above the extent, as a share of its height.
   double headroom = 0;
 };

@@ -7,8 +7,26 @@
 
 namespace wvguard::detail {
 
-/// Returns the bare polygon or profile, with its base.
-inline Panel panel_of(const io::Plan& plan, const std::optional<Base<RationalKernel>>& base = {}) {
+/// Draws in grey what the floor lacks of its drawing, and then the bridges.
+inline void draw_left_out(Panel& panel, const DrawnPlan& drawing) {
+  const TakenFloor& floor = drawing.floor().taken;
+  std::vector<Points> lines = drawing.file->unused.lines;
+  for (const DrawnPart& part : drawing.parts) {
+    if (is_line(part.role) && (drawing.file->options.as_building || !floor.left_out.empty()))
+      append(lines, part.rings);
+  }
+  std::vector<Points> bridges;
+  for (const auto& bridge : floor.survey.bridges) bridges.push_back(ends_of(bridge));
+  panel.overflows = !lines.empty() || !floor.left_out.empty();
+  panel.draw(Ink::left_out, floor.left_out);
+  panel.draw(Ink::unused_line, lines);
+  panel.draw(Ink::bridge, bridges);
+}
+
+/// Returns the bare polygon or profile, with its base. The picture holds the floor and the points
+/// `also_shown`.
+inline Panel panel_of(const io::Plan& plan, const std::optional<Base<RationalKernel>>& base = {},
+                      const Points& also_shown = {}) {
   constexpr std::size_t most_numbered = 40;
   if (plan.is_terrain) {
     Points ground = plan.profile();
@@ -22,16 +40,23 @@ inline Panel panel_of(const io::Plan& plan, const std::optional<Base<RationalKer
     return panel;
   }
   std::vector<Points> rings;
-  for (const auto& part : drawn(plan).floor().parts) append(rings, part);
+  for (const auto& part : drawn(plan).floor().taken.parts) append(rings, part);
   Points corners;
   for (const Points& ring : rings) append(corners, ring);
-  Panel panel(corners);
+  Points shown = corners;
+  append(shown, also_shown);
+  const FloorSizes sizes(drawn(plan).floor().taken);
+  // What is cut off at the rim of the picture must not be the floor's own walls.
+  if (const Vector margin = (sizes.high - sizes.low) / 40; drawn(plan).is_from_parts())
+    append(shown, Points{sizes.low - margin, sizes.high + margin});
+  Panel panel(shown);
   for (std::size_t v = 0; v < plan.floor().size() && plan.floor().size() <= most_numbered; ++v)
     append(panel.numbered, panel.scaled({plan.floor().vertex(v)}));
   panel.draw(Ink::floor, rings);
   Mark walls{Ink::wall, panel.marks[0].paths, {}};
   for (Pixels& ring : walls.paths) ring.push_back(ring.front());
   panel.marks.push_back(std::move(walls));
+  draw_left_out(panel, drawn(plan));
   if (base) panel.draw(base->edge ? Ink::base : Ink::chord, {{base->source, base->target}});
   return panel;
 }

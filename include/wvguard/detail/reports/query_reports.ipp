@@ -92,7 +92,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, const std::vector<std::size_t>& we
   const std::size_t vertices = plan.floor().size();
   for (const std::size_t edge : weak_edges) detail::require_from_plan(edge < vertices);
   std::size_t obstacles = 0;
-  for (const auto& part : detail::drawn(plan).floor().parts) obstacles += part.size() - 1;
+  for (const auto& part : detail::drawn(plan).floor().taken.parts) obstacles += part.size() - 1;
   const auto json = [=] {
     return detail::Json{
         {"vertices", vertices},

@@ -17,8 +17,8 @@ struct ReportData {
   /// The guards that were placed, and for each the stage that placed it.
   io::Guards guards{};
   std::vector<Stage> stages{};
-  /// A query places no guards, and its JSON has no such key. The table of cameras has more columns.
-  enum { query, plain_guards, cameras } kind = query;
+  /// Only the last two kinds place guards, and the table of cameras has more columns.
+  enum { query, floor, plain_guards, cameras } kind = query;
 };
 
 inline const ReportData& data_of(const io::Report& report) {

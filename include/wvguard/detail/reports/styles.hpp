@@ -24,8 +24,10 @@ struct Style {
 };
 
 inline const Style& style_of(Ink ink) {
-  static constexpr std::array<Style, 29> styles{{
+  static constexpr std::array<Style, 32> styles{{
+      {Form::area, "left out", R"(fill="#b4b7bc")", 0},
       {Form::area, nullptr, R"(fill="#f4f4f1")", 0},
+      {Form::line, "drawn, but not used", R"(fill="none" stroke="#b4b7bc")", 0.9},
       {Form::area, "seen", R"(fill="#fdf0c2")", 0},
       {Form::area, "ground", R"(fill="#b7c4a3")", 0},
       {Form::area, "target", R"(fill="#ffffff" stroke="#0072b2" stroke-dasharray="6 3")", 2},
@@ -39,6 +41,7 @@ inline const Style& style_of(Ink ink) {
       {Form::area, "hole", R"(fill="#3b2a57" stroke="#3b2a57")", 1},
       {Form::area, "not seen", R"(fill="#3b2a57" stroke="#3b2a57")", 0.7},
       {Form::line, nullptr, R"(fill="none" stroke="#30343b")", 1.4},
+      {Form::line, "bridge", R"(fill="none" stroke="#e66100")", 4},
       {Form::line, "target line", R"(fill="none" stroke="#0072b2" stroke-dasharray="6 3")", 2.5},
       {Form::line, "stretch not seen", R"(fill="none" stroke="#3b2a57")", 5},
       {Form::line, nullptr, R"(fill="none" stroke="#30343b")", 2},

@@ -68,7 +68,7 @@ class Page {
         std::clamp(std::sqrt(0.25 * panel_width * static_cast<double>(layout.strips().size()) /
                              static_cast<double>(panel.extent.size())),
                    0.35, 1.0);
-    const bool clipped = panel.is_terrain || layout.strips().size() > 1;
+    const bool clipped = panel.overflows || panel.is_terrain || layout.strips().size() > 1;
     for (const Layout::Strip& strip : layout.strips()) {
       for (const bool dots : {false, true}) {
         out_ << "<g transform=\"translate(" << corner.x << ' ' << y << ")\">\n";

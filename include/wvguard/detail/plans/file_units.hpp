@@ -1,0 +1,68 @@
+// Settles the unit of a plan's file. The user's word comes first, then the reference system, then the header.
+#pragma once
+
+#include <wvguard/detail/io/plain_words.hpp>
+#include <wvguard/detail/plans/source.hpp>
+#include <wvguard/detail/plans/unit_guess.hpp>
+
+namespace wvguard::detail {
+
+/// The two axes of a profile may have different units. A track's distances are in metres.
+inline Units units_of_profile(const Source& source, const std::optional<Rational>& given) {
+  Units units = source.units;
+  const std::vector<io::Feature>& features = source.drawing.features;
+  const bool is_on_globe = std::any_of(features.begin(), features.end(), [](const io::Feature& f) {
+    return f.geometry == io::Geometry::line && f.shape.rings.size() > 1;
+  });
+  if (is_on_globe) return {1, given.value_or(units.y.value_or(1)), "as a track has it"};
+  // A track in Mercator's metres has lost its latitude, and so its true scale.
+  if (!source.reference.is_mercator && source.reference.unit)
+    units = Units::both(*source.reference.unit, "as the reference system says");
+  if (!given) return units;
+  if (units.x.has_value() == units.y.has_value()) return Units::both(*given, "as --unit says");
+  return {units.x.value_or(*given), units.y.value_or(*given), "as the header and --unit say"};
+}
+
+/// Returns the unit that the user or the file names.
+inline Units stated_units(const Source& source, const io::LoadOptions& options) {
+  if (options.unit && *options.unit <= 0) throw BadOption("--unit", "it must be a positive length");
+  if (options.as_terrain) return units_of_profile(source, options.unit);
+  if (source.drawing.geographic) {
+    if (options.unit)
+      throw BadOption("--unit",
+                      "the plan is in longitude and latitude; --coordinates planar says that it is not");
+    return {};
+  }
+  if (options.unit) return Units::both(*options.unit, "as --unit says");
+  if (source.reference.unit) return Units::both(*source.reference.unit, "as the reference system says");
+  const auto& [x, y, reason] = source.units;
+  return {x ? x : y, y ? y : x, reason};
+}
+
+/// Warns of a unit in which the drawing cannot be a building. For a building it takes a better one instead,
+/// unless the user or a reference system gave it.
+inline void check_unit(const Source& source, PlanFile& file) {
+  const bool is_building = file.options.as_building;
+  if (file.geographic || file.system.unit || file.options.as_terrain ||
+      !(is_building || (file.is_cad && file.units.y)))
+    return;
+  const DrawingSizes sizes(source.drawing.features);
+  const std::optional<Rational> stated = file.units.y;
+  if (stated && !(is_building ? sizes.speaks_against(*stated) : sizes.is_absurd(*stated))) return;
+  const Rational guess = sizes.guess();
+  const auto size_in = [&](const Rational& unit) {
+    return "about " + rounded_words(std::min(sizes.span_in(unit), 1e15), 2) + " m across";
+  };
+  const std::string doubt = !stated ? "the file names no unit"
+                                    : "in " + name_of_unit(*stated) + ", " + file.units.reason +
+                                          ", the drawing would be " + size_in(*stated) +
+                                          (sizes.is_absurd(*stated) ? "" : ", with no door of a usual size");
+  if (!is_building || file.options.unit)
+    return source.warn(
+        doubt + (guess == stated ? "; check --unit" : "; --unit " + name_of_unit(guess) + " is more likely"));
+  file.units = Units::both(guess, "as a guess");
+  source.warn(doubt + "; it is read in " + name_of_unit(guess) + ", and so is " + size_in(guess) +
+              "; --unit says otherwise");
+}
+
+}  // namespace wvguard::detail

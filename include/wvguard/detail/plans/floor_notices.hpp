@@ -1,0 +1,163 @@
+// Says what floor was taken from a drawing, and why that may be the wrong one.
+#pragma once
+
+#include <wvguard/detail/floor/building_sizes.hpp>
+#include <wvguard/detail/geometry/ring_locator.hpp>
+#include <wvguard/detail/io/notices.hpp>
+#include <wvguard/detail/io/plain_words.hpp>
+#include <wvguard/detail/plans/plan_file.hpp>
+#include <wvguard/floor_options.hpp>
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// The floor of a plan, and what it lacks of the drawing.
+struct TakenFloor {
+  /// The outer ring and then the obstacles, for each part.
+  std::vector<std::vector<Points>> parts{};
+  /// These are as in Floor.
+  std::vector<Points> left_out{};
+  Survey survey{};
+};
+
+inline Rational area_of(const std::vector<Points>& polygon) {
+  Rational area = 0;
+  for (const Points& ring : polygon) area += CGAL::abs(area_of(ring)) * (&ring == polygon.data() ? 1 : -1);
+  return area;
+}
+
+/// The sizes of a floor, in the plan's own unit.
+struct FloorSizes {
+  explicit FloorSizes(const TakenFloor& floor) : low(floor.parts[0][0][0]), high(low) {
+    for (const std::vector<Points>& part : floor.parts) {
+      area += area_of(part);
+      for (const RationalPoint& point : part[0]) stretch_box(point, low, high);
+    }
+    for (const Points& ring : floor.left_out) left_out += area_of(ring);
+  }
+
+  RationalPoint low, high;
+  Rational area = 0, left_out = 0;
+};
+
+class FloorWords {
+ public:
+  FloorWords(const PlanFile& file, const TakenFloor& floor)
+      : sizes(floor),
+        units(file.units_at(CGAL::midpoint(sizes.low, sizes.high))),
+        file_(file),
+        floor_(floor) {}
+
+  FloorSizes sizes;
+  Units units;
+
+  /// Returns nothing if the unit is unknown.
+  std::optional<Rational> square_metres(const Rational& area) const {
+    return units.x && units.y ? std::optional(area * *units.x * *units.y) : std::nullopt;
+  }
+
+  /// The first line is the headline.
+  std::vector<std::string> summary() const {
+    const Vector size = sizes.high - sizes.low;
+    std::vector<std::string> lines{"the floor has " + words_for_area(sizes.area) + ", in " +
+                                   counted(floor_.parts.size(), "part") + ", within " +
+                                   rounded_words(size.x() * units.x.value_or(1)) + " by " +
+                                   rounded_words(size.y() * units.y.value_or(1)) + (units.y ? " m" : "")};
+    lines.push_back(file_.geographic ? "the coordinates are longitude and latitude"
+                    : units.y        ? "the unit is " + name_of_unit(*units.y) + ", " + units.reason
+                                     : "the unit is unknown, and --unit names it");
+    if (!file_.layers.empty()) lines.push_back("layers used: " + names_in(file_.layers));
+    std::vector<std::string> omitted;
+    if (sizes.left_out > 0)
+      omitted.push_back(words_for_area(sizes.left_out) + (file_.options.as_building
+                                                              ? " of masonry and other closed spaces"
+                                                              : " in other parts"));
+    if (floor_.survey.has_frame) omitted.emplace_back("a frame");
+    if (const Unused& unused = file_.unused; unused.count > 0)
+      omitted.push_back(counted(unused.count, "shape") +
+                        (unused.layers.empty() ? "" : " on " + names_in(unused.layers)));
+    lines.emplace_back(omitted.empty() ? "nothing was left out" : "left out: ");
+    for (const std::string& item : omitted) lines.back() += (&item == omitted.data() ? "" : ", ") + item;
+    if (!file_.options.as_building) return lines;
+    const Survey& survey = floor_.survey;
+    lines.push_back(counted(survey.bridges.size(), "opening") + " bridged" +
+                    (survey.gap > 0 ? ", of up to " + describe(survey.gap) + " m" : "") + ", and " +
+                    counted(survey.door_count, "door") +
+                    (file_.options.doors == Doors::open ? " open" : " closed"));
+    return lines;
+  }
+
+  std::vector<std::string> doubts_about_building() const {
+    const Survey& survey = floor_.survey;
+    std::vector<std::string> doubts;
+    if (!file_.knows_walls && (file_.is_cad || file_.layers.size() > 1))
+      doubts.emplace_back(
+          "no layer is named for walls, so furniture and the like may count as walls; check the picture of "
+          "--svg, and choose with --layer");
+    if (survey.has_frame)
+      doubts.emplace_back(
+          "a rectangle round everything was taken for the sheet's frame; if it is a wall, name its layer "
+          "with --layer");
+    if (!file_.options.gap && survey.gap > metres::gaps[0])
+      doubts.push_back("the outer walls are so open that gaps of up to " + describe(survey.gap) +
+                       " m were bridged; --gap sets another width");
+    if (survey.wider_gap)
+      doubts.push_back("some floor may be missing behind a wide opening; --gap " +
+                       describe(*survey.wider_gap) + "m bridges it");
+    if (survey.stray_share > 0.13)
+      doubts.push_back(rounded_words(100 * survey.stray_share, 2) +
+                       "% of the walls stand outside the floor; check the picture of --svg, and try a wider "
+                       "--gap or other layers");
+    if (!file_.options.inside && !file_.options.largest_part_only &&
+        sizes.left_out > sizes.area * Rational(43, 100))
+      doubts.emplace_back(
+          "much of what the walls enclose is too narrow to be a room; check the picture of --svg, the unit "
+          "and the layers");
+    if (floor_.parts.size() > survey.building_count && file_.options.doors == Doors::open)
+      doubts.push_back("the floor has " +
+                       counted(floor_.parts.size() - survey.building_count, "closed part") +
+                       " that no opening joins to the rest, and that may be no room but a shaft or a pier; "
+                       "--largest-part leaves them out");
+    if (survey.building_count > 1)
+      doubts.push_back("the floor is in " + std::to_string(survey.building_count) +
+                       " buildings that stand apart, which may be storeys, sections or other views; --inside "
+                       "X,Y takes one");
+    return doubts;
+  }
+
+  /// `drawn_area` is that of the convex hull of all lines and polygons.
+  std::vector<std::string> doubts_about_lines(const Rational& drawn_area) const {
+    const char* const advice = "; if this is an architect's drawing, --building finds its floor";
+    if (sizes.area < drawn_area * Rational(3, 10) && !file_.options.inside)
+      return {"the floor is only " + rounded_words(100 * sizes.area / drawn_area, 2) +
+              "% of the area that the drawing spans" + advice};
+    // The space between the two lines of a wall is long, and far narrower than the building.
+    const auto is_thin = [&](const std::vector<Points>& part) {
+      Rational perimeter = 0;
+      for (const Points& ring : part) {
+        for (std::size_t i = 0; i < ring.size(); ++i)
+          perimeter += length_of(ring[i] - ring[(i + 1) % ring.size()]);
+      }
+      const Rational width = 2 * area_of(part) / perimeter;
+      return width * width * 400 < drawn_area && width * 30 < perimeter;
+    };
+    const auto thin =
+        static_cast<std::size_t>(std::count_if(floor_.parts.begin(), floor_.parts.end(), is_thin));
+    if (thin == 0 || (thin == 1 && floor_.parts.size() == 1)) return {};
+    return {"the floor has " + counted(thin, "thin part") + ", as between the two lines of a wall" + advice};
+  }
+
+ private:
+  std::string words_for_area(const Rational& area) const {
+    const auto metric = square_metres(area);
+    return metric ? rounded_words(*metric) + " m²" : rounded_words(area) + " square units";
+  }
+
+  const PlanFile& file_;
+  const TakenFloor& floor_;
+};
+
+}  // namespace wvguard::detail

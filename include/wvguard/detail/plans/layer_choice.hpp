@@ -1,0 +1,113 @@
+// Chooses the layers of a plan: those that the user names, or those that hold a building.
+#pragma once
+
+#include <wvguard/detail/plans/layer_names.hpp>
+#include <wvguard/detail/plans/source.hpp>
+
+#include <algorithm>
+#include <deque>
+#include <map>
+#include <set>
+
+namespace wvguard::detail {
+
+/// A name matches in any letter case, unless a layer has exactly that name.
+inline std::set<std::string> layers_named(const std::string& name, const std::set<std::string>& layers) {
+  if (layers.count(name) != 0) return {name};
+  std::set<std::string> found;
+  for (const std::string& layer : layers) {
+    if (in_lower_case(layer) == in_lower_case(name)) found.insert(layer);
+  }
+  return found;
+}
+
+/// The first source is the plan. Each name must be a layer of some source. A source that has none of them is
+/// read whole.
+inline void keep_named_layers(std::deque<Source>& sources, const io::LoadOptions& options, Unused& unused) {
+  std::set<std::string> all;
+  for (const Source& source : sources) all.merge(source.layers());
+  for (const std::string& name : options.layers) {
+    if (layers_named(name, all).empty())
+      sources[0].refuse(" has no layer " + name +
+                        (all.empty() ? ", nor any other" : "; it has " + names_in(all)));
+  }
+  for (Source& source : sources) {
+    const std::set<std::string> layers = source.layers();
+    std::set<std::string> chosen;
+    for (const std::string& name : options.layers) chosen.merge(layers_named(name, layers));
+    if (!chosen.empty()) {
+      source.leave_out([&](const io::Feature& f) { return chosen.count(f.layer) == 0; }, unused);
+    } else if (layers.size() > 1 &&
+               !(options.as_building && options.layers.empty() && &source == &sources[0])) {
+      source.note({"all " + std::to_string(layers.size()) + " layers are read; --layer chooses among " +
+                   names_in(layers) +
+                   (source.is_cad && options.as_floor ? "; --building chooses by their names" : "")});
+    }
+  }
+}
+
+/// Decides what each shape in the drawing of a building is.
+class BuildingLayers {
+ public:
+  /// `are_chosen` says that the user has chosen the layers. None is then left out for its name.
+  BuildingLayers(const Source& source, bool are_chosen) : source_(source), are_chosen_(are_chosen) {
+    CGAL::Bbox_2 walls;
+    CGAL::Bbox_2 outlines;
+    bool are_outlines_closed = true;
+    for (const io::Feature& feature : source.drawing.features) {
+      for (const std::string& name : {feature.layer, feature.shape.name}) {
+        if (meanings_.count(name) == 0) meanings_[name] = meaning_of(name);
+      }
+      const Meaning meaning = meanings_[feature.layer];
+      const Points& ring = feature.shape.rings[0];
+      has_wall_layers_ = has_wall_layers_ || meaning == Meaning::wall;
+      has_solid_walls_ = has_solid_walls_ || (meaning == Meaning::wall && !is_dashed(feature));
+      if (meaning == Meaning::wall) walls += CGAL::bbox_2(ring.begin(), ring.end());
+      if (meaning != Meaning::outline) continue;
+      outlines += CGAL::bbox_2(ring.begin(), ring.end());
+      are_outlines_closed =
+          are_outlines_closed && (feature.geometry == io::Geometry::polygon || is_closed_line(feature));
+    }
+    // A layer of that name may hold something else, such as the outline of a stair or of the whole site.
+    const auto size_of = [](const CGAL::Bbox_2& box) {
+      return (box.xmax() - box.xmin()) * (box.ymax() - box.ymin());
+    };
+    takes_outlines_ = are_outlines_closed && has_wall_layers_ &&
+                      size_of(outlines) > 0.8 * size_of(outlines + walls) &&
+                      size_of(outlines) < 2 * size_of(walls);
+  }
+
+  bool knows_walls() const { return has_wall_layers_ || are_chosen_; }
+
+  /// Returns nothing for a shape that is left out.
+  std::optional<FloorPart::Role> role_of(const io::Feature& feature) const {
+    Meaning meaning = meanings_.at(feature.layer);
+    const Meaning of_block = source_.is_cad ? meanings_.at(feature.shape.name) : Meaning::unknown;
+    if (meaning == Meaning::outline && takes_outlines_) return FloorPart::outline;
+    if (meaning == Meaning::unknown || meaning == Meaning::outline || of_block == Meaning::door)
+      meaning = of_block;
+    if (meaning == Meaning::door) return FloorPart::door;
+    if (are_chosen_) return FloorPart::wall;
+    // A dashed line is above or below the floor, unless all walls are drawn so.
+    if (is_dashed(feature) && (has_solid_walls_ || meaning != Meaning::wall)) return std::nullopt;
+    const bool is_wall = meaning == Meaning::wall || meaning == Meaning::column_or_window;
+    return is_wall || (meaning != Meaning::clutter && !has_wall_layers_) ? std::optional(FloorPart::wall)
+                                                                         : std::nullopt;
+  }
+
+  /// Returns whether the shape's own layer says that it is solid.
+  bool is_masonry(const io::Feature& feature) const {
+    const Meaning meaning = meanings_.at(feature.layer);
+    return meaning == Meaning::wall || meaning == Meaning::column_or_window;
+  }
+
+ private:
+  bool is_dashed(const io::Feature& feature) const { return source_.dashed.count(feature.line) != 0; }
+
+  const Source& source_;
+  bool are_chosen_;
+  std::map<std::string, Meaning> meanings_;  // It has the names of layers and of blocks.
+  bool has_wall_layers_ = false, has_solid_walls_ = false, takes_outlines_ = false;
+};
+
+}  // namespace wvguard::detail
