@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/plans/assembly.hpp>
+#include <wvguard/detail/plans/older_guards.hpp>
 #include <wvguard/io/plan.hpp>
 
 namespace wvguard::io {
@@ -104,6 +105,11 @@ WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileR
       guards[first + point].camera.sector = sector;
     }
   }
+  const detail::DrawnPlan& drawing = detail::drawn(plan);
+  if (!drawing.file->is_cad || drawing.file->plan_count > 1 || plan.is_terrain) return guards;
+  if (const std::size_t moved = detail::move_back_onto_walls(guards, drawing.floor()); moved > 0)
+    notices.push_back({path, "moved " + detail::counted(moved, "point") +
+                                 " by their last digits, onto the walls that they missed"});
   return guards;
 }
 

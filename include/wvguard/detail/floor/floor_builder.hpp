@@ -229,14 +229,16 @@ class FloorBuilder {
   }
 
   /// Gives the lines their bodies, and combines all the sets. If there is neither an outline nor a given
-  /// thickness, lines with the outside on one side get no body.
+  /// thickness, lines with the outside on one side get no body. In a building, neither do lines along an
+  /// obstacle.
   Combination with_walls(StrokeSets& sets) {
     if (sets.lines.empty()) return combine(sets);
-    const bool takes_all = !sets.outlines.empty() || options_.wall_thickness;
+    const bool takes_all =
+        options_.building ? sets.obstacles.empty() : !sets.outlines.empty() || options_.wall_thickness;
     if (takes_all) ThickWalls::require_within_limit(sets.lines.size());
     const Overlay thin = Overlayer::overlay(sets.lines);
     std::vector<char> chosen(sets.lines.size(), static_cast<char>(takes_all));
-    choose_unless_enclosing(thin, enclosed_by_strokes(thin), 0, chosen);
+    if (!options_.building) choose_unless_enclosing(thin, enclosed_by_strokes(thin), 0, chosen);
     // Bodies close small gaps, and so may enclose more. A line that seemed to be an outer wall then has floor
     // on both sides, and needs a body too. The last round gives one to every line.
     constexpr int most_rounds = 4;

@@ -46,7 +46,10 @@ inline std::vector<char> frame_in(const Clearance& clearance) {
   for (int s = 0; s < overlay.paths.size() && corner != none; ++s) {
     is_frame.push_back(
         static_cast<char>(linked.root(overlay.origin(overlay.paths[s][0])) == linked.root(corner)));
-    for (const int h : overlay.paths[s]) length += is_frame.back() * clearance.length(h);
+    for (const int h : overlay.paths[s]) {
+      if (is_frame.back() == 0 && is_within[Overlay::left_of(h)] == 0) return {};
+      length += is_frame.back() * clearance.length(h);
+    }
   }
   return length < 2.47 * *perimeter ? is_frame : std::vector<char>();
 }

@@ -39,8 +39,8 @@ inline Units stated_units(const Source& source, const io::LoadOptions& options) 
   return {x ? x : y, y ? y : x, reason};
 }
 
-/// Warns of a unit in which the drawing cannot be a building. For a building it takes a better one instead,
-/// unless the user or a reference system gave it.
+/// Warns of a unit in which the drawing is unlikely to be a building. With --building, it replaces a header's
+/// unit that is absurd, or a missing one, by a guess.
 inline void check_unit(const Source& source, PlanFile& file) {
   const bool is_building = file.options.as_building;
   if (file.geographic || file.system.unit || file.options.as_terrain ||
@@ -48,21 +48,21 @@ inline void check_unit(const Source& source, PlanFile& file) {
     return;
   const DrawingSizes sizes(source.drawing.features);
   const std::optional<Rational> stated = file.units.y;
-  if (stated && !(is_building ? sizes.speaks_against(*stated) : sizes.is_absurd(*stated))) return;
+  const bool is_possible = stated && !sizes.is_absurd(*stated);
+  if (is_possible && !(is_building && sizes.is_unlikely(*stated))) return;
   const Rational guess = sizes.guess();
   const auto size_in = [&](const Rational& unit) {
     return "about " + rounded_words(std::min(sizes.span_in(unit), 1e15), 2) + " m across";
   };
   const std::string doubt = !stated ? "the file names no unit"
-                                    : "in " + name_of_unit(*stated) + ", " + file.units.reason +
-                                          ", the drawing would be " + size_in(*stated) +
-                                          (sizes.is_absurd(*stated) ? "" : ", with no door of a usual size");
-  if (!is_building || file.options.unit)
-    return source.warn(
-        doubt + (guess == stated ? "; check --unit" : "; --unit " + name_of_unit(guess) + " is more likely"));
+                                    : "with the unit " + name_of_unit(*stated) + ", " + file.units.reason +
+                                          ", the drawing would be " + size_in(*stated);
+  if (!is_building || is_possible || file.options.unit)
+    return source.warn(doubt + "; if that is wrong, give --unit" +
+                       (guess == stated ? "" : ", most likely " + name_of_unit(guess)));
   file.units = Units::both(guess, "as a guess");
-  source.warn(doubt + "; it is read in " + name_of_unit(guess) + ", and so is " + size_in(guess) +
-              "; --unit says otherwise");
+  source.warn(doubt + "; it is read as if with --unit " + name_of_unit(guess) + ", which makes it " +
+              size_in(guess));
 }
 
 }  // namespace wvguard::detail

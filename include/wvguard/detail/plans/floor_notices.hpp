@@ -102,8 +102,8 @@ class FloorWords {
           "a rectangle round everything was taken for the sheet's frame; if it is a wall, name its layer "
           "with --layer");
     if (!file_.options.gap && survey.gap > metres::gaps[0])
-      doubts.push_back("the outer walls are so open that gaps of up to " + describe(survey.gap) +
-                       " m were bridged; --gap sets another width");
+      doubts.push_back("openings of up to " + describe(survey.gap) +
+                       " m were bridged, which may take in a yard; --gap sets another width");
     if (survey.wider_gap)
       doubts.push_back("some floor may be missing behind a wide opening; --gap " +
                        describe(*survey.wider_gap) + "m bridges it");

@@ -53,7 +53,6 @@ class BuildingLayers {
   BuildingLayers(const Source& source, bool are_chosen) : source_(source), are_chosen_(are_chosen) {
     CGAL::Bbox_2 walls;
     CGAL::Bbox_2 outlines;
-    bool are_outlines_closed = true;
     for (const io::Feature& feature : source.drawing.features) {
       for (const std::string& name : {feature.layer, feature.shape.name}) {
         if (meanings_.count(name) == 0) meanings_[name] = meaning_of(name);
@@ -63,18 +62,14 @@ class BuildingLayers {
       has_wall_layers_ = has_wall_layers_ || meaning == Meaning::wall;
       has_solid_walls_ = has_solid_walls_ || (meaning == Meaning::wall && !is_dashed(feature));
       if (meaning == Meaning::wall) walls += CGAL::bbox_2(ring.begin(), ring.end());
-      if (meaning != Meaning::outline) continue;
-      outlines += CGAL::bbox_2(ring.begin(), ring.end());
-      are_outlines_closed =
-          are_outlines_closed && (feature.geometry == io::Geometry::polygon || is_closed_line(feature));
+      if (is_outline(feature)) outlines += CGAL::bbox_2(ring.begin(), ring.end());
     }
     // A layer of that name may hold something else, such as the outline of a stair or of the whole site.
-    const auto size_of = [](const CGAL::Bbox_2& box) {
-      return (box.xmax() - box.xmin()) * (box.ymax() - box.ymin());
+    const auto span_of = [](const CGAL::Bbox_2& box) {
+      return std::hypot(box.xmax() - box.xmin(), box.ymax() - box.ymin());
     };
-    takes_outlines_ = are_outlines_closed && has_wall_layers_ &&
-                      size_of(outlines) > 0.8 * size_of(outlines + walls) &&
-                      size_of(outlines) < 2 * size_of(walls);
+    takes_outlines_ = has_wall_layers_ && span_of(outlines) > 0.9 * span_of(outlines + walls) &&
+                      span_of(outlines) < 1.5 * span_of(walls);
   }
 
   bool knows_walls() const { return has_wall_layers_ || are_chosen_; }
@@ -83,7 +78,7 @@ class BuildingLayers {
   std::optional<FloorPart::Role> role_of(const io::Feature& feature) const {
     Meaning meaning = meanings_.at(feature.layer);
     const Meaning of_block = source_.is_cad ? meanings_.at(feature.shape.name) : Meaning::unknown;
-    if (meaning == Meaning::outline && takes_outlines_) return FloorPart::outline;
+    if (takes_outlines_ && is_outline(feature)) return FloorPart::outline;
     if (meaning == Meaning::unknown || meaning == Meaning::outline || of_block == Meaning::door)
       meaning = of_block;
     if (meaning == Meaning::door) return FloorPart::door;
@@ -102,6 +97,10 @@ class BuildingLayers {
   }
 
  private:
+  bool is_outline(const io::Feature& feature) const {
+    return meanings_.at(feature.layer) == Meaning::outline &&
+           (feature.geometry == io::Geometry::polygon || is_closed_line(feature));
+  }
   bool is_dashed(const io::Feature& feature) const { return source_.dashed.count(feature.line) != 0; }
 
   const Source& source_;

@@ -27,56 +27,47 @@ enum class Meaning {
 namespace stems {
 
 inline constexpr std::string_view wall =
-    " wall | walls | wallext| wallint|drywall|extwall|intwall|curtainwall| partition| obstac| masonry| "
-    "brick|wand |wande|mauer"
-    "| mur | murs | muro| muri | murat| muur| muren| murar| cloison| maconn| pared| paret| tabique| tramezz| "
-    "alvenaria| alv "
-    "| scian| stena| steny| stene| zid | zidovi| ziduri| zdi | zdivo| pricky| peret| duvar| vagg|vaggar| "
-    "vegg|vaeg| seina| fal | falak"
-    "| dinding| tuong|стен|стін|перегород|τοιχ|τοίχ|墙|墻|牆|壁|벽|جدار|جدران|حائط|حوائط|دیوار|קיר";
+    " wall|drywall|extwall|intwall|curtainwall| partition| obstac| masonry| brick|wand |wande|mauer"
+    "| mur | murs | muro| muri | murat| muur| muren| murar| cloison| maconn| pared| paret| tabique"
+    "| tramezz| alvenaria| alv | scian| stena| steny| stene| zid | zidovi| ziduri| zdi | zdivo| pricky"
+    "| peret| duvar| vagg|vaggar| vegg|vaeg| seina| fal | falak| dinding|rwall|alwall| qiang| kabe "
+    "|стен|стін|перегород|τοιχ|τοίχ|墙|墻|牆|壁|벽|جدار|جدران|حائط|حوائط|دیوار|קיר| pereț|tường|दीवार"
+    "|ผนัง";
 
 inline constexpr std::string_view column_or_window =
-    " column| col | cols | pillar| window| win | glaz| glass| curtain| "
-    "mullion|stutze|saule|pfeiler|fenster|verglas| poteau| colonn"
-    "| pilier| fenetre| vitr| pilar| ventana| vidrio| pilastr| finestr| coluna| janela| kolom| ramen| raam| "
-    "kozijn| slup| sloup"
-    "| okn| kolon| pencere| fonster| vindu| ikkun| "
-    "ablak|колон|окн|вікн|витраж|柱|窗|窓|기둥|창|عمود|اعمد|نوافذ|پنجره";
+    " column| col | cols | pillar| window| win | glaz| glass| curtain| mullion|stutze|saule|pfeiler"
+    "|fenster|verglas| poteau| colonn| pilier| fenetre| vitr| pilar| ventana| vidrio| pilastr| finestr"
+    "| coluna| janela| kolom| ramen| raam| kozijn| slup| sloup| okn| kolon| pencere| fonster| vindu"
+    "| ikkun| ablak| opening|колон|окн|вікн|витраж|柱|窗|窓|기둥|창|عمود|اعمد|نوافذ|پنجره";
 
 inline constexpr std::string_view door =
-    " door| gate | gates | tur | turen| tuer|entur |enturen| porte | portes | puerta| porta | portas | deur| "
-    "drzwi| dver| kapi | kapilar"
-    "| dorr| ovet | ajto|двер|门|門|ドア|扉|建具| 문 |باب|ابواب|درب";
+    " door| gate | gates | tur | turen| tuer|entur |enturen| porte | portes | puerta| porta | portas "
+    "| deur| drzwi| dver| kapi | kapilar| dorr| ovet | ajto|двер|门|門|ドア|扉|建具| 문 |باب|ابواب|درب";
 
 inline constexpr std::string_view outline =
-    " walkable| footprint| outline| perimeter| gross area| area gros| floor area| slab|umriss|bodenplatte| "
-    "emprise| perimetr| obrys";
+    " walkable| footprint| outline| perimeter| gross area| area gros| floor area| slab|umriss"
+    "|bodenplatte| emprise| perimetr| obrys";
 
 /// These count even beside a wall's stem, as in "wall text".
 inline constexpr std::string_view clutter =
-    " text| txt | anno| note| label| iden | tag | tags | dim | dims | dimen| defpoints| hidden| demo | "
-    "demol| patt | above| overhead| footing| foundation| stem wall"
-    "| furn| chair| table| desk| sofa| bed | beds | cabinet| case | casework| equip| eqpm| fixt| appliance| "
-    "sanit| plumb| elec| light| lite "
-    "| hvac| duct| pipe| tile| finish| fnsh| axis| axes| grid| centre line| center line| centerline| cntr| "
-    "symb| hatch pattern"
-    "|mobel|moebel|mobl|moebl|einricht|beschrift|bemass|masskett| masse |achse|raster|abbruch|abriss"
-    "| meuble| mobil| mueble| movei| arred| meubel| meubil| meble| nabytek| cota| cote | cotes | quot| eje | "
-    "ejes | eixo| assi | axe | tekst| testi | testo"
-    "| maatvoer| wymiar| osie | yazi| olcu| "
-    "tefris|мебел|мебл|текст|размер|оси|надпис|сантех|家具|文字|标注|標註|轴|寸法|通り芯|通芯|グリッド|"
-    "基準線|가구|치수";
+    " text| txt | anno| note| label| iden | tag | tags | dim | dims | dimen| defpoints| hidden| demo "
+    "| demol| patt | above| overhead| footing| foundation| stem wall| furn| chair| table| desk| sofa"
+    "| bed | beds | cabinet| case | casework| equip| eqpm| fixt| appliance| sanit| plumb| elec| lite "
+    "| hvac| duct| pipe| tile| finish| fnsh| axis| axes| grid| centre line| center line| centerline"
+    "| cntr| symb| hatch pattern|mobel|moebel|mobl|moebl|einricht|beschrift|bemass|masskett| masse "
+    "|achse|raster|abbruch|abriss| meuble| mueble| movei| arred| meubel| meubil| meble| nabytek| cota"
+    "| cote | cotes | quot| eje | ejes | eixo| assi | axe | tekst| testi | testo| maatvoer| wymiar"
+    "| osie | yazi| olcu| tefris| light | lights | lighting| mobili| wallpaper|мебел|мебл|текст|размер"
+    "|оси|надпис|сантех|家具|文字|标注|標註|轴|寸法|通り芯|通芯|グリッド|基準線|가구|치수";
 
 /// These count only in a name that means nothing else, so that "door frame" is a door.
 inline constexpr std::string_view lesser_clutter =
-    " frame| border| title| ttlb| sheet| viewport| vport| legend| logo| north| scale| hatch| fill| stair| "
-    "strs| rail| hral| roof| ceil| clng"
-    "| beam| plant| tree| veget| landscap| topo| site| road| parking| car | cars | people| path| route| "
-    "section| elevation| level| projection"
-    "|rahmen|plankopf|schriftfeld|stempel|schraff|treppe|dach|pflanz|baum| cadre| cartouche| hachur| escal| "
-    "marco| cajetin| rotulo| sombread| achur"
-    "| cornice| cartiglio| squadratura| moldura| carimbo| legenda| kader| arcering| trap | ramka| tabelka| "
-    "schody| cerceve| antet| merdiven"
+    " frame| border| title| ttlb| sheet| viewport| vport| legend| logo| north| scale| hatch| fill"
+    "| stair| strs| rail| hral| roof| ceil| clng| beam| plant| tree| veget| landscap| topo| site| road"
+    "| parking| car | cars | people| path| route| section| elevation| level| projection|rahmen|plankopf"
+    "|schriftfeld|stempel|schraff|treppe|dach|pflanz|baum| cadre| cartouche| hachur| escal| marco"
+    "| cajetin| rotulo| sombread| achur| cornice| cartiglio| squadratura| moldura| carimbo| legenda"
+    "| kader| arcering| trap | ramka| tabelka| schody| cerceve| antet| merdiven| ram | ramec| razitk"
     "|рамк|штамп|штрих|лестн|图框|圖框|図枠|図面枠|楼梯|階段|填充|도곽|계단";
 
 }  // namespace stems

@@ -199,7 +199,7 @@ class Source : public Sketch {
   /// Headers often name the wrong unit, so one is not acted on here.
   void align_unit_with(const PlanFile& plan) const {
     if (units.y && plan.units.y && *units.y != *plan.units.y)
-      warn("its header names the unit " + name_of_unit(*units.y) + ", but it is read in the plan's " +
+      warn("its header names the unit " + name_of_unit(*units.y) + ", but it is read in the plan's unit, " +
            name_of_unit(*plan.units.y));
   }
 

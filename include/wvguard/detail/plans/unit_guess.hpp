@@ -49,10 +49,11 @@ class DrawingSizes {
     return wall_ > 0 && (span_in(unit) < 2.3 || (wall < 0.67 && span_in(unit) < 7.7) || wall > 230);
   }
 
-  /// Returns whether the unit is absurd, or makes none of the arcs a door's swing while another makes
-  /// several.
-  bool speaks_against(const Rational& unit) const {
-    return is_absurd(unit) || (doors_in(unit) == 0 && doors_in(guess()) > 2);
+  /// Returns whether the unit is possible but unlikely for a building: it makes it huge, or makes none of the
+  /// arcs a door's swing while another unit makes several.
+  bool is_unlikely(const Rational& unit) const {
+    const bool is_huge = span_in(unit) > 930 || (span_in(unit) > 230 && wall_ * unit.to_double() > 57);
+    return is_huge || (doors_in(unit) == 0 && doors_in(guess()) > 2);
   }
 
   /// Returns the unit that makes the most arcs the swings of doors. If none does, it returns the metric unit
