@@ -25,4 +25,11 @@ int main() {
   const auto floor = wvguard::make_floor(plan, {wvguard::Rational(1, 5)});  // the walls' thickness
   std::cout << wvguard::guard_polygon(floor).guards.size() << " guards, " << floor.mends().size()
             << " mend\n";
+
+  wvguard::FloorPlan<CGAL::Epick> drawing;
+  drawing.add_wall(Ring{{5000, 0}, {10000, 0}, {10000, 6000}, {0, 6000}, {0, 0}, {4000, 0}});
+  wvguard::FloorOptions as_building;
+  as_building.building = wvguard::Building{wvguard::Rational(1, 1000)};  // one unit is a millimetre
+  const auto room = wvguard::make_floor(drawing, as_building);
+  std::cout << room.survey().bridges.size() << " entrance was bridged\n";
 }

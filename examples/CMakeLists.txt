@@ -18,7 +18,7 @@ function(add_example name expected_output)
 endfunction()
 
 add_example(01_guard_a_polygon "no fewer than 2 can do")
-add_example(02_floor_plan "2 guards, the optimum")
+add_example(02_floor_plan "2 guards, the optimum.*1 entrance was bridged")
 add_example(03_holes_and_triangles "a hole.*the triangle step adds")
 add_example(04_terrain "a mast at distance")
 add_example(05_cameras "no fewer than 1 can do.*1, 4 corners")

@@ -10,6 +10,7 @@ set(test_sources
     cameras/rivals_test.cpp
     cameras/rules_test.cpp
     coverage/verify_test.cpp
+    floor/building_test.cpp
     floor/floor_test.cpp
     geometry/gallery_test.cpp
     geometry/predicates_test.cpp
