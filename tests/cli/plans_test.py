@@ -7,18 +7,12 @@ import subprocess
 import unittest
 from xml.etree import ElementTree
 
+from drawings import dxf, polyline
 from harness import DATA, HOLE, SQUARE, CommandCase, ask, feature, run
 
 ROOM = "POLYGON ((0 0, 20 0, 20 12, 0 12, 0 0))\n"
 PILLAR = "POLYGON ((4 4, 7 4, 7 8, 4 8, 4 4))\n"
 BOW = "POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))"
-
-
-def dxf(*lines):
-    entities = "".join(f"0\nLWPOLYLINE\n8\n{layer}\n90\n{len(points)}\n70\n0\n" + "".join(f"10\n{x}\n20\n{y}\n" for x,
-                                                                                          y in points)
-                       for layer, points in lines)
-    return f"0\nSECTION\n2\nENTITIES\n{entities}0\nENDSEC\n0\nEOF\n"
 
 
 class PartsTest(CommandCase):
@@ -43,6 +37,18 @@ class PartsTest(CommandCase):
         self.assertEqual(self.count("-", "--floor", "--largest-part", text=rooms), 1)
         self.assertEqual(ask("verify", "-", "--floor", "--wall-thickness", "1", "--point", "1,1",
                              text=rooms)["hole_area"], "24")
+
+    def test_layers_of_a_drawing(self):
+        text = dxf(polyline("walls", SQUARE), polyline("doors", [(2, 0), (2, 4)]))
+        self.assertEqual(self.count("-", "--floor", text=text), 2)
+        self.assertEqual(self.count("-", "--layer", "walls", text=text), 1)
+        self.refused("doors, walls", "guard", "-", "--layer", "roof", text=text)
+
+    def test_tuples_with_a_count_or_a_ring_to_a_line(self):
+        self.assertEqual(ask("floor", "-", text="4\n(0,0) (8,0)\n(8,3) (0,3)")["area"], "24")
+        self.refused("4 follow", "floor", "-", text="5\n(0,0) (8,0) (8,3) (0,3)")
+        self.assertEqual(len(ask("floor", "-", text="(0,0) (3,0) (3,3) (0,3)\n(5,1) (9,1) (9,4) (5,4)")["polygons"]), 2)
+        self.assertEqual(ask("floor", "-", text="(0,0) (2,-1) (4,0)\n(4,4) (2,5) (0,4)")["area"], "20")
 
     def test_default_thickness_is_told_in_the_unit_of_its_option(self):
         rooms = "POLYGON ((8 60, 8.002 60, 8.002 60.001, 8 60.001))\nLINESTRING (8.001 60, 8.001 60.0005)"
@@ -123,7 +129,6 @@ class FormatsTest(CommandCase):
             self.refused(name, "guard", self.saved("plan", content))
         without = {**os.environ, "WVGUARD_GDAL": str(self.folder / "none.so")}
         self.refused("KML needs GDAL", "guard", "-", text="<kml></kml>", env=without)
-        self.assertTrue(ask("guard", "-", text=dxf(("a", SQUARE)), env=without)["covered"])
 
     def test_limits_hold_within_a_gigabyte(self):
         many = 5_000_001
@@ -153,12 +158,6 @@ class GdalTest(CommandCase):
         subprocess.run(["ogr2ogr", "-a_srs", "EPSG:25832", self.folder / "utm.gpkg", source], check=True)
         run("guard", self.folder / "utm.gpkg", "--geojson", self.folder / "g.geojson")
         self.assertIn("EPSG::25832", (self.folder / "g.geojson").read_text())
-
-    def test_layers_of_a_drawing(self):
-        text = dxf(("walls", SQUARE), ("doors", [(2, 0), (2, 4)]))
-        self.assertEqual(len(ask("guard", "-", "--floor", text=text)["guards"]), 2)
-        self.assertEqual(len(ask("guard", "-", "--layer", "walls", text=text)["guards"]), 1)
-        self.refused("doors, walls", "guard", "-", "--layer", "roof", text=text)
 
     def test_a_track(self):
         def track(*heights):

@@ -32,6 +32,12 @@ class ReleasedFilesTest(CommandCase):
                 for polygon, line in zip(result.get("polygons", [result]), done.stdout.splitlines()):
                     self.assertIn(f"covered by {len(polygon['guards'])} guard", line)
 
+    def test_guards_that_gdal_rounded_otherwise_still_stand_on_their_drawing(self):
+        for kind in ("json", "csv", "geojson"):
+            saved = SAVED / f"format-2/apse.guards.{kind}"
+            done = run("verify", SAVED / "format-2/apse.dxf", "--floor", "--range", 4, "--guards-file", saved)
+            self.assertIn("covered by 7 guards: all", done.stdout)
+
     def test_keys_and_columns_stay(self):
         table, features = self.folder / "g.csv", self.folder / "g.geojson"
         for name, flags, more in CASES:
