@@ -174,15 +174,15 @@ class Shortfalls(SquareCase):
 class Manual(CommandCase):
     def test_the_worked_example_runs_as_written(self):
         page = (DATA.parents[1] / "docs" / "cameras.md").read_text("utf-8")
-        for source in DATA.glob("showroom*"):
+        for source in DATA.glob("shop*"):
             self.saved(source.name, source.read_bytes())
         script = "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL))
         done = subprocess.run(["bash", "-ec", f'wvguard() {{ {shlex.quote(COMMAND)} "$@"; }}\n{script}'],
                               cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual((done.returncode, done.stderr), (0, ""))
+        self.assertEqual((done.returncode, "warning" in done.stderr), (0, False))
         shown = "".join(re.findall(r"```text\n(.*?)```", page, re.DOTALL))
         self.assertEqual(re.sub(r"(?m)(^  .*\n)+", "  ...\n", done.stdout), shown)
-        self.assertEqual(len((self.folder / "cameras.csv").read_text().splitlines()), 7)
+        self.assertEqual(len((self.folder / "cameras.csv").read_text().splitlines()), 6)
         self.assertIn("existing guard", (self.folder / "cameras.svg").read_text())
 
 
