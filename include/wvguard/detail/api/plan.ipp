@@ -2,7 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/plans/assembly.hpp>
-#include <wvguard/detail/plans/older_guards.hpp>
+#include <wvguard/detail/plans/near_misses.hpp>
 #include <wvguard/io/plan.hpp>
 
 namespace wvguard::io {

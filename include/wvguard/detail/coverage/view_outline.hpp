@@ -15,7 +15,7 @@ namespace wvguard::detail {
 inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const PlacedGuard& guard) {
   struct Stretch {
     Rough from, to;
-    double bearing, span;
+    double heading, span;
   };
   const Rough eye = rough(guard.place.spot);
   const Rough right = guard.sector ? rough({&guard.place.spot, &guard.sector->right}) : Rough{1, 0};
@@ -31,14 +31,14 @@ inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const PlacedGu
     const Line last{&guard.place.spot, &mesh.spot(sight.left)};
     const Rough from = rough(*wall.from) + rough(wall) * rounded_share(wall, first) - eye;
     const Rough to = rough(*wall.from) + rough(wall) * rounded_share(wall, last) - eye;
-    const auto hit = [&](double bearing) {
-      const double sweep = (from - to).cross(turned(bearing));
+    const auto hit = [&](double heading) {
+      const double sweep = (from - to).cross(turned(heading));
       return from +
-             (to - from) * (sweep == 0 ? 0 : std::clamp(from.cross(turned(bearing)) / sweep, 0.0, 1.0));
+             (to - from) * (sweep == 0 ? 0 : std::clamp(from.cross(turned(heading)) / sweep, 0.0, 1.0));
     };
-    const double bearing = angle(right, direction_of(first));
+    const double heading = angle(right, direction_of(first));
     const double span = std::abs(angle(direction_of(first), direction_of(last)));
-    for (const double start : {bearing, bearing + 2 * half_turn}) {
+    for (const double start : {heading, heading + 2 * half_turn}) {
       const double low = std::max(start, 0.0);
       const double high = std::min(start + span, lens.field());
       if (high - low > 1e-12)
@@ -47,14 +47,14 @@ inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const PlacedGu
     }
   }
   sort_by(stretches,
-          [](const Stretch& stretch) { return static_cast<std::int64_t>(stretch.bearing * 1e17); });
+          [](const Stretch& stretch) { return static_cast<std::int64_t>(stretch.heading * 1e17); });
   RoughRing ring;
   double reached = guard.sector || stretches.empty()
                        ? -1
-                       : stretches.back().bearing + stretches.back().span - 2 * half_turn;
+                       : stretches.back().heading + stretches.back().span - 2 * half_turn;
   const double reach = std::min(lens.reach(), 0x1p62);
-  for (const auto& [from, to, bearing, span] : stretches) {
-    if (bearing > std::exchange(reached, bearing + span) + 1e-9) ring.emplace_back();
+  for (const auto& [from, to, heading, span] : stretches) {
+    if (heading > std::exchange(reached, heading + span) + 1e-9) ring.emplace_back();
     const auto capped = [&](Rough point) {
       return point.length() > reach ? point * (reach / point.length()) : point;
     };

@@ -63,8 +63,8 @@ inline Xyz normal_of(const Groups& entity) {
 /// Mirrored ones mostly have a normal that points down.
 inline Transform plane_of(const Groups& entity) {
   const Xyz normal = normal_of(entity);
-  const bool is_upright = std::abs(normal.x) < 1.0 / 64 && std::abs(normal.y) < 1.0 / 64;
-  const Xyz x = (is_upright ? Xyz{0, 1, 0} : Xyz{0, 0, 1}).cross(normal).unit();
+  const bool is_level = std::abs(normal.x) < 1.0 / 64 && std::abs(normal.y) < 1.0 / 64;
+  const Xyz x = (is_level ? Xyz{0, 1, 0} : Xyz{0, 0, 1}).cross(normal).unit();
   return {{}, x, normal.cross(x).unit(), normal};
 }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <wvguard/detail/dxf/hatches.hpp>
-#include <wvguard/detail/io/table_header.hpp>
 
+#include <optional>
 #include <string>
 #include <vector>
 

@@ -70,7 +70,7 @@ inline bool holds(const Path& ring, const Xyz& point) {
 
 /// Returns polygons, each as its outer ring and then its holes. `work` counts the points that were compared.
 inline std::vector<std::vector<Path>> polygons_of_hatch(const Groups& hatch, std::int64_t& work) {
-  constexpr unsigned is_round_text = 8;
+  constexpr unsigned is_text_box = 8;
   constexpr std::int64_t most_work = 1'000'000'000;
   struct Loop {
     Path ring;
@@ -80,7 +80,7 @@ inline std::vector<std::vector<Path>> polygons_of_hatch(const Groups& hatch, std
   std::vector<Loop> loops;
   // The hatch's style follows its loops.
   for (const Groups& groups : Groups(hatch.begin(), hatch.find(75)).runs_from(92)) {
-    Loop loop{groups.has_flag(92, is_round_text) ? Path() : hatch_loop(groups)};
+    Loop loop{groups.has_flag(92, is_text_box) ? Path() : hatch_loop(groups)};
     const Path& ring = loop.ring;
     for (std::size_t i = 2; i < ring.size(); ++i)
       loop.area += (ring[i - 1] - ring[0]).cross(ring[i] - ring[0]).z;
@@ -95,14 +95,14 @@ inline std::vector<std::vector<Path>> polygons_of_hatch(const Groups& hatch, std
   for (auto loop = loops.begin(); loop != loops.end() && work <= most_work; ++loop) {
     const Path& ring = loop->ring;
     // Loops may touch, so two of three points decide.
-    const auto is_round_it = [&](const Loop& other) {
+    const auto encloses_it = [&](const Loop& other) {
       work += 3 * count_of(other.ring);
       int votes = 0;
       for (const std::size_t i : {0, 1, 2})
         votes += static_cast<int>(holds(other.ring, ring[i * ring.size() / 3]));
       return votes > 1;
     };
-    const auto parent = std::find_if(std::reverse_iterator(loop), loops.rend(), is_round_it);
+    const auto parent = std::find_if(std::reverse_iterator(loop), loops.rend(), encloses_it);
     loop->depth = parent == loops.rend() ? 0 : parent->depth + 1;
     if (loop->depth > deepest) continue;
     if (loop->depth % 2 == 0) polygons.emplace_back();

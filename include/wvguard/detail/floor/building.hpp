@@ -41,7 +41,7 @@ class BuildingFinder {
     if (!reading || reading->rooms.area == 0)
       throw BadFloor("the walls enclose no room; the unit or the choice of lines may be wrong");
     reading->survey.door_count = doors.door_count();
-    return floor_of(*reading);
+    return borders_of(*reading);
   }
 
  private:
@@ -159,7 +159,7 @@ class BuildingFinder {
     reading.survey.building_count = taken.size();
   }
 
-  BuildingFloor floor_of(Reading& reading) const {
+  BuildingFloor borders_of(Reading& reading) const {
     choose_building(reading);
     BuildingFloor floor{{}, {}, {}, std::move(reading.survey)};
     std::vector<char> is_done(reading.clearance.half_edge_count(), 0);

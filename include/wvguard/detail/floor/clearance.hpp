@@ -4,9 +4,9 @@
 // exact. Its lengths are doubles, since they only choose which triangles become floor.
 #pragma once
 
-#include <wvguard/detail/floor/arcs.hpp>
 #include <wvguard/detail/floor/building_sizes.hpp>
 #include <wvguard/detail/floor/overlay.hpp>
+#include <wvguard/detail/geometry/planar.hpp>
 #include <wvguard/detail/support/disjoint_sets.hpp>
 
 #include <algorithm>
@@ -52,11 +52,11 @@ class Clearance {
   }
 
   /// Groups the triangles into spaces, which walls and necks up to this width divide. No space holds both a
-  /// triangle that `is_apart` marks and one that it does not.
-  DisjointSets spaces(double width, const std::vector<char>& is_apart) const {
+  /// triangle that `side` marks and one that it does not.
+  DisjointSets spaces(double width, const std::vector<char>& side) const {
     DisjointSets sets(overlay_.triangle_count());
     for (int h = 0; h < half_edge_count(); ++h) {
-      if (!is_free(h) || is_apart[Overlay::left_of(h)] != is_apart[overlay_.right_of(h)]) continue;
+      if (!is_free(h) || side[Overlay::left_of(h)] != side[overlay_.right_of(h)]) continue;
       if (length(h) > width || leads_into_corner(h)) sets.unite(Overlay::left_of(h), overlay_.right_of(h));
     }
     return sets;

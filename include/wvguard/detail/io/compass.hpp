@@ -13,7 +13,7 @@ namespace wvguard::detail {
 inline constexpr std::array<const char*, 2> bearing_titles{"bearing", "azimuth"};
 
 /// Turns a heading into a bearing, or a bearing into a heading. The result is from 0 to below 360.
-inline double other_way_round(double degrees) {
+inline double swap_heading_and_bearing(double degrees) {
   // Nine decimals keep the subtraction from turning 0.1 into 0.09999999999999432.
   return std::fmod(std::round((450 - std::fmod(degrees, 360)) * 1e9) / 1e9, 360);
 }

@@ -130,7 +130,7 @@ class Draft {
                    const std::vector<std::string_view>& sector) {
     if ((degrees.empty() && bearing.empty()) || features_.empty() || points_.size() == rings_.back().start)
       return;
-    const double from_bearing = bearing.empty() ? 0 : other_way_round(angle_in(bearing));
+    const double from_bearing = bearing.empty() ? 0 : swap_heading_and_bearing(angle_in(bearing));
     io::Heading heading{
         points_.size() - 1 - rings_.back().start, degrees.empty() ? from_bearing : angle_in(degrees), {}};
     const auto is_sound = [](std::string_view number) { return number_fault(number, '.').empty(); };

@@ -12,22 +12,6 @@
 
 namespace wvguard::detail {
 
-using Words = std::initializer_list<std::string_view>;
-
-inline bool is_one_of(std::string_view text, Words words) {
-  return std::any_of(words.begin(), words.end(), [&](std::string_view word) { return is_word(text, word); });
-}
-
-/// Whether one of the words stands in a title such as "Height [m]" or "POINT_X".
-inline bool mentions(std::string_view title, Words words) {
-  while (!title.empty()) {
-    const std::string_view word = take_while(title, is_letter);
-    if (is_one_of(word, words)) return true;
-    if (word.empty()) title.remove_prefix(1);
-  }
-  return false;
-}
-
 /// Columns count from 0. If there is a height, x and y give the course of a track.
 struct CoordinateColumns {
   std::size_t x = 0, y = 1;

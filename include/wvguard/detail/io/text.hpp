@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <initializer_list>
 #include <iterator>
 #include <string>
 #include <string_view>
@@ -32,6 +33,22 @@ std::string_view take_while(std::string_view& text, const Predicate& predicate) 
   const auto taken = text.substr(0, std::find_if_not(text.begin(), text.end(), predicate) - text.begin());
   text.remove_prefix(taken.size());
   return taken;
+}
+
+using Words = std::initializer_list<std::string_view>;
+
+inline bool is_one_of(std::string_view text, Words words) {
+  return std::any_of(words.begin(), words.end(), [&](std::string_view word) { return is_word(text, word); });
+}
+
+/// Whether one of the words stands in a title such as "Height [m]" or "POINT_X".
+inline bool mentions(std::string_view title, Words words) {
+  while (!title.empty()) {
+    const std::string_view word = take_while(title, is_letter);
+    if (is_one_of(word, words)) return true;
+    if (word.empty()) title.remove_prefix(1);
+  }
+  return false;
 }
 
 inline std::string_view take_line(std::string_view& text) {

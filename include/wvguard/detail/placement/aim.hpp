@@ -21,31 +21,32 @@ class Aim {
   /// Turns the field to hold the first attraction, and as much weight of the others as it can.
   Aim(const Mesh& mesh, const Lens& lens, const Place& place, Span<Attraction> attractions)
       : mesh_(mesh), lens_(lens), place_(place) {
-    struct Bearing {
+    struct Direction {
       double angle;
       const Attraction* attraction;
     };
     const Rough first = towards(*attractions[0].witness);
     base_ = std::atan2(first.y, first.x);
     const double field = lens.field() + touch;
-    std::vector<Bearing> bearings;
+    std::vector<Direction> directions;
     for (const Attraction& attraction : attractions) {
       const Rough other = towards(*attraction.witness);
       const double angle = std::atan2(first.cross(other), first.dot(other));
       for (const double lap : {angle - 2 * half_turn, angle, angle + 2 * half_turn}) {
-        if (std::abs(lap) <= field) bearings.push_back({lap, &attraction});
+        if (std::abs(lap) <= field) directions.push_back({lap, &attraction});
       }
     }
-    sort_by(bearings, [](const Bearing& bearing) { return static_cast<std::int64_t>(bearing.angle * 1e17); });
+    sort_by(directions,
+            [](const Direction& direction) { return static_cast<std::int64_t>(direction.angle * 1e17); });
     double sum = 0;
-    for (std::size_t from = 0, to = 0; from < bearings.size() && bearings[from].angle <= 0;
-         sum -= bearings[from++].attraction->weight) {
-      for (; to < bearings.size() && bearings[to].angle - bearings[from].angle <= field; ++to)
-        sum += bearings[to].attraction->weight;
+    for (std::size_t from = 0, to = 0; from < directions.size() && directions[from].angle <= 0;
+         sum -= directions[from++].attraction->weight) {
+      for (; to < directions.size() && directions[to].angle - directions[from].angle <= field; ++to)
+        sum += directions[to].attraction->weight;
       if (sum <= weight_) continue;
       weight_ = sum;
-      right_ = {bearings[from].angle, bearings[from].attraction->witness};
-      left_ = {bearings[to - 1].angle, bearings[to - 1].attraction->witness};
+      right_ = {directions[from].angle, directions[from].attraction->witness};
+      left_ = {directions[to - 1].angle, directions[to - 1].attraction->witness};
     }
   }
 
@@ -105,7 +106,7 @@ class Aim {
   const Mesh& mesh_;
   const Lens& lens_;
   Place place_;
-  double base_, weight_ = -1;                       // The base is the bearing of the first attraction.
+  double base_, weight_ = -1;                       // The base is the direction of the first attraction.
   std::pair<double, const Witness*> right_, left_;  // These are the outermost attractions in the field.
 };
 

@@ -34,7 +34,7 @@ inline bool largest_holds_others(const std::vector<io::Shape>& shapes) {
     return &part != &largest && CGAL::do_overlap(box, box_of(part));
   });
   const auto area_with = [](const std::vector<DrawnPart>& some) {
-    const Floor<RationalKernel> floor = floor_of(some, {{}, true});
+    const Floor<RationalKernel> floor = floor_from(some, {{}, true});
     Rational area = 0;
     for (const ExactPolygon& part : floor.parts()) area += area_of(part);
     return area;
@@ -76,24 +76,6 @@ inline std::vector<io::Shape> separate_shapes_in(Source& source, const io::LoadO
   return shapes;
 }
 
-/// The line between the two ends of a profile runs below the ground, and the profile shows none of that
-/// bulge.
-inline void note_curvature(const Source& source, const Units& units) {
-  constexpr double earth_radius = 6'371'000;
-  double longest = 0;
-  for (const io::Feature& feature : source.drawing.features) {
-    if (!units.x || feature.geometry != io::Geometry::line || feature.shape.error ||
-        feature.shape.rings[0].empty())
-      continue;
-    const Points& profile = feature.shape.rings[0];
-    longest = std::max(longest, ((profile.back().x() - profile.front().x()) * *units.x).to_double());
-  }
-  if (const double bulge = longest * longest / (8 * earth_radius); bulge >= 1)
-    source.note({"over the profile's " + words_for(longest / 1000, 4) +
-                 " km, the earth's curve raises the middle by " + words_for(bulge, 4) +
-                 " m; it is ignored, so long sight lines are too hopeful"});
-}
-
 inline void require_consistent(const io::LoadOptions& options) {
   if (options.as_terrain && (options.as_floor || options.as_building || !options.obstacle_files.empty()))
     throw BadOption("as_terrain", "a terrain is no floor, and has no obstacles");
@@ -133,7 +115,7 @@ inline std::vector<io::Plan> assembled(const std::string& path, const io::LoadOp
     sources.emplace_back(more, io::FileRole::obstacles, options, notices);
   keep_named_layers(sources, options, file->unused);
   if (options.as_terrain) note_curvature(source, file->units);
-  if (!options.as_building) check_unit(source, *file);
+  if (!options.as_building) settle_unit(source, *file);
   std::vector<DrawnPart> common = options.as_building ? building_parts_in(source, *file)
                                   : options.as_floor  ? one_floor_in(source)
                                                       : std::vector<DrawnPart>();

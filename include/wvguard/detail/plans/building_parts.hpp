@@ -45,7 +45,7 @@ inline std::vector<DrawnPart> building_parts_in(Source& source, PlanFile& file) 
   if (features.empty())
     source.refuse(" has no layer whose name could mean walls; choose with --layer among " +
                   names_in(file.unused.layers));
-  check_unit(source, file);
+  settle_unit(source, file);
   const Rational unit = *file.units_at(features[0].shape.rings[0][0]).y;
   const auto is_wide_fill = [&](const io::Feature& f) {
     return source.is_cad && f.geometry == io::Geometry::polygon && is_wider_than_a_wall(f.shape.rings, unit);
@@ -53,7 +53,7 @@ inline std::vector<DrawnPart> building_parts_in(Source& source, PlanFile& file) 
   // A hatch that is not known to be a wall, and is wider than one, is the pattern of a floor.
   source.leave_out(
       [&](const io::Feature& f) {
-        return layers.role_of(f) != FloorPart::outline && !layers.is_masonry(f) && is_wide_fill(f);
+        return layers.role_of(f) != FloorPart::outline && !layers.is_on_wall_layer(f) && is_wide_fill(f);
       },
       file.unused);
   const Rational step = decade_of(Rational(1, 2000) / unit);

@@ -7,65 +7,10 @@
 #include <wvguard/io/plan.hpp>
 #include <wvguard/sky_above.hpp>
 
-#include <CGAL/ch_graham_andrew.h>
-
 #include <algorithm>
 #include <array>
 
 namespace wvguard::detail {
-
-using ExactPolygon = CGAL::Polygon_with_holes_2<RationalKernel>;
-
-inline ExactPolygon polygon_of(const std::vector<Points>& rings) {
-  ExactPolygon polygon({rings[0].begin(), rings[0].end()});
-  for (auto ring = rings.begin() + 1; ring != rings.end(); ++ring)
-    polygon.add_hole({ring->begin(), ring->end()});
-  return polygon;
-}
-
-inline std::vector<Points> rings_of(const ExactPolygon& polygon) {
-  std::vector<Points> rings{polygon.outer_boundary().container()};
-  for (const auto& ring : polygon.holes()) rings.push_back(ring.container());
-  return rings;
-}
-
-/// The holes must run clockwise.
-inline Rational area_of(const ExactPolygon& polygon) {
-  Rational area = polygon.outer_boundary().area();
-  for (const auto& ring : polygon.holes()) area += ring.area();
-  return area;
-}
-
-/// The rings of a polygon, or one line. A profile counts as an outline.
-struct DrawnPart {
-  FloorPart::Role role;
-  std::vector<Points> rings;
-};
-
-inline Floor<RationalKernel> floor_of(const std::vector<DrawnPart>& parts, const FloorOptions& options) {
-  FloorPlan<RationalKernel> plan;
-  for (const auto& [role, rings] : parts) {
-    if (role == FloorPart::outline) plan.add_outline(polygon_of(rings));
-    if (role == FloorPart::obstacle) plan.add_obstacle(polygon_of(rings));
-    if (role == FloorPart::wall) plan.add_wall(rings[0]);
-    if (role == FloorPart::door) plan.add_door(rings[0]);
-  }
-  try {
-    return make_floor(plan, options);
-  } catch (RingCrossesItself& error) {
-    reword(error, error.what() + std::string("; --repair mends it"));
-    throw;
-  }
-}
-
-/// Returns the area of the convex hull of all parts.
-inline Rational area_spanned_by(const std::vector<DrawnPart>& parts) {
-  Points points;
-  for (const DrawnPart& part : parts) append(points, part.rings[0]);
-  Points hull;
-  CGAL::ch_graham_andrew(points.begin(), points.end(), std::back_inserter(hull), RationalKernel());
-  return area_of(hull);
-}
 
 struct ValidFloor {
   Gallery<RationalKernel> gallery;
@@ -154,7 +99,7 @@ struct DrawnPlan {
   }
 
   Floor<RationalKernel> floor_or_advice(const FloorOptions& options) const try {
-    return floor_of(parts, options);
+    return floor_from(parts, options);
   } catch (BadFloor& fault) {
     std::string advice = file->is_cad && !options.building
                              ? "; if this is an architect's drawing, --building finds its floor"

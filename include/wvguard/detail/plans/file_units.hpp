@@ -41,7 +41,7 @@ inline Units stated_units(const Source& source, const io::LoadOptions& options) 
 
 /// Warns of a unit in which the drawing is unlikely to be a building. With --building, it replaces a header's
 /// unit that is absurd, or a missing one, by a guess.
-inline void check_unit(const Source& source, PlanFile& file) {
+inline void settle_unit(const Source& source, PlanFile& file) {
   const bool is_building = file.options.as_building;
   if (file.geographic || file.system.unit || file.options.as_terrain ||
       !(is_building || (file.is_cad && file.units.y)))
@@ -63,6 +63,24 @@ inline void check_unit(const Source& source, PlanFile& file) {
   file.units = Units::both(guess, "as a guess");
   source.warn(doubt + "; it is read as if with --unit " + name_of_unit(guess) + ", which makes it " +
               size_in(guess));
+}
+
+/// The line between the two ends of a profile runs below the ground, and the profile shows none of that
+/// bulge.
+inline void note_curvature(const Source& source, const Units& units) {
+  constexpr double earth_radius = 6'371'000;
+  double longest = 0;
+  for (const io::Feature& feature : source.drawing.features) {
+    if (!units.x || feature.geometry != io::Geometry::line || feature.shape.error ||
+        feature.shape.rings[0].empty())
+      continue;
+    const Points& profile = feature.shape.rings[0];
+    longest = std::max(longest, ((profile.back().x() - profile.front().x()) * *units.x).to_double());
+  }
+  if (const double bulge = longest * longest / (8 * earth_radius); bulge >= 1)
+    source.note({"over the profile's " + words_for(longest / 1000, 4) +
+                 " km, the earth's curve raises the middle by " + words_for(bulge, 4) +
+                 " m; it is ignored, so long sight lines are too hopeful"});
 }
 
 }  // namespace wvguard::detail

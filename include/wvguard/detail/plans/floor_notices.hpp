@@ -2,9 +2,9 @@
 #pragma once
 
 #include <wvguard/detail/floor/building_sizes.hpp>
-#include <wvguard/detail/geometry/ring_locator.hpp>
 #include <wvguard/detail/io/notices.hpp>
 #include <wvguard/detail/io/plain_words.hpp>
+#include <wvguard/detail/plans/drawn_parts.hpp>
 #include <wvguard/detail/plans/plan_file.hpp>
 #include <wvguard/floor_options.hpp>
 
@@ -22,12 +22,6 @@ struct TakenFloor {
   std::vector<Points> left_out{};
   Survey survey{};
 };
-
-inline Rational area_of(const std::vector<Points>& polygon) {
-  Rational area = 0;
-  for (const Points& ring : polygon) area += CGAL::abs(area_of(ring)) * (&ring == polygon.data() ? 1 : -1);
-  return area;
-}
 
 /// The sizes of a floor, in the plan's own unit.
 struct FloorSizes {

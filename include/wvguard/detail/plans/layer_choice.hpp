@@ -60,7 +60,7 @@ class BuildingLayers {
       const Meaning meaning = meanings_[feature.layer];
       const Points& ring = feature.shape.rings[0];
       has_wall_layers_ = has_wall_layers_ || meaning == Meaning::wall;
-      has_solid_walls_ = has_solid_walls_ || (meaning == Meaning::wall && !is_dashed(feature));
+      has_undashed_walls_ = has_undashed_walls_ || (meaning == Meaning::wall && !is_dashed(feature));
       if (meaning == Meaning::wall) walls += CGAL::bbox_2(ring.begin(), ring.end());
       if (is_outline(feature)) outlines += CGAL::bbox_2(ring.begin(), ring.end());
     }
@@ -84,14 +84,14 @@ class BuildingLayers {
     if (meaning == Meaning::door) return FloorPart::door;
     if (are_chosen_) return FloorPart::wall;
     // A dashed line is above or below the floor, unless all walls are drawn so.
-    if (is_dashed(feature) && (has_solid_walls_ || meaning != Meaning::wall)) return std::nullopt;
+    if (is_dashed(feature) && (has_undashed_walls_ || meaning != Meaning::wall)) return std::nullopt;
     const bool is_wall = meaning == Meaning::wall || meaning == Meaning::column_or_window;
     return is_wall || (meaning != Meaning::clutter && !has_wall_layers_) ? std::optional(FloorPart::wall)
                                                                          : std::nullopt;
   }
 
   /// Returns whether the shape's own layer says that it is solid.
-  bool is_masonry(const io::Feature& feature) const {
+  bool is_on_wall_layer(const io::Feature& feature) const {
     const Meaning meaning = meanings_.at(feature.layer);
     return meaning == Meaning::wall || meaning == Meaning::column_or_window;
   }
@@ -106,7 +106,7 @@ class BuildingLayers {
   const Source& source_;
   bool are_chosen_;
   std::map<std::string, Meaning> meanings_;  // It has the names of layers and of blocks.
-  bool has_wall_layers_ = false, has_solid_walls_ = false, takes_outlines_ = false;
+  bool has_wall_layers_ = false, has_undashed_walls_ = false, takes_outlines_ = false;
 };
 
 }  // namespace wvguard::detail

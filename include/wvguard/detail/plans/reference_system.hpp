@@ -5,7 +5,6 @@
 #include <wvguard/detail/geometry/globe.hpp>
 #include <wvguard/detail/io/number_text.hpp>
 #include <wvguard/detail/io/system_names.hpp>
-#include <wvguard/detail/io/table_header.hpp>
 #include <wvguard/detail/plans/child_process.hpp>
 #include <wvguard/detail/plans/gdal_library.hpp>
 

@@ -38,21 +38,21 @@ class DrawingSizes {
     std::sort(lengths.begin(), lengths.end());
     double rest = std::accumulate(lengths.begin(), lengths.end(), 0.0) / 2;
     for (auto length = lengths.begin(); length != lengths.end() && rest > 0; rest -= *length++)
-      wall_ = *length;
+      usual_edge_ = *length;
   }
 
   /// Returns about how far apart its furthest points are, in metres.
   double span_in(const Rational& unit) const { return span_ * unit.to_double(); }
 
   bool is_absurd(const Rational& unit) const {
-    const double wall = wall_ * unit.to_double();
-    return wall_ > 0 && (span_in(unit) < 2.3 || (wall < 0.67 && span_in(unit) < 7.7) || wall > 230);
+    const double wall = usual_edge_ * unit.to_double();
+    return usual_edge_ > 0 && (span_in(unit) < 2.3 || (wall < 0.67 && span_in(unit) < 7.7) || wall > 230);
   }
 
   /// Returns whether the unit is possible but unlikely for a building: it makes it huge, or makes none of the
   /// arcs a door's swing while another unit makes several.
   bool is_unlikely(const Rational& unit) const {
-    const bool is_huge = span_in(unit) > 930 || (span_in(unit) > 230 && wall_ * unit.to_double() > 57);
+    const bool is_huge = span_in(unit) > 930 || (span_in(unit) > 230 && usual_edge_ * unit.to_double() > 57);
     return is_huge || (doors_in(unit) == 0 && doors_in(guess()) > 2);
   }
 
@@ -60,7 +60,7 @@ class DrawingSizes {
   /// in which the walls are nearest to the length of a room.
   Rational guess() const {
     const auto merit = [&](const Rational& unit, bool is_metric) {
-      const double misfit = std::abs(std::log(wall_ * unit.to_double() / 5));
+      const double misfit = std::abs(std::log(usual_edge_ * unit.to_double() / 5));
       return std::tuple(!is_absurd(unit), doors_in(unit), is_metric, -misfit);
     };
     Rational best = 1;
@@ -80,7 +80,7 @@ class DrawingSizes {
   }
 
   double span_ = 0;
-  double wall_ = 0;            // Half of all that is drawn, by length, is in edges no longer than this.
+  double usual_edge_ = 0;      // Half of all that is drawn, by length, is in edges no longer than this.
   std::vector<double> radii_;  // These are of quarter circles.
 };
 

@@ -12,7 +12,7 @@
 namespace wvguard::detail {
 
 inline Json keys_on_the_globe(const io::Plan& plan, const ExactCamera& guard) {
-  if (plan.is_geographic && guard.heading) return {{"bearing", other_way_round(*guard.heading)}};
+  if (plan.is_geographic && guard.heading) return {{"bearing", swap_heading_and_bearing(*guard.heading)}};
   const Points& course = drawn(plan).course;
   if (course.empty()) return Json::object();
   const Points& profile = plan.profile();

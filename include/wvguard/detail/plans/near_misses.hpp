@@ -3,7 +3,7 @@
 // floor.
 #pragma once
 
-#include <wvguard/detail/floor/arcs.hpp>
+#include <wvguard/detail/geometry/planar.hpp>
 #include <wvguard/detail/plans/drawn_plan.hpp>
 #include <wvguard/queries.hpp>
 
