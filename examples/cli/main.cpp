@@ -88,7 +88,7 @@ void add_reading(CLI::App* command, Request& request, bool takes_terrains) {
   }
   const Group file(command, "What the file leaves open");
   file.option("--unit", request.unit, "U",
-              "One unit of the file: mm, cm, m, in, ft, or a length such as 0.05m");
+              "One unit of the file: a name such as mm or ft, or a length such as 0.05m");
   file.choice("--coordinates", request.coordinates, {"planar", "degrees"},
               "Whether x and y are longitude and latitude");
   file.option("--columns", request.columns, "A,B", "A table's x and y, by title or by number from 1")

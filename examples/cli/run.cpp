@@ -66,7 +66,7 @@ wvguard::Rational unit_in(const std::string& text) {
     // The message below says more than the reader's.
   }
   throw wvguard::BadOption("--unit",
-                           "'" + text + "' is none of mm, cm, m, km, in and ft, nor a length such as 0.05m");
+                           "'" + text + "' is no unit such as mm or ft, nor a length such as 0.05m");
 }
 
 io::LoadOptions load_options_of(const Request& request) {
@@ -216,7 +216,7 @@ Outcome answer_all(const Request& request, const Input& input) {
       // A doubt about the floor is worth knowing before a long search.
       if (!answers_several) tell(request.file, std::exchange(notices, {}));
       // Until a search starts, there is no answer to save, and Ctrl-C ends the command at once.
-      if (request.command == Command::guard && outcome.reports.size() == outcome.failures) catch_interrupt();
+      if (request.command == Command::guard) catch_interrupt();
       const Job job = job_for(request, input, plan, start);
       outcome.reports.push_back(answers_several ? answer_among_others(job, plans_without_targets)
                                                 : answer(job));

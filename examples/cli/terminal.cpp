@@ -22,7 +22,9 @@ constexpr const char* clear_line = "\r\033[K";
 
 }  // namespace
 
-void catch_interrupt() { std::signal(SIGINT, on_interrupt); }
+void catch_interrupt() {
+  if (!interrupt_seen) std::signal(SIGINT, on_interrupt);
+}
 bool interrupted() { return interrupt_seen; }
 
 ProgressLine::ProgressLine(std::string text) : text_(std::move(text)) {

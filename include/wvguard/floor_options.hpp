@@ -26,9 +26,9 @@ struct Building {
 };
 
 struct FloorOptions {
-  /// The thickness of walls that are drawn as lines. By default it is about a thousandth of the plan's size,
-  /// and lines that enclose the floor get none. In a building it is 1 cm by default, and only lines with
-  /// floor on both sides get it.
+  /// The thickness of walls that are drawn as lines, in the plan's unit. By default it is about a thousandth
+  /// of the plan's size, and lines that enclose the floor get none. In a building it is 1 cm by default, and
+  /// only lines with floor on both sides get it.
   std::optional<Rational> wall_thickness{};
   /// If a ring crosses itself, this takes all that it winds round, instead of throwing RingCrossesItself.
   bool repair = false;
@@ -49,6 +49,7 @@ struct Survey {
   /// Openings up to so many metres were bridged. It is zero if the plan has an outline, which needs no
   /// bridges.
   Rational gap = 0;
+  /// This and `stray_share` are of the whole drawing, whichever building or part was taken.
   std::size_t door_count = 0;
   /// So many buildings stand apart on the floor that was taken. They may be the storeys of one.
   std::size_t building_count = 0;
@@ -56,7 +57,8 @@ struct Survey {
   bool has_frame = false;
   /// This share of the walls' length has the outside on both sides. If it is large, some floor was missed.
   double stray_share = 0;
-  /// A gap that would give at least a tenth more floor, if 6 or 12 metres would.
+  /// The narrower of 6 and 12 metres that would give a tenth more floor. It is empty if neither would, or if
+  /// the caller gave a gap.
   std::optional<Rational> wider_gap{};
 };
 

@@ -41,6 +41,17 @@ class LayersTest(CommandCase):
         text = dxf(box("walls", 0, 0, 10, 6), hatch("walls", corners(2, 2, 5, 5)), unit=6)
         self.assertEqual(building(text)["area"], "51")
 
+    def test_names_and_line_types_mislead_nothing(self):
+        blocks = {"b": [line("0", 5, 0, 5, 6)]}
+        text = dxf(box("0", 0, 0, 10, 6), insert("0", "b"), insert("over", "b", 2), line("Растения", 20, 0, 20, 1),
+                   unit=6, blocks=blocks, layers=[("over", 0, 7)]).replace("62\n7\n", "62\n7\n6\nDASHED\n")
+        self.assertEqual(building(text)["parts"], 2)
+        self.refused("hatches", "floor", "-", "--building", text=dxf(hatch("0", corners(0, 0, 9, 9)), unit=6))
+
+    def test_the_largest_part_has_only_its_own_bridges(self):
+        text = dxf(box("walls", 20, 0, 40, 9), polyline("walls", OPEN_ROOM), unit=6)
+        self.assertEqual([building(text, "--largest-part")[key] for key in ("bridges", "warnings")], [[], []])
+
     def test_doors_on_a_layer_of_their_own(self):
         walls = [box("walls", 0, 0, 12, 4)] + [line("walls", x, y, x, y + 1.5) for x in (4, 8) for y in (0, 2.5)]
         blocks = {"D1": [line("0", 0, 0, 1, 0), arc("0", 0, 0, 1, 0, 90)]}
@@ -51,6 +62,9 @@ class LayersTest(CommandCase):
         things = self.saved("things.dxf", dxf(box("pillars", 1, 1, 2, 2), box("carpet", 3, 1, 9, 5)))
         found = ask("floor", "-", "--obstacles", things, "--layer", "Pillars", text="POLYGON ((0 0, 10 0, 10 6, 0 6))")
         self.assertEqual([found["area"], found["left_out_layers"]], ["59", ["carpet"]])
+        text = dxf(box("walls", 0, 0, 10, 6), line("furniture", 5, 0, 5, 6), unit=6)
+        self.assertEqual(building(text, "--obstacles", things, "--layer", "pillars")["area"], "59")
+        self.assertIn("furniture count as walls", run("floor", "-", "--floor", text=text).stderr)
 
 
 class TellingTest(CommandCase):

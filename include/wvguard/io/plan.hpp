@@ -26,7 +26,7 @@ struct Quantity {
   std::optional<Rational> unit{};
 };
 
-/// Reads a number that may be followed by mm, cm, m, km, in, ft, yd or mi. Throws ParseError.
+/// Reads a number that may be followed by a unit, such as mm, m or ft. Throws ParseError.
 WVGUARD_ENTRY Quantity read_length(std::string_view text);
 
 struct LoadOptions {
@@ -125,7 +125,8 @@ struct SavedGuard {
 };
 
 /// Loads a file of `sites`, of `existing` guards, or of `guards` that were saved. Only the last two may be
-/// empty.
+/// empty. For a DXF this builds the floor, and moves a position that misses a wall only in its last digits
+/// onto it.
 WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileRole role, const Plan& plan,
                                                   std::vector<Notice>& notices);
 

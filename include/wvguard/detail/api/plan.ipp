@@ -107,7 +107,7 @@ WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileR
   }
   const detail::DrawnPlan& drawing = detail::drawn(plan);
   if (!drawing.file->is_cad || drawing.file->plan_count > 1 || plan.is_terrain) return guards;
-  if (const std::size_t moved = detail::move_back_onto_walls(guards, drawing.floor()); moved > 0)
+  if (const std::size_t moved = detail::move_back_onto_walls(guards, drawing); moved > 0)
     notices.push_back({path, "moved " + detail::counted(moved, "point") +
                                  " by their last digits, onto the walls that they missed"});
   return guards;

@@ -38,7 +38,7 @@ inline Path points_in(const Groups& groups, int code) {
 
 /// Returns the step of length 1 at this angle. It is exact along the axes, so that turned blocks still meet.
 inline Xyz direction_at(double degrees) {
-  const double radians = degrees * 3.14159265358979323846 / 180;
+  const double radians = degrees * 3.14159265358979323846 / 180;  // In this order it rounds as GDAL does.
   const Xyz step{std::cos(radians), std::sin(radians), 0};
   return std::fmod(degrees, 90) == 0 ? Xyz{std::round(step.x), std::round(step.y), 0} : step;
 }
@@ -128,6 +128,7 @@ inline Path spline_of(const Groups& spline, int degree, std::vector<double> weig
     return spline.has(11) ? points_in(spline, 11) : controls;
   if (count_of(weights) != count || *std::min_element(weights.begin(), weights.end()) <= 0)
     weights.assign(count, 1);
+  // A spline with few control points bends more within each span.
   const int steps = degree == 1 ? 1 : count > 2 * degree ? 8 : 16;
   Path points;
   for (int span = degree; span < count; ++span) {

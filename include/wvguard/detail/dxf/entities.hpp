@@ -92,6 +92,7 @@ class EntityReader {
     } else if (type == "circle" || type == "arc") {
       const double radius = entity.number(40);
       const double sweep = type == "arc" ? sweep_between(entity.number(50), entity.number(51)) : 360;
+      // It runs clockwise, as in GDAL, so that its vertices have the numbers that users have saved.
       add_curve(arc_of(point_in(entity, 10), {radius, 0, 0}, {0, radius, 0}, entity.number(51), -sweep));
     } else if (type == "solid" || type == "trace") {
       // The corners are listed in a zigzag, though some programs list them round the shape.

@@ -1,8 +1,8 @@
 // Splits the text of a DXF into records. It is a list of groups, each a line with a code and a line with a
 // value. The code 0 starts a record, and names its type.
 //
-// No packaged reader serves here. GDAL and dxflib both drop the widths of polylines, and neither limits what
-// blocks multiply to.
+// We read DXF ourselves, since GDAL and dxflib drop the widths of polylines, and set no limit on how far
+// nested blocks expand.
 #pragma once
 
 #include <wvguard/detail/io/number_text.hpp>
@@ -112,15 +112,14 @@ class RecordReader {
     for (;;) {
       if (is_at_end()) throw ParseError(line_ + 1, 1, "this DXF is cut off");
       std::string_view code = trimmed(take_line(rest_));
-      // Editors leave blank lines before the first group and after the last.
-      if (code.empty() && (++line_, !has_started_)) continue;
+      ++line_;
+      if (code.empty() && !has_started_) continue;  // Editors leave blank lines before the first group.
       has_started_ = true;
       if (code.empty() || !std::all_of(code.begin() + (code[0] == '-' ? 1 : 0), code.end(), is_digit))
-        throw ParseError(line_ + (code.empty() ? 0 : 1), 1,
-                         "expected the code of a DXF group, but found " + excerpt(code));
+        throw ParseError(line_, 1, "expected the code of a DXF group, but found " + excerpt(code));
       const bool is_negative = take_sign(code);
       const Group group{static_cast<int>(small_value(code)) * (is_negative ? -1 : 1),
-                        trimmed(take_line(rest_)), line_ += 2};
+                        trimmed(take_line(rest_)), ++line_};
       if (group.code != comment_code) return group;
     }
   }

@@ -68,7 +68,8 @@ inline bool holds(const Path& ring, const Xyz& point) {
   return is_inside;
 }
 
-/// Returns polygons, each as its outer ring and then its holes. `work` counts the points that were compared.
+/// Returns polygons, each as its outer ring and then its holes. `work` counts the edges that points were
+/// tested against, and more for each point that was made.
 inline std::vector<std::vector<Path>> polygons_of_hatch(const Groups& hatch, std::int64_t& work) {
   constexpr unsigned is_text_box = 8;
   constexpr std::int64_t most_work = 1'000'000'000;
@@ -84,7 +85,7 @@ inline std::vector<std::vector<Path>> polygons_of_hatch(const Groups& hatch, std
     const Path& ring = loop.ring;
     for (std::size_t i = 2; i < ring.size(); ++i)
       loop.area += (ring[i - 1] - ring[0]).cross(ring[i] - ring[0]).z;
-    work += 200 * count_of(ring);
+    work += most_work / static_cast<std::int64_t>(io::max_vertices) * count_of(ring);
     if (ring.size() > 2 && work <= most_work) loops.push_back(std::move(loop));
   }
   std::stable_sort(loops.begin(), loops.end(),

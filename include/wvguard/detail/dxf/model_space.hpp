@@ -173,7 +173,9 @@ class ModelSpace {
 
   /// Numbers become exact only here, so that a drawing that is too large is refused without that work.
   Sketch sketch(bool wants_profiles) const {
-    Sketch sketch{{{}, {}, false, false, {}}, {}, {}, true};
+    Sketch sketch;
+    sketch.is_cad = true;
+    sketch.drawing.guessed_geographic = false;
     if (tables_.unit) sketch.units = Units::both(*tables_.unit, "as the header says");
     Notices notices;
     for (const auto& [notice, count] : notice_counts_)
@@ -197,7 +199,8 @@ class ModelSpace {
         }
       }
       if (wants_profiles) make_profile(feature, heights, false, true, notices);
-      if (entity->is_dashed.value_or(context.layer->is_dashed)) sketch.dashed.insert(entity->line);
+      if (entity->is_dashed.value_or(context.layer->is_dashed))
+        sketch.dashed.emplace(entity->line, feature.layer);
     }
     std::set<std::string> hidden;
     for (const Layer* layer : hidden_layers_) hidden.insert(layer->name);

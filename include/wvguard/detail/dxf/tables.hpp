@@ -102,6 +102,7 @@ class Tables {
     std::string name;
     for (std::string_view rest = text; !rest.empty();) {
       const std::string_view digits = rest.substr(std::min<std::size_t>(3, rest.size()), 4);
+      // As everywhere, starts_with() ignores the case of letters.
       const bool is_escape = starts_with(rest, "\\u+") && digits.size() == 4 &&
                              std::all_of(digits.begin(), digits.end(), is_hex_digit);
       const auto code = static_cast<char32_t>(is_escape ? hex_value(digits, Notation::hex_big) : 0);

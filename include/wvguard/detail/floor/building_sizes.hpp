@@ -1,10 +1,12 @@
-// The sizes by which the parts of a building are told apart. They avoid the round numbers that architects
-// use, so that the last digits of a drawing decide nothing.
+// The sizes and ratios by which the parts of a building are told apart. They were chosen on public drawings.
+// They avoid the round numbers that architects use, so that the last digits of a drawing decide nothing.
 #pragma once
 
 #include <array>
 
-namespace wvguard::detail::metres {
+namespace wvguard::detail {
+
+namespace metres {
 
 /// The gaps that are tried if the caller gives none.
 inline constexpr std::array<int, 3> gaps{3, 6, 12};
@@ -15,16 +17,13 @@ inline constexpr double half_a_millimetre = 0.0005;
 inline constexpr double narrowest_passage = 0.56;
 /// A narrower opening between two rooms is a slip of the pen, and is closed.
 inline constexpr double widest_crack = 0.123;
-/// The bodies of thin walls already close a narrower one.
+/// A crack below this needs no closing, since a thin wall's thickness fills it.
 inline constexpr double narrowest_crack = 0.0043;
 
 /// A space is a room if a disc of this diameter fits in it.
 inline constexpr double room_disc = 1.47;
-/// It is a corridor if it holds this disc, and has this many square metres.
-inline constexpr double corridor_disc = 1.07, corridor_area = 3.9;
-/// Behind a closed door, this disc is enough.
-inline constexpr double closet_disc = 0.69;
-inline constexpr double least_part_area = 0.23;
+/// A long space needs only this disc, and one behind a closed door only the next.
+inline constexpr double corridor_disc = 1.07, closet_disc = 0.69;
 
 /// The radius of a door's swing.
 inline constexpr double narrowest_door = 0.57, widest_door = 1.33;
@@ -34,7 +33,43 @@ inline constexpr double hinge_reach = 0.27, leaf_reach = 0.083;
 /// Walls get a vertex at least this often, so that the edges of a triangulation measure the space between
 /// them.
 inline constexpr double vertex_spacing = 0.283;
-/// With that spacing, these limits keep a drawing within a gigabyte.
-inline constexpr int longest_walls = 60'000, most_wall_segments = 200'000;
+/// With that spacing, this limit on all walls together keeps a drawing within a gigabyte.
+inline constexpr int longest_walls = 60'000;
 
-}  // namespace wvguard::detail::metres
+}  // namespace metres
+
+namespace square_metres {
+
+/// A space of this area is long enough to be a corridor.
+inline constexpr double corridor = 3.9;
+/// A smaller part is a sliver that a thin wall or an obstacle has cut off a room.
+inline constexpr double least_part = 0.23;
+
+}  // namespace square_metres
+
+namespace ratios {
+
+/// A room is at least so many times as wide as its widest opening to the outside.
+inline constexpr double room_to_opening = 1.13;
+/// A nook has at most so many times the area of a square on its mouth.
+inline constexpr double nook_to_mouth = 1.43;
+
+/// A wider gap multiplies the floor. Rooms behind wide openings are taken from the first of these factors on.
+/// From the second on the caller is told of the gap, and from the third on all that it encloses is taken.
+inline constexpr double worth_open_rooms = 1.03, worth_telling = 1.1, worth_taking = 2.03;
+
+/// A frame with its title block has at most so many times the length of its rectangle.
+inline constexpr double frame_to_rectangle = 2.47;
+/// The building within a frame has at least this share of the frame's area. A smaller one is the core of a
+/// hall.
+inline constexpr double least_within_frame = 0.037;
+/// A rectangle that leaves this share of the floor when it is removed had no margin, and was no frame.
+inline constexpr double left_without_margin = 0.97;
+/// Once only this share is left, the margin is gone, and a further rectangle is the building itself.
+inline constexpr double left_after_margin = 0.77;
+
+}  // namespace ratios
+
+inline constexpr int most_wall_segments = 200'000;
+
+}  // namespace wvguard::detail

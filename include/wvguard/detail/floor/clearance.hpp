@@ -36,12 +36,14 @@ class Clearance {
   double length(int h) const { return lengths_[h]; }
   double area(int triangle) const { return cross(step(3 * triangle), step(3 * triangle + 1)) / 2; }
 
-  /// Returns the diameter of the smallest disc round a triangle. The largest of these in a room is the
-  /// largest disc that fits in it.
+  /// Returns the diameter of the smallest disc round a triangle. In a Delaunay triangulation, the circle
+  /// through a triangle's corners holds no vertex of a wall. So the largest of these discs in a room is the
+  /// largest that fits in it.
   double disc(int triangle) const {
     const auto [a, b, c] =
         std::array{length(3 * triangle), length(3 * triangle + 1), length(3 * triangle + 2)};
     const double longest = std::max({a, b, c});
+    // Near a right angle both values agree, and the longest side needs no division by a tiny area.
     const bool is_acute = a * a + b * b + c * c > 2.001 * longest * longest;
     return is_acute ? a * b * c / (2 * area(triangle)) : longest;
   }
@@ -51,8 +53,11 @@ class Clearance {
     return is_free(h) && !leads_into_corner(h) && !leads_into_corner(overlay_.twin(h));
   }
 
-  /// Groups the triangles into spaces, which walls and necks up to this width divide. No space holds both a
-  /// triangle that `side` marks and one that it does not.
+  /// With this width, spaces() joins triangles across every edge that is no wall.
+  static constexpr double any_width = -1;
+
+  /// Groups the triangles into spaces, which walls and necks up to this width divide. Two triangles are only
+  /// joined if they have the same `side`.
   DisjointSets spaces(double width, const std::vector<char>& side) const {
     DisjointSets sets(overlay_.triangle_count());
     for (int h = 0; h < half_edge_count(); ++h) {
@@ -65,8 +70,10 @@ class Clearance {
  private:
   Planar step(int h) const { return at_[overlay_.target(h)] - at_[overlay_.origin(h)]; }
 
-  /// Returns whether the half-edge faces an angle of about 90 degrees or more. The space then only narrows
-  /// behind it. Since edges get shorter with each such step, these steps never lead into another room.
+  /// Returns whether the half-edge is its triangle's longest, and faces an angle of nearly 90 degrees or
+  /// more. Such a triangle lies in a corner of the space before it, and is joined to that however short the
+  /// edge is. Along a chain of such triangles the edges only get shorter, so it never leads into another
+  /// room.
   bool leads_into_corner(int h) const {
     const double b = length(Mesh::next(h));
     const double c = length(Mesh::next(Mesh::next(h)));

@@ -90,10 +90,12 @@ class DoorFinder {
   }
 
   void find_swings(const Run& line) {
+    constexpr double widest_sweep = 187;  // A door may swing both ways.
     std::vector<Planar> points{ends_[line.first][0]};
     for (int s = line.first; s < line.end; ++s) points.push_back(ends_[s][1]);
     for (Arc arc : arcs_in(points)) {
-      if (arc.radius < metres::narrowest_door || arc.radius > metres::widest_door || arc.degrees > 187)
+      if (arc.radius < metres::narrowest_door || arc.radius > metres::widest_door ||
+          arc.degrees > widest_sweep)
         continue;
       const std::array tips{points[arc.first], points[arc.last]};
       arc.first += line.first;
@@ -104,7 +106,9 @@ class DoorFinder {
 
   void find_neighbours() {
     constexpr double reach = metres::widest_door + metres::hinge_reach;
-    constexpr std::int64_t most_work = 1'000'000'000;
+    // Work is counted in pairs of a stroke and a swing. A near pair is kept, and so counts for more.
+    constexpr std::int64_t most_work = 100'000'000;
+    constexpr int work_for_a_near_pair = 4;
     std::int64_t work = 0;
     const auto x_of = [](const Swing& swing) { return swing.arc.centre.real(); };
     std::sort(swings_.begin(), swings_.end(),
@@ -114,11 +118,11 @@ class DoorFinder {
       const double right = std::max(ends_[s][0].real(), ends_[s][1].real()) + reach;
       auto swing = std::partition_point(swings_.begin(), swings_.end(),
                                         [&](const Swing& w) { return x_of(w) < left; });
-      for (; swing != swings_.end() && x_of(*swing) <= right; ++swing, work += 10) {
+      for (; swing != swings_.end() && x_of(*swing) <= right; ++swing, ++work) {
         if ((s >= swing->arc.first && s < swing->arc.last) || distance(swing->arc.centre, s) > reach)
           continue;
         swing->near.push_back(s);
-        work += 40;
+        work += work_for_a_near_pair;
       }
       if (work > most_work)
         throw BadFloor("thousands of arcs lie on each other; leave out furniture, hatching and the like");
@@ -142,7 +146,7 @@ class DoorFinder {
     std::vector<int> leaf;
     bool is_long = false;
     for (const int s : swing.near) {
-      // If the swing is known to be a door's, so is its leaf.
+      // A swing among the door symbols takes its leaf only from those, and never from the walls.
       if ((swing.arc.first >= wall_count_ && s < wall_count_) || !lies_along(s) || !is_alone(s)) continue;
       leaf.push_back(s);
       is_long = is_long || std::abs(ends_[s][0] - ends_[s][1]) > swing.arc.radius - 2 * metres::leaf_reach;

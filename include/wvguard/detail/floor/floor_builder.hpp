@@ -49,6 +49,7 @@ class FloorBuilder {
     TracedFloor traced =
         FloorTracer(input_, floor.overlay, floor.inside, floor.sources).trace(choice_in(floor));
     append(traced.left_out, masonry);
+    if (options_.building && options_.largest_part_only) keep_survey_to_one_part(traced);
     return traced;
   }
 
@@ -82,11 +83,21 @@ class FloorBuilder {
     return std::move(found.left_out);
   }
 
+  void keep_survey_to_one_part(const TracedFloor& traced) {
+    Points outline;
+    for (const int number : traced.floor.rings[0]) outline.push_back(exact(traced.input.points()[number]));
+    const RingLocator locator(outline);
+    remove_where(survey_.bridges, [&](const auto& bridge) {
+      return locator.side_of(CGAL::midpoint(bridge[0], bridge[1])) == CGAL::ON_UNBOUNDED_SIDE;
+    });
+    survey_.building_count = 1;
+  }
+
   PartChoice choice_in(const Combination& floor) const {
     if (const auto& building = options_.building) {
       // Thick lines and obstacles can cut slivers off a room.
       const Rational square_metres_a_unit = building->unit * building->unit * building->x_scale;
-      return {options_.largest_part_only, none, metres::least_part_area / square_metres_a_unit};
+      return {options_.largest_part_only, none, square_metres::least_part / square_metres_a_unit};
     }
     if (!options_.inside) return {options_.largest_part_only};
     const int triangle = floor.overlay.triangle_at(*options_.inside, floor.inside);
@@ -228,17 +239,26 @@ class FloorBuilder {
                  [](char reached) { return reached == 0; });
   }
 
-  /// Gives the lines their bodies, and combines all the sets. If there is neither an outline nor a given
-  /// thickness, lines with the outside on one side get no body. In a building, neither do lines along an
-  /// obstacle.
-  Combination with_walls(StrokeSets& sets) {
-    if (sets.lines.empty()) return combine(sets);
+  /// Returns the overlay of the lines alone, and marks those that surely need a body.
+  Overlay choose_first_lines(const StrokeSets& sets, std::vector<char>& chosen) const {
+    // A building's lines all have floor on both sides, unless an obstacle takes that away.
     const bool takes_all =
         options_.building ? sets.obstacles.empty() : !sets.outlines.empty() || options_.wall_thickness;
     if (takes_all) ThickWalls::require_within_limit(sets.lines.size());
-    const Overlay thin = Overlayer::overlay(sets.lines);
-    std::vector<char> chosen(sets.lines.size(), static_cast<char>(takes_all));
-    if (!options_.building) choose_unless_enclosing(thin, enclosed_by_strokes(thin), 0, chosen);
+    Overlay thin = Overlayer::overlay(sets.lines);
+    chosen.assign(sets.lines.size(), static_cast<char>(takes_all));
+    if (takes_all || options_.building) return thin;
+    // The lines that enclose the floor stand for its outline, and get no body.
+    const std::vector<char> enclosed = enclosed_by_strokes(thin);
+    choose_lines(thin, 0, chosen, [&](int left, int right) { return enclosed[left] == enclosed[right]; });
+    return thin;
+  }
+
+  /// Gives the lines their bodies, and combines all the sets. No line is left with floor on both sides.
+  Combination with_walls(StrokeSets& sets) {
+    if (sets.lines.empty()) return combine(sets);
+    std::vector<char> chosen;
+    const Overlay thin = choose_first_lines(sets, chosen);
     // Bodies close small gaps, and so may enclose more. A line that seemed to be an outer wall then has floor
     // on both sides, and needs a body too. The last round gives one to every line.
     constexpr int most_rounds = 4;
@@ -251,19 +271,22 @@ class FloorBuilder {
       }
       Combination floor = combine(sets);
       const int first_line = count_of(floor.strokes) - count_of(sets.lines);
-      if (!choose_unless_enclosing(floor.overlay, floor.inside, first_line, chosen, true)) return floor;
+      const auto is_amid_floor = [&](int left, int right) {
+        return floor.inside[left] != 0 && floor.inside[right] != 0;
+      };
+      if (!choose_lines(floor.overlay, first_line, chosen, is_amid_floor)) return floor;
     }
   }
 
-  /// Chooses each line that somewhere has the same kind of triangle on both sides, as `is_in` tells them
-  /// apart. Returns whether that chose a new one.
-  static bool choose_unless_enclosing(const Overlay& overlay, const std::vector<char>& is_in, int first_line,
-                                      std::vector<char>& chosen, bool only_within = false) {
+  /// Chooses each line for which `needs_body(left triangle, right triangle)` holds somewhere. Returns whether
+  /// that chose a new one.
+  template <class NeedsBody>
+  static bool choose_lines(const Overlay& overlay, int first_line, std::vector<char>& chosen,
+                           const NeedsBody& needs_body) {
     bool has_chosen = false;
     for (int i = 0; i < count_of(chosen); ++i) {
       for (const int h : overlay.paths[first_line + i]) {
-        const char left = is_in[Overlay::left_of(h)];
-        if (chosen[i] != 0 || left != is_in[overlay.right_of(h)] || (only_within && left == 0)) continue;
+        if (chosen[i] != 0 || !needs_body(Overlay::left_of(h), overlay.right_of(h))) continue;
         chosen[i] = 1;
         has_chosen = true;
       }

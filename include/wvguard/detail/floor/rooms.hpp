@@ -16,7 +16,8 @@ struct Rooms {
   double area = 0;
 };
 
-/// Marks what a disc of this diameter can reach from far away, with the corners that it passes.
+/// Marks what a disc of this diameter can reach from far away, and the corners beside its path that are too
+/// tight for it.
 inline std::vector<char> outside_of(const Clearance& clearance, double gap) {
   const Overlay& overlay = clearance.overlay();
   std::vector<char> is_outside(overlay.triangle_count(), 0);
@@ -36,9 +37,11 @@ struct Space {
   bool has_door = false;
 
   /// An alley or a recess in a facade is hardly wider than its mouth.
-  bool is_outdoors() const { return opening > metres::narrowest_passage && disc < 1.13 * opening; }
+  bool is_outdoors() const {
+    return opening > metres::narrowest_passage && disc < ratios::room_to_opening * opening;
+  }
   bool is_room() const {
-    return disc > metres::room_disc || (disc > metres::corridor_disc && area > metres::corridor_area) ||
+    return disc > metres::room_disc || (disc > metres::corridor_disc && area > square_metres::corridor) ||
            (disc > metres::closet_disc && has_door);
   }
 };
@@ -59,15 +62,17 @@ inline std::vector<Space> measured(const Clearance& clearance, DisjointSets& set
   return spaces;
 }
 
-/// Takes the outside for a narrow gap and for a wide one. Returns the first, less the spaces that widen
-/// behind a wide opening, as a room does behind a large window.
-inline std::vector<char> without_open_rooms(const Clearance& clearance, std::vector<char> is_outside,
-                                            const std::vector<char>& is_far_outside) {
-  std::vector<char> is_between = is_outside;
+/// Returns what is outside with a narrow gap, less some of what a wide gap encloses: the spaces that widen
+/// behind their opening, as a room does behind a large window.
+inline std::vector<char> without_open_rooms(const Clearance& clearance,
+                                            const std::vector<char>& outside_narrow,
+                                            const std::vector<char>& outside_wide) {
+  std::vector<char> is_outside = outside_narrow;
+  std::vector<char> is_between(is_outside.size());
   for (int t = 0; t < count_of(is_between); ++t)
-    is_between[t] = static_cast<char>(is_outside[t] > is_far_outside[t]);
+    is_between[t] = static_cast<char>(is_outside[t] > outside_wide[t]);
   DisjointSets sets = clearance.spaces(metres::narrowest_passage, is_between);
-  const std::vector<Space> spaces = measured(clearance, sets, is_far_outside);
+  const std::vector<Space> spaces = measured(clearance, sets, outside_wide);
   for (int t = 0; t < count_of(is_between); ++t) {
     if (is_between[t] != 0 && !spaces[sets.root(t)].is_outdoors()) is_outside[t] = 0;
   }
@@ -113,9 +118,9 @@ class RoomFinder {
       double area = 0, squared_mouths = 0, narrowest_mouth = metres::narrowest_passage;
       int mouths = 0;
     };
-    std::vector<char> is_apart(overlay_.triangle_count());
-    for (int t = 0; t < overlay_.triangle_count(); ++t) is_apart[t] = static_cast<char>(is_narrow(t));
-    DisjointSets sets = clearance_.spaces(-1, is_apart);
+    std::vector<char> is_pocket(overlay_.triangle_count());
+    for (int t = 0; t < overlay_.triangle_count(); ++t) is_pocket[t] = static_cast<char>(is_narrow(t));
+    DisjointSets sets = clearance_.spaces(Clearance::any_width, is_pocket);
     std::vector<Pocket> pockets(overlay_.triangle_count());
     for (int t = 0; t < overlay_.triangle_count(); ++t) {
       Pocket& pocket = pockets[sets.root(t)];
@@ -131,7 +136,8 @@ class RoomFinder {
     for (int t = 0; t < overlay_.triangle_count(); ++t) {
       const Pocket& pocket = pockets[sets.root(t)];
       const bool is_crack = pocket.mouths > 1 && pocket.narrowest_mouth < metres::widest_crack;
-      if (is_narrow(t) && !is_crack && pocket.area < 1.47 * pocket.squared_mouths) rooms_.is_floor[t] = 1;
+      if (is_narrow(t) && !is_crack && pocket.area < ratios::nook_to_mouth * pocket.squared_mouths)
+        rooms_.is_floor[t] = 1;
     }
   }
 

@@ -51,7 +51,7 @@ inline std::vector<char> frame_in(const Clearance& clearance) {
       length += is_frame.back() * clearance.length(h);
     }
   }
-  return length < 2.47 * *perimeter ? is_frame : std::vector<char>();
+  return length < ratios::frame_to_rectangle * *perimeter ? is_frame : std::vector<char>();
 }
 
 }  // namespace wvguard::detail

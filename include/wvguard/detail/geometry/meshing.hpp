@@ -20,22 +20,25 @@ struct MeshedRings {
 };
 
 inline MeshedRings mesh_in_one_piece(Outline outline, int input_size) {
-  // It starts as each node, becomes the first node at the same point, and ends as the mesh's vertex there.
-  std::vector<int> vertex_at(outline.size());
-  std::iota(vertex_at.begin(), vertex_at.end(), 0);
+  const int node_count = outline.size();
+  std::vector<int> first_at(node_count);  // For each node, this is the first that lies at the same point.
   std::vector<HalfEdge> half_edges;
   {
     // The triangulation takes most of the memory, so it is gone before the mesh is built.
-    const Triangulator triangulator(outline, vertex_at);
+    std::vector<int> nodes(node_count);
+    std::iota(nodes.begin(), nodes.end(), 0);
+    const Triangulator triangulator(outline, std::move(nodes));
     triangulator.check_rings();
-    for (int& node : vertex_at) node = triangulator.first_node_at(node);
+    for (int node = 0; node < node_count; ++node) first_at[node] = triangulator.first_node_at(node);
     half_edges = triangulator.half_edges();
   }
+  // The mesh takes over the outline's spots, and those of repeated points are dropped in place.
   std::vector<Spot> spots = outline.take_spots();
   std::vector<int> numbers;
   std::vector<int> vertices(input_size, none);
-  for (int node = 0; node < outline.size(); ++node) {
-    const int first = vertex_at[node];
+  std::vector<int> vertex_at(node_count);
+  for (int node = 0; node < node_count; ++node) {
+    const int first = first_at[node];
     vertex_at[node] = first == node ? count_of(numbers) : vertex_at[first];
     if (first == node) {
       std::swap(spots[numbers.size()], spots[node]);

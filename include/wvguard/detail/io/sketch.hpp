@@ -18,8 +18,9 @@ struct Sketch {
   std::string system{};
   /// In a DXF, polygons are hatches and other fills, and outlines are closed lines.
   bool is_cad = false;
-  /// The features that start on these lines of a DXF are dashed.
-  std::set<std::size_t> dashed{};
+  /// These are the line and the layer of each dashed feature of a DXF. The copies of a block share their
+  /// lines.
+  std::set<std::pair<std::size_t, std::string>> dashed{};
 };
 
 }  // namespace wvguard::detail

@@ -15,7 +15,7 @@ inline constexpr std::string_view wgs84 = "EPSG:4326";
 /// Returns "EPSG:25832" for a name such as "urn:ogc:def:crs:EPSG::25832", and nothing if it holds no code.
 inline std::string identifier_of(std::string_view name) {
   if (has(name, '[')) return "";  // It is a whole definition.
-  std::string lower(name);
+  std::string lower(trimmed(name));
   std::transform(lower.begin(), lower.end(), lower.begin(), to_lower);
   if (lower.find("crs84") != std::string::npos) return std::string(wgs84);
   const std::string code = lower.substr(lower.find_last_not_of("0123456789") + 1);

@@ -45,6 +45,9 @@ inline std::optional<Rational> unit_named(std::string_view name) {
 
 /// Returns the unit at the end of a title such as "d (km)", "Elevation [ft]" or "height_m".
 inline std::optional<Rational> unit_in_title(std::string_view title) {
+  // East Asian keyboards type wide brackets, of three bytes each.
+  if (const std::size_t open = title.find("（"); open != std::string_view::npos)
+    return unit_named(title.substr(open + 3, title.find("）", open) - open - 3));
   while (!title.empty() && has(")]. ", title.back())) title.remove_suffix(1);
   const std::size_t mark = title.find_last_of("([_/ ");
   return mark == std::string_view::npos ? std::nullopt : unit_named(title.substr(mark + 1));

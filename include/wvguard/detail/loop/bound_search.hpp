@@ -121,6 +121,7 @@ class BoundSearch {
     is_too_large_ = !built;
     if (!built) return;
     Lists<int>& rows = *built;
+    // A row cannot need more columns than it has. Asking for fewer can only lower the bound.
     std::vector<int> demands(witnesses_.size());
     for (int r = 0; r < rows.size(); ++r) demands[r] = std::min(witnesses_[r].times, rows[r].size());
     const std::int64_t before = budget.used();

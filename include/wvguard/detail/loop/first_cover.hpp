@@ -21,9 +21,12 @@ namespace wvguard::detail {
 class FirstCover {
  public:
   FirstCover(Inspector& inspector, Run& run) : run_(run), cover_(inspector.candidates().size()) {
-    // Room that is never written costs nothing. Once a block of up to 32 MB has been freed, glibc keeps twice
-    // as much of its heap for the next run, which saves a fifth of the time when many polygons are guarded.
-    witnesses_.reserve(16 * std::min<std::size_t>(inspector.candidates().size(), 25'000));
+    // This reserves far more than is needed, on purpose. Pages that are never written cost nothing, and
+    // freeing one large block makes glibc keep its heap for the next polygon, which saves a fifth of the
+    // time. It does that only for blocks under 32 MB.
+    constexpr std::size_t largest_block = 30'000'000;
+    witnesses_.reserve(
+        std::min(std::size_t{16} * inspector.candidates().size(), largest_block / sizeof(Witness)));
     add(inspector.rows_of(inspector.demand().first_witnesses()));
   }
 

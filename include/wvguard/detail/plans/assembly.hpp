@@ -34,7 +34,9 @@ inline bool largest_holds_others(const std::vector<io::Shape>& shapes) {
     return &part != &largest && CGAL::do_overlap(box, box_of(part));
   });
   const auto area_with = [](const std::vector<DrawnPart>& some) {
-    const Floor<RationalKernel> floor = floor_from(some, {{}, true});
+    FloorOptions options;
+    options.repair = true;
+    const Floor<RationalKernel> floor = floor_from(some, options);
     Rational area = 0;
     for (const ExactPolygon& part : floor.parts()) area += area_of(part);
     return area;

@@ -23,23 +23,11 @@ inline bool round_off_noise(std::vector<io::Feature>& features, const Rational& 
   return has_moved;
 }
 
-/// Returns whether a polygon is on average wider than any wall.
-inline bool is_wider_than_a_wall(const std::vector<Points>& rings, const Rational& unit) {
-  double area = 0;
-  double perimeter = 0;
-  for (const Points& ring : rings) {
-    area += std::abs(area_of(ring).to_double()) * (&ring == rings.data() ? 1 : -1);
-    for (std::size_t i = 0; i < ring.size(); ++i)
-      perimeter += std::abs(planar(ring[i] - ring[(i + 1) % ring.size()]));
-  }
-  return 2 * area * unit.to_double() > metres::narrowest_passage * perimeter;
-}
-
 inline std::vector<DrawnPart> building_parts_in(Source& source, PlanFile& file) {
   source.keep_lines_and_polygons();
   std::vector<io::Feature>& features = source.drawing.features;
   remove_where(features, [](const io::Feature& f) { return f.shape.rings[0].empty(); });
-  const BuildingLayers layers(source, !file.options.layers.empty());
+  const BuildingLayers layers(source, source.has_chosen_layers);
   file.knows_walls = layers.knows_walls();
   source.leave_out([&](const io::Feature& f) { return !layers.role_of(f); }, file.unused);
   if (features.empty())
@@ -48,7 +36,8 @@ inline std::vector<DrawnPart> building_parts_in(Source& source, PlanFile& file) 
   settle_unit(source, file);
   const Rational unit = *file.units_at(features[0].shape.rings[0][0]).y;
   const auto is_wide_fill = [&](const io::Feature& f) {
-    return source.is_cad && f.geometry == io::Geometry::polygon && is_wider_than_a_wall(f.shape.rings, unit);
+    return source.is_cad && f.geometry == io::Geometry::polygon &&
+           mean_width_of(f.shape.rings) * unit.to_double() > metres::narrowest_passage;
   };
   // A hatch that is not known to be a wall, and is wider than one, is the pattern of a floor.
   source.leave_out(
@@ -56,6 +45,9 @@ inline std::vector<DrawnPart> building_parts_in(Source& source, PlanFile& file) 
         return layers.role_of(f) != FloorPart::outline && !layers.is_on_wall_layer(f) && is_wide_fill(f);
       },
       file.unused);
+  if (features.empty())
+    source.refuse(
+        " holds only hatches that are too wide to be walls; --floor takes the largest for the floor");
   const Rational step = decade_of(Rational(1, 2000) / unit);
   if (round_off_noise(features, step))
     source.note({"the coordinates were rounded to multiples of " + describe(step)});

@@ -26,13 +26,6 @@ inline std::vector<Points> rings_of(const ExactPolygon& polygon) {
   return rings;
 }
 
-/// The holes must run clockwise.
-inline Rational area_of(const ExactPolygon& polygon) {
-  Rational area = polygon.outer_boundary().area();
-  for (const auto& ring : polygon.holes()) area += ring.area();
-  return area;
-}
-
 /// The rings of a polygon, or one line. A profile counts as an outline.
 struct DrawnPart {
   FloorPart::Role role;
@@ -64,10 +57,27 @@ inline Rational area_spanned_by(const std::vector<DrawnPart>& parts) {
   return area_of(hull);
 }
 
+/// Takes the outer ring and then the holes, which may run either way.
 inline Rational area_of(const std::vector<Points>& polygon) {
   Rational area = 0;
   for (const Points& ring : polygon) area += CGAL::abs(area_of(ring)) * (&ring == polygon.data() ? 1 : -1);
   return area;
+}
+inline Rational area_of(const ExactPolygon& polygon) { return area_of(rings_of(polygon)); }
+
+inline double perimeter_of(const std::vector<Points>& polygon) {
+  double perimeter = 0;
+  for (const Points& ring : polygon) {
+    for (std::size_t i = 0; i < ring.size(); ++i)
+      perimeter += std::abs(planar(ring[i] - ring[(i + 1) % ring.size()]));
+  }
+  return perimeter;
+}
+
+/// Returns how wide a long strip with this area and perimeter is. It is not a number if there is no
+/// perimeter.
+inline double mean_width_of(const std::vector<Points>& polygon) {
+  return 2 * area_of(polygon).to_double() / perimeter_of(polygon);
 }
 
 }  // namespace wvguard::detail

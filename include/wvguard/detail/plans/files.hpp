@@ -97,9 +97,11 @@ inline std::string to_utf8(std::string bytes, const std::string& encoding) {
 /// The new content goes into a draft beside the file, which then takes its place.
 inline void write_file(const std::string& path, const std::string& content) {
   // A stream that the shell has opened for us, such as "/dev/stdout", is written where the shell left off.
-  constexpr int most_descriptors = 256;
+  // Any other open descriptor may be the program's own file, so it counts only if the path names a
+  // descriptor.
+  constexpr int highest_descriptor = 255;
   const bool names_descriptor = path.rfind("/dev/fd/", 0) == 0 || path.rfind("/proc/self/fd/", 0) == 0;
-  const int last = names_descriptor ? most_descriptors : STDERR_FILENO;
+  const int last = names_descriptor ? highest_descriptor : STDERR_FILENO;
   for (int descriptor = STDOUT_FILENO; descriptor <= last; ++descriptor) {
     if (!is_open_as(path, descriptor) || (fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY) continue;
     if (!write_all(descriptor, content)) fail_to("write", path);
@@ -118,7 +120,7 @@ inline void write_file(const std::string& path, const std::string& content) {
   const fs::path draft = target.parent_path() /
                          (".wvguard-" + std::to_string(getpid()) + "-" +
                           std::to_string(std::hash<std::thread::id>()(std::this_thread::get_id())) + ".part");
-  const File file(std::fopen(draft.c_str(), "wbxe"));
+  const File file(std::fopen(draft.c_str(), "wbxe"));  // It must be new, and no child inherits it.
   if (!file) fail_to("write", path);
   if (fs::exists(status)) fs::permissions(draft, status.permissions(), ignored);
   if (!put(file) || fsync(fileno(file.get())) != 0 || std::rename(draft.c_str(), target.c_str()) != 0) {

@@ -37,6 +37,9 @@ struct FloorSizes {
   Rational area = 0, left_out = 0;
 };
 
+inline constexpr const char* building_advice =
+    "; if this is an architect's drawing, --building finds its floor";
+
 class FloorWords {
  public:
   FloorWords(const PlanFile& file, const TakenFloor& floor)
@@ -49,7 +52,7 @@ class FloorWords {
   Units units;
 
   /// Returns nothing if the unit is unknown.
-  std::optional<Rational> square_metres(const Rational& area) const {
+  std::optional<Rational> metric_area(const Rational& area) const {
     return units.x && units.y ? std::optional(area * *units.x * *units.y) : std::nullopt;
   }
 
@@ -66,9 +69,10 @@ class FloorWords {
     if (!file_.layers.empty()) lines.push_back("layers used: " + names_in(file_.layers));
     std::vector<std::string> omitted;
     if (sizes.left_out > 0)
-      omitted.push_back(words_for_area(sizes.left_out) + (file_.options.as_building
-                                                              ? " of masonry and other closed spaces"
-                                                              : " in other parts"));
+      omitted.push_back(words_for_area(sizes.left_out) + (!file_.options.as_building ? " in other parts"
+                                                          : file_.options.inside
+                                                              ? " of masonry and other buildings"
+                                                              : " of masonry and other closed spaces"));
     if (floor_.survey.has_frame) omitted.emplace_back("a frame");
     if (const Unused& unused = file_.unused; unused.count > 0)
       omitted.push_back(counted(unused.count, "shape") +
@@ -78,7 +82,7 @@ class FloorWords {
     if (!file_.options.as_building) return lines;
     const Survey& survey = floor_.survey;
     lines.push_back(counted(survey.bridges.size(), "opening") + " bridged" +
-                    (survey.gap > 0 ? ", of up to " + describe(survey.gap) + " m" : "") + ", and " +
+                    (survey.gap > 0 ? " (limit " + describe(survey.gap) + " m)" : "") + ", and " +
                     counted(survey.door_count, "door") +
                     (file_.options.doors == Doors::open ? " open" : " closed"));
     return lines;
@@ -86,6 +90,9 @@ class FloorWords {
 
   std::vector<std::string> doubts_about_building() const {
     const Survey& survey = floor_.survey;
+    // In the public drawings whose floors are right, both shares stay below these.
+    constexpr double most_stray_walls = 0.13;
+    const Rational most_masonry(43, 100);
     std::vector<std::string> doubts;
     if (!file_.knows_walls && (file_.is_cad || file_.layers.size() > 1))
       doubts.emplace_back(
@@ -101,12 +108,12 @@ class FloorWords {
     if (survey.wider_gap)
       doubts.push_back("some floor may be missing behind a wide opening; --gap " +
                        describe(*survey.wider_gap) + "m bridges it");
-    if (survey.stray_share > 0.13)
+    if (survey.stray_share > most_stray_walls)
       doubts.push_back(rounded_words(100 * survey.stray_share, 2) +
                        "% of the walls stand outside the floor; check the picture of --svg, and try a wider "
                        "--gap or other layers");
     if (!file_.options.inside && !file_.options.largest_part_only &&
-        sizes.left_out > sizes.area * Rational(43, 100))
+        sizes.left_out > sizes.area * most_masonry)
       doubts.emplace_back(
           "much of what the walls enclose is too narrow to be a room; check the picture of --svg, the unit "
           "and the layers");
@@ -124,29 +131,26 @@ class FloorWords {
 
   /// `drawn_area` is that of the convex hull of all lines and polygons.
   std::vector<std::string> doubts_about_lines(const Rational& drawn_area) const {
-    const char* const advice = "; if this is an architect's drawing, --building finds its floor";
-    if (sizes.area < drawn_area * Rational(3, 10) && !file_.options.inside)
+    const Rational least_share(3, 10);  // Even a building round a large yard fills more of its hull.
+    if (sizes.area < drawn_area * least_share && !file_.options.inside)
       return {"the floor is only " + rounded_words(100 * sizes.area / drawn_area, 2) +
-              "% of the area that the drawing spans" + advice};
-    // The space between the two lines of a wall is long, and far narrower than the building.
+              "% of the area that the drawing spans" + building_advice};
+    // The space between the two lines of a wall is under a twentieth as wide as the building, and some
+    // fifteen times as long as it is wide.
     const auto is_thin = [&](const std::vector<Points>& part) {
-      Rational perimeter = 0;
-      for (const Points& ring : part) {
-        for (std::size_t i = 0; i < ring.size(); ++i)
-          perimeter += length_of(ring[i] - ring[(i + 1) % ring.size()]);
-      }
-      const Rational width = 2 * area_of(part) / perimeter;
-      return width * width * 400 < drawn_area && width * 30 < perimeter;
+      const double width = mean_width_of(part);
+      return 20 * width < std::sqrt(drawn_area.to_double()) && 15 * width < perimeter_of(part) / 2;
     };
     const auto thin =
         static_cast<std::size_t>(std::count_if(floor_.parts.begin(), floor_.parts.end(), is_thin));
     if (thin == 0 || (thin == 1 && floor_.parts.size() == 1)) return {};
-    return {"the floor has " + counted(thin, "thin part") + ", as between the two lines of a wall" + advice};
+    return {"the floor has " + counted(thin, "thin part") + ", as between the two lines of a wall" +
+            building_advice};
   }
 
  private:
   std::string words_for_area(const Rational& area) const {
-    const auto metric = square_metres(area);
+    const auto metric = metric_area(area);
     return metric ? rounded_words(*metric) + " m²" : rounded_words(area) + " square units";
   }
 

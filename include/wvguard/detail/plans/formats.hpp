@@ -22,6 +22,7 @@ inline std::string dxf_name_in_utf8(std::string_view name, std::string_view code
     return to_utf8(std::string(name), "CP" + std::string(code_page.substr(digits)));
   } catch (const BadFile&) {
     // The header names no code page, or the wrong one. Windows-1252 is then the guess, as for other files.
+    // The spaces keep the decoder from taking the first bytes for UTF-16.
     has_guessed = true;
     return Decoder::decode("    " + std::string(name)).text.substr(4);
   }

@@ -35,13 +35,17 @@ inline void keep_named_layers(std::deque<Source>& sources, const io::LoadOptions
     const std::set<std::string> layers = source.layers();
     std::set<std::string> chosen;
     for (const std::string& name : options.layers) chosen.merge(layers_named(name, layers));
+    source.has_chosen_layers = !chosen.empty();
     if (!chosen.empty()) {
       source.leave_out([&](const io::Feature& f) { return chosen.count(f.layer) == 0; }, unused);
-    } else if (layers.size() > 1 &&
-               !(options.as_building && options.layers.empty() && &source == &sources[0])) {
+    } else if (layers.size() > 1 && !(options.as_building && &source == &sources[0])) {
       source.note({"all " + std::to_string(layers.size()) + " layers are read; --layer chooses among " +
-                   names_in(layers) +
-                   (source.is_cad && options.as_floor ? "; --building chooses by their names" : "")});
+                   names_in(layers)});
+      std::set<std::string> clutter;
+      std::copy_if(layers.begin(), layers.end(), std::inserter(clutter, clutter.end()),
+                   [](const std::string& layer) { return meaning_of(layer) == Meaning::clutter; });
+      if (source.is_cad && options.as_floor && &source == &sources[0] && !clutter.empty())
+        source.warn("the lines on " + names_in(clutter) + " count as walls" + building_advice);
     }
   }
 }
@@ -64,7 +68,8 @@ class BuildingLayers {
       if (meaning == Meaning::wall) walls += CGAL::bbox_2(ring.begin(), ring.end());
       if (is_outline(feature)) outlines += CGAL::bbox_2(ring.begin(), ring.end());
     }
-    // A layer of that name may hold something else, such as the outline of a stair or of the whole site.
+    // A layer of that name may hold something else, such as the outline of a stair or of the whole site. So
+    // the outlines must span nearly all the walls, and not much more.
     const auto span_of = [](const CGAL::Bbox_2& box) {
       return std::hypot(box.xmax() - box.xmin(), box.ymax() - box.ymin());
     };
@@ -90,7 +95,7 @@ class BuildingLayers {
                                                                          : std::nullopt;
   }
 
-  /// Returns whether the shape's own layer says that it is solid.
+  /// Returns whether the shape's layer is named for walls, columns or windows.
   bool is_on_wall_layer(const io::Feature& feature) const {
     const Meaning meaning = meanings_.at(feature.layer);
     return meaning == Meaning::wall || meaning == Meaning::column_or_window;
@@ -101,7 +106,9 @@ class BuildingLayers {
     return meanings_.at(feature.layer) == Meaning::outline &&
            (feature.geometry == io::Geometry::polygon || is_closed_line(feature));
   }
-  bool is_dashed(const io::Feature& feature) const { return source_.dashed.count(feature.line) != 0; }
+  bool is_dashed(const io::Feature& feature) const {
+    return source_.dashed.count({feature.line, feature.layer}) != 0;
+  }
 
   const Source& source_;
   bool are_chosen_;

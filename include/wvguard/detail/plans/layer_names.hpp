@@ -27,18 +27,18 @@ enum class Meaning {
 namespace stems {
 
 inline constexpr std::string_view wall =
-    " wall|drywall|extwall|intwall|curtainwall| partition| obstac| masonry| brick|wand |wande|mauer"
+    " wall|drywall|extwall|intwall|curtainwall| partition| obstac| masonry| brick|wand |wande |wanden|mauer"
     "| mur | murs | muro| muri | murat| muur| muren| murar| cloison| maconn| pared| paret| tabique"
     "| tramezz| alvenaria| alv | scian| stena| steny| stene| zid | zidovi| ziduri| zdi | zdivo| pricky"
     "| peret| duvar| vagg|vaggar| vegg|vaeg| seina| fal | falak| dinding|rwall|alwall| qiang| kabe "
-    "|стен|стін|перегород|τοιχ|τοίχ|墙|墻|牆|壁|벽|جدار|جدران|حائط|حوائط|دیوار|קיר| pereț|tường|दीवार"
+    "| стен| стін|перегород|τοιχ|τοίχ|墙|墻|牆|壁|벽|جدار|جدران|حائط|حوائط|دیوار|קיר| pereț|tường|दीवार"
     "|ผนัง";
 
 inline constexpr std::string_view column_or_window =
     " column| col | cols | pillar| window| win | glaz| glass| curtain| mullion|stutze|saule|pfeiler"
     "|fenster|verglas| poteau| colonn| pilier| fenetre| vitr| pilar| ventana| vidrio| pilastr| finestr"
     "| coluna| janela| kolom| ramen| raam| kozijn| slup| sloup| okn| kolon| pencere| fonster| vindu"
-    "| ikkun| ablak| opening|колон|окн|вікн|витраж|柱|窗|窓|기둥|창|عمود|اعمد|نوافذ|پنجره";
+    "| ikkun| ablak| opening|колон| окн|вікн|витраж|柱|窗|窓|기둥|창|عمود|اعمد|نوافذ|پنجره";
 
 inline constexpr std::string_view door =
     " door| gate | gates | tur | turen| tuer|entur |enturen| porte | portes | puerta| porta | portas "
@@ -58,7 +58,7 @@ inline constexpr std::string_view clutter =
     "|achse|raster|abbruch|abriss| meuble| mueble| movei| arred| meubel| meubil| meble| nabytek| cota"
     "| cote | cotes | quot| eje | ejes | eixo| assi | axe | tekst| testi | testo| maatvoer| wymiar"
     "| osie | yazi| olcu| tefris| light | lights | lighting| mobili| wallpaper|мебел|мебл|текст|размер"
-    "|оси|надпис|сантех|家具|文字|标注|標註|轴|寸法|通り芯|通芯|グリッド|基準線|가구|치수";
+    "| оси|надпис|сантех|家具|文字|标注|標註|轴|寸法|通り芯|通芯|グリッド|基準線|가구|치수";
 
 /// These count only in a name that means nothing else, so that "door frame" is a door.
 inline constexpr std::string_view lesser_clutter =

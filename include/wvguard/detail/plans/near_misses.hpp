@@ -1,6 +1,6 @@
-// Opens guards that release 0.2 saved for a DXF. That read drawings through GDAL, which rounds the corners of
-// arcs and of turned blocks differently in their last digits. Such a guard can now lie a hair outside the
-// floor.
+// Moves saved positions that miss the walls of a DXF only in their last digits. Release 0.2 read drawings
+// through GDAL, which rounds the corners of arcs and of turned blocks differently, so the guards that it
+// saved need this.
 #pragma once
 
 #include <wvguard/detail/geometry/planar.hpp>
@@ -20,7 +20,13 @@ inline bool is_on_floor(const Gallery<RationalKernel>& floor, const RationalPoin
 
 /// If some guard lies outside, this moves each guard that is within a hair of a corner onto it, and each
 /// other that is a hair outside onto the wall. Returns how many it moved.
-inline std::size_t move_back_onto_walls(std::vector<io::SavedGuard>& guards, const ValidFloor& floor) {
+inline std::size_t move_back_onto_walls(std::vector<io::SavedGuard>& guards, const DrawnPlan& plan) {
+  try {
+    plan.floor();
+  } catch (const Error&) {
+    return 0;  // A faulty plan throws when it is used, and not when its guards are loaded.
+  }
+  const ValidFloor& floor = plan.floor();
   const auto is_inside = [&](const io::SavedGuard& guard) {
     return is_on_floor(floor.gallery, guard.camera.point);
   };

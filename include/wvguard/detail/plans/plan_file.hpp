@@ -27,7 +27,7 @@ struct PlanFile {
   std::string crs;
   ReferenceSystem system;
   bool is_cad;
-  /// Whether all its points could be longitude and latitude.
+  /// Whether each of its shapes starts at a point that could be longitude and latitude.
   bool fits_globe;
   Units units{};
   std::set<std::string> layers{};
@@ -38,6 +38,10 @@ struct PlanFile {
   /// They are kept only for load_plan(), since the caller of load_plans() has them already.
   std::vector<io::Notice> notices{};
   std::vector<std::string> warnings{};
+
+  bool is_from_parts() const {
+    return options.as_floor || options.as_building || !options.obstacle_files.empty();
+  }
 
   /// Returns the units near a point of the plan. Those of a degree, and of Mercator's metre, depend on where
   /// it is.

@@ -19,7 +19,7 @@ struct ReferenceSystem {
   /// It is an identifier such as "EPSG:25832", or else what the file gives. It is empty if the file gives
   /// none.
   std::string name{};
-  /// The others hold only if its definition was found.
+  /// Whether its definition was found. If not, the members below mean nothing.
   bool is_known = false;
   bool is_in_degrees = false;
   /// Mercator's unit is true only at the equator.
@@ -103,11 +103,14 @@ class SystemLibrary {
 inline ReferenceSystem system_named(const std::string& name) {
   ReferenceSystem system{identifier_of(name).empty() ? name : identifier_of(name)};
   if (system.name.empty()) return system;
-  if (system.name == wgs84) return {system.name, true, true};
-  if (is_one_of(system.name,
-                {"epsg:3857", "epsg:900913", "epsg:3785", "esri:102100", "epsg:102100", "esri:102113"}))
-    return {"EPSG:3857", true, false, true, 1};
-  const std::string answer = run_in_child("GDAL", [&] { return SystemLibrary().describe(system.name); });
+  // A file may name Web Mercator by any of the codes that it has had.
+  if (is_one_of(system.name, {"epsg:900913", "epsg:3785", "esri:102100", "epsg:102100", "esri:102113"}))
+    system.name = "EPSG:3857";
+  const std::string answer =
+      system.name == wgs84 ? "degrees\nWGS 84"
+      : system.name == "EPSG:3857"
+          ? "1\nWeb Mercator"
+          : run_in_child("GDAL", [&] { return SystemLibrary().describe(system.name); });
   std::string_view title = answer;
   const std::string_view unit = take_line(title);
   system.is_known = !unit.empty();
@@ -144,7 +147,7 @@ inline bool reproject(std::vector<io::Feature>& features, const ReferenceSystem&
   if (answer.empty()) return false;
   std::vector<Rational> moved;
   for (std::string_view rest = answer; !rest.empty();) moved.push_back(number_value(take_line(rest), '.'));
-  // Either step is about a tenth of a millimetre. Two names may mean one system, and points then stay exact.
+  // Points are rounded to about a tenth of a millimetre. One that would move less keeps its exact value.
   const Rational step = power_of_ten(to.is_in_degrees ? -9 : -4);
   for (std::size_t i = 0; i < count; ++i) {
     const RationalPoint point(moved[i], moved[count + i]);

@@ -37,7 +37,10 @@ class Source : public Sketch {
     note(std::exchange(drawing.notices, {}));
   }
 
+  /// This is what the name in `system` stands for.
   ReferenceSystem reference;
+  /// Whether the user has named some of its layers, so that the others are left out.
+  bool has_chosen_layers = false;
 
   std::size_t count(io::Geometry geometry) const {
     return std::count_if(drawing.features.begin(), drawing.features.end(),
@@ -196,7 +199,7 @@ class Source : public Sketch {
     drawing.guessed_geographic = false;
   }
 
-  /// Headers often name the wrong unit, so one is not acted on here.
+  /// Headers often name the wrong unit, so this only warns, and does not rescale.
   void align_unit_with(const PlanFile& plan) const {
     if (units.y && plan.units.y && *units.y != *plan.units.y)
       warn("its header names the unit " + name_of_unit(*units.y) + ", but it is read in the plan's unit, " +

@@ -44,32 +44,43 @@ class DrawingSizes {
   /// Returns about how far apart its furthest points are, in metres.
   double span_in(const Rational& unit) const { return span_ * unit.to_double(); }
 
+  /// Returns whether no building could be so small, or have such long straight walls.
   bool is_absurd(const Rational& unit) const {
-    const double wall = usual_edge_ * unit.to_double();
-    return usual_edge_ > 0 && (span_in(unit) < 2.3 || (wall < 0.67 && span_in(unit) < 7.7) || wall > 230);
+    constexpr double smallest_room = 2.3;
+    constexpr double longest_wall = 230;
+    // A small drawing may be a house, but not if most of its edges are shorter than a door is wide.
+    constexpr double smallest_house = 7.7;
+    const double edge = usual_edge_ * unit.to_double();
+    return usual_edge_ > 0 &&
+           (span_in(unit) < (edge < metres::closet_disc ? smallest_house : smallest_room) ||
+            edge > longest_wall);
   }
 
   /// Returns whether the unit is possible but unlikely for a building: it makes it huge, or makes none of the
   /// arcs a door's swing while another unit makes several.
   bool is_unlikely(const Rational& unit) const {
-    const bool is_huge = span_in(unit) > 930 || (span_in(unit) > 230 && usual_edge_ * unit.to_double() > 57);
+    constexpr double largest_building = 930;
+    // A hall of one room has long walls, but a wide drawing with such walls is more likely magnified.
+    constexpr double largest_hall = 230;
+    const bool has_long_walls = usual_edge_ * unit.to_double() > largest_hall / 4;
+    const bool is_huge = span_in(unit) > (has_long_walls ? largest_hall : largest_building);
     return is_huge || (doors_in(unit) == 0 && doors_in(guess()) > 2);
   }
 
   /// Returns the unit that makes the most arcs the swings of doors. If none does, it returns the metric unit
   /// in which the walls are nearest to the length of a room.
   Rational guess() const {
-    const auto merit = [&](const Rational& unit, bool is_metric) {
-      const double misfit = std::abs(std::log(usual_edge_ * unit.to_double() / 5));
-      return std::tuple(!is_absurd(unit), doors_in(unit), is_metric, -misfit);
+    constexpr double room_length = 5;
+    const auto merit = [&](const char* name) {
+      const Rational unit = *unit_named(name);
+      const double misfit = std::abs(std::log(usual_edge_ * unit.to_double() / room_length));
+      return std::tuple(!is_absurd(unit), doors_in(unit), is_one_of(name, {"m", "cm", "mm"}), -misfit);
     };
-    Rational best = 1;
-    auto most = merit(best, true);
+    const char* best = "m";
     for (const char* name : {"cm", "mm", "in", "ft"}) {
-      const auto own = merit(*unit_named(name), name[1] == 'm');
-      if (own > most) std::tie(most, best) = std::pair(own, *unit_named(name));
+      if (merit(name) > merit(best)) best = name;
     }
-    return best;
+    return *unit_named(best);
   }
 
  private:

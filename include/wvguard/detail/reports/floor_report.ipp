@@ -10,7 +10,7 @@ inline Json json_of_floor(const io::Plan& plan) {
   const TakenFloor& floor = drawn(plan).floor().taken;
   const FloorWords words(file, floor);
   const auto in_square_metres = [&](const Rational& area) {
-    const auto metric = words.square_metres(area);
+    const auto metric = words.metric_area(area);
     return metric ? Json(std::round(metric->to_double() * 1e6) / 1e6) : Json();
   };
   const auto list_of = [](const auto& names) {
@@ -54,7 +54,7 @@ inline Panel panel_of_floor(const io::Plan& plan) {
     }
   }
   Panel panel = panel_of(plan, {}, {low, high});
-  if (drawing.is_from_parts()) panel.numbered.clear();
+  if (drawing.file->is_from_parts()) panel.numbered.clear();
   return panel;
 }
 

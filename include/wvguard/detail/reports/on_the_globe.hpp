@@ -31,7 +31,7 @@ inline Json keys_on_the_globe(const io::Plan& plan, const ExactCamera& guard) {
           {"latitude", to_nine_decimals(from.y().to_double() + share * step.y().to_double())}};
 }
 
-/// Returns the keys that any of the guards has.
+/// Returns the keys that the guards have. All guards of one file have the same.
 inline std::vector<std::string> titles_on_the_globe(const std::vector<io::Report>& reports) {
   for (const io::Report& report : reports) {
     const ReportData& data = data_of(report);

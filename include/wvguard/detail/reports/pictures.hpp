@@ -47,7 +47,7 @@ inline Panel panel_of(const io::Plan& plan, const std::optional<Base<RationalKer
   append(shown, also_shown);
   const FloorSizes sizes(drawn(plan).floor().taken);
   // What is cut off at the rim of the picture must not be the floor's own walls.
-  if (const Vector margin = (sizes.high - sizes.low) / 40; drawn(plan).is_from_parts())
+  if (const Vector margin = (sizes.high - sizes.low) / 40; drawn(plan).file->is_from_parts())
     append(shown, Points{sizes.low - margin, sizes.high + margin});
   Panel panel(shown);
   for (std::size_t v = 0; v < plan.floor().size() && plan.floor().size() <= most_numbered; ++v)
