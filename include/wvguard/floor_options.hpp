@@ -49,7 +49,8 @@ struct Survey {
   /// Openings up to so many metres were bridged. It is zero if the plan has an outline, which needs no
   /// bridges.
   Rational gap = 0;
-  /// This and `stray_share` are of the whole drawing, whichever building or part was taken.
+  /// This, `stray_share` and `doubtful_places` are of the whole drawing, whichever building or part was
+  /// taken.
   std::size_t door_count = 0;
   /// So many buildings stand apart on the floor that was taken. They may be the storeys of one.
   std::size_t building_count = 0;
@@ -57,6 +58,9 @@ struct Survey {
   bool has_frame = false;
   /// This share of the walls' length has the outside on both sides. If it is large, some floor was missed.
   double stray_share = 0;
+  /// Each is a point on the side of a long space that could be a corridor as well as a thick wall or an
+  /// alley.
+  std::vector<RationalPoint> doubtful_places{};
   /// The narrower of 6 and 12 metres that would give a tenth more floor. It is empty if neither would, or if
   /// the caller gave a gap.
   std::optional<Rational> wider_gap{};

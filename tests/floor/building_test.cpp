@@ -117,6 +117,20 @@ std::set<Exact> corners_in(const BuiltFloor& floor) {
   return corners;
 }
 
+/// A ledge is an edge shorter than this that stands across both its neighbours. It may need a guard of its
+/// own.
+bool has_ledge(const BuiltFloor::Part::Polygon_2& ring, const Rational& least) {
+  const auto step = [&](std::size_t i) { return ring[(i + 1) % ring.size()] - ring[i % ring.size()]; };
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const auto edge = step(i + 1);
+    const auto is_across = [&](const auto& other) {
+      return 2 * CGAL::square(edge * other) < edge.squared_length() * other.squared_length();
+    };
+    if (edge.squared_length() < least * least && is_across(step(i)) && is_across(step(i + 2))) return true;
+  }
+  return false;
+}
+
 /// Turns a drawing by an angle with a rational sine, perhaps mirrors it, moves it, and changes its unit.
 class Disguise {
  public:
@@ -189,6 +203,8 @@ TEST_CASE("sight passes through doors unless they are closed, even if a turned d
       REQUIRE(static_cast<int>(floor.parts().size()) == (are_open ? 1 : sheet.rooms));
       for (const auto& [left, right] : sheet.across_doors)
         CHECK(wvguard::sees(floor, disguise(left), disguise(right)) == are_open);
+      for (const auto& part : floor.parts())
+        CHECK(!has_ledge(part.outer_boundary(), Rational(1, 1000) / disguise.unit));
       // Thin walls take a centimetre each.
       CHECK(std::abs((area_in(floor) * disguise.unit * disguise.unit - sheet.area / 1'000'000).to_double()) <
             0.07 * sheet.rooms);
@@ -229,6 +245,22 @@ TEST_CASE("a wall that stops just short of another blocks sight, and a sharp cor
   const BuiltFloor cracked = building_of({box(0, 0, 9000, 4000), {{4000, 30}, {4000, 3990}}}, in_millimetres);
   CHECK(cracked.parts().size() == 2);
   CHECK(area_in(building_of({{{0, 0}, {12, 0}, {12, 7}, {0, 0}}}, {})) == 42);
+}
+
+TEST_CASE("a rounded corner is no door, and a narrow room behind its own door is no alley") {
+  Sheet sheet;
+  add_swing(sheet, {4000, 3000}, 1200, 9);
+  Line bend = sheet.lines[1];
+  bend.insert(bend.begin(), {5200, 0});
+  bend.emplace_back(0, 4200);
+  const BuiltFloor corridor =
+      building_of({box(0, 0, 9000, 7000), bend, {{4000, 0}, {4000, 3000}, {0, 3000}}}, in_millimetres);
+  CHECK(
+      (corridor.survey().door_count == 0 && !wvguard::sees(corridor, Exact(4300, 3300), Exact(7000, 6000))));
+
+  sheet.lines.push_back(
+      {{4000, 4200}, {4000, 4250}, {-4000, 4250}, {-4000, 2950}, {4000, 2950}, {4000, 3000}});
+  CHECK(area_in(building_of(sheet.lines, in_millimetres)) == 8000 * 1300);
 }
 
 TEST_CASE("a wall keeps its body when the outline round it misses closing by a hair") {

@@ -4,9 +4,11 @@
 
 #include <wvguard/detail/floor/door_swings.hpp>
 #include <wvguard/detail/floor/interpreter.hpp>
+#include <wvguard/detail/floor/welding.hpp>
 #include <wvguard/floor_options.hpp>
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <set>
 #include <vector>
@@ -30,13 +32,16 @@ class BuildingFinder {
 
   /// If there are outlines, the floor lies within them.
   BuildingFloor find(const Strokes& outlines, const Strokes& lines, const Strokes& door_symbols) const {
-    if (count_of(lines) > most_wall_segments)
-      throw BadFloor("the walls have " + std::to_string(lines.size()) + " segments, and the limit is " +
-                     std::to_string(most_wall_segments) + "; leave out furniture, hatching and the like");
-    const DoorFinder doors(in_metres(lines), in_metres(door_symbols));
+    const Strokes border = in_metres(outlines);
+    const Strokes drawn_walls = in_metres(lines);
+    const Strokes symbols = in_metres(door_symbols);
+    const RationalPoint origin = checked_corner({&border, &drawn_walls, &symbols});
+    const DoorFinder doors(drawn_walls, symbols);
+    const Strokes walls = doors.walls();
+    const Strokes closed = options_.doors == Doors::closed ? doors.closed_doors() : Strokes();
+    Welder welder({&walls, &closed}, origin);
     std::optional<Interpretation> found =
-        Interpreter(options_).best_for(in_metres(outlines), doors.walls(),
-                                       options_.doors == Doors::closed ? doors.closed_doors() : Strokes());
+        Interpreter(options_, doors.hinges()).best_for(border, welder.welded(walls), welder.welded(closed));
     if (!found || found->rooms.area == 0)
       throw BadFloor("the walls enclose no room; the unit or the choice of lines may be wrong");
     found->survey.door_count = doors.door_count();
@@ -44,6 +49,30 @@ class BuildingFinder {
   }
 
  private:
+  /// Refuses strokes that pass the limits. Returns the lower corner of the box round them.
+  RationalPoint checked_corner(const std::vector<const Strokes*>& sets) const {
+    constexpr double widest_sheet = 1e8;  // Doubles still tell micrometres apart at this distance.
+    const std::string advice = "; check the unit, and leave out stray lines, hatching and the like";
+    Strokes all;
+    for (const Strokes* strokes : sets) append(all, *strokes);
+    if (all.empty()) return CGAL::ORIGIN;
+    if (count_of(all) > most_wall_segments)
+      throw BadFloor("the walls have " + std::to_string(all.size()) + " segments, and the limit is " +
+                     std::to_string(most_wall_segments) + advice);
+    const auto [low, high] = box_round(all);
+    if (!(std::abs(planar(high - low)) < widest_sheet))
+      throw BadFloor("the walls reach from " + describe(in_units(low)) + " to " + describe(in_units(high)) +
+                     ", which is wider than the Earth" + advice);
+    std::vector<double> lengths;
+    for (const Stroke& stroke : all) lengths.push_back(std::abs(planar(stroke.to - stroke.from)));
+    const Stroke& longest = all[std::max_element(lengths.begin(), lengths.end()) - lengths.begin()];
+    if (std::accumulate(lengths.begin(), lengths.end(), 0.0) > metres::longest_walls)
+      throw BadFloor("the walls are longer than the limit of " +
+                     std::to_string(metres::longest_walls / 1000) + " km in all, and the longest runs from " +
+                     describe(in_units(longest.from)) + " to " + describe(in_units(longest.to)) + advice);
+    return low;
+  }
+
   RationalPoint in_metres(const RationalPoint& p) const { return {p.x() * scale_.x(), p.y() * scale_.y()}; }
   RationalPoint in_units(const RationalPoint& p) const { return {p.x() / scale_.x(), p.y() / scale_.y()}; }
   Strokes in_metres(Strokes strokes) const {
@@ -75,6 +104,9 @@ class BuildingFinder {
   }
 
   BuildingFloor borders_of(Interpretation& found) const {
+    const Overlay& overlay = found.clearance.overlay();
+    for (const int t : doubtful_triangles(found.clearance, found.rooms))
+      found.survey.doubtful_places.push_back(in_units(overlay.points[overlay.origin(3 * t)]));
     choose_building(found);
     BuildingFloor floor{{}, {}, {}, std::move(found.survey)};
     std::vector<char> is_done(found.clearance.half_edge_count(), 0);
@@ -86,7 +118,7 @@ class BuildingFinder {
     std::vector<char> is_left_out(rooms.is_floor.size());
     for (int t = 0; t < count_of(is_left_out); ++t)
       is_left_out[t] = static_cast<char>(rooms.is_floor[t] == 0 && rooms.is_outside[t] == 0);
-    floor.left_out = found.clearance.overlay().rings_round(is_left_out);
+    floor.left_out = overlay.rings_round(is_left_out);
     for (Points& ring : floor.left_out) {
       for (RationalPoint& point : ring) point = in_units(point);
     }

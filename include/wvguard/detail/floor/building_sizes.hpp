@@ -13,6 +13,10 @@ inline constexpr std::array<int, 3> gaps{3, 6, 12};
 /// An opening is measured to the millimetre, so it is bridged if it exceeds the gap by less than this.
 inline constexpr double half_a_millimetre = 0.0005;
 
+/// Lines that come so near each other were meant to meet. Rounding a drawing in feet or inches parts them by
+/// less.
+inline constexpr double weld = 0.00047;
+
 /// People pass through any wider opening. A narrower one leads into the slot between the two lines of a wall.
 inline constexpr double narrowest_passage = 0.56;
 /// A narrower opening between two rooms is a slip of the pen, and is closed.
@@ -25,10 +29,16 @@ inline constexpr double room_disc = 1.47;
 /// A long space needs only this disc, and one behind a closed door only the next.
 inline constexpr double corridor_disc = 1.07, closet_disc = 0.69;
 
+/// A long strip is doubtful as floor up to the second of these widths, and as masonry from the first on.
+inline constexpr double narrowest_corridor = 0.87, thickest_wall = 1.13;
+
 /// The radius of a door's swing.
 inline constexpr double narrowest_door = 0.57, widest_door = 1.33;
 /// A hinge is at most this far from its wall, and a leaf from the line between its hinge and its swing.
 inline constexpr double hinge_reach = 0.27, leaf_reach = 0.083;
+
+/// The outer end of a doorway is at most this far from the hinge. A longer line is no side of a doorway.
+inline constexpr double doorway_depth = 0.53;
 
 /// Walls get a vertex at least this often, so that the edges of a triangulation measure the space between
 /// them.

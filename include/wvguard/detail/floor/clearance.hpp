@@ -18,8 +18,10 @@ namespace wvguard::detail {
 class Clearance {
  public:
   /// The strokes before `first_wall` bound an outline, and block nothing. It can measure openings up to
-  /// `widest`. There must be a stroke.
-  Clearance(Strokes strokes, int first_wall, double widest) : strokes_(std::move(strokes)) {
+  /// `widest`. There must be a stroke, and the strokes must be within the limits of a building.
+  Clearance(Strokes strokes, int first_wall, double widest, const Points& hinges)
+      : strokes_(std::move(strokes)) {
+    for (const RationalPoint& hinge : hinges) hinges_.push_back(planar(hinge - strokes_[0].from));
     Points extra = points_along_strokes(widest);
     triangulate(extra, first_wall);
     const Points feet = feet_of_corners(widest);
@@ -46,6 +48,16 @@ class Clearance {
     // Near a right angle both values agree, and the longest side needs no division by a tiny area.
     const bool is_acute = a * a + b * b + c * c > 2.001 * longest * longest;
     return is_acute ? a * b * c / (2 * area(triangle)) : longest;
+  }
+
+  /// Returns whether a half-edge starts or ends beside the hinge of a door.
+  bool is_doorway(int h) const {
+    const auto is_near = [&](Planar hinge, int point) {
+      return std::norm(hinge - at_[point]) < metres::doorway_depth * metres::doorway_depth;
+    };
+    return std::any_of(hinges_.begin(), hinges_.end(), [&](Planar hinge) {
+      return is_near(hinge, overlay_.origin(h)) || is_near(hinge, overlay_.target(h));
+    });
   }
 
   /// Returns whether the free space is narrower at this edge than on either side of it.
@@ -83,20 +95,7 @@ class Clearance {
   /// Returns points that halve each stroke until its pieces are short, and two far corners. Those keep the
   /// overlay's box away from the walls.
   Points points_along_strokes(double widest) const {
-    double total = 0;
-    RationalPoint low = strokes_[0].from;
-    RationalPoint high = low;
-    for (const Stroke& stroke : strokes_) {
-      total += std::abs(planar(stroke.to - stroke.from));
-      stretch_box(stroke.from, low, high);
-      stretch_box(stroke.to, low, high);
-    }
-    if (!(total <= metres::longest_walls))
-      throw BadFloor("the walls are longer than the limit of " +
-                     std::to_string(metres::longest_walls / 1000) +
-                     " km in all; check the unit, and leave out furniture, hatching and the like");
-    if (!(std::abs(planar(high - low)) < 1e8))
-      throw BadFloor("the walls lie further apart than the Earth is wide; check the unit");
+    const auto [low, high] = box_round(strokes_);
     const Vector margin = Vector(1, 1) * Rational(std::ceil(2 * widest + 1));
     Points points{low - margin, high + margin};
     for (const Stroke& stroke : strokes_) {
@@ -125,6 +124,11 @@ class Clearance {
         continue;
       if (dot(step(h), step(Mesh::next(h))) >= 0 || dot(step(h), step(Mesh::next(Mesh::next(h)))) >= 0)
         continue;
+      // A foot that only rounding parts from a corner would leave a stub of the wall beyond it.
+      const auto is_at_corner = [&](int end) {
+        return is_corner[end] != 0 && std::abs(dot(at_[apex] - at_[end], step(h))) < metres::weld * length(h);
+      };
+      if (is_at_corner(overlay_.origin(h)) || is_at_corner(overlay_.target(h))) continue;
       const RationalPoint& from = overlay_.points[overlay_.origin(h)];
       const Vector along = overlay_.points[overlay_.target(h)] - from;
       const Rational share = (overlay_.points[apex] - from) * along / along.squared_length();
@@ -148,6 +152,7 @@ class Clearance {
   Strokes strokes_;
   Overlay overlay_;
   std::vector<Planar> at_;  // These are the overlay's points, relative to the first stroke.
+  std::vector<Planar> hinges_;
   std::vector<double> lengths_;
   std::vector<char> is_wall_;
 };

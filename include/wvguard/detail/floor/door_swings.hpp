@@ -39,6 +39,13 @@ class DoorFinder {
 
   std::size_t door_count() const { return swings_.size(); }
 
+  Points hinges() const {
+    Points points;
+    for (const Swing& swing : swings_)
+      points.push_back(origin_ + Vector(swing.arc.centre.real(), swing.arc.centre.imag()));
+    return points;
+  }
+
   /// Returns the walls without the doors' swings and leaves.
   Strokes walls() const {
     Strokes kept;
@@ -154,10 +161,34 @@ class DoorFinder {
     return is_long ? leaf : std::vector<int>();
   }
 
-  /// Finds the swing's leaves too. A rounded corner of a wall is no door, since no wall is near its centre.
+  /// Returns the length of the longest wall that leads on from a tip in the direction of the arc.
+  double wall_beyond(int tip, const Swing& swing) const {
+    constexpr double least_cosine = 0.9;
+    const Planar at = swing.tips[tip];
+    const bool turns_left =
+        cross(ends_[swing.arc.first][0] - swing.arc.centre, ends_[swing.arc.first][1] - swing.arc.centre) > 0;
+    const Planar onwards =
+        (at - swing.arc.centre) / swing.arc.radius * Planar(0, turns_left == (tip == 1) ? 1 : -1);
+    double longest = 0;
+    for (const int s : swing.near) {
+      for (int end = 0; end < 2 && s < wall_count_; ++end) {
+        const Planar step = ends_[s][1 - end] - ends_[s][end];
+        if (std::abs(ends_[s][end] - at) < metres::leaf_reach &&
+            dot(step, onwards) > least_cosine * std::abs(step))
+          longest = std::max(longest, std::abs(step));
+      }
+    }
+    return longest;
+  }
+
+  /// Finds the swing's leaves too. A rounded corner of a wall is no door, since the wall goes on from its
+  /// tips. From a door's swing, only the side of the doorway does.
   bool is_door(Swing& swing) const {
     for (const int tip : {0, 1}) swing.leaves[tip] = leaf_to(swing.tips[tip], swing);
     const bool has_leaf = !swing.leaves[0].empty() || !swing.leaves[1].empty();
+    const auto [shorter, longer] = std::minmax({wall_beyond(0, swing), wall_beyond(1, swing)});
+    if (swing.arc.first < wall_count_ && (shorter > 0 || (!has_leaf && longer > metres::doorway_depth)))
+      return false;
     const bool has_wall = std::any_of(swing.near.begin(), swing.near.end(), [&](int s) {
       return distance(swing.arc.centre, s) < metres::hinge_reach;
     });
@@ -170,7 +201,7 @@ class DoorFinder {
     const Rational step(1, 10'000);
     RationalPoint jamb =
         origin_ + Vector(nearest_multiple(point.real(), step), nearest_multiple(point.imag(), step));
-    double least = metres::widest_crack;
+    double least = metres::hinge_reach;
     for (const int s : swing.near) {
       for (int end = 0; end < 2 && s < wall_count_ && is_symbol_[s] == 0; ++end) {
         if (std::abs(ends_[s][end] - point) >= least) continue;

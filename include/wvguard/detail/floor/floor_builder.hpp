@@ -267,7 +267,10 @@ class FloorBuilder {
       if (const auto count = std::count(chosen.begin(), chosen.end(), 1); count > 0) {
         ThickWalls::require_within_limit(count);
         thickness_ = options_.wall_thickness ? *options_.wall_thickness : default_thickness();
-        sets.bodies = ThickWalls(thickness_).bodies(sets.lines, thin, chosen);
+        // A coarse step gives the same sides to a building's walls that are nearly in line, so that they meet
+        // without a ledge.
+        const Rational step = options_.building ? thickness_ / 40 : decade_of(thickness_) / 1000;
+        sets.bodies = ThickWalls(thickness_, step).bodies(sets.lines, thin, chosen);
       }
       Combination floor = combine(sets);
       const int first_line = count_of(floor.strokes) - count_of(sets.lines);

@@ -21,7 +21,7 @@ struct Interpretation {
 
 class Interpreter {
  public:
-  explicit Interpreter(const Building& options) : options_(options) {}
+  Interpreter(const Building& options, Points hinges) : options_(options), hinges_(std::move(hinges)) {}
 
   /// Returns nothing if there is no stroke.
   std::optional<Interpretation> best_for(const Strokes& outlines, const Strokes& walls,
@@ -42,7 +42,7 @@ class Interpreter {
     // No opening is wider than all the walls together.
     const Rational gap = std::min(options_.gap.value_or(metres::gaps[0]), Rational(metres::longest_walls));
     Interpretation found{
-        {std::move(strokes), first_wall, std::max<double>(gap.to_double(), metres::gaps.back())},
+        {std::move(strokes), first_wall, std::max<double>(gap.to_double(), metres::gaps.back()), hinges_},
         first_wall,
         first_door};
     std::vector<char> is_outside;
@@ -115,6 +115,7 @@ class Interpreter {
   }
 
   const Building& options_;
+  Points hinges_;
 };
 
 }  // namespace wvguard::detail

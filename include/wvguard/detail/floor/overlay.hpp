@@ -20,6 +20,16 @@ struct Stroke {
 };
 using Strokes = std::vector<Stroke>;
 
+/// Returns the lower and the upper corner. There must be a stroke.
+inline std::pair<RationalPoint, RationalPoint> box_round(const Strokes& strokes) {
+  std::pair box(strokes[0].from, strokes[0].from);
+  for (const Stroke& stroke : strokes) {
+    stretch_box(stroke.from, box.first, box.second);
+    stretch_box(stroke.to, box.first, box.second);
+  }
+  return box;
+}
+
 /// Triangles that are numbered as in a Mesh. They fill a box round all strokes, whose sides have no twins.
 struct Overlay {
   std::vector<RationalPoint> points;

@@ -13,6 +13,8 @@ struct Rooms {
   std::vector<char> is_outside, is_floor;
   /// These are the floor's triangles without its nooks.
   std::vector<char> is_room;
+  /// These are the triangles of the outside that only the rule about alleys put there.
+  std::vector<char> is_alley{};
   double area = 0;
 };
 
@@ -32,7 +34,7 @@ inline std::vector<char> outside_of(const Clearance& clearance, double gap) {
 /// People can walk all through a space, but not from one to another.
 struct Space {
   double area = 0, disc = 0;
-  /// The widest of its openings to the outside.
+  /// The widest of its openings to the outside that has no door.
   double opening = 0;
   bool has_door = false;
 
@@ -55,7 +57,8 @@ inline std::vector<Space> measured(const Clearance& clearance, DisjointSets& set
     space.area += clearance.area(t);
     space.disc = std::max(space.disc, clearance.disc(t));
     for (int h = 3 * t; h < 3 * t + 3; ++h) {
-      if (clearance.is_free(h) && is_outside[clearance.overlay().right_of(h)] != 0)
+      if (clearance.is_free(h) && is_outside[t] == 0 && is_outside[clearance.overlay().right_of(h)] != 0 &&
+          !clearance.is_doorway(h))
         space.opening = std::max(space.opening, clearance.length(h));
     }
   }
@@ -105,6 +108,7 @@ class RoomFinder {
     }
     for (int t = 0; t < overlay_.triangle_count(); ++t) {
       const Space& space = spaces[sets.root(t)];
+      rooms_.is_alley.push_back(static_cast<char>(space.is_outdoors()));
       if (space.is_outdoors()) rooms_.is_outside[t] = 1;
       rooms_.is_room.push_back(static_cast<char>(rooms_.is_outside[t] == 0 && space.is_room()));
     }
@@ -145,5 +149,25 @@ class RoomFinder {
   const Overlay& overlay_;
   Rooms rooms_;
 };
+
+/// Returns a triangle of each long space that could be a corridor as well as a thick wall or an alley.
+inline std::vector<int> doubtful_triangles(const Clearance& clearance, const Rooms& rooms) {
+  // With no limit on necks, each set is one widest place with the corners round it.
+  DisjointSets places = clearance.spaces(metres::longest_walls, rooms.is_floor);
+  const std::vector<Space> sizes = measured(clearance, places, rooms.is_outside);
+  std::vector<char> is_doubtful = rooms.is_alley;
+  for (int t = 0; t < count_of(is_doubtful); ++t) {
+    const double width = sizes[places.root(t)].disc;
+    const double least = rooms.is_floor[t] != 0 ? 0 : metres::narrowest_corridor;
+    if (rooms.is_outside[t] == 0 && width > least && width < metres::thickest_wall) is_doubtful[t] = 1;
+  }
+  DisjointSets strips = clearance.spaces(Clearance::any_width, is_doubtful);
+  const std::vector<Space> spaces = measured(clearance, strips, rooms.is_outside);
+  std::vector<int> triangles;
+  for (int t = 0; t < count_of(spaces); ++t) {
+    if (is_doubtful[t] != 0 && spaces[t].area > square_metres::corridor) triangles.push_back(t);
+  }
+  return triangles;
+}
 
 }  // namespace wvguard::detail

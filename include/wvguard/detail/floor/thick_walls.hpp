@@ -11,7 +11,8 @@ namespace wvguard::detail {
 
 class ThickWalls {
  public:
-  explicit ThickWalls(const Rational& thickness) : half_(thickness / 2), step_(decade_of(thickness) / 1000) {}
+  /// The sides of a slanted wall are rounded to multiples of `step`.
+  ThickWalls(const Rational& thickness, const Rational& step) : half_(thickness / 2), step_(step) {}
 
   /// A free segment gets eight exact corners, which take about 10 kB on their way into a floor. The limit
   /// keeps that below a gigabyte.
@@ -52,7 +53,7 @@ class ThickWalls {
   };
 
   /// Returns the step from a line to the left side of its body. That is exact for a level or upright line,
-  /// and otherwise rounded to short decimals.
+  /// and otherwise rounded.
   Vector offset_left_of(const Vector& along) const {
     Vector left = along.perpendicular(CGAL::LEFT_TURN) * half_ / length_of(along);
     if (along.x() == 0 || along.y() == 0) return left;
