@@ -18,7 +18,7 @@ def building(text, *words):
 
 class LayersTest(CommandCase):
     def test_walls_are_known_by_name_in_many_languages(self):
-        others = [line("xyz", 7, 0, 7, 6), line("A-WALL-PATT", 2, 0, 2, 6)]
+        others = [line("xyz", 7, 1, 7, 5), line("A-WALL-PATT", 2, 0, 2, 6)]
         for walls in ["A-WALL-FULL", "Außenwände", "MURS", "muros", "Paredes", "Ściany", "Стены", "墙体", "壁", "A-21---E",
                       "InnerWalls", "plan|Duvar", "S-COLS-WALL"]:
             found = building(dxf(polyline(walls, OPEN_ROOM), *others, unit=6))
@@ -75,6 +75,12 @@ class TellingTest(CommandCase):
         self.assertRegex(run("guard", "-", "--floor", text=text).stderr, "warning: the floor is only .*--building")
         closed = dxf(box("a", 0, 0, 10, 6), box("a", -0.2, -0.2, 10.2, 6.2))
         self.assertRegex(run("floor", "-", "--floor", text=closed).stderr, "warning: .*thin part.*--building")
+
+    def test_what_may_be_a_wall_or_a_corridor_is_warned_of(self):
+        for doubtful, told in [(line("Concrete", 5, 0, 5, 6), "lines on Concrete"),
+                               (line("walls", 5, 0, 5, 6, 6, "DASHED"), "lines on walls"),
+                               (line("walls", 0, 1, 10, 1), "narrow space")]:
+            self.assertIn(told, "".join(building(dxf(box("walls", 0, 0, 10, 6), doubtful, unit=6))["warnings"]))
 
     def test_the_picture_and_the_geojson(self):
         picture, shapes = self.folder / "f.svg", self.folder / "f.geojson"

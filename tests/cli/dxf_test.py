@@ -58,7 +58,7 @@ class ShownTest(CommandCase):
     def test_layer_names_in_any_encoding(self):
         for name, written, encoding, page in [("WÄNDE", "Wände", "utf-8", "ANSI_1252"), ("壁", "壁", "cp932", "ANSI_932"),
                                               ("стены", "Стены", "cp1251", "ANSI_1251"),
-                                              ("Wände", "Wände", "utf-16", None),
+                                              ("ΤΟΊΧΟΣ", "Τοίχος", "utf-16", None),
                                               ("Wände", r"W\U+00E4nde", "ascii", None)]:
             text = dxf(box(written, 0, 0, 10, 6), line("other", 5, 0, 5, 6), code_page=page)
             for end in ["\r\n", "\r"]:
@@ -86,6 +86,11 @@ class ShapesTest(CommandCase):
                                ([entity("ELLIPSE", "a", 11, 2, 21, 2, 40, 0.5, 41, 0, 42, 6.283185)], 4 * math.pi),
                                ([entity("SPLINE", "a", 71, 2, *knots, *circle)], math.pi)]:
             self.assertAlmostEqual(area(dxf(*shapes)) / wanted, 1, delta=0.007)
+
+    def test_a_spline_passes_smoothly_through_its_fit_points(self):
+        fit = [v for i in range(5) for v in (11, math.cos(i * math.pi / 4), 21, math.sin(i * math.pi / 4))]
+        half_circle = entity("SPLINE", "a", 71, 3, 12, 0, 22, 1, 13, 0, 23, -1, *fit)
+        self.assertAlmostEqual(area(dxf(half_circle, line("a", -1, 0, 1, 0))), math.pi / 2, delta=0.01)
 
     def test_a_polyline_is_as_thick_as_its_width(self):
         old_style = (entity("POLYLINE", "a", 70, 1, 40, 1, 41, 1)

@@ -67,6 +67,11 @@ class SystemsTest(CommandCase):
         self.assertEqual(ask("floor", "-", text=yard(151, -34, 1, 1, 7844))["unit"], "degrees")
         self.assertEqual(ask("floor", "-", text=yard(0.125, 0.125, 30, 30, 2263))["unit"], "us-ft")
 
+    def test_a_map_that_is_far_from_true_is_corrected(self):
+        # At 60 degrees north, this map is twice the true size from east to west.
+        found = ask("floor", "-", text=yard(1000, 6679169, 200, 100, 4087))
+        self.assertAlmostEqual(found["square_metres"], 10000, delta=50)
+
     def test_a_file_of_rules_is_reprojected_or_refused(self):
         # The meridian of 9 degrees is the middle of this zone, where a metre of the map is 0.9996 true ones.
         plan = self.saved("plan.geojson", yard(499900, -100, 200, 200, 25832))

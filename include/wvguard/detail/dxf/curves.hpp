@@ -116,16 +116,60 @@ inline Xyz spline_at(double t, int span, int degree, const std::vector<double>& 
   return points[degree] * (1 / w[degree]);
 }
 
-/// A spline without a sound list of knots is taken as the line through its fit points, or else through its
-/// control points.
+/// Returns the smoothest cubic curve through the points, as CAD programs draw a spline that has only fit
+/// points. Its parameter grows with the distance between them.
+inline Path curve_through(Path points, const Xyz& start_direction, const Xyz& end_direction) {
+  constexpr int steps = 8;
+  points.erase(std::unique(points.begin(), points.end()), points.end());
+  const int last = count_of(points) - 1;
+  if (last < 1 || points.size() > io::max_vertices / steps) return points;
+  const auto chord = [&](int i) { return points[i + 1] - points[i]; };
+  // Each row ties a point's slope to those of its neighbours. It is solved by elimination, forwards and then
+  // back.
+  std::vector<double> next_weights(last + 1);
+  Path slopes(last + 1);
+  for (int i = 0; i <= last; ++i) {
+    const double before = i == 0 ? 0 : 1 / chord(i - 1).length();
+    const double after = i == last ? 0 : 1 / chord(i).length();
+    const Xyz given = i == 0 ? start_direction.unit() : i == last ? end_direction.unit() : Xyz();
+    if (!(given == Xyz())) {
+      slopes[i] = given;
+      continue;
+    }
+    const Xyz sum = (i == 0 ? Xyz() : chord(i - 1) * (3 * before * before) - slopes[i - 1] * before) +
+                    (i == last ? Xyz() : chord(i) * (3 * after * after));
+    const double pivot = 2 * (before + after) - (i == 0 ? 0 : before * next_weights[i - 1]);
+    next_weights[i] = after / pivot;
+    slopes[i] = sum * (1 / pivot);
+  }
+  for (int i = last - 1; i >= 0; --i) slopes[i] = slopes[i] - slopes[i + 1] * next_weights[i];
+  Path curve;
+  for (int i = 0; i < last; ++i) {
+    for (int step = 0; step < steps; ++step) {
+      const double t = 1.0 * step / steps;
+      curve.push_back(points[i] + chord(i) * (t * t * (3 - 2 * t)) +
+                      (slopes[i] * (1 - t) - slopes[i + 1] * t) * (t * (1 - t) * chord(i).length()));
+    }
+  }
+  curve.push_back(points[last]);
+  return curve;
+}
+
+/// A spline without a sound list of knots is taken as the curve through its fit points, or else as the line
+/// through its control points.
 inline Path spline_of(const Groups& spline, int degree, std::vector<double> weights) {
   constexpr int highest_degree = 25;
   const Path controls = points_in(spline, 10);
   const std::vector<double> knots = spline.numbers(40);
   const int count = count_of(controls);
   if (degree < 1 || degree > highest_degree || count <= degree || count_of(knots) != count + degree + 1 ||
-      !std::is_sorted(knots.begin(), knots.end()))
-    return spline.has(11) ? points_in(spline, 11) : controls;
+      !std::is_sorted(knots.begin(), knots.end())) {
+    constexpr unsigned is_closed = 1;
+    Path fit = points_in(spline, 11);
+    if (fit.empty()) return controls;
+    if (spline.has_flag(70, is_closed)) fit.push_back(fit.front());
+    return curve_through(fit, point_in(spline, 12), point_in(spline, 13));
+  }
   if (count_of(weights) != count || *std::min_element(weights.begin(), weights.end()) <= 0)
     weights.assign(count, 1);
   // A spline with few control points bends more within each span.

@@ -62,8 +62,8 @@ class EntityReader {
         is_one_of(type, {"3dface", "3dsolid", "body", "mesh", "helix"}))
       return solid_notice;
     // The readers' list of notices is meant for few kinds, so other types share one.
-    return is_one_of(type, {"image", "wipeout", "region", "xline", "ray", "acad_table", "acad_proxy_entity",
-                            "ole2frame"})
+    return is_one_of(type, {"image", "mpolygon", "wipeout", "region", "xline", "ray", "acad_table",
+                            "acad_proxy_entity", "ole2frame"})
                ? "skipped an entity of the type " + std::string(as_written)
                : "skipped an entity of an unknown type";
   }

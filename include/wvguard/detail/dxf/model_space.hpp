@@ -30,6 +30,9 @@ class ModelSpace {
   }
 
  private:
+  static constexpr const char* external_notice =
+      "skipped a reference to another drawing, which may hold walls; bind it in your CAD program";
+
   /// A block can be inserted as an array of rows and columns.
   struct Insertion {
     const Block* block = nullptr;
@@ -105,9 +108,8 @@ class ModelSpace {
   void read_insertion(const Groups& insert, Entity& entity) const {
     const Block* block = tables_.block(insert.text(2));
     if (block == nullptr || block->is_external) {
-      entity.figures.notice = block == nullptr
-                                  ? "skipped a block that the file does not define"
-                                  : "skipped a reference to another drawing; bind it in your CAD program";
+      entity.figures.notice =
+          block == nullptr ? "skipped a block that the file does not define" : external_notice;
       return;
     }
     const Xyz along = direction_at(insert.number(50));
@@ -178,9 +180,12 @@ class ModelSpace {
     sketch.drawing.guessed_geographic = false;
     if (tables_.unit) sketch.units = Units::both(*tables_.unit, "as the header says");
     Notices notices;
-    for (const auto& [notice, count] : notice_counts_)
-      notices.add(
-          std::string(notice), [text = notice] { return std::string(text); }, count);
+    for (const auto& [notice, count] : notice_counts_) {
+      if (notice == external_notice) sketch.warnings.emplace_back(notice);
+      if (notice != external_notice)
+        notices.add(
+            std::string(notice), [text = notice] { return std::string(text); }, count);
+    }
     for (const auto& [figure, entity, context] : placed_) {
       io::Feature& feature = sketch.drawing.features.emplace_back(
           io::Feature{{context.block != nullptr ? context.block->name : "", {}, {}, {}},

@@ -14,6 +14,9 @@ inline char32_t lower_case_of(char32_t code) {
     return code + 32;
   if (is_in(U'Ѐ', U'Џ')) return code + 80;
   if (code == U'İ') return U'i';
+  // Greek capitals with an accent lie apart from the others, and a final sigma has the same capital as any.
+  if (const std::size_t i = std::u32string_view(U"ΆΈΉΊΌΎΏς").find(code); i != std::u32string_view::npos)
+    return U"άέήίόύώσ"[i];
   // In these ranges, each capital stands just before its small letter.
   if (is_in(U'Ā', U'ķ') || is_in(U'Ŋ', U'ŷ') || is_in(U'Ș', U'ț') || is_in(U'Ḁ', U'ỹ')) return code | 1U;
   return is_in(U'Ĺ', U'ň') || is_in(U'Ź', U'ž') ? code + code % 2 : code;

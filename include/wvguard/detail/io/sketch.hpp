@@ -21,6 +21,7 @@ struct Sketch {
   /// These are the line and the layer of each dashed feature of a DXF. The copies of a block share their
   /// lines.
   std::set<std::pair<std::size_t, std::string>> dashed{};
+  std::vector<std::string> warnings{};
 };
 
 }  // namespace wvguard::detail

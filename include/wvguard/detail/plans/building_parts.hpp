@@ -29,6 +29,10 @@ inline std::vector<DrawnPart> building_parts_in(Source& source, PlanFile& file) 
   remove_where(features, [](const io::Feature& f) { return f.shape.rings[0].empty(); });
   const BuildingLayers layers(source, source.has_chosen_layers);
   file.knows_walls = layers.knows_walls();
+  for (const io::Feature& feature : features) {
+    if (!layers.role_of(feature) && layers.may_be_wall(feature))
+      file.unused.possible_walls.emplace_back(feature.layer, feature.shape.rings[0]);
+  }
   source.leave_out([&](const io::Feature& f) { return !layers.role_of(f); }, file.unused);
   if (features.empty())
     source.refuse(" has no layer whose name could mean walls; choose with --layer among " +

@@ -20,7 +20,7 @@ struct DrawnPlan {
   /// Returns the units in the middle of what is drawn.
   Units units() const {
     if (error) throw ParseError(*error);
-    if (!file->geographic && !file->system.is_mercator) return file->units;
+    if (!file->geographic && !file->system.is_web_mercator()) return file->units;
     std::optional<RationalPoint> low;
     std::optional<RationalPoint> high;
     for (const DrawnPart& part : parts) {

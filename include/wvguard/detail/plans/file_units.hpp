@@ -15,9 +15,8 @@ inline Units units_of_profile(const Source& source, const std::optional<Rational
     return f.geometry == io::Geometry::line && f.shape.rings.size() > 1;
   });
   if (is_on_globe) return {1, given.value_or(units.y.value_or(1)), "as a track has it"};
-  // A track in Mercator's metres has lost its latitude, and so its true scale.
-  if (!source.reference.is_mercator && source.reference.unit)
-    units = Units::both(*source.reference.unit, "as the reference system says");
+  // A track has lost its place on the map, so a map whose scale varies gives it no unit.
+  if (!source.reference.is_web_mercator() && source.reference.units.y) units = source.reference.units;
   if (!given) return units;
   if (units.x.has_value() == units.y.has_value()) return Units::both(*given, "as --unit says");
   return {units.x.value_or(*given), units.y.value_or(*given), "as the header and --unit say"};
@@ -34,7 +33,7 @@ inline Units stated_units(const Source& source, const io::LoadOptions& options) 
     return {};
   }
   if (options.unit) return Units::both(*options.unit, "as --unit says");
-  if (source.reference.unit) return Units::both(*source.reference.unit, "as the reference system says");
+  if (source.reference.units.y) return source.reference.units;
   const auto& [x, y, reason] = source.units;
   return {x ? x : y, y ? y : x, reason};
 }
@@ -43,7 +42,7 @@ inline Units stated_units(const Source& source, const io::LoadOptions& options) 
 /// unit that is absurd, or a missing one, by a guess.
 inline void settle_unit(const Source& source, PlanFile& file) {
   const bool is_building = file.options.as_building;
-  if (file.geographic || file.system.unit || file.options.as_terrain ||
+  if (file.geographic || file.system.units.y || file.options.as_terrain ||
       !(is_building || (file.is_cad && file.units.y)))
     return;
   const DrawingSizes sizes(source.drawing.features);
@@ -57,7 +56,7 @@ inline void settle_unit(const Source& source, PlanFile& file) {
   const std::string doubt = !stated ? "the file names no unit"
                                     : "with the unit " + name_of_unit(*stated) + ", " + file.units.reason +
                                           ", the drawing would be " + size_in(*stated);
-  if (!is_building || is_possible || file.options.unit)
+  if (!is_building || is_possible || file.options.unit || guess == stated)
     return source.warn(doubt + "; if that is wrong, give --unit" +
                        (guess == stated ? "" : ", most likely " + name_of_unit(guess)));
   file.units = Units::both(guess, "as a guess");

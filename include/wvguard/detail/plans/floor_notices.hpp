@@ -21,6 +21,8 @@ struct TakenFloor {
   /// These are as in Floor.
   std::vector<Points> left_out{};
   Survey survey{};
+  /// Whether some wall or obstacle bounds no floor.
+  bool has_unused_rings = false;
 };
 
 /// The sizes of a floor, in the plan's own unit.
@@ -122,6 +124,10 @@ class FloorWords {
                        counted(floor_.parts.size() - survey.building_count, "closed part") +
                        " that no opening joins to the rest, and that may be no room but a shaft or a pier; "
                        "--largest-part leaves them out");
+    if (!survey.doubtful_places.empty())
+      doubts.push_back("the drawing has " + counted(survey.doubtful_places.size(), "narrow space") +
+                       " that may or may not be floor, as at " + describe(survey.doubtful_places[0]) +
+                       "; check the picture of --svg");
     if (survey.building_count > 1)
       doubts.push_back("the floor is in " + std::to_string(survey.building_count) +
                        " buildings that stand apart, which may be storeys, sections or other views; --inside "
@@ -130,8 +136,11 @@ class FloorWords {
   }
 
   /// `drawn_area` is that of the convex hull of all lines and polygons.
-  std::vector<std::string> doubts_about_lines(const Rational& drawn_area) const {
-    const Rational least_share(3, 10);  // Even a building round a large yard fills more of its hull.
+  std::vector<std::string> doubts_about_lines(const Rational& drawn_area, bool has_given_outline) const {
+    // A building fills half its hull. If it fills less than most of it and some lines bound nothing, a room
+    // has probably leaked through a gap. An outline that the file gives may have any shape, but not be all
+    // but used up.
+    const Rational least_share(has_given_outline ? 1 : floor_.has_unused_rings ? 85 : 47, 100);
     if (sizes.area < drawn_area * least_share && !file_.options.inside)
       return {"the floor is only " + rounded_words(100 * sizes.area / drawn_area, 2) +
               "% of the area that the drawing spans" + building_advice};
@@ -143,7 +152,7 @@ class FloorWords {
     };
     const auto thin =
         static_cast<std::size_t>(std::count_if(floor_.parts.begin(), floor_.parts.end(), is_thin));
-    if (thin == 0 || (thin == 1 && floor_.parts.size() == 1)) return {};
+    if (has_given_outline || thin == 0 || (thin == 1 && floor_.parts.size() == 1)) return {};
     return {"the floor has " + counted(thin, "thin part") + ", as between the two lines of a wall" +
             building_advice};
   }

@@ -95,6 +95,16 @@ class BuildingLayers {
                                                                          : std::nullopt;
   }
 
+  /// Returns false if the name of the shape's layer or block says that it is something else.
+  bool may_be_wall(const io::Feature& feature) const {
+    const Meaning meaning = meanings_.at(feature.layer);
+    const bool is_pattern = meaning == Meaning::clutter && feature.geometry == io::Geometry::polygon &&
+                            has_stem(words_of(feature.layer), stems::wall);
+    return is_pattern || meaning == Meaning::wall ||
+           (meaning == Meaning::unknown && !is_dashed(feature) &&
+            meanings_.at(feature.shape.name) != Meaning::clutter);
+  }
+
   /// Returns whether the shape's layer is named for walls, columns or windows.
   bool is_on_wall_layer(const io::Feature& feature) const {
     const Meaning meaning = meanings_.at(feature.layer);

@@ -5,18 +5,11 @@
 
 #include <wvguard/detail/geometry/planar.hpp>
 #include <wvguard/detail/plans/drawn_plan.hpp>
-#include <wvguard/queries.hpp>
 
 #include <algorithm>
 #include <vector>
 
 namespace wvguard::detail {
-
-inline bool is_on_floor(const Gallery<RationalKernel>& floor, const RationalPoint& point) try {
-  return sees(floor, point, point);
-} catch (const BadPosition&) {
-  return false;
-}
 
 /// If some guard lies outside, this moves each guard that is within a hair of a corner onto it, and each
 /// other that is a hair outside onto the wall. Returns how many it moved.

@@ -17,6 +17,8 @@ struct Unused {
   std::size_t count = 0;
   /// Their lines, for the picture.
   std::vector<Points> lines{};
+  /// These are the layer and the points of each line whose layer's name does not rule out a wall.
+  std::vector<std::pair<std::string, Points>> possible_walls{};
 };
 
 struct PlanFile {
@@ -51,7 +53,7 @@ struct PlanFile {
       return {Rational(std::round(scale.east)), Rational(std::round(scale.north)),
               "in longitude and latitude"};
     }
-    if (!system.is_mercator || options.unit || !units.x) return units;
+    if (!system.is_web_mercator() || options.unit || !units.x) return units;
     const Rational metres = *units.x * mercator_scale_at(point.y().to_double());
     return {metres, metres, "as Mercator's map has it here"};
   }

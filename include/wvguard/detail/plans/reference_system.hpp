@@ -5,6 +5,7 @@
 #include <wvguard/detail/geometry/globe.hpp>
 #include <wvguard/detail/io/number_text.hpp>
 #include <wvguard/detail/io/system_names.hpp>
+#include <wvguard/detail/io/units.hpp>
 #include <wvguard/detail/plans/child_process.hpp>
 #include <wvguard/detail/plans/gdal_library.hpp>
 
@@ -22,10 +23,11 @@ struct ReferenceSystem {
   /// Whether its definition was found. If not, the members below mean nothing.
   bool is_known = false;
   bool is_in_degrees = false;
-  /// Mercator's unit is true only at the equator.
-  bool is_mercator = false;
-  /// In metres.
-  std::optional<Rational> unit{};
+  /// If it is a map whose scale is far from true where the plan lies, these are the true units there.
+  Units units{};
+
+  /// Its units depend on the latitude, which is easy to tell for each plan.
+  bool is_web_mercator() const { return name == "EPSG:3857"; }
 
   /// A whole definition starts with the system's name, in quotes.
   std::string shown() const {
@@ -55,17 +57,26 @@ class SystemLibrary {
     if (gdal_.has("OSRSetPROJEnableNetwork")) gdal_.call("OSRSetPROJEnableNetwork", 0);
   }
 
-  /// Returns "degrees" or a unit in metres, and then a line with the system's title. Returns nothing if it is
-  /// unknown.
-  std::string describe(const std::string& name) const {
+  /// Returns nothing if the system is unknown, and "degrees" or "angles" if it is geographic. For a map it
+  /// returns lines with its unit in metres, and with the true metres in a step along each axis from a point,
+  /// if those can be found.
+  std::string describe(const std::string& name, const RationalPoint& point) const {
     Handle system = open(name);
     if (system == nullptr) return "";
-    const std::string title = "\n" + gdal_.text("OSRGetName", system);
-    if (gdal_.call<int>("OSRIsGeographic", system) == 0)
-      return to_string(shortest_decimal(gdal_.call<double>("OSRGetLinearUnits", system, nullptr))) + title;
-    return std::abs(gdal_.call<double>("OSRGetAngularUnits", system, nullptr) / radians_a_degree - 1) < 1e-9
-               ? "degrees" + title
-               : "";
+    if (gdal_.call<int>("OSRIsGeographic", system) != 0)
+      return std::abs(gdal_.call<double>("OSRGetAngularUnits", system, nullptr) / radians_a_degree - 1) < 1e-9
+                 ? "degrees"
+                 : "angles";
+    std::string lines = to_string(shortest_decimal(gdal_.call<double>("OSRGetLinearUnits", system, nullptr)));
+    const double x = point.x().to_double();
+    const double y = point.y().to_double();
+    std::vector<double> corners{x, x + 1, x, y, y, y + 1};
+    if (!transform(name, std::string(wgs84), corners)) return lines;
+    for (const int i : {1, 2})
+      lines += "\n" +
+               to_string(nearest_multiple(
+                   metres_between({corners[0], corners[3]}, {corners[i], corners[3 + i]}), power_of_ten(-5)));
+    return lines;
   }
 
   /// Takes all x and then all y. Returns false if that fails.
@@ -100,26 +111,38 @@ class SystemLibrary {
   GdalLibrary gdal_;
 };
 
-inline ReferenceSystem system_named(const std::string& name) {
+/// Takes the lines of SystemLibrary::describe() for a map.
+inline Units units_of_map(std::string_view lines) {
+  std::vector<Rational> sizes;
+  while (!lines.empty()) sizes.push_back(number_value(take_line(lines), '.'));
+  if (*std::min_element(sizes.begin(), sizes.end()) <= 0) return {};
+  // The American survey foot has no decimal that ends.
+  const bool is_survey_foot = std::abs(sizes[0].to_double() * 3937 - 1200) < 1e-6;
+  const Rational unit = is_survey_foot ? Rational(1200, 3937) : sizes[0];
+  // Surveyors' maps are true to far better than this, and people take their metres as they are.
+  const auto are_alike = [](const Rational& a, const Rational& b) {
+    return CGAL::abs(a / b - 1) < Rational(7, 1000);
+  };
+  if (sizes.size() < 3 || (are_alike(sizes[1], unit) && are_alike(sizes[2], unit)))
+    return Units::both(unit, "as the reference system says");
+  return {are_alike(sizes[1], sizes[2]) ? sizes[2] : sizes[1], sizes[2], "as the map's scale is here"};
+}
+
+/// The point is one of the plan's.
+inline ReferenceSystem system_named(const std::string& name, const RationalPoint& point = CGAL::ORIGIN) {
   ReferenceSystem system{identifier_of(name).empty() ? name : identifier_of(name)};
   if (system.name.empty()) return system;
   // A file may name Web Mercator by any of the codes that it has had.
   if (is_one_of(system.name, {"epsg:900913", "epsg:3785", "esri:102100", "epsg:102100", "esri:102113"}))
     system.name = "EPSG:3857";
   const std::string answer =
-      system.name == wgs84 ? "degrees\nWGS 84"
-      : system.name == "EPSG:3857"
-          ? "1\nWeb Mercator"
-          : run_in_child("GDAL", [&] { return SystemLibrary().describe(system.name); });
-  std::string_view title = answer;
-  const std::string_view unit = take_line(title);
-  system.is_known = !unit.empty();
-  system.is_in_degrees = unit == "degrees";
-  if (is_number(unit) && number_value(unit, '.') > 0) system.unit = number_value(unit, '.');
-  // The American survey foot has no decimal that ends.
-  if (system.unit && std::abs(system.unit->to_double() * 3937 - 1200) < 1e-6)
-    system.unit = Rational(1200, 3937);
-  system.is_mercator = mentions(title, {"mercator"}) && mentions(title, {"world", "web", "pseudo"});
+      system.name == wgs84 ? "degrees"
+      : system.is_web_mercator()
+          ? "1"
+          : run_in_child("GDAL", [&] { return SystemLibrary().describe(system.name, point); });
+  system.is_known = !answer.empty();
+  system.is_in_degrees = answer == "degrees";
+  if (system.is_known && is_digit(answer[0])) system.units = units_of_map(answer);
   return system;
 }
 

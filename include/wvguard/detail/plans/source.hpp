@@ -35,6 +35,7 @@ class Source : public Sketch {
       throw;
     }
     note(std::exchange(drawing.notices, {}));
+    for (const std::string& warning : warnings) warn(warning);
   }
 
   /// This is what the name in `system` stands for.
@@ -84,10 +85,12 @@ class Source : public Sketch {
   /// Brings the features into the reference system of the plan that they belong to, or refuses them.
   void align_with(const PlanFile& plan) {
     if (plan.options.as_terrain) return;  // Whatever the profile came from, these are distances and heights.
-    // A file that names no system shares the plan's. But if the plan's numbers cannot be degrees, and these
-    // are, then they are what GeoJSON's standard says.
-    const bool is_wgs84 = drawing.geographic && !plan.geographic &&
-                          (!drawing.guessed_geographic || (!plan.fits_globe && !plan.system.name.empty()));
+    // A file that names no system shares the plan's, unless it is in degrees. Then it is in WGS 84. But a
+    // plan without a known system may be in small metres, and a file that only looks like degrees is then in
+    // those too.
+    const bool is_surely_degrees = !drawing.guessed_geographic || plan.system.is_known ||
+                                   (!plan.fits_globe && !plan.system.name.empty());
+    const bool is_wgs84 = drawing.geographic && is_surely_degrees && !plan.options.read.coordinates;
     const ReferenceSystem own =
         reference.name.empty() && is_wgs84 ? system_named(std::string(wgs84)) : reference;
     const ReferenceSystem target =
@@ -181,7 +184,12 @@ class Source : public Sketch {
   void read(const std::string& bytes, io::LoadOptions& how, bool holds_walls) {
     Sketch& sketch = *this;
     sketch = read_any_format(path_, bytes, how, holds_walls);
-    reference = system_named(system);
+    const auto has_point = [](const io::Feature& f) {
+      return !f.shape.rings.empty() && !f.shape.rings[0].empty();
+    };
+    const auto first = std::find_if(drawing.features.begin(), drawing.features.end(), has_point);
+    reference =
+        system_named(system, first == drawing.features.end() ? CGAL::ORIGIN : first->shape.rings[0][0]);
     if (how.read.coordinates) return;
     if (reference.is_known) {
       how.read.coordinates = reference.is_in_degrees ? io::Coordinates::degrees : io::Coordinates::planar;

@@ -4,6 +4,7 @@
 #include <wvguard/detail/floor/arcs.hpp>
 #include <wvguard/detail/floor/building_sizes.hpp>
 #include <wvguard/detail/io/units.hpp>
+#include <wvguard/detail/plans/layer_names.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -26,7 +27,9 @@ class DrawingSizes {
         for (const RationalPoint& point : ring) line.push_back(planar(point - CGAL::ORIGIN));
         for (std::size_t i = 1; i < line.size(); ++i) lengths.push_back(std::abs(line[i] - line[i - 1]));
         for (const Arc& arc : arcs_in(line)) {
-          if (arc.is_quarter()) radii_.push_back(arc.radius);
+          if (arc.is_quarter())
+            radii_.insert(radii_.end(), meaning_of(feature.layer) == Meaning::door ? sure_count : 1,
+                          arc.radius);
         }
         append(points, line);
       }
@@ -36,6 +39,8 @@ class DrawingSizes {
     for (const Planar& point : points) span_ = std::max(span_, 2 * std::abs(point - middle));
     remove_where(lengths, [](double length) { return !std::isfinite(length); });
     std::sort(lengths.begin(), lengths.end());
+    // A stray line may be longer than all the others together.
+    lengths.resize(lengths.size() - (lengths.size() + 94) / 100);
     double rest = std::accumulate(lengths.begin(), lengths.end(), 0.0) / 2;
     for (auto length = lengths.begin(); length != lengths.end() && rest > 0; rest -= *length++)
       usual_edge_ = *length;
@@ -57,14 +62,14 @@ class DrawingSizes {
   }
 
   /// Returns whether the unit is possible but unlikely for a building: it makes it huge, or makes none of the
-  /// arcs a door's swing while another unit makes several.
+  /// arcs a door's swing while another unit does.
   bool is_unlikely(const Rational& unit) const {
     constexpr double largest_building = 930;
     // A hall of one room has long walls, but a wide drawing with such walls is more likely magnified.
     constexpr double largest_hall = 230;
     const bool has_long_walls = usual_edge_ * unit.to_double() > largest_hall / 4;
     const bool is_huge = span_in(unit) > (has_long_walls ? largest_hall : largest_building);
-    return is_huge || (doors_in(unit) == 0 && doors_in(guess()) > 2);
+    return is_huge || (doors_in(unit) == 0 && doors_in(guess()) >= sure_count);
   }
 
   /// Returns the unit that makes the most arcs the swings of doors. If none does, it returns the metric unit
@@ -84,6 +89,9 @@ class DrawingSizes {
   }
 
  private:
+  /// So many arcs of a door's size are hardly chance. One on a layer of doors counts as that many.
+  static constexpr int sure_count = 3;
+
   long doors_in(const Rational& unit) const {
     return std::count_if(radii_.begin(), radii_.end(), [scale = unit.to_double()](double radius) {
       return radius * scale > metres::narrowest_door && radius * scale < metres::widest_door;

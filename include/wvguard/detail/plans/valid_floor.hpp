@@ -1,7 +1,7 @@
 // Makes a valid floor of a plan's drawn parts, with notices of all that it mends or assumes.
 #pragma once
 
-#include <wvguard/detail/plans/floor_notices.hpp>
+#include <wvguard/detail/plans/missed_walls.hpp>
 #include <wvguard/sky_above.hpp>
 
 #include <algorithm>
@@ -101,8 +101,8 @@ class FloorValidator {
   } catch (BadOption& fault) {
     // The command's options have the names of these members.
     const std::string message = fault.what();
-    if (fault.option == "inside" || fault.option == "gap")
-      fault = BadOption("--" + fault.option, message.substr(message.find(": ") + 2));
+    fault = BadOption("--" + (fault.option == "wall_thickness" ? "wall-thickness" : fault.option),
+                      message.substr(message.find(": ") + 2));
     throw;
   }
 
@@ -110,7 +110,10 @@ class FloorValidator {
     const Floor<RationalKernel> floor = floor_or_advice(options);
     ValidFloor valid{floor, {{}, floor.left_out(), floor.survey()}};
     for (const ExactPolygon& part : floor.parts()) valid.taken.parts.push_back(rings_of(part));
-    for (const Mend& mend : floor.mends()) valid.notices.push_back(notice_of(mend));
+    for (const Mend& mend : floor.mends()) {
+      valid.notices.push_back(notice_of(mend));
+      valid.taken.has_unused_rings = valid.taken.has_unused_rings || mend.kind == Mend::unused;
+    }
     if (!options.wall_thickness && floor.wall_thickness() > 0)
       valid.notices.push_back({file_.path,
                                "walls drawn as lines are " + in_option_units(floor.wall_thickness()) +
@@ -144,14 +147,23 @@ class FloorValidator {
     std::string text;
     for (const std::string& line : words.summary()) text += (text.empty() ? "" : "; ") + line;
     valid.notices.push_back({file_.path, text, io::floor_notice_kind});
-    // An outline that the file gives leaves no doubt about what the floor is.
-    const bool is_outlined = std::any_of(parts_.begin(), parts_.end(),
-                                         [](const DrawnPart& p) { return p.role == FloorPart::outline; });
-    if (!file_.options.as_building && is_outlined && !file_.is_cad) return;
-    for (const std::string& doubt : file_.options.as_building
-                                        ? words.doubts_about_building()
-                                        : words.doubts_about_lines(area_spanned_by(parts_)))
+    const auto warn = [&](const std::string& doubt) {
       valid.notices.push_back({file_.path, doubt, {}, true});
+    };
+    if (!file_.options.as_building) {
+      const bool has_outline = std::any_of(parts_.begin(), parts_.end(),
+                                           [](const DrawnPart& p) { return p.role == FloorPart::outline; });
+      for (const std::string& doubt :
+           words.doubts_about_lines(area_spanned_by(parts_), has_outline && !file_.is_cad))
+        warn(doubt);
+      return;
+    }
+    for (const std::string& doubt : words.doubts_about_building()) warn(doubt);
+    const auto layers = layers_across_floor(file_.unused, valid.gallery, valid.taken, units_.y->to_double());
+    if (!layers.empty())
+      warn("lines on " + names_in(layers) +
+           " run from a wall across the floor, and were left out; if they are walls, name all wall layers "
+           "with --layer");
   }
 
   const PlanFile& file_;
