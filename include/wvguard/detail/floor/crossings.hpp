@@ -92,7 +92,10 @@ class CrossingFinder {
 
   void compare_pairs(const Group& group) {
     for (auto a = group.begin(); a != group.end(); ++a) {
+      // Off the grid, a close call takes exact arithmetic, whose cost grows with the square of the digits.
+      const std::int64_t bits = fraction_bits(*a->from);
       for (auto b = group.begin(); b != a; ++b, ++work_) {
+        if (bits > 0 && certain_sign(grid_cross(*a->from, *a->to, *b->from)) == 0) work_ += bits * bits / 500;
         if (!segments_cross(*a, *b)) continue;
         crossing_pairs_.emplace_back(*a, *b);
         work_ += work_for_a_crossing;
