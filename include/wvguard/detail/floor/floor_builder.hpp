@@ -1,8 +1,9 @@
-// Subtracts obstacles and walls from outlines. It lays all their edges over each other, and counts how often
-// each kind winds round each triangle.
+// Makes a floor of outlines, obstacles and walls. It mends their rings, gives the walls bodies, and reports
+// what it changed.
 #pragma once
 
 #include <wvguard/detail/floor/building.hpp>
+#include <wvguard/detail/floor/combination.hpp>
 #include <wvguard/detail/floor/floor_tracer.hpp>
 #include <wvguard/detail/floor/thick_walls.hpp>
 #include <wvguard/floor_options.hpp>
@@ -59,19 +60,6 @@ class FloorBuilder {
   const Survey& survey() const { return survey_; }
 
  private:
-  using Sources = std::vector<const Stroke*>;
-
-  struct StrokeSets {
-    Strokes outlines, obstacles, bodies, lines;
-  };
-  struct Combination {
-    Strokes strokes;
-    std::vector<int> ends;  // The strokes of each of the four sets end here.
-    Overlay overlay;
-    std::vector<char> outlined, inside;
-    Sources sources;
-  };
-
   /// Replaces the outlines by the border of the building's floor, and keeps only the lines that stand on that
   /// floor. Returns the rings round what it leaves out.
   std::vector<Points> take_building(StrokeSets& sets, const Strokes& doors) {
@@ -160,7 +148,7 @@ class FloorBuilder {
     const int ring = strokes[0].ring;
     const Overlay overlay = Overlayer::overlay(strokes);
     const std::vector<int> winding = overlay.windings(0, count_of(strokes));
-    const std::vector<char> inside = where(winding, [](int turns) { return turns != 0; });
+    const std::vector<char> inside = flags_where(winding, [](int turns) { return turns != 0; });
     Strokes region = border_of(overlay, sources_of(overlay, strokes, inside));
     if (region.empty()) {
       report(Mend::no_area, ring, strokes[0].from);
@@ -199,44 +187,6 @@ class FloorBuilder {
     if (error.where.empty()) error.add_place(overlay.points[overlay.origin(3 * static_cast<int>(wrongest))]);
     if (!options_.repair && !options_.building) throw RingCrossesItself(error);
     report(Mend::crosses_itself, ring, error.where.front());
-  }
-
-  template <class Values, class Holds>
-  static std::vector<char> where(const Values& values, const Holds& holds) {
-    std::vector<char> flags(values.size());
-    std::transform(values.begin(), values.end(), flags.begin(), holds);
-    return flags;
-  }
-
-  /// Returns, for each half-edge on the border with the inside on its left, the first stroke that runs along
-  /// it.
-  static Sources sources_of(const Overlay& overlay, const Strokes& strokes, const std::vector<char>& inside) {
-    Sources sources(overlay.half_edges.size(), nullptr);
-    for (int s = count_of(strokes) - 1; s >= 0; --s) {
-      for (const int h : overlay.paths[s]) {
-        const bool on_left = inside[Overlay::left_of(h)] != 0;
-        if (on_left != (inside[overlay.right_of(h)] != 0))
-          sources[on_left ? h : overlay.twin(h)] = &strokes[s];
-      }
-    }
-    return sources;
-  }
-
-  static Strokes border_of(const Overlay& overlay, const Sources& sources) {
-    Strokes border;
-    for (int h = 0; h < count_of(sources); ++h) {
-      if (const Stroke* source = sources[h])
-        border.push_back({overlay.points[overlay.origin(h)], overlay.points[overlay.target(h)], source->ring,
-                          source->edge});
-    }
-    return border;
-  }
-
-  static std::vector<char> enclosed_by_strokes(const Overlay& overlay) {
-    std::vector<char> blocked(overlay.half_edges.size(), 0);
-    for (const int h : overlay.paths.items()) blocked[h] = blocked[overlay.twin(h)] = 1;
-    return where(overlay.flood([&](int h) { return blocked[h] == 0; }),
-                 [](char reached) { return reached == 0; });
   }
 
   /// Returns the overlay of the lines alone, and marks those that surely need a body.
@@ -303,25 +253,6 @@ class FloorBuilder {
     RationalPoint high = low;
     for (const InputPoint& point : input_.points()) stretch_box(exact(point), low, high);
     return decade_of(std::max(high.x() - low.x(), high.y() - low.y()) / 1000);
-  }
-
-  static Combination combine(const StrokeSets& sets) {
-    Combination result;
-    std::vector<int>& ends = result.ends;
-    for (const Strokes* set : {&sets.outlines, &sets.obstacles, &sets.bodies, &sets.lines}) {
-      append(result.strokes, *set);
-      ends.push_back(count_of(result.strokes));
-    }
-    if (result.strokes.empty()) return result;
-    const Overlay& overlay = result.overlay = Overlayer::overlay(result.strokes);
-    result.outlined = sets.outlines.empty()
-                          ? enclosed_by_strokes(overlay)
-                          : where(overlay.windings(0, ends[0]), [](int turns) { return turns > 0; });
-    result.inside = where(overlay.windings(ends[0], ends[2]), [](int turns) { return turns == 0; });
-    for (int t = 0; t < overlay.triangle_count(); ++t)
-      result.inside[t] = std::min(result.inside[t], result.outlined[t]);
-    result.sources = sources_of(overlay, result.strokes, result.inside);
-    return result;
   }
 
   /// Reports the obstacles and walls that overlap, that meet the outer wall, or that bound no floor.
