@@ -77,7 +77,9 @@ class SystemsTest(CommandCase):
         plan = self.saved("plan.geojson", yard(499900, -100, 200, 200, 25832))
         shed = self.saved("shed.geojson", yard(9, 0, 0.0001, 0.0001))
         self.assertAlmostEqual(ask("floor", plan, "--obstacles", shed)["square_metres"], 40000 - 122.99, delta=0.01)
-        self.assertIn("reprojected", run("guard", plan, "--targets", shed).stderr)
+        self.assertIn("reprojected", run("guard", plan, "--targets", shed, "--unit", "m").stderr)
+        bare = run("floor", "-", "--obstacles", shed, text=dxf(box("a", 900, 0, 990, 9)))
+        self.assertIn("warning: it looks like longitude", bare.stderr)
         without = {**os.environ, "WVGUARD_GDAL": str(self.folder / "none.so")}
         self.refused("EPSG:4326, and the plan in EPSG:25832", "guard", plan, "--forbid", shed, env=without)
         cameras = self.saved("cameras.csv", "lon,lat,heading\n9,0,1")

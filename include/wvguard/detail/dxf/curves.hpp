@@ -159,7 +159,7 @@ inline Path curve_through(Path points, const Xyz& start_direction, const Xyz& en
 /// through its control points.
 inline Path spline_of(const Groups& spline, int degree, std::vector<double> weights) {
   constexpr int highest_degree = 25;
-  const Path controls = points_in(spline, 10);
+  Path controls = points_in(spline, 10);
   const std::vector<double> knots = spline.numbers(40);
   const int count = count_of(controls);
   if (degree < 1 || degree > highest_degree || count <= degree || count_of(knots) != count + degree + 1 ||

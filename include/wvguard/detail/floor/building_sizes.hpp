@@ -50,6 +50,9 @@ inline constexpr int longest_walls = 60'000;
 
 namespace square_metres {
 
+/// This is the area of a room's disc. The thin space between two gateposts measures as wide, but has no such
+/// area.
+inline constexpr double least_room = 1.69;
 /// A space of this area is long enough to be a corridor.
 inline constexpr double corridor = 3.9;
 /// A smaller part is a sliver that a thin wall or an obstacle has cut off a room.

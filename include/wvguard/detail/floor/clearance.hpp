@@ -10,7 +10,6 @@
 #include <wvguard/detail/support/disjoint_sets.hpp>
 
 #include <algorithm>
-#include <string>
 #include <vector>
 
 namespace wvguard::detail {
@@ -132,7 +131,7 @@ class Clearance {
       const RationalPoint& from = overlay_.points[overlay_.origin(h)];
       const Vector along = overlay_.points[overlay_.target(h)] - from;
       const Rational share = (overlay_.points[apex] - from) * along / along.squared_length();
-      if (share > 0 && share < 1) feet.push_back(from + along * share);
+      if (CGAL::is_positive(share) && CGAL::is_positive(1 - share)) feet.push_back(from + along * share);
     }
     return feet;
   }

@@ -61,9 +61,9 @@ class DoorFinder {
     std::vector<char> is_at_swing = is_symbol_;
     for (const Swing& swing : swings_) {
       for (const int s : swing.near) {
-        is_at_swing[s] |=
-            static_cast<char>(distance(swing.arc.centre, s) < swing.arc.radius + metres::hinge_reach &&
-                              std::abs(ends_[s][0] - ends_[s][1]) < swing.arc.radius + metres::hinge_reach);
+        const double reach = swing.arc.radius + metres::hinge_reach;
+        if (distance(swing.arc.centre, s) < reach && std::abs(ends_[s][0] - ends_[s][1]) < reach)
+          is_at_swing[s] = 1;
       }
       // If the leaf does not tell which tip is at the doorway, both get a line.
       for (const int tip : {0, 1}) {

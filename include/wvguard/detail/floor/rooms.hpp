@@ -43,7 +43,8 @@ struct Space {
     return opening > metres::narrowest_passage && disc < ratios::room_to_opening * opening;
   }
   bool is_room() const {
-    return disc > metres::room_disc || (disc > metres::corridor_disc && area > square_metres::corridor) ||
+    return (disc > metres::room_disc && area > square_metres::least_room) ||
+           (disc > metres::corridor_disc && area > square_metres::corridor) ||
            (disc > metres::closet_disc && has_door);
   }
 };

@@ -27,7 +27,7 @@ inline std::vector<DrawnPart> building_parts_in(Source& source, PlanFile& file) 
   source.keep_lines_and_polygons();
   std::vector<io::Feature>& features = source.drawing.features;
   remove_where(features, [](const io::Feature& f) { return f.shape.rings[0].empty(); });
-  const BuildingLayers layers(source, source.has_chosen_layers);
+  const BuildingLayers layers(source);
   file.knows_walls = layers.knows_walls();
   for (const io::Feature& feature : features) {
     if (!layers.role_of(feature) && layers.may_be_wall(feature))

@@ -53,8 +53,8 @@ inline void keep_named_layers(std::deque<Source>& sources, const io::LoadOptions
 /// Decides what each shape in the drawing of a building is.
 class BuildingLayers {
  public:
-  /// `are_chosen` says that the user has chosen the layers. None is then left out for its name.
-  BuildingLayers(const Source& source, bool are_chosen) : source_(source), are_chosen_(are_chosen) {
+  /// If the user has chosen the source's layers, none is left out for its name.
+  explicit BuildingLayers(const Source& source) : source_(source) {
     CGAL::Bbox_2 walls;
     CGAL::Bbox_2 outlines;
     for (const io::Feature& feature : source.drawing.features) {
@@ -77,7 +77,7 @@ class BuildingLayers {
                       span_of(outlines) < 1.5 * span_of(walls);
   }
 
-  bool knows_walls() const { return has_wall_layers_ || are_chosen_; }
+  bool knows_walls() const { return has_wall_layers_ || source_.has_chosen_layers; }
 
   /// Returns nothing for a shape that is left out.
   std::optional<FloorPart::Role> role_of(const io::Feature& feature) const {
@@ -87,7 +87,7 @@ class BuildingLayers {
     if (meaning == Meaning::unknown || meaning == Meaning::outline || of_block == Meaning::door)
       meaning = of_block;
     if (meaning == Meaning::door) return FloorPart::door;
-    if (are_chosen_) return FloorPart::wall;
+    if (source_.has_chosen_layers) return FloorPart::wall;
     // A dashed line is above or below the floor, unless all walls are drawn so.
     if (is_dashed(feature) && (has_undashed_walls_ || meaning != Meaning::wall)) return std::nullopt;
     const bool is_wall = meaning == Meaning::wall || meaning == Meaning::column_or_window;
@@ -121,7 +121,6 @@ class BuildingLayers {
   }
 
   const Source& source_;
-  bool are_chosen_;
   std::map<std::string, Meaning> meanings_;  // It has the names of layers and of blocks.
   bool has_wall_layers_ = false, has_undashed_walls_ = false, takes_outlines_ = false;
 };

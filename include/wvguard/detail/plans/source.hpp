@@ -95,7 +95,7 @@ class Source : public Sketch {
         reference.name.empty() && is_wgs84 ? system_named(std::string(wgs84)) : reference;
     const ReferenceSystem target =
         plan.system.name.empty() && plan.geographic ? system_named(std::string(wgs84)) : plan.system;
-    if (own.name.empty()) return align_unit_with(plan);
+    if (own.name.empty()) return warn_of_other_units(plan);
     if (own.name == target.name) return;
     const std::string clash = " is in the reference system " + own.shown() + ", and the plan ";
     if (target.name.empty()) {
@@ -193,7 +193,7 @@ class Source : public Sketch {
     if (how.read.coordinates) return;
     if (reference.is_known) {
       how.read.coordinates = reference.is_in_degrees ? io::Coordinates::degrees : io::Coordinates::planar;
-    } else if (how.unit && system.empty() && drawing.guessed_geographic) {
+    } else if (role_ == io::FileRole::plan && how.unit && system.empty() && drawing.guessed_geographic) {
       how.read.coordinates = io::Coordinates::planar;
     } else {
       if (!system.empty())
@@ -201,14 +201,19 @@ class Source : public Sketch {
               " is unknown, or GDAL is not installed to look it up"});
       return;
     }
-    const bool needs_course = content_ == io::Content::profiles && reference.is_known;
+    const bool needs_course =
+        content_ == io::Content::profiles && reference.is_known && reference.name != wgs84;
     if (needs_course || drawing.geographic != reference.is_in_degrees)
       sketch = read_any_format(path_, bytes, how, holds_walls);
     drawing.guessed_geographic = false;
   }
 
-  /// Headers often name the wrong unit, so this only warns, and does not rescale.
-  void align_unit_with(const PlanFile& plan) const {
+  /// Guesses and headers are often wrong, so this only warns, and changes no coordinate.
+  void warn_of_other_units(const PlanFile& plan) const {
+    if (drawing.geographic && !plan.geographic && !plan.fits_globe && role_ != io::FileRole::guards)
+      warn(
+          "it looks like longitude and latitude, but the plan names no reference system, so it is read in "
+          "the plan's coordinates");
     if (units.y && plan.units.y && *units.y != *plan.units.y)
       warn("its header names the unit " + name_of_unit(*units.y) + ", but it is read in the plan's unit, " +
            name_of_unit(*plan.units.y));

@@ -44,7 +44,8 @@ class FloorValidator {
     const Threads threads{file_.options.threads};
     const std::vector<Points>& rings = parts_[0].rings;
     if (file_.options.as_terrain) return {{sky_above(rings[0], threads)}};
-    if (parts_.size() > 1 || parts_[0].role != FloorPart::outline || file_.options.inside)
+    if (parts_.size() > 1 || parts_[0].role != FloorPart::outline || file_.options.inside ||
+        file_.options.as_building)
       return std::nullopt;
     try {
       const Span<Points> obstacles(rings.data() + 1, rings.data() + rings.size());
