@@ -72,7 +72,9 @@ class ShownTest(CommandCase):
 
     def test_one_absurd_coordinate_does_not_stall_the_overlay(self):
         circles = [entity("CIRCLE", "a", 10, x / 7, 20, x / 3, 40, 1) for x in range(30)]
-        self.refused("limit", "floor", "-", "--floor", text=dxf(*circles, line("a", 0, 0, 1e99, 1)), timeout=100)
+        text = dxf(*circles, line("a", 0, 0, 1e99, 1))
+        self.refused("stray", "floor", "-", "--floor", text=text)
+        self.refused("limit", "floor", "-", "--floor", "--wall-thickness", "1e96", text=text)
 
     def test_it_needs_no_gdal(self):
         without = {**os.environ, "WVGUARD_GDAL": str(self.folder / "none.so")}

@@ -252,7 +252,27 @@ class FloorBuilder {
     RationalPoint low = exact(input_.points().front());
     RationalPoint high = low;
     for (const InputPoint& point : input_.points()) stretch_box(exact(point), low, high);
-    return decade_of(std::max(high.x() - low.x(), high.y() - low.y()) / 1000);
+    Rational thickness = decade_of(std::max(high.x() - low.x(), high.y() - low.y()) / 1000);
+    // Such walls would all lie on each other, and take minutes to leave no floor.
+    if (const double bulk = span_of_most_points(); bulk > 0 && thickness.to_double() > 1000 * bulk)
+      throw BadFloor("the plan reaches from " + describe(low) + " to " + describe(high) +
+                     ", and nearly all of it lies in a millionth of that; remove the stray shapes, or give a "
+                     "wall thickness");
+    return thickness;
+  }
+
+  /// Returns how far apart the points are, without the tenth that lies furthest out on each side. Returns
+  /// zero if they are too few for that to mean anything.
+  double span_of_most_points() const {
+    const std::size_t count = input_.points().size();
+    double span = 0;
+    for (int axis = 0; axis < 2 && count >= 100; ++axis) {
+      std::vector<double> numbers;
+      for (const InputPoint& point : input_.points()) numbers.push_back(rounded(point)[axis]);
+      std::sort(numbers.begin(), numbers.end());
+      span = std::max(span, numbers[count - 1 - count / 10] - numbers[count / 10]);
+    }
+    return span;
   }
 
   /// Reports the obstacles and walls that overlap, that meet the outer wall, or that bound no floor.
