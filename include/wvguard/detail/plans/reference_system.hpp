@@ -8,6 +8,7 @@
 #include <wvguard/detail/io/units.hpp>
 #include <wvguard/detail/plans/child_process.hpp>
 #include <wvguard/detail/plans/gdal_library.hpp>
+#include <wvguard/detail/support/lists.hpp>
 
 #include <cstring>
 #include <optional>
