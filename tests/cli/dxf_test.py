@@ -72,9 +72,19 @@ class ShownTest(CommandCase):
 
     def test_one_absurd_coordinate_does_not_stall_the_overlay(self):
         circles = [entity("CIRCLE", "a", 10, x / 7, 20, x / 3, 40, 1) for x in range(30)]
-        text = dxf(*circles, line("a", 0, 0, 1e99, 1))
-        self.refused("stray", "floor", "-", "--floor", text=text)
-        self.refused("limit", "floor", "-", "--floor", "--wall-thickness", "1e96", text=text)
+        self.refused("stray", "floor", "-", "--floor", text=dxf(*circles, line("a", 0, 0, 1e99, 1)))
+        self.refused("limit", "floor", "-", "--floor", "--wall-thickness", "1e96", text=dxf(*circles))
+
+    def test_stray_shapes_do_not_thicken_the_walls(self):
+        plan = [ROOM, *[entity("CIRCLE", "a", 10, x, 20, 3, 40, 0.4) for x in range(1, 10)]]
+        for far in [1e4, 1e7, 1e12]:
+            for stray in [line("a", -1, 0, -far, 1), entity("CIRCLE", "a", 10, far, 20, far, 40, 1)]:
+                room = floor(dxf(*plan, stray), "--inside", "5,1", "--unit", "m")
+                self.assertAlmostEqual(room["square_metres"], 60 - 9 * math.pi * 0.16, delta=0.5)
+
+    def test_a_small_circle_does_not_thin_the_walls(self):
+        marks = [entity("CIRCLE", "a", 10, 5, 20, 3, 40, radius) for radius in [0.01, 0.02]]
+        self.assertIn("are 0.01 thick", run("floor", "-", "--floor", text=dxf(ROOM, *marks)).stderr)
 
     def test_it_needs_no_gdal(self):
         without = {**os.environ, "WVGUARD_GDAL": str(self.folder / "none.so")}

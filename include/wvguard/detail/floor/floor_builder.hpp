@@ -5,6 +5,7 @@
 #include <wvguard/detail/floor/building.hpp>
 #include <wvguard/detail/floor/combination.hpp>
 #include <wvguard/detail/floor/floor_tracer.hpp>
+#include <wvguard/detail/floor/plan_size.hpp>
 #include <wvguard/detail/floor/thick_walls.hpp>
 #include <wvguard/floor_options.hpp>
 
@@ -207,6 +208,8 @@ class FloorBuilder {
   /// Gives the lines their bodies, and combines all the sets. No line is left with floor on both sides.
   Combination with_walls(StrokeSets& sets) {
     if (sets.lines.empty()) return combine(sets);
+    const PlanSize size(input_);
+    size.require_no_absurd_stray();
     std::vector<char> chosen;
     const Overlay thin = choose_first_lines(sets, chosen);
     // Bodies close small gaps, and so may enclose more. A line that seemed to be an outer wall then has floor
@@ -216,7 +219,7 @@ class FloorBuilder {
       if (round == most_rounds) chosen.assign(chosen.size(), 1);
       if (const auto count = std::count(chosen.begin(), chosen.end(), 1); count > 0) {
         ThickWalls::require_within_limit(count);
-        thickness_ = options_.wall_thickness ? *options_.wall_thickness : default_thickness();
+        thickness_ = chosen_thickness(size);
         // A coarse step gives the same sides to a building's walls that are nearly in line, so that they meet
         // without a ledge.
         const Rational step = options_.building ? thickness_ / 40 : decade_of(thickness_) / 1000;
@@ -247,32 +250,9 @@ class FloorBuilder {
     return has_chosen;
   }
 
-  Rational default_thickness() const {
-    if (options_.building) return Rational(1, 100) / options_.building->unit;
-    RationalPoint low = exact(input_.points().front());
-    RationalPoint high = low;
-    for (const InputPoint& point : input_.points()) stretch_box(exact(point), low, high);
-    Rational thickness = decade_of(std::max(high.x() - low.x(), high.y() - low.y()) / 1000);
-    // Such walls would all lie on each other, and take minutes to leave no floor.
-    if (const double bulk = span_of_most_points(); bulk > 0 && thickness.to_double() > 1000 * bulk)
-      throw BadFloor("the plan reaches from " + describe(low) + " to " + describe(high) +
-                     ", and nearly all of it lies in a millionth of that; remove the stray shapes, or give a "
-                     "wall thickness");
-    return thickness;
-  }
-
-  /// Returns how far apart the points are, without the tenth that lies furthest out on each side. Returns
-  /// zero if they are too few for that to mean anything.
-  double span_of_most_points() const {
-    const std::size_t count = input_.points().size();
-    double span = 0;
-    for (int axis = 0; axis < 2 && count >= 100; ++axis) {
-      std::vector<double> numbers;
-      for (const InputPoint& point : input_.points()) numbers.push_back(rounded(point)[axis]);
-      std::sort(numbers.begin(), numbers.end());
-      span = std::max(span, numbers[count - 1 - count / 10] - numbers[count / 10]);
-    }
-    return span;
+  Rational chosen_thickness(const PlanSize& size) const {
+    if (options_.wall_thickness) return *options_.wall_thickness;
+    return options_.building ? Rational(1, 100) / options_.building->unit : size.default_wall_thickness();
   }
 
   /// Reports the obstacles and walls that overlap, that meet the outer wall, or that bound no floor.
