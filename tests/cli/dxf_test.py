@@ -86,6 +86,11 @@ class ShownTest(CommandCase):
         marks = [entity("CIRCLE", "a", 10, 5, 20, 3, 40, radius) for radius in [0.01, 0.02]]
         self.assertIn("are 0.01 thick", run("floor", "-", "--floor", text=dxf(ROOM, *marks)).stderr)
 
+    def test_blocks_that_make_too_many_lines_are_refused_before_the_floor(self):
+        text = dxf(ROOM, insert("walls", "post", 0, 0, 70, 2500, 44, 3), blocks={"post": [arc("0", 0, 0, 1, 0, 359)]})
+        for how in ["--floor", "--building"]:
+            self.refused("its lines have", "floor", "-", how, text=text)
+
     def test_it_needs_no_gdal(self):
         without = {**os.environ, "WVGUARD_GDAL": str(self.folder / "none.so")}
         self.assertTrue(ask("guard", "-", text=dxf(ROOM), env=without)["covered"])

@@ -37,6 +37,7 @@ inline std::vector<DrawnPart> building_parts_in(Source& source, PlanFile& file) 
   if (features.empty())
     source.refuse(" has no layer whose name could mean walls; choose with --layer among " +
                   names_in(file.unused.layers));
+  source.require_few_lines();
   settle_unit(source, file);
   const Rational unit = *file.units_at(features[0].shape.rings[0][0]).y;
   const auto is_wide_fill = [&](const io::Feature& f) {

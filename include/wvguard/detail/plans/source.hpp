@@ -133,9 +133,24 @@ class Source : public Sketch {
     if (drawing.features.empty()) refuse(" holds no polygon and no line");
   }
 
+  /// The blocks of a tiny DXF can make millions of lines. This refuses them before a floor spends minutes on
+  /// them.
+  void require_few_lines() const {
+    std::size_t segments = 0;
+    for (const io::Feature& feature : drawing.features) {
+      if (feature.geometry == io::Geometry::line && !feature.shape.rings[0].empty())
+        segments += feature.shape.rings[0].size() - 1;
+    }
+    if (is_cad && segments > most_wall_segments)
+      refuse(": its lines have " + std::to_string(segments) + " segments, and the limit is " +
+             std::to_string(most_wall_segments) +
+             "; leave out furniture, hatching and the like with --layer");
+  }
+
   /// Takes polygons as obstacles, and lines as walls.
   std::vector<DrawnPart> take_parts() {
     keep_lines_and_polygons();
+    require_few_lines();
     std::vector<DrawnPart> parts;
     for (io::Feature& feature : drawing.features)
       parts.push_back({feature.geometry == io::Geometry::line ? FloorPart::wall : FloorPart::obstacle,
