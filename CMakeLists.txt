@@ -7,7 +7,7 @@ option(WVGUARD_BUILD_TESTS "Build the tests and examples (Catch2); needs the com
 option(WVGUARD_BUILD_BENCHMARKS "Build the benchmarks (Google Benchmark, CBC, oneTBB)" OFF)
 option(WVGUARD_BUILD_FUZZER "Build the fuzzer of the readers (clang)" OFF)
 option(WVGUARD_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
-option(WVGUARD_WERROR "Treat warnings in this project's own programs as errors" OFF)
+option(WVGUARD_WERROR "Turn on warnings, as errors, in this project's own programs" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -44,7 +44,10 @@ target_link_libraries(wvguard_compiled PUBLIC wvguard::wvguard
 # Settings for this project's own code. None of them reaches a consumer.
 function(wvguard_own_settings target)
   set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
-  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${WVGUARD_WERROR}>:-Werror>)
+  # Looking for warnings slows the compiler down, so a user's build does without them.
+  if(WVGUARD_WERROR)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Werror)
+  endif()
 endfunction()
 function(wvguard_own_program target)
   wvguard_own_settings(${target})
