@@ -35,7 +35,7 @@ add_library(wvguard::compiled ALIAS wvguard_compiled)
 set_target_properties(wvguard_compiled PROPERTIES OUTPUT_NAME wvguard POSITION_INDEPENDENT_CODE ON
                       VISIBILITY_INLINES_HIDDEN ON
                       EXCLUDE_FROM_ALL $<NOT:$<BOOL:${WVGUARD_INSTALL}>>)
-# These levels compile sooner than -O3. The engine loses at most 2% by that, and the readers and writers nothing.
+# These levels compile sooner than -O3. The engine loses about 2% by that, and the readers and writers nothing.
 set_source_files_properties(src/engine.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 set_source_files_properties(src/io.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(wvguard_compiled PUBLIC WVGUARD_COMPILED)
