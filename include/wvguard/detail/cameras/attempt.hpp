@@ -2,11 +2,11 @@
 #pragma once
 
 #include <wvguard/detail/cameras/area_bound.hpp>
+#include <wvguard/detail/cameras/mounting.hpp>
 #include <wvguard/detail/cameras/samples.hpp>
 #include <wvguard/detail/demand/targets.hpp>
 #include <wvguard/detail/loop/first_cover.hpp>
 #include <wvguard/detail/loop/search.hpp>
-#include <wvguard/detail/placement/free_guards.hpp>
 #include <wvguard/detail/placement/short_decimals.hpp>
 
 #include <algorithm>
@@ -16,41 +16,6 @@
 #include <vector>
 
 namespace wvguard::detail {
-
-/// Where the cameras of an attempt may stand: on a list of sites, or else on the walls or the floor.
-class Mounting {
- public:
-  /// The sites count only with Placement::vertex.
-  Mounting(const CameraProblem& posed, Placement placement, std::vector<PlacedGuard> sites, Stop& stop)
-      : is_listed_(placement == Placement::vertex),
-        sites_(std::move(sites)),
-        allowed_(posed.mesh(), posed.lens()) {
-    if (!is_fixed()) posed.lay_allowed_tiles(allowed_, placement, sites_, stop);
-  }
-
-  bool is_listed() const { return is_listed_; }
-  /// Whether a camera can neither move nor turn, so that each site is one candidate.
-  bool is_fixed() const { return is_listed_ && !allowed_.lens.has_field(); }
-  const std::vector<PlacedGuard>& sites() const { return sites_; }
-  const AllowedTiles& allowed() const { return allowed_; }
-
-  /// Returns candidates that include these guards.
-  std::unique_ptr<Candidates> candidates_with(const std::vector<PlacedGuard>& guards) const {
-    if (is_fixed()) {
-      auto listed = std::make_unique<ListedGuards>(allowed_.mesh, allowed_.lens);
-      for (const PlacedGuard& site : sites_) listed->list(site);
-      return listed;
-    }
-    auto anywhere = std::make_unique<FreeGuards>(allowed_);
-    for (const PlacedGuard& guard : guards) anywhere->add(guard);
-    return anywhere;
-  }
-
- private:
-  bool is_listed_;
-  std::vector<PlacedGuard> sites_;
-  AllowedTiles allowed_;
-};
 
 struct Outcome {
   /// Attempt::run() never returns more of them than the caller allows.

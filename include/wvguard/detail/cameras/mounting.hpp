@@ -1,0 +1,46 @@
+// Where the cameras of an attempt may stand: on a list of sites, or else on the walls or the floor.
+#pragma once
+
+#include <wvguard/detail/cameras/camera_problem.hpp>
+#include <wvguard/detail/placement/free_guards.hpp>
+
+#include <memory>
+#include <vector>
+
+namespace wvguard::detail {
+
+class Mounting {
+ public:
+  /// The sites count only with Placement::vertex.
+  Mounting(const CameraProblem& posed, Placement placement, std::vector<PlacedGuard> sites, Stop& stop)
+      : is_listed_(placement == Placement::vertex),
+        sites_(std::move(sites)),
+        allowed_(posed.mesh(), posed.lens()) {
+    if (!is_fixed()) posed.lay_allowed_tiles(allowed_, placement, sites_, stop);
+  }
+
+  bool is_listed() const { return is_listed_; }
+  /// Whether a camera can neither move nor turn, so that each site is one candidate.
+  bool is_fixed() const { return is_listed_ && !allowed_.lens.has_field(); }
+  const std::vector<PlacedGuard>& sites() const { return sites_; }
+  const AllowedTiles& allowed() const { return allowed_; }
+
+  /// Returns candidates that include these guards.
+  std::unique_ptr<Candidates> candidates_with(const std::vector<PlacedGuard>& guards) const {
+    if (is_fixed()) {
+      auto listed = std::make_unique<ListedGuards>(allowed_.mesh, allowed_.lens);
+      for (const PlacedGuard& site : sites_) listed->list(site);
+      return listed;
+    }
+    auto anywhere = std::make_unique<FreeGuards>(allowed_);
+    for (const PlacedGuard& guard : guards) anywhere->add(guard);
+    return anywhere;
+  }
+
+ private:
+  bool is_listed_;
+  std::vector<PlacedGuard> sites_;
+  AllowedTiles allowed_;
+};
+
+}  // namespace wvguard::detail
