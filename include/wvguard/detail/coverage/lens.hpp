@@ -58,7 +58,8 @@ class Lens {
   /// This lens sees all round, and has no range.
   Lens() = default;
   /// The range is in working units. The field is more than 0 and at most 360 degrees.
-  Lens(const std::optional<Rational>& range, double degrees) : degrees_(degrees) {
+  Lens(const std::optional<Rational>& range, double degrees)
+      : degrees_(degrees), turn_(direction_at(is_exact(degrees) ? degrees : degrees - 2 * inwards)) {
     if (!range || *range > power_of_two(grid_bits + 1)) return;
     reach_ = range->to_double();
     range_squared_ = *range * *range;
@@ -117,10 +118,15 @@ class Lens {
 
   /// Returns a guard with one side of its field exactly along a direction. The other side is rounded inwards.
   PlacedGuard aligned(const Place& place, const Vector& side, bool is_right) const {
-    const Vector turn = direction_at(is_exact(degrees_) ? degrees_ : degrees_ - 2 * inwards);
+    const Vector turn = vector_of(turn_);
     const Rational sine = is_right ? turn.y() : -turn.y();
     const Vector other(side.x() * turn.x() - side.y() * sine, side.x() * sine + side.y() * turn.x());
     return is_right ? between(place, side, other) : between(place, other, side);
+  }
+
+  PlacedGuard aligned(const Place& place, const Line& side, bool is_right) const {
+    if (!is_on_grid(side)) return aligned(place, exact(*side.to) - exact(*side.from), is_right);
+    return aligned(place, Step{side.to->x - side.from->x, side.to->y - side.from->y}, is_right);
   }
 
   /// Returns a guard with the middle of its field at so many degrees from the x-axis.
@@ -147,7 +153,7 @@ class Lens {
     const Vector turn(right * left, CGAL::determinant(right, left));
     const double width =
         std::fmod(std::atan2(turn.y().to_double(), turn.x().to_double()) / radians_a_degree + 360, 360);
-    const bool is_within = is_exact(degrees_) ? turn.direction() == direction_at(degrees_).direction()
+    const bool is_within = is_exact(degrees_) ? turn.direction() == vector_of(turn_).direction()
                                               : width < degrees_ - inwards / 2 && width > degrees_ - 1e-6;
     return is_within && std::abs(std::remainder(heading - heading_of(guard), 360)) < 1e-6;
   }
@@ -163,17 +169,50 @@ class Lens {
 
   static bool is_exact(double degrees) { return std::fmod(degrees, 45) == 0; }
 
+  /// A direction in whole numbers.
+  struct Step {
+    std::int64_t x, y;
+  };
+  static Vector vector_of(Step step) {
+    return {Rational(static_cast<long>(step.x)), Rational(static_cast<long>(step.y))};
+  }
+
   /// Directions a quarter turn apart are rounded alike.
-  static Vector direction_at(double degrees) {
+  static Step direction_at(double degrees) {
     const double quarters = std::floor(degrees / 90);
     const double rest = degrees - 90 * quarters;
-    const auto whole = [](double value) { return Rational(std::round(std::ldexp(value, 40))); };
-    Vector direction = is_exact(rest) ? Vector(rest == 90 ? 0 : 1, rest == 0 ? 0 : 1)
-                                      : Vector(whole(std::cos(rest * radians_a_degree)),
-                                               whole(std::sin(rest * radians_a_degree)));
+    const auto whole = [](double value) { return static_cast<std::int64_t>(std::llround(value * 0x1p40)); };
+    Step direction = is_exact(rest) ? Step{rest == 90 ? 0 : 1, rest == 0 ? 0 : 1}
+                                    : Step{whole(std::cos(rest * radians_a_degree)),
+                                           whole(std::sin(rest * radians_a_degree))};
     for (auto turns = static_cast<int>(quarters - 4 * std::floor(quarters / 4)); turns > 0; --turns)
-      direction = direction.perpendicular(CGAL::LEFT_TURN);
+      direction = {-direction.y, direction.x};
     return direction;
+  }
+
+  /// Returns a spot that lies about 2^57 along a direction. If that is not exactly on the grid, it returns
+  /// nothing, unless it may round.
+  static std::optional<Spot> far_along(const Spot& eye, Wide x, Wide y, bool may_round) {
+    const int excess =
+        std::ilogb(std::max(std::abs(static_cast<double>(x)), std::abs(static_cast<double>(y)))) -
+        (grid_bits - 4);
+    if (excess > 0 && !may_round && ((x | y) & ((Wide{1} << excess) - 1)) != 0) return std::nullopt;
+    const auto scaled = [&](Wide value) {
+      return static_cast<std::int64_t>(excess > 0 ? value >> excess : value * (Wide{1} << -excess));
+    };
+    return Spot{eye.x + scaled(x), eye.y + scaled(y), nullptr};
+  }
+
+  /// This needs no fractions, as long as the guard stands on the grid. A side that is narrowed anyway is
+  /// rounded to the grid, which turns it by less than a millionth of the narrowing.
+  PlacedGuard aligned(const Place& place, Step side, bool is_right) const {
+    const Wide sine = is_right ? turn_.y : -turn_.y;
+    const auto given = far_along(place.spot, side.x, side.y, false);
+    const auto other = far_along(place.spot, Wide{side.x} * turn_.x - side.y * sine,
+                                 side.x * sine + Wide{side.y} * turn_.x, !is_exact(degrees_));
+    if (place.spot.off_grid || !given || !other) return aligned(place, vector_of(side), is_right);
+    return {place, std::make_shared<const SectorRays>(
+                       SectorRays{is_right ? *given : *other, is_right ? *other : *given, turn_.y < 0})};
   }
 
   template <class Exact>
@@ -186,6 +225,7 @@ class Lens {
   std::optional<Rational> range_squared_;
   double reach_ = std::numeric_limits<double>::infinity();
   double degrees_ = 360;
+  Step turn_{1, 0};  // This is the direction of the left side, if the right side runs along the x-axis.
 };
 
 struct WedgeRecorder : RangeObserver {

@@ -65,15 +65,14 @@ class Aim {
       const Rough along = rough(wall);
       const double heading = std::atan2(along.y, along.x) + (is_right ? 1 : -1) * lens_.field() / 2;
       if (std::abs(std::remainder(heading - middle, 2 * half_turn)) <= play / 2 + touch)
-        return lens_.aligned(place_, exact(*wall.to) - exact(*wall.from), is_right);
+        return lens_.aligned(place_, wall, is_right);
     }
     for (const double step : {45.0, 5.0, 1.0, 0.1, 0.01, 0.001}) {
       const double heading = step * std::round(middle / radians_a_degree / step);
       if (std::abs(heading * radians_a_degree - middle) < play / 4) return lens_.headed(place_, heading);
     }
     if (play > 1e-7) return lens_.headed(place_, middle / radians_a_degree);
-    const Line side = line_to(*right_.second);
-    return lens_.aligned(place_, exact(*side.to) - exact(*side.from), true);
+    return lens_.aligned(place_, line_to(*right_.second), true);
   }
 
   /// Returns the camera with the first attraction in the middle of its field. guard() can miss that by a
