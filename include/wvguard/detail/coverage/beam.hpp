@@ -56,11 +56,10 @@ inline bool has_area_in(const Mesh& mesh, int triangle, const Cone& cone, Clippe
 
 /// Whether a point lies in or on the rim of some area that a camera sees. It costs the camera's view.
 inline bool borders_view(const Mesh& mesh, const Lens& lens, const PlacedGuard& guard, const Spot& point) {
-  WedgeRecorder view(mesh, lens, guard.place.spot);
-  Expansion(mesh).from_place(guard.place, view);
+  Expansion expansion(mesh);
   Clipper clipper(mesh);
   bool is_seen = false;
-  for (const Wedge& wedge : view.wedges) {
+  for (const Wedge& wedge : wedges_of(guard.place, lens, expansion)) {
     const auto sides = whole_triangle(mesh, wedge.triangle);
     if (!holds({sides.data(), sides.data() + sides.size()}, point)) continue;
     for_cones(mesh, {&guard, wedge}, [&](const Cone& cone) {
@@ -81,6 +80,14 @@ inline bool takes_in(const Mesh& mesh, const Lens& lens, const PlacedGuard& guar
   const int past_left = side(mesh, {&eye, &guard.sector->left}, witness);
   if (past_right != 0 && past_left != 0) return past_left < 0;
   return borders_view(mesh, lens, guard, witness.at);
+}
+
+/// Returns whether the beam's guard sees the witness within that beam.
+inline bool beam_holds(const Mesh& mesh, const Lens& lens, const Beam& beam, const Witness& witness) {
+  const Spot& eye = beam.guard->place.spot;
+  return (beam.wedge.right == none || side(mesh, {&eye, &mesh.spot(beam.wedge.right)}, witness) >= 0) &&
+         (beam.wedge.left == none || side(mesh, {&eye, &mesh.spot(beam.wedge.left)}, witness) <= 0) &&
+         takes_in(mesh, lens, *beam.guard, witness);
 }
 
 }  // namespace wvguard::detail

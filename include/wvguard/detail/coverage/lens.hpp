@@ -229,15 +229,25 @@ class Lens {
 };
 
 struct WedgeRecorder : RangeObserver {
-  WedgeRecorder(const Mesh& mesh, const Lens& lens, const Spot& eye)
-      : RangeObserver(mesh, lens.outer_reach(), eye) {}
+  WedgeRecorder(const Mesh& mesh, const Lens& lens, const Spot& eye, std::vector<Wedge> old)
+      : RangeObserver(mesh, lens.outer_reach(), eye), wedges(std::move(old)) {
+    wedges.clear();
+  }
   std::vector<Wedge> wedges;
   void wedge(const Wedge& seen) { wedges.push_back(seen); }
 };
 
-inline std::vector<Wedge> wedges_of(const Witness& witness, const Lens& lens, Expansion& expansion) {
-  WedgeRecorder recorder(expansion.mesh(), lens, witness.at);
+/// Both return a view all round, as far as the range. They reuse the memory of `old`.
+inline std::vector<Wedge> wedges_of(const Witness& witness, const Lens& lens, Expansion& expansion,
+                                    std::vector<Wedge> old = {}) {
+  WedgeRecorder recorder(expansion.mesh(), lens, witness.at, std::move(old));
   look_from(witness, expansion, recorder);
+  return std::move(recorder.wedges);
+}
+inline std::vector<Wedge> wedges_of(const Place& place, const Lens& lens, Expansion& expansion,
+                                    std::vector<Wedge> old = {}) {
+  WedgeRecorder recorder(expansion.mesh(), lens, place.spot, std::move(old));
+  expansion.from_place(place, recorder);
   return std::move(recorder.wedges);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/coverage/lens.hpp>
+#include <wvguard/detail/geometry/rough_ring.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -9,8 +10,6 @@
 #include <vector>
 
 namespace wvguard::detail {
-
-using RoughRing = std::vector<Rough>;
 
 /// rough_corners() are at most this far from the true ones.
 inline constexpr double corner_error = 0x1p18;

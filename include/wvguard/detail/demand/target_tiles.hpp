@@ -66,9 +66,7 @@ struct TargetTiles {
   /// Calls `visit(tile, beam)` wherever the guard may see into a tile.
   template <class Visit>
   void for_beams(const PlacedGuard& guard, Expansion& expansion, const Visit& visit) const {
-    WedgeRecorder recorder(mesh, lens, guard.place.spot);
-    expansion.from_place(guard.place, recorder);
-    for (const Wedge& wedge : recorder.wedges) {
+    for (const Wedge& wedge : wedges_of(guard.place, lens, expansion)) {
       tiling.for_near(wedge.triangle, rough(guard.place.spot), [&](int tile) {
         if (lens.may_reach(guard.place.spot, tiling.tiles()[tile].sides)) visit(tile, Beam{&guard, wedge});
       });

@@ -254,10 +254,7 @@ class Targets final : public Demand {
     if (targets_.times == 1) return;
     std::vector<const PlacedGuard*> seers;
     for (const Beam& beam : beams) {
-      const Spot& eye = beam.guard->place.spot;
-      if ((beam.wedge.right == none || side(mesh_, {&eye, &mesh_.spot(beam.wedge.right)}, witness) >= 0) &&
-          (beam.wedge.left == none || side(mesh_, {&eye, &mesh_.spot(beam.wedge.left)}, witness) <= 0) &&
-          takes_in(mesh_, targets_.lens, *beam.guard, witness) &&
+      if (beam_holds(mesh_, targets_.lens, beam, witness) &&
           std::find(seers.begin(), seers.end(), beam.guard) == seers.end()) {
         seers.push_back(beam.guard);
       }
@@ -291,16 +288,8 @@ class Targets final : public Demand {
     WeighedPiece* best = nullptr;
     double least = 0x1p24;
     for (WeighedPiece& piece : tiles_[witness.tile].pieces) {
-      double outside = -0x1p62;
-      for (std::size_t i = 0; i < piece.corners.size(); ++i) {
-        const Rough along = piece.corners[(i + 1) % piece.corners.size()] - piece.corners[i];
-        const Rough arm = at - piece.corners[i];
-        const double length = along.length();
-        if (length < corner_error) continue;
-        outside = std::max(outside, targets_.tiling.tiles()[witness.tile].dimension == 2
-                                        ? -along.cross(arm) / length
-                                        : -along.dot(arm) / length);
-      }
+      const double outside =
+          distance_outside(piece.corners, targets_.tiling.tiles()[witness.tile].dimension, at);
       if (outside < least) std::tie(least, best) = std::pair(outside, &piece);
     }
     return best;

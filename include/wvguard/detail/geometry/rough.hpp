@@ -35,4 +35,12 @@ inline Rough direction_of(const Line& line) {
   return {(along.x() / size).to_double(), (along.y() / size).to_double()};
 }
 
+inline Rough unit_along(const Line& line) {
+  const Rough direction = direction_of(line);
+  return direction * (1 / direction.length());
+}
+/// Angles are in radians, counterclockwise from the x-axis.
+inline Rough unit_at(double angle) { return {std::cos(angle), std::sin(angle)}; }
+inline double angle_of(Rough direction) { return std::atan2(direction.y, direction.x); }
+
 }  // namespace wvguard::detail

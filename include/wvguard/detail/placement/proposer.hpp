@@ -4,6 +4,7 @@
 // This is a heuristic in doubles. What the guard really sees is found exactly afterwards.
 #pragma once
 
+#include <wvguard/detail/geometry/rough_ring.hpp>
 #include <wvguard/detail/placement/aim.hpp>
 #include <wvguard/detail/placement/allowed_tiles.hpp>
 #include <wvguard/detail/support/effort.hpp>
@@ -54,8 +55,6 @@ class Proposer {
   std::int64_t take_work() { return std::exchange(work_, 0); }
 
  private:
-  using Outline = std::vector<Rough>;
-
   struct Choice {
     std::optional<Place> place;
     std::vector<Attraction> seen;
@@ -102,32 +101,15 @@ class Proposer {
   }
 
   /// Keeps what lies left of a line. Returns false if that is nothing.
-  bool clip(Outline& outline, Rough from, Rough along) {
-    constexpr double on_line = 0x1p16;
-    const double slack = on_line * along.length();
-    clipped_.clear();
-    for (std::size_t i = 0; i < outline.size(); ++i) {
-      const Rough a = outline[i];
-      const Rough b = outline[i + 1 < outline.size() ? i + 1 : 0];
-      const double at_a = along.cross(a - from) + slack;
-      const double at_b = along.cross(b - from) + slack;
-      if (at_a >= 0) clipped_.push_back(a);
-      if ((at_a >= 0) != (at_b >= 0)) clipped_.push_back(a + (b - a) * (at_a / (at_a - at_b)));
-    }
+  bool clip(RoughRing& outline, Rough from, Rough along) {
     work_ += 15 + 4 * count_of(outline);
-    outline.swap(clipped_);
+    clip_to_left(outline, from, along, clipped_);
     return !outline.empty();
-  }
-
-  static Rough centre_of(const Outline& outline) {
-    Rough sum;
-    for (const Rough corner : outline) sum = sum + corner;
-    return sum * (1.0 / static_cast<double>(outline.size()));
   }
 
   /// Keeps what lies in range of a point, by cutting along tangents to a slightly smaller circle. Returns
   /// false if that is nothing.
-  bool clip_to_range(Outline& outline, Rough from) {
+  bool clip_to_range(RoughRing& outline, Rough from) {
     for (int cut = 0; cut < 8; ++cut) {
       const Rough far = *std::max_element(outline.begin(), outline.end(), [&](Rough a, Rough b) {
         return (a - from).dot(a - from) < (b - from).dot(b - from);
@@ -141,7 +123,7 @@ class Proposer {
 
   /// Cuts the outline down to the view. Returns false, and leaves the outline alone, if nothing would be
   /// left.
-  bool narrow(const Tile& tile, const WitnessView& view, Outline& outline) {
+  bool narrow(const Tile& tile, const WitnessView& view, RoughRing& outline) {
     bool is_seen = false;
     allowed_.tiling.for_triangles_of(tile, [&](int triangle) {
       for (const Wedge& wedge : view.wedges_in(triangle)) {
@@ -167,7 +149,7 @@ class Proposer {
   /// all.
   bool try_tile(const Tile& tile, const std::vector<const WitnessView*>& views, Random& random,
                 Choice& best) {
-    Outline outline;
+    RoughRing outline;
     for (const PieceSide& side : tile.sides) outline.push_back(side.start);
     std::vector<Attraction> seen;
     double weight = 0;
@@ -222,7 +204,7 @@ class Proposer {
   const Mesh& mesh_;
   const Lens& lens_;
   std::vector<float> promise_;  // It says how many of the views reach each triangle, by weight.
-  Outline clipped_, trial_;
+  RoughRing clipped_, trial_;
   std::int64_t work_ = 0;
 };
 

@@ -14,9 +14,7 @@ namespace wvguard::detail {
 /// columns.
 inline std::vector<int> chosen_near(WeightedSearch& search, int row, int count) {
   std::vector<int> found;
-  const auto any_of = [&](const std::vector<int>& list) {
-    return list[search.random().below(count_of(list))];
-  };
+  const auto any_of = [&](const std::vector<int>& list) { return search.random().any_of(list); };
   for (int attempt = 0; attempt < 30 * count && count_of(found) < count; ++attempt) {
     const int from = found.empty() || attempt % 2 == 0 ? row : any_of(search.rows_of(any_of(found)));
     for (const int c : search.columns_of(any_of(search.rows_of(any_of(search.columns_of(from)))))) {
