@@ -216,6 +216,23 @@ TEST_CASE("the weighted search takes late rows and columns, and leaves open no m
   }
 }
 
+TEST_CASE("judging whole exchanges finds the optimum, while rows keep coming") {
+  for (int seed = 0; seed < seeds(60); ++seed) {
+    Dice dice(seed);
+    detail::WeightedSearch search(30, seed);
+    detail::Stop never;
+    detail::Budget budget(50'000'000, never);
+    Rows rows;
+    for (int batch = 0; batch < 4; ++batch) {
+      for (const auto& row : random_rows(dice, 12, 30, 29)) search.add_row(rows.emplace_back(row));
+      search.grow(30, budget, [](int /*row*/) {});
+      search.judge_exchanges(true);
+      REQUIRE(search.run(optimum_of(rows), budget));
+      REQUIRE((detail::count_of(search.chosen()) == optimum_of(rows) && covers(search.chosen(), rows)));
+    }
+  }
+}
+
 TEST_CASE("a neighbourhood that is solved covers one more row with no more columns") {
   int gains = 0;
   for (int seed = 0; seed < seeds(100); ++seed) {

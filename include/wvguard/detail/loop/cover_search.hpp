@@ -180,6 +180,8 @@ class CoverSearch {
   bool search_until_check(int size, Budget& budget) {
     const std::int64_t latest =
         problem_.goal.is_partial() ? budget.used() + effort::longest_unchecked(check_cost_) : unlimited_work;
+    search_.judge_exchanges(candidates().is_fixed() && !problem_.goal.is_partial() &&
+                            effort::judges_exchanges(size, candidates().size(), search_.work_done()));
     return search_.run(
         size, budget, [&](int row) { before_step(row, budget); }, latest);
   }
@@ -238,18 +240,17 @@ class CoverSearch {
   void propose_for(int row, bool may_replace) {
     if (candidates().is_fixed()) return;
     Random& random = search_.random();
-    const auto any_of = [&](const std::vector<int>& list) { return list[random.below(count_of(list))]; };
     std::vector<int> wanted;
     int neighbour = none;
     bool is_isolated = true;
     for (int attempt = 0; attempt < 2; ++attempt) {
-      const std::vector<int>& near = search_.rows_of(any_of(search_.columns_of(row)));
+      const std::vector<int>& near = search_.rows_of(random.any_of(search_.columns_of(row)));
       std::copy_if(near.begin(), near.end(), std::back_inserter(wanted),
                    [&](int r) { return search_.lack(r) > 0; });
       is_isolated =
           is_isolated && std::all_of(near.begin(), near.end(), [&](int r) { return search_.lack(r) > 0; });
       for (int i = 0; i < 8 && neighbour == none && may_replace; ++i)
-        neighbour = search_.needed_column(any_of(near));
+        neighbour = search_.needed_column(random.any_of(near));
     }
     if (is_isolated && may_replace && witnesses_[row].is_target_point) neighbour = guard_of_nearby_row(row);
     if (neighbour != none) {

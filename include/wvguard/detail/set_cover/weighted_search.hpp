@@ -9,12 +9,14 @@
 #pragma once
 
 #include <wvguard/detail/set_cover/matrix.hpp>
+#include <wvguard/detail/set_cover/rescue_table.hpp>
 #include <wvguard/detail/support/budget.hpp>
 #include <wvguard/detail/support/random.hpp>
 
 #include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <set>
 #include <tuple>
 #include <utility>
@@ -36,6 +38,8 @@ class WeightedSearch {
     columns_of_.emplace_back(columns.begin(), columns.end());
     rows_.push_back({weight, demand, 0});
     notes_.push_back({measure, demand});
+    has_demands_ = has_demands_ || demand > 1;
+    if (has_demands_) rescues_.reset();
     for (const int c : columns) {
       rows_of_[c].push_back(r);
       if (!is_chosen(c)) continue;
@@ -48,6 +52,7 @@ class WeightedSearch {
   }
 
   void add_column(Span<int> rows) {
+    rescues_.reset();
     const int c = count_of(columns_);
     rows_of_.emplace_back(rows.begin(), rows.end());
     Column& column = columns_.emplace_back();
@@ -97,7 +102,21 @@ class WeightedSearch {
     settle_waivers();
   }
 
+  /// Makes run() judge each exchange as a whole, if no row needs several columns. That takes time and memory
+  /// for each pair of a column and a chosen one. It lasts until a column is added or the cover is moved.
+  void judge_exchanges(bool is_wanted) {
+    if (!is_wanted || has_demands_) return rescues_.reset();
+    if (rescues_ || std::any_of(losses_.begin(), losses_.end(), is_too_heavy)) return;
+    rescues_.emplace(column_count(), count_of(chosen_) + 1);
+    for (const int c : chosen_) rescues_->choose(c);
+    for (int r = 0; r < row_count(); ++r) {
+      if (rows_[r].lack == 0) credit(r, rows_[r].weight);
+    }
+    work_ += std::int64_t{column_count()} * rescues_->capacity();
+  }
+
   void move_to(const std::vector<int>& columns) {
+    rescues_.reset();
     while (!chosen_.empty()) remove(chosen_.back());
     for (const int c : columns) add(c);
   }
@@ -113,7 +132,8 @@ class WeightedSearch {
       if (size == 0 || budget.is_spent() || budget.used() > latest) return false;
       const int row = open_[random_.below(count_of(open_))];
       before_step(row);
-      if (rows_[row].lack > 0) step(row, size);
+      if (rows_[row].lack <= 0) continue;
+      rescues_&& count_of(chosen_) == size ? exchange(row) : step(row, size);
     }
     charge(budget);
     return true;
@@ -143,6 +163,8 @@ class WeightedSearch {
 
   void add(int c) {
     Column& column = columns_[c];
+    if (rescues_ && count_of(chosen_) == rescues_->capacity()) rescues_.reset();
+    if (rescues_) rescues_->choose(c);
     column.was_used = true;
     losses_.push_back(0);
     column.flipped_at = steps_;
@@ -169,6 +191,8 @@ class WeightedSearch {
     losses_.pop_back();
     column.position = none;
     column.flipped_at = steps_;
+    if (rescues_) rescues_->unchoose(c);
+    work_ += rescues_ ? column_count() : 0;
     for (const int r : rows_of_[c]) {
       Row& row = rows_[r];
       row.coverers ^= c;
@@ -237,11 +261,22 @@ class WeightedSearch {
       losses_[columns_[c].position] += weight;
       if (weight < 0 && count_of(chosen_) > sample_size) eased_.push_back(c);
     };
-    if (notes_[r].demand == 1) return load(rows_[r].coverers);
+    if (notes_[r].demand == 1) {
+      load(rows_[r].coverers);
+      if (rescues_ && is_too_heavy(losses_[columns_[rows_[r].coverers].position])) rescues_.reset();
+      if (rescues_) credit(r, weight);
+      return;
+    }
     for (const int c : columns_of_[r]) {
       if (c != but && is_chosen(c)) load(c);
     }
     work_ += count_of(columns_of_[r]);
+  }
+
+  static bool is_too_heavy(std::int64_t loss) { return loss > RescueTable::most_weight; }
+  void credit(int r, std::int64_t weight) {
+    rescues_->credit(rows_[r].coverers, columns_of_[r], static_cast<int>(weight));
+    work_ += 10 + count_of(columns_of_[r]);
   }
 
   void spread(int r, int sign) {
@@ -322,6 +357,33 @@ class WeightedSearch {
     ++clock_;
   }
 
+  /// Makes the best exchange of one of the row's columns for a chosen one, even if it loses. The open rows
+  /// gain weight unless it wins.
+  void exchange(int row) {
+    const std::int64_t free_since = ++steps_ - 2 - random_.below(3);
+    rescues_->set_losses([&](int c) {
+      return losses_[columns_[c].position] +
+             (columns_[c].flipped_at == steps_ - 1 ? RescueTable::most_weight : 0);
+    });
+    int in = none;
+    std::tuple<bool, std::int64_t, std::int64_t> best;
+    for (const int c : columns_of_[row]) {
+      const Column& column = columns_[c];
+      const std::tuple merit(column.flipped_at <= free_since || !column.was_used,
+                             column.gain + column.growth * clock_ - rescues_->least_loss_with(c),
+                             -column.flipped_at);
+      if (in == none || merit > best) std::tie(in, best) = std::pair(c, merit);
+    }
+    int out = none;
+    rescues_->for_cheapest_with(in, [&](int c) {
+      if (out == none || columns_[c].flipped_at < columns_[out].flipped_at) out = c;
+    });
+    work_ += (5 + rescues_->capacity() / 4) * (20 + count_of(columns_of_[row]));
+    add(in);
+    remove(out);
+    clock_ += static_cast<int>(std::get<1>(best) <= 0);
+  }
+
   /// Returns the chosen column whose removal loses least. In a large cover it looks only at a sample, and at
   /// those that the last column made cheaper.
   int cheapest(int spared = none) {
@@ -354,6 +416,8 @@ class WeightedSearch {
   std::vector<int> chosen_, open_, eased_;
   std::vector<std::int64_t> losses_;         // Removing each chosen column would open this much weight.
   std::set<std::pair<double, int>> waived_;  // They are in order of weight for their measure.
+  std::optional<RescueTable> rescues_;
+  bool has_demands_ = false;
   double allowance_ = 0, waived_measure_ = 0;
   std::int64_t clock_ = 0, steps_ = 0, work_ = 0, charged_ = 0;
   Random random_;

@@ -79,6 +79,11 @@ inline constexpr int covering_to_proposing = 2;
 inline constexpr int covering_to_neighbourhoods = 24;
 inline constexpr int neighbourhood_guards = 10;
 inline constexpr Work before_neighbourhoods = 10'000'000;
+/// On a fixed list, the local search judges whole exchanges if the cover has few guards, once it has done
+/// some work.
+inline bool judges_exchanges(int guards, int candidates, Work so_far) {
+  return guards <= 130 && Work{guards} * candidates <= 2'000'000 && so_far > 1'000'000;
+}
 /// A proposal tries so many tiles, ranks them by so many witnesses, and tries to see at most so many.
 inline constexpr int tiles_a_proposal = 3;
 inline constexpr int witnesses_that_rank_tiles = 12;
