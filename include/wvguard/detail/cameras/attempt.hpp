@@ -3,6 +3,7 @@
 
 #include <wvguard/detail/cameras/area_bound.hpp>
 #include <wvguard/detail/cameras/mounting.hpp>
+#include <wvguard/detail/cameras/pattern.hpp>
 #include <wvguard/detail/cameras/samples.hpp>
 #include <wvguard/detail/demand/targets.hpp>
 #include <wvguard/detail/loop/first_cover.hpp>
@@ -178,7 +179,7 @@ class Attempt {
     CoverSearch lane(problem, 0, run_.overtime);
     if (!mounting_.is_listed() && goal.most_guards == no_limit)
       lane.adopt(
-          {start.empty() ? honeycomb(posed_, mounting_.allowed(), goal.dark_share, run_.overtime) : start});
+          {start.empty() ? patterned_guards(posed_, mounting_.allowed(), goal.dark_share, run_.overtime) : start});
     Budget budget(effort::work_to_complete(area_bound_.cameras_for(1)), run_.overtime);
     FirstAnswer answer = lane.complete(std::min(goal.most_guards, 10 * max_planned_cameras),
                                        Headway(!mounting_.is_listed()), budget, run_);

@@ -1,4 +1,4 @@
-// Regular patterns of positions on the allowed tiles.
+// A fine sample of the allowed positions.
 #pragma once
 
 #include <wvguard/detail/cameras/camera_problem.hpp>
@@ -103,36 +103,5 @@ class SiteSample {
   SpotStore store_;
   std::vector<PlacedGuard> sites_;
 };
-
-/// Returns a hexagonal grid of guards, the thinnest covering by discs, which no local search would find. It
-/// returns no guards unless the floor is much wider than the range, and after a stop only some.
-inline std::vector<PlacedGuard> honeycomb(const CameraProblem& posed, const AllowedTiles& allowed,
-                                          double dark_share, Stop& stop) {
-  const Lens& lens = posed.lens();
-  const auto& tiles = allowed.tiling.tiles();
-  if (!effort::suits_honeycomb(posed.share_a_camera(), dark_share) || lens.has_field() ||
-      !posed.is_all_asked() || tiles.empty() || tiles[0].dimension < 2)
-    return {};
-  const double width = std::sqrt(3.0) * lens.reach() * 0.999;
-  const double height = width * std::sqrt(0.75);
-  std::vector<PlacedGuard> guards;
-  for (const Tile& tile : tiles) {
-    if (stop.requested()) break;
-    const Rough centre = rough_centre(tile.sides);
-    const double radius = rough_radius(tile.sides, centre);
-    const auto index = [](double value) { return static_cast<std::int64_t>(std::floor(value)); };
-    for (std::int64_t row = index((centre.y - radius) / height); row <= index((centre.y + radius) / height);
-         ++row) {
-      for (std::int64_t column = index((centre.x - radius) / width) - 1;
-           column <= index((centre.x + radius) / width); ++column) {
-        const Spot spot = spot_near({(static_cast<double>(column) + (row % 2 == 0 ? 0.2 : 0.7)) * width,
-                                     (static_cast<double>(row) + 0.3) * height});
-        if (holds_inside(tile.sides, spot) && allowed.admits(spot))
-          guards.push_back({place_in(allowed.mesh, tile.triangle, spot)});
-      }
-    }
-  }
-  return guards;
-}
 
 }  // namespace wvguard::detail

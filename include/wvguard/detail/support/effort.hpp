@@ -55,9 +55,10 @@ inline constexpr double least_fair_gain = 1e-3;
 inline constexpr double nearly_seen_below = 1e-3;
 inline constexpr int rounds_for_the_rest = 60;
 inline int guards_with_the_rest(int guards) { return 3 * guards + 60; }
-/// It starts from a honeycomb of guards if each sees little of the floor, and little may stay dark.
-inline bool suits_honeycomb(double share_a_camera, double dark_share) {
-  return share_a_camera <= 0.02 && dark_share <= 0.01;
+/// It starts from a regular pattern if each camera sees little of the floor, and little may stay dark. The
+/// pattern's views must add up to at most so many times the floor, or the search would do better on its own.
+inline bool suits_a_pattern(double share_a_camera, double dark_share, double overlap) {
+  return share_a_camera <= 0.02 && dark_share <= 0.02 && overlap <= 1.5;
 }
 
 // Branch and cut: ExactSearch.
