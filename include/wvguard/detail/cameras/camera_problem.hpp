@@ -46,6 +46,11 @@ inline void validate(const Requirements& asked, bool is_terrain) {
           "forbidden", "it takes polygons; draw one round a wall or a point");
 }
 
+/// Whether the caller may be content with a share.
+inline bool is_share_asked(const Requirements& asked) {
+  return asked.coverage.value_or(1) < 1 || asked.max_cameras.has_value();
+}
+
 inline bool stands_before(const PlacedGuard& a, const PlacedGuard& b) {
   return compare_xy(a.place.spot, b.place.spot) < 0;
 }
@@ -84,6 +89,7 @@ class CameraProblem : public CameraModel {
   }
 
   const Requirements& asked() const { return asked_; }
+  bool is_terrain() const { return task_.first_sky_vertex < std::numeric_limits<int>::max(); }
   const Task& task() const { return task_; }
   const TargetTiles& targets() const { return targets_; }
   /// Returns the sites, existing cameras and target points that lie outside the floor.
@@ -137,6 +143,7 @@ class CameraProblem : public CameraModel {
     } else {
       placement == Placement::point ? tiling.add_floor() : add_walls(tiling);
       if (!forbidden_.empty()) forbidden_.select(domain(), tiling, false);
+      allowed.has_forbidden_parts = !forbidden_.empty();
       if (!forbidden_.empty()) allowed.admits = [this](const Spot& spot) { return admits(spot); };
       has_point_or_line_targets() ? allowed.add_diagonals_and_vertices() : allowed.add_corners();
     }
@@ -208,7 +215,7 @@ class CameraProblem : public CameraModel {
     const auto& tiles = targets_.tiling.tiles();
     const bool is_mixed = std::any_of(tiles.begin(), tiles.end(),
                                       [&](const Tile& tile) { return tile.dimension != targets_.dimension; });
-    if (is_mixed && (asked_.coverage.value_or(1) < 1 || asked_.max_cameras))
+    if (is_mixed && is_share_asked(asked_))
       throw BadOption(
           "targets",
           "areas, lines and points have no common share; with coverage or max_cameras, give one kind");

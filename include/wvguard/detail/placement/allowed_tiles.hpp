@@ -49,6 +49,7 @@ struct AllowedTiles {
   Tiling tiling;
   /// This is the most guards that one witness needs.
   int times = 1;
+  bool has_forbidden_parts = false;
   /// Tells whether a guard may stand on a spot of a tile. The rim of a tile can be forbidden. Several threads
   /// may ask at once.
   std::function<bool(const Spot&)> admits = [](const Spot& /*spot*/) { return true; };

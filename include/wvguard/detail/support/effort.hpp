@@ -128,6 +128,50 @@ inline double sample_radius(double range, int tiles) { return tiles > 15'000 ? r
 /// The bound from areas measures the view of each site only if there are at most so many.
 inline constexpr std::size_t most_measured_views = 5000;
 
+// The lane that slides cameras: SlidingSearch.
+
+/// Tiles are small beside the range, so that a move leaves few of them to check, unless they are many
+/// already.
+inline double sliding_tile_radius(double range, int tiles) { return tiles > 100'000 ? range : 0.6 * range; }
+/// Districts hold at most so many cameras, or twice or four times that and so on. They are the smallest for
+/// which no larger part of all cameras than this lies on borders.
+inline constexpr int cameras_a_district = 48;
+inline double most_on_borders(int cameras) { return std::min(0.55, 0.12 + cameras / 500.0); }
+/// A round gives each camera so much work. If all must be seen, rounds grow as cameras get harder to spare.
+inline Work round_for_all(int round) { return std::min(180'000 + Work{54'000} * round, Work{4'000'000}); }
+inline Work round_for_a_share(int idle_rounds) { return idle_rounds == 0 ? 500'000 : 1'000'000; }
+/// If a round meets the share with less work for each camera than this, more cameras are taken away at once.
+inline constexpr Work quick_round = 100'000;
+/// This part of the moves are swaps, and this part of the others are slides. Of the cameras that slides
+/// replace, this part stays as spares.
+inline constexpr double share_of_swaps = 0.48;
+inline constexpr double share_of_slides = 0.68;
+inline constexpr double share_of_slides_kept = 0.2;
+/// So many spares are kept for each camera. One that has just gone waits so many steps.
+inline int spares_a_camera(int cameras) { return std::clamp(100'000 / (cameras + 1), 2, 13); }
+inline constexpr int steps_before_coming_back = 3;
+/// A jump tries so many spots. It is given up if the best sees less than this part of what the old camera saw
+/// alone.
+inline constexpr int spots_a_jump = 6;
+inline constexpr double hope_for_a_jump = 0.6;
+/// A fit tries so many steps. The first are about this part of a camera's view long.
+inline constexpr int steps_a_fit = 28;
+inline constexpr double first_stride = 0.15;
+/// The first witnesses have the weight 1.
+inline constexpr float weight_of_a_new_witness = 5;
+/// For a share, a chain has at most so many moves. In a hot round it may lose about this part of what a
+/// camera is worth, and so many cameras come and go.
+inline constexpr int moves_a_chain = 6;
+inline constexpr double heat = 0.05;
+inline int cameras_a_breath(int cameras) { return 1 + cameras / 16; }
+/// For a share, the search starts with so many witnesses. A dark piece gets another if it is this large.
+inline int sliding_sample(int cameras, int cameras_for_all) {
+  return std::max({300, std::min(35 * cameras, 200'000), std::min(12 * cameras_for_all, 30'000)});
+}
+inline double sliding_grain(double dark_share, int cameras) {
+  return std::max(0.012 * std::min(dark_share, 0.1 * (1 - dark_share)) / (cameras + 1), 1e-12);
+}
+
 // Cameras that cannot see all: Planning.
 
 /// Sites that are an eighth of the range apart along a line miss less than 0.1% of what the whole line sees.
