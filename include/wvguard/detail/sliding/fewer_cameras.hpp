@@ -1,0 +1,118 @@
+// Searches one district for fewer cameras that see all of it.
+//
+// It takes the cheapest camera away, and moves the others until they see every witness again. A witness gains
+// weight each time a move fails to see it, so the cameras give way to those that are hardest to see. Then an
+// exact check either passes the cameras, or finds new witnesses.
+#pragma once
+
+#include <wvguard/detail/sliding/moves.hpp>
+#include <wvguard/detail/sliding/stale_tiles.hpp>
+#include <wvguard/detail/support/budget.hpp>
+
+#include <limits>
+
+namespace wvguard::detail {
+
+class FewerCameras {
+ public:
+  /// With the fixed ones, the district's cameras must see all of it.
+  FewerCameras(WitnessMap& map, const Footing& footing, District& district, int spares_a_camera, int seed,
+               Stop& stop)
+      : district_(district),
+        most_spares_(spares_a_camera * count_of(district.cameras)),
+        board_(map, footing, district),
+        random_(seed),
+        moves_(board_, taste, random_),
+        stale_(board_, stop),
+        budget_(unlimited_work, stop) {}
+
+  /// The district's cameras are only ever replaced by as few or fewer that passed the check. It keeps at
+  /// least so many. Returns the work that it did, which can be a little more than it was given.
+  std::int64_t run(std::int64_t work, int fewest) {
+    for (bool is_covered = true; is_covered && count_of(board_.chosen()) > fewest && budget_.used() < work;) {
+      const int cheapest = board_.cheapest();
+      take_away(cheapest);
+      board_.keep_spare(cheapest);
+      is_covered = cover_by(work);
+    }
+    // The moves have made room, even if not enough. With its cameras back, the district keeps that for later.
+    if (board_.chosen().size() < district_.cameras.size()) {
+      add_camera();
+      cover_by(work + work / 3);
+    }
+    board_.store(most_spares_);
+    return budget_.used() + board_.take_work();
+  }
+
+ private:
+  static constexpr Fit::Taste taste{0.05F, 0.02F, 0.35F, 0.15F};
+  /// Weights start at 1 and grow in whole steps, so this asks for any true gain.
+  static constexpr double least_gain = 0.01;
+
+  /// Moves the cameras until they pass the check, or until so much work has been done in all.
+  bool cover_by(std::int64_t work) {
+    while (!budget_.is_spent() && budget_.used() < work) {
+      if (board_.open().empty() && passes_check()) {
+        district_.cameras = board_.cameras();
+        return true;
+      }
+      if (board_.chosen().empty()) return false;
+      board_.limit_spares(most_spares_);
+      if (!board_.open().empty()) step(random_.any_of(board_.open()));
+      budget_.charge(board_.take_work() + moves_.take_work());
+    }
+    return false;
+  }
+
+  /// A swap is made even if it loses, which keeps the search from standing still.
+  void step(int row) {
+    if (const auto exchange =
+            moves_.exchange_for(row, least_gain, -std::numeric_limits<double>::infinity())) {
+      take_away(exchange->out);
+      board_.choose(exchange->in);
+      moves_.put_by(exchange->out, *exchange);
+    }
+    if (board_.row(row).seers == 0) board_.set_weight(row, board_.row(row).weight + 1);
+  }
+
+  void take_away(int column) {
+    stale_.add_footprint(column);
+    board_.unchoose(column);
+  }
+
+  void add_camera() {
+    for (int attempt = 0; attempt < 10 && !board_.open().empty(); ++attempt) {
+      if (const int column = moves_.column_for(random_.any_of(board_.open())); column != none)
+        return board_.choose(column);
+    }
+  }
+
+  /// One witness for each tile is enough, apart from corners, since its dark pieces mostly belong together.
+  bool passes_check() {
+    bool is_all_seen = true;
+    int last_tile = none;
+    const auto on_dark = [&](int tile, const ShadedPiece& piece) {
+      const DarkWitnesses picker = stale_.witnesses_in(tile, piece);
+      if (auto corner = picker.at_vertex()) add_witness(tile, std::move(*corner));
+      if (std::exchange(last_tile, tile) != tile) add_witness(tile, picker.inside(0.55));
+      stale_.add(tile);
+      is_all_seen = false;
+    };
+    return stale_.check(on_dark, [](int /*tile*/) {}) && is_all_seen;
+  }
+
+  void add_witness(int tile, Witness witness) {
+    board_.charge(witness.is_fine ? 50'000 : 300);
+    board_.add_open_row(tile, {std::move(witness), effort::weight_of_a_new_witness});
+  }
+
+  District& district_;
+  int most_spares_;
+  Board board_;
+  Random random_;
+  Moves moves_;
+  StaleTiles stale_;
+  Budget budget_;
+};
+
+}  // namespace wvguard::detail
