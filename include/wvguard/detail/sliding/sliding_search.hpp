@@ -1,0 +1,181 @@
+// The lane that looks for better plans by sliding cameras. Each round cuts the targets into districts, and
+// searches them side by side.
+//
+// If all must be seen, each district keeps itself covered, so the cameras are a cover after every round. For
+// a share, the districts only lessen the dark, and the lane takes cameras away whenever enough is seen.
+#pragma once
+
+#include <wvguard/detail/demand/exact_share.hpp>
+#include <wvguard/detail/loop/problem.hpp>
+#include <wvguard/detail/loop/run.hpp>
+#include <wvguard/detail/sliding/fewer_cameras.hpp>
+#include <wvguard/detail/sliding/less_dark.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <optional>
+#include <vector>
+
+namespace wvguard::detail {
+
+class SlidingSearch {
+ public:
+  /// Each target must be seen once, and no tile may be cut down to what is `within` some range. The start has
+  /// been checked. Without a share, a partial goal asks to see as much as can be. `sample_size` is the size
+  /// of the first sample for a partial goal.
+  SlidingSearch(const TargetTiles& targets, const Footing& footing, const Goal& goal,
+                std::optional<double> share, Cover start, int sample_size, Run& run)
+      : footing_(footing),
+        goal_(goal),
+        share_(share),
+        run_(run),
+        map_(targets, run.stop),
+        best_(std::move(start)) {
+    goal.is_partial() ? map_.add_even_sample(sample_size) : map_.add_corners_and_centres();
+    existing_ = viewpoints_of(targets.existing);
+    cameras_ = viewpoints_of(best_.guards);
+  }
+
+  const Cover& best() const { return best_; }
+
+  int witness_count() const {
+    int count = 0;
+    for (int tile = 0; tile < map_.size(); ++tile) count += count_of(map_[tile].witnesses);
+    return count;
+  }
+
+  /// Returns about how much work the next round will take.
+  effort::Work next_work() const { return work_a_camera() * count_of(cameras_); }
+
+  /// Runs one round of about this much work, and returns what it took. No cover has fewer cameras than the
+  /// bound.
+  effort::Work advance(effort::Work planned, int bound) {
+    if (run_.stop.requested()) return 0;
+    const int spares_a_camera = effort::spares_a_camera(count_of(cameras_));
+    const double grain =
+        effort::sliding_grain(std::max(goal_.dark_share, best_.dark_share), count_of(cameras_));
+    const effort::Work for_each = planned / std::max(1, count_of(cameras_));
+    Districts districts(map_, existing_, std::move(cameras_), spares_, random_);
+    std::vector<District>& all = districts.all();
+    const int fewest = all.size() == 1 ? bound : 0;
+    const int first_seed = random_.below(1 << 30U);
+    // The largest go first, so that the threads end at about the same time.
+    const std::vector<int> order = order_by(count_of(all), [&](int d) { return -count_of(all[d].cameras); });
+    std::atomic<effort::Work> work = 100 * map_.size();
+    run_.workers.for_chunks(count_of(all), 1, [&](int rank, int /*end*/) {
+      District& district = all[order[rank]];
+      const effort::Work given = for_each * count_of(district.cameras);
+      const int seed = first_seed + rank;
+      if (run_.stop.requested()) return;
+      work +=
+          goal_.is_partial()
+              ? LessDark(map_, footing_, district, grain, spares_a_camera, seed, run_.stop)
+                    .run(given, enough(all.size()), is_hot())
+              : FewerCameras(map_, footing_, district, spares_a_camera, seed, run_.stop).run(given, fewest);
+    });
+    districts.collect(cameras_, spares_);
+    ++idle_rounds_;
+    goal_.is_partial() ? judge_share(bound, work < effort::quick_round * count_of(cameras_)) : record(0);
+    return work;
+  }
+
+ private:
+  effort::Work work_a_camera() const {
+    return goal_.is_partial() ? effort::round_for_a_share(idle_rounds_) : effort::round_for_all(idle_rounds_);
+  }
+  /// Returns by how much the dark of each district may grow in this round if the share is to be met. The
+  /// cameras that were taken away have not been measured yet, so each district must make up for its own.
+  /// Several districts aim a little higher, since some may fall short.
+  double enough(std::size_t districts) const {
+    const double room = goal_.dark_share - last_dark_;
+    return districts == 1 ? room - 1e-9 : (room - 0.03 * goal_.dark_share) / static_cast<double>(districts);
+  }
+  /// Hot rounds let the cameras wander, and the cold ones between them find the best plan nearby. The first
+  /// try after a success is cold, since that is mostly enough.
+  bool is_hot() const { return idle_rounds_ % 2 == 1; }
+
+  std::vector<Viewpoint> viewpoints_of(const std::vector<PlacedGuard>& guards) const {
+    return run_.workers.collect<Viewpoint>(count_of(guards), 256, [&](int begin, int end, auto& out) {
+      Expansion expansion(map_.targets().mesh);
+      for (int i = begin; i < end && !run_.stop.requested(); ++i)
+        map_.look(out.emplace_back(Viewpoint{guards[i], footing_.stance_of(guards[i])}), expansion);
+    });
+  }
+
+  std::vector<PlacedGuard> guards() const {
+    std::vector<PlacedGuard> guards(cameras_.size());
+    std::transform(cameras_.begin(), cameras_.end(), guards.begin(),
+                   [](const Viewpoint& v) { return v.guard; });
+    return guards;
+  }
+
+  void record(double dark_share) {
+    if (std::pair(dark_share, count_of(cameras_)) < std::pair(best_.dark_share, best_.size()))
+      best_ = {guards(), dark_share};
+  }
+
+  void judge_share(int bound, bool was_quick) {
+    Measure dark;
+    for (int tile = 0; tile < map_.size(); ++tile) {
+      if (map_[tile].is_stale) return;  // Only a stop leaves a tile unmeasured.
+      dark += map_[tile].dark;
+    }
+    last_dark_ = map_.targets().share_of(dark);
+    const bool is_met = last_dark_ == 0 || sees_enough(dark);
+    record(is_met ? 0 : last_dark_);
+    if (!is_met) return;
+    boldness_ = idle_rounds_ == 1 && was_quick ? std::min(2 * boldness_ + 0.02, 0.5) : boldness_ / 2;
+    idle_rounds_ = 0;
+    take_away(std::max(0.0, goal_.dark_share * (1 + boldness_) - last_dark_), std::max(bound, 1));
+  }
+
+  bool sees_enough(const Measure& dark) {
+    if (!share_) return false;
+    const TargetTiles& targets = map_.targets();
+    const std::vector<PlacedGuard> all = guards();
+    const TileBeams beams =
+        is_close_call(targets, *share_, dark) ? targets.beams_with(all, run_.stop) : TileBeams();
+    return sees_share(
+        targets, *share_, dark, [&](int tile) { return Span<Beam>(beams[tile]); }, run_.stop);
+  }
+
+  /// Takes away the cheapest camera, and more as long as their losses fit the allowance. Two that see the
+  /// same tile may lose more together than apart, so then only one goes.
+  void take_away(double allowance, int fewest) {
+    sort_by(cameras_, [](const Viewpoint& camera) { return static_cast<std::int64_t>(1e15 * camera.loss); });
+    const int before = count_of(cameras_);
+    std::vector<Viewpoint> kept;
+    int gone = 0;
+    for (Viewpoint& camera : cameras_) {
+      const auto is_stale = [&](const Viewpoint::TileWedge& part) { return map_[part.tile].is_stale; };
+      const bool may_go =
+          gone == 0 || (camera.loss <= allowance &&
+                        std::none_of(camera.footprint.begin(), camera.footprint.end(), is_stale));
+      if (!may_go || before - gone <= fewest) {
+        kept.push_back(std::move(camera));
+        continue;
+      }
+      ++gone;
+      allowance -= camera.loss;
+      for (const auto& part : camera.footprint) map_[part.tile].is_stale = true;
+    }
+    cameras_ = std::move(kept);
+  }
+
+  const Footing& footing_;
+  Goal goal_;
+  std::optional<double> share_;
+  Run& run_;
+  WitnessMap map_;
+  Cover best_;
+  std::vector<Viewpoint> existing_, cameras_;
+  std::vector<Spare> spares_;
+  Random random_;
+  /// So many rounds have run in all or, for a share, since it was last met.
+  int idle_rounds_ = 0;
+  double last_dark_ = 0;  // This is the sum of the tiles' dark, as last measured.
+  /// Cameras are taken away until this part more is dark than is allowed.
+  double boldness_ = 0;
+};
+
+}  // namespace wvguard::detail
