@@ -172,6 +172,36 @@ inline double sliding_grain(double dark_share, int cameras) {
   return std::max(0.012 * std::min(dark_share, 0.1 * (1 - dark_share)) / (cameras + 1), 1e-12);
 }
 
+// The lane that puts prices on the targets: Pricing. Lengths are parts of the width of what one camera sees.
+
+/// Cells start so long. If all must be seen, points are so far apart. For a share, patches start so long.
+inline constexpr double first_cells = 0.5;
+inline constexpr double points_apart = 0.7;
+inline constexpr double points_apart_on_lines = 0.45;
+inline constexpr double first_patches = 0.35;
+inline constexpr double first_patches_on_lines = 0.2;
+inline constexpr int steps_of_haggling = 24;
+/// A bidder with a smaller amount is dropped.
+inline constexpr float least_amount = 0.003F;
+/// After so many rounds, this part of the cells is halved. A cell counts only if its load is so high.
+inline constexpr int pricings_a_split = 3;
+inline constexpr double cells_halved = 0.12;
+inline constexpr double nearly_full = 0.95;
+/// The plots are fitted to their prices at ever longer intervals. Each time, this part of the patches is
+/// halved.
+inline int next_adaptation(int round) { return round + 6 + round / 10; }
+inline constexpr double patches_halved = 0.3;
+inline constexpr double least_part_of_a_patch = 0.05;
+/// Beyond so many events in all sweeps, nothing is halved any more, and at twice as many it gives up. Each
+/// takes four bytes.
+inline constexpr Work most_events = 20'000'000;
+/// It ends after so many rounds in a row that gain nothing.
+inline constexpr int most_idle_pricings = 30;
+/// Cuts are tried on the points that have this price, unless the cells claim more different sets of them than
+/// this.
+inline constexpr float least_price_for_cuts = 0.03F;
+inline constexpr int most_sets_for_cuts = 60'000;
+
 // Cameras that cannot see all: Planning.
 
 /// Sites that are an eighth of the range apart along a line miss less than 0.1% of what the whole line sees.
