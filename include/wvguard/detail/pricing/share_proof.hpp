@@ -1,0 +1,65 @@
+// What prices prove about shares. All of it is reckoned in integers.
+//
+// No camera collects more than Prices::a_camera, so k cameras collect at most k times that. What they do not
+// collect is dark. No plot costs more than a fixed rate for its size, so a small dark share holds only a
+// small part of the total price. Together: k * a_camera >= total - rate * (the dark share).
+#pragma once
+
+#include <wvguard/detail/geometry/spot.hpp>
+#include <wvguard/detail/pricing/sweep.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+namespace wvguard::detail {
+
+class ShareProof {
+ public:
+  /// This proves nothing.
+  ShareProof() = default;
+
+  /// No allowed camera may collect more than Prices::a_camera. Each plot is at least its share of the
+  /// targets, and `rate` is what all of them may cost, in cameras. A plot counts as seen only if `times`
+  /// cameras see it.
+  ShareProof(const Prices& prices, const std::vector<double>& shares, double rate, int times)
+      : rate_(1 + static_cast<std::int64_t>(rate * Prices::a_camera)), times_(times) {
+    for (int plot = 0; plot < count_of(shares); ++plot) {
+      const Wide most = Wide{rate_} * static_cast<std::int64_t>(shares[plot] * whole) / whole;
+      total_ += static_cast<std::int64_t>(std::min<Wide>(prices[plot], most));
+    }
+  }
+
+  /// Returns a number of new cameras below which none see this share.
+  int cameras_for(double share) const {
+    // One is taken off since the double may be a hair above the share that it stands for.
+    const std::int64_t dark = whole - (static_cast<std::int64_t>(share * whole) - 1);
+    const Wide collected = times_ * (Wide{total_} * whole - Wide{rate_} * dark);
+    const Wide by_one = Wide{Prices::a_camera} * whole;
+    return collected <= 0 ? 0 : static_cast<int>((collected + by_one - 1) / by_one);
+  }
+
+  /// Returns a share that so many new cameras cannot exceed.
+  double share_for(int cameras) const {
+    const Wide left = Wide{total_} * times_ - Wide{cameras} * Prices::a_camera;
+    const auto dark =
+        static_cast<std::int64_t>(std::clamp<Wide>(left * whole / (Wide{rate_} * times_), 0, whole));
+    return static_cast<double>(whole - dark) / whole;
+  }
+
+  /// Returns about what cameras_for() would before rounding. It only serves to compare proofs.
+  double value_at(double dark_share) const {
+    return times_ * (static_cast<double>(total_) - static_cast<double>(rate_) * dark_share) /
+           Prices::a_camera;
+  }
+
+ private:
+  /// Shares are whole multiples of one over this.
+  static constexpr std::int64_t whole = std::int64_t{1} << 40U;
+
+  std::int64_t total_ = 0, rate_ = 1;
+  int times_ = 1;
+};
+
+}  // namespace wvguard::detail
