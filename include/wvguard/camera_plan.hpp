@@ -60,6 +60,9 @@ struct CameraPlan {
   /// The share that cameras on all allowed positions together were found to see, if the run had to find that
   /// out.
   std::optional<double> reachable_share{};
+  /// This is set if Requirements::max_cameras is. It is proven that so many new cameras see no larger share,
+  /// wherever they are allowed to stand and however they turn.
+  std::optional<double> seen_share_bound{};
 };
 
 }  // namespace wvguard

@@ -71,7 +71,8 @@ CameraPlan<K> plan_cameras(const Polygon& polygon, const Requirements& requireme
                      found.stopped_early,
                      std::move(found.coverage),
                      found.shortfall,
-                     found.reachable_share};
+                     found.reachable_share,
+                     found.seen_share_bound};
   for (const auto& [vertex, point, heading, sector] : found.cameras)
     plan.cameras.push_back({vertex, detail::to_kernel<K>(point), heading, sector});
   return plan;

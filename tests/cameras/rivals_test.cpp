@@ -56,6 +56,7 @@ class GridCase {
     REQUIRE((again.covered == answer.coverage.covered && again.misplaced.empty()));
     REQUIRE(answer.cameras.size() <= asked_.max_cameras.value_or(answer.cameras.size()));
     REQUIRE((answer.shortfall == wvguard::Shortfall::none) == answer.coverage.covered);
+    REQUIRE(answer.seen_share_bound.has_value() == asked_.max_cameras.has_value());
     if (answer.lower_bound == 0) return 0;
 
     int rivals = 0;
@@ -64,6 +65,8 @@ class GridCase {
       const bool sees_as_much =
           rival.covered || (!answer.coverage.covered && rival.seen_share >= answer.coverage.seen_share);
       REQUIRE((!sees_as_much || count >= answer.lower_bound));
+      if (count <= asked_.max_cameras.value_or(0))
+        REQUIRE(rival.seen_share <= answer.seen_share_bound.value_or(1));
       REQUIRE((!answer.optimal || answer.coverage.covered ||
                rival.seen_share < answer.coverage.seen_share + 1e-6));
     };

@@ -53,7 +53,14 @@ class Lenses(SquareCase):
         done = run("guard", self.square, "--range", 20, "--guards", "point", "--max-guards", 2, "--json")
         answer = json.loads(done.stdout)
         self.assertEqual((done.returncode, len(answer["guards"]), answer["covered"]), (0, 2, False))
-        self.assertTrue(0.245 < answer["seen_share"] <= 0.2514)
+        self.assertTrue(0.245 < answer["seen_share"] <= 0.25133 <= answer["seen_share_bound"] + 1e-5 < 0.2514)
+
+    def test_a_budget_is_told_what_no_guards_can_exceed(self):
+        words = ("guard", self.square, "--range", 20, "--guards", "point")
+        summary = run(*words, "--max-guards", 2).stdout
+        self.assertRegex(summary, r"2 guards see 25\.\d+% of the floor; no 2 can see more than 25\.133%")
+        self.assertNotIn("lower bound", summary)
+        self.assertIsNone(ask(*words, "--coverage", 0.2)["seen_share_bound"])
 
     def test_the_unit_of_a_range_is_stated(self):
         museum = DATA / "museum.geojson"

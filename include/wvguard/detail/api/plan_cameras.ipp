@@ -8,6 +8,8 @@
 #include <wvguard/plan_cameras.hpp>
 
 #include <algorithm>
+#include <limits>
+#include <optional>
 #include <stdexcept>
 
 namespace wvguard::detail {
@@ -19,6 +21,17 @@ inline void refuse_for_cameras(const Options& options, bool is_terrain) {
   if (options.keep_witnesses)
     throw BadOption("keep_witnesses", "a bound for cameras may rest on areas, which no points show");
   if (is_terrain) refuse_points_on_terrain(options);
+}
+
+/// Returns a share that the allowed number of cameras cannot exceed, if that number is limited.
+inline std::optional<double> seen_share_bound(const Requirements& asked, const AreaBound& area_bound,
+                                              const ShareProof& proof, double seen_share) {
+  if (!asked.max_cameras) return std::nullopt;
+  const auto cameras =
+      static_cast<int>(std::min<std::size_t>(*asked.max_cameras, std::numeric_limits<int>::max()));
+  const double bound = std::min(area_bound.share_for(cameras), proof.share_for(cameras));
+  if (bound < seen_share) throw std::logic_error("wvguard: the cameras see more than their bound allows");
+  return bound;
 }
 
 /// Plans, checks the plan afresh, and claims only what holds for the share that the check found.
@@ -39,18 +52,26 @@ inline CameraPlan<InputKernel> checked_plan(const CameraProblem& posed, Run& run
   // The witness bound is for seeing everything that these cameras see. It does not hold if only a share was
   // asked for, and is met.
   const int by_witnesses = coverage.covered && asked_share < 1 ? 0 : planned.witness_bound;
-  const int bound = std::max(
-      by_witnesses, planning.area_bound().cameras_for(coverage.covered ? asked_share : coverage.seen_share));
-  require_consistent(bound, count_of(planned.guards));
+  const int count = count_of(planned.guards);
+  const double share = coverage.covered ? asked_share : coverage.seen_share;
+  const int without_prices = std::max(by_witnesses, planning.area_bound().cameras_for(share));
+  const bool is_full = shortfall == Shortfall::max_cameras;
+  ShareProof proof = planned.share_proof.value_or(ShareProof());
+  if (!planned.share_proof && share < 1 && by_witnesses == 0 && (is_full || without_prices < count))
+    proof = planning.prove_share(1 - share, count, !is_full);
+  const int bound = std::max(without_prices, proof.cameras_for(share));
+  require_consistent(bound, count);
+  const auto share_bound = seen_share_bound(posed.asked(), planning.area_bound(), proof, coverage.seen_share);
   const bool sees_its_most =
       coverage.covered || (shortfall == Shortfall::out_of_sight && planning.is_listed());
   return {cameras_answer(posed, planned.guards),
           static_cast<std::size_t>(bound),
-          sees_its_most && bound == count_of(planned.guards),
+          sees_its_most && bound == count,
           run.stopped_early() || shortfall == Shortfall::stopped,
           std::move(coverage),
           shortfall,
-          planned.reachable_share};
+          planned.reachable_share,
+          share_bound};
 }
 
 WVGUARD_ENTRY Scene sky_for_masts(const std::vector<InputPoint>& profile, const Requirements& asked,

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numeric>
 #include <vector>
 
 namespace wvguard::detail {
@@ -57,6 +58,14 @@ class AreaBound {
     int count = 0;
     for (; count < count_of(shares_) && left > 0; ++count) left -= shares_[count];
     return count;
+  }
+
+  /// Returns a share of the whole targets that so many new cameras cannot exceed.
+  double share_for(int cameras) const {
+    const auto best = shares_.begin() + std::min(cameras, count_of(shares_));
+    const double sum =
+        shares_.empty() ? cameras * share_a_camera_ : std::accumulate(shares_.begin(), best, 0.0);
+    return std::min(1.0, (existing_share_ + sum) / times_ * (1 + 1e-9));
   }
 
  private:

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <wvguard/detail/cameras/area_bound.hpp>
+#include <wvguard/detail/cameras/camera_search.hpp>
 #include <wvguard/detail/cameras/mounting.hpp>
 #include <wvguard/detail/cameras/pattern.hpp>
-#include <wvguard/detail/cameras/samples.hpp>
 #include <wvguard/detail/demand/targets.hpp>
 #include <wvguard/detail/loop/first_cover.hpp>
 #include <wvguard/detail/loop/search.hpp>
@@ -27,6 +27,8 @@ struct Outcome {
   /// If the guards see all of this attempt's targets, no fewer cameras on its mounting can. Otherwise it is
   /// zero.
   int bound = 0;
+  /// If this is set, it holds for the whole targets on this attempt's mounting.
+  std::optional<ShareProof> share_proof{};
 
   /// Whether asking for less might help.
   bool has_failed() const { return ending == Ending::out_of_sight || ending == Ending::stuck; }
@@ -85,8 +87,7 @@ class Attempt {
     if (!mounting_.is_fixed() || asked.times > 1)
       return search(Targets(targets_, {!mounting_.is_fixed()}), goal, std::nullopt, start);
     // If the cameras have no limits and must see everything, WholeFloor finds the dark faster than tiles do.
-    if (&targets_ == &posed_.targets() && posed_.is_all_asked() && !posed_.lens().has_range() &&
-        asked.existing.empty()) {
+    if (is_whole() && posed_.is_all_asked() && !posed_.lens().has_range() && asked.existing.empty()) {
       WholeFloor floor(posed_.mesh(), posed_.task(), run_.workers);
       return search_list(floor, goal);
     }
@@ -150,7 +151,6 @@ class Attempt {
   /// goal.
   Outcome search(const Demand& demand, const Goal& goal, std::optional<double> share,
                  const std::vector<PlacedGuard>& start = {}) const {
-    const Mesh& mesh = posed_.mesh();
     const double enough = share.value_or(targets_.share_in_tiles);
     std::vector<Witness> witnesses;
     auto [cover, ending] = complete_cover(demand, goal, start, witnesses);
@@ -158,17 +158,74 @@ class Attempt {
     if (ending != Ending::met && !is_as_many_as_asked)
       return outcome_of(std::move(cover), ending == Ending::full ? Ending::cut_short : ending, enough);
 
-    const std::unique_ptr<Candidates> candidates = mounting_.candidates_with(cover.guards);
-    const std::unique_ptr<Demand> fresh = demand.clone();
-    const Problem problem{mesh, *candidates, *fresh, goal};
-    Rows rows = Inspector(mesh, *candidates, *fresh, run_.stop, run_.workers).rows_of(witnesses, true);
-    Answer answer =
-        Search(problem, {std::move(cover), area_bound_.cameras_for(enough)}, std::move(rows), run_).run();
+    Answer answer{std::move(cover), area_bound_.cameras_for(enough)};
+    if (can_slide(goal) && effort::is_far_too_many(answer.cover.size(), goal.hopeless_above))
+      return outcome_of(std::move(answer.cover), ending, enough, answer.bound);
+    std::optional<ShareProof> share_proof;
+    if (can_slide(goal)) {
+      share_proof = slide(demand, goal, share, witnesses, answer);
+    } else {
+      improve(demand, goal, witnesses, answer, unlimited_work);
+    }
     if (!mounting_.is_listed() && answer.cover.size() <= most_)
-      answer.cover = ShortDecimals(posed_.domain(), mounting_.allowed(), problem, witnesses, run_.overtime)
-                         .shortened(answer.cover);
+      shorten(demand, goal, witnesses, answer.cover);
     ending = answer.cover.dark_share == 0 ? Ending::met : Ending::full;
-    return outcome_of(std::move(answer.cover), ending, enough, share ? 0 : answer.bound);
+    Outcome outcome = outcome_of(std::move(answer.cover), ending, enough, share ? 0 : answer.bound);
+    outcome.share_proof = share_proof;
+    return outcome;
+  }
+
+  /// Sliding needs targets with some extent, each to be seen once. On a fixed list that must see all, Search
+  /// has every allowed camera at hand, and does better.
+  bool can_slide(const Goal& goal) const {
+    return is_whole() && targets_.dimension > 0 && targets_.times == 1 && !posed_.is_terrain() &&
+           (goal.is_partial() || !mounting_.is_fixed()) && run_.options.improve;
+  }
+  bool is_whole() const { return &targets_ == &posed_.targets(); }
+
+  /// Improves the answer with CameraSearch. Search is slower, but better at proving the last camera
+  /// necessary. So it gets a moment first if the plan is small, and has the last word with `exact`.
+  ShareProof slide(const Demand& demand, const Goal& goal, std::optional<double> share,
+                   const std::vector<Witness>& witnesses, Answer& answer) const {
+    const auto is_open = [&] {
+      return (answer.cover.dark_share > 0 || answer.cover.size() > answer.bound) &&
+             answer.bound <= goal.hopeless_above && !run_.stop.requested();
+    };
+    if (!goal.is_partial() && answer.cover.size() <= effort::most_cameras_for_a_quick_proof)
+      improve(demand, goal, witnesses, answer, effort::quick_proof);
+    if (!is_open()) return {};
+    const Footing footing(mounting_.allowed(), mounting_.placement());
+    const std::unique_ptr<Candidates> candidates = mounting_.candidates_with(answer.cover.guards);
+    const Problem problem{posed_.mesh(), *candidates, demand, goal};
+    CameraSearch search(posed_, footing, area_bound_, problem, share, std::move(answer), witnesses, run_);
+    answer = search.run();
+    if (run_.options.exact && is_open()) {
+      if (goal.is_partial()) run_.has_given_up = true;
+      if (!goal.is_partial()) improve(demand, goal, witnesses, answer, unlimited_work);
+    }
+    return search.share_proof();
+  }
+
+  /// Improves the answer with Search.
+  void improve(const Demand& demand, const Goal& goal, const std::vector<Witness>& witnesses, Answer& answer,
+               effort::Work most_work) const {
+    const std::unique_ptr<Candidates> candidates = mounting_.candidates_with(answer.cover.guards);
+    const std::unique_ptr<Demand> fresh = demand.clone();
+    Rows rows =
+        Inspector(posed_.mesh(), *candidates, *fresh, run_.stop, run_.workers).rows_of(witnesses, true);
+    answer = Search({posed_.mesh(), *candidates, *fresh, goal}, std::move(answer), std::move(rows), run_,
+                    most_work)
+                 .run();
+  }
+
+  void shorten(const Demand& demand, const Goal& goal, const std::vector<Witness>& witnesses,
+               Cover& cover) const {
+    const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});
+    const Problem problem{posed_.mesh(), *candidates, demand, goal};
+    // Cameras that see as much as they can would lose something by any move, so they may lose a millionth.
+    if (cover.dark_share > 0) cover.dark_share += 1e-6;
+    cover = ShortDecimals(posed_.domain(), mounting_.allowed(), problem, witnesses, run_.overtime)
+                .shortened(cover);
   }
 
   /// Builds a first cover with CoverSearch, and puts the witnesses that it found into the last argument.
@@ -178,8 +235,9 @@ class Attempt {
     const Problem problem{posed_.mesh(), *candidates, demand, goal};
     CoverSearch lane(problem, 0, run_.overtime);
     if (!mounting_.is_listed() && goal.most_guards == no_limit)
-      lane.adopt(
-          {start.empty() ? patterned_guards(posed_, mounting_.allowed(), goal.dark_share, run_.overtime) : start});
+      lane.adopt({start.empty()
+                      ? patterned_guards(posed_, mounting_.allowed(), goal.dark_share, run_.overtime)
+                      : start});
     Budget budget(effort::work_to_complete(area_bound_.cameras_for(1)), run_.overtime);
     FirstAnswer answer = lane.complete(std::min(goal.most_guards, 10 * max_planned_cameras),
                                        Headway(!mounting_.is_listed()), budget, run_);

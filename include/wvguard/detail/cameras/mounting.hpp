@@ -13,16 +13,20 @@ class Mounting {
  public:
   /// The sites count only with Placement::vertex.
   Mounting(const CameraProblem& posed, Placement placement, std::vector<PlacedGuard> sites, Stop& stop)
-      : is_listed_(placement == Placement::vertex),
+      : placement_(placement),
         sites_(std::move(sites)),
-        allowed_(posed.mesh(), posed.lens()) {
-    if (!is_fixed()) posed.lay_allowed_tiles(allowed_, placement, sites_, stop);
+        allowed_(posed.mesh(), posed.lens()),
+        has_tiles_(!is_fixed() || is_share_asked(posed.asked())) {
+    if (has_tiles_) posed.lay_allowed_tiles(allowed_, placement, sites_, stop);
   }
 
-  bool is_listed() const { return is_listed_; }
+  Placement placement() const { return placement_; }
+  bool is_listed() const { return placement_ == Placement::vertex; }
   /// Whether a camera can neither move nor turn, so that each site is one candidate.
-  bool is_fixed() const { return is_listed_ && !allowed_.lens.has_field(); }
+  bool is_fixed() const { return is_listed() && !allowed_.lens.has_field(); }
   const std::vector<PlacedGuard>& sites() const { return sites_; }
+  /// A fixed list has tiles only if a share is asked for, since nothing else needs them.
+  bool has_tiles() const { return has_tiles_; }
   const AllowedTiles& allowed() const { return allowed_; }
 
   /// Returns candidates that include these guards.
@@ -38,9 +42,10 @@ class Mounting {
   }
 
  private:
-  bool is_listed_;
+  Placement placement_;
   std::vector<PlacedGuard> sites_;
   AllowedTiles allowed_;
+  bool has_tiles_;
 };
 
 }  // namespace wvguard::detail

@@ -8,6 +8,7 @@
 
 #include <wvguard/camera_plan.hpp>
 #include <wvguard/detail/cameras/attempt.hpp>
+#include <wvguard/detail/cameras/samples.hpp>
 #include <wvguard/detail/demand/within_sight.hpp>
 
 #include <memory>
@@ -24,6 +25,7 @@ struct PlannedCameras {
   /// This is the reason, in case the guards turn out to see less than was asked.
   Shortfall shortfall;
   std::optional<double> reachable_share;
+  std::optional<ShareProof> share_proof;
 };
 
 class Planning {
@@ -44,12 +46,34 @@ class Planning {
     return mounting_.is_listed() ? see_all_in_sight(std::move(first)) : settle(std::move(first));
   }
 
+  /// Returns a proof about shares for a plan whose search has made none. It is strongest where this share
+  /// stays dark. It ends early if it shows that a plan of so many cameras has none to spare.
+  ShareProof prove_share(double dark_share, int cameras, bool is_met) const {
+    const effort::Work allowed = effort::work_to_price(std::max(cameras, area_bound_.cameras_for(1)), true);
+    if (allowed == 0 || !run_.options.improve || run_.stop.requested() || !mounting_.has_tiles()) return {};
+    const int times = posed_.asked().times;
+    Pricing pricing(posed_.targets(), mounting_.allowed(),
+                    std::max({cameras / times, area_bound_.cameras_for(1) / times, 1}), false, run_.workers);
+    for (effort::Work spent = 0; spent < allowed && !pricing.is_at_its_end() && !run_.stop.requested();) {
+      Budget budget(std::min(effort::camera_turn(spent), allowed / 16), run_.stop);
+      pricing.advance(budget,
+                      is_met ? dark_share : dark_share_to_prove(pricing.share_proof(), cameras, dark_share));
+      spent += budget.used();
+      const int bound = pricing.share_proof().cameras_for(1 - dark_share);
+      run_.report(Stage::improve, cameras, bound, 0);
+      if ((is_met && bound >= cameras) ||
+          effort::prices_are_hopeless(spent, allowed, bound, area_bound_.cameras_for(1 - dark_share)))
+        break;
+    }
+    return pricing.share_proof();
+  }
+
  private:
   /// The bound for a share comes from the areas that the sites see, so those must be measured. With `times`,
   /// they give the search a first bound.
   bool needs_views() const {
     const Requirements& asked = posed_.asked();
-    return mounting_.is_fixed() && (asked_share() || asked.max_cameras || asked.times > 1);
+    return mounting_.is_fixed() && (is_share_asked(asked) || asked.times > 1);
   }
 
   /// Returns nothing if all is asked for.
@@ -70,7 +94,7 @@ class Planning {
     const Shortfall shortfall = outcome.ending == Ending::met    ? if_met
                                 : outcome.ending == Ending::full ? Shortfall::max_cameras
                                                                  : Shortfall::stopped;
-    return {std::move(outcome.guards), outcome.bound, shortfall, reachable};
+    return {std::move(outcome.guards), outcome.bound, shortfall, reachable, outcome.share_proof};
   }
 
   /// Returns the later outcome, unless it is unfinished and sees less.

@@ -23,8 +23,13 @@ class Search {
   using Promise = std::function<bool(int guards, int bound)>;
 
   /// Starts from a checked cover. The rows are in terms of the problem's own candidates.
-  Search(const Problem& problem, Answer start, Rows rows, Run& run)
-      : problem_(problem), run_(run), best_(std::move(start)), first_rows_(std::move(rows)) {}
+  /// Whatever the options say, each lane ends after `most_work`.
+  Search(const Problem& problem, Answer start, Rows rows, Run& run, effort::Work most_work = unlimited_work)
+      : problem_(problem),
+        run_(run),
+        best_(std::move(start)),
+        first_rows_(std::move(rows)),
+        most_work_(most_work) {}
 
   Answer run(const Promise& promise = [](int /*guards*/, int /*bound*/) { return true; }) {
     while (goes_on(promise)) {
@@ -57,7 +62,7 @@ class Search {
 
   bool goes_on(const Promise& promise) {
     if ((best_.cover.dark_share == 0 && best_.cover.size() <= best_.bound) ||
-        best_.bound > problem_.goal.hopeless_above || run_.stop.requested())
+        best_.bound > problem_.goal.hopeless_above || run_.stop.requested() || spent_ >= most_work_)
       return false;
     // If no cover is small enough, the caller goes on to see as much as it can with fewer guards. That needs
     // time too.
@@ -167,6 +172,7 @@ class Search {
   Answer best_;
   Cover spare_{{}, 2};  // This is the best cover of the further threads. Any real one beats the default.
   Rows first_rows_;
+  effort::Work most_work_;
   std::vector<Witness> witnesses_;  // These came after the first rows.
   std::vector<std::unique_ptr<CoverSearch>> coverers_;
   std::unique_ptr<BoundSearch> prover_;

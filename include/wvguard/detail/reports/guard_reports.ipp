@@ -7,14 +7,24 @@
 
 namespace wvguard::detail {
 
-/// Both kinds of result start with these lines.
 template <class Found>
-std::vector<std::string> headlines(const io::Guards& guards, const std::string& noun, const std::string& seen,
-                                   const Found& found) {
-  const std::string bound =
-      "; lower bound " + std::to_string(found.lower_bound) + (found.optimal ? ", so this is optimal" : "");
+std::string words_for_bound(const Found& found) {
+  return "lower bound " + std::to_string(found.lower_bound) + (found.optimal ? ", so this is optimal" : "");
+}
+
+/// If the guards are as many as are allowed, the caller wants to know how much more so many could see.
+inline std::string words_for_bound(const CameraPlan<RationalKernel>& found, std::size_t count) {
+  if (found.shortfall != Shortfall::max_cameras || !found.seen_share_bound) return words_for_bound(found);
+  const std::string most = percent_at_most(*found.seen_share_bound);
+  if (most == "100%") return "it is not ruled out that " + std::to_string(count) + " can see nearly all";
+  return "no " + std::to_string(count) + " can see more than " + most;
+}
+
+/// Both kinds of result start with these lines.
+inline std::vector<std::string> headlines(const io::Guards& guards, const std::string& noun,
+                                          const std::string& seen, const std::string& bound) {
   return {counted(guards.size(), noun) + (guards.size() == 1 ? " sees " : " see ") + seen +
-              (guards.empty() ? "" : bound),
+              (guards.empty() ? "" : "; " + bound),
           "at: " + listed(guards, [](const ExactCamera& guard) { return words_for(guard); })};
 }
 
@@ -114,7 +124,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, con
   };
   data.panel = [=, base = options.base] { return detail::panel_of(plan, *found, base, is_walls); };
   const char* seen = plan.is_terrain ? "all the ground" : is_walls ? "all the walls" : "the whole polygon";
-  std::vector<std::string> summary = detail::headlines(data.guards, "guard", seen, *found);
+  std::vector<std::string> summary =
+      detail::headlines(data.guards, "guard", seen, detail::words_for_bound(*found));
   if (found->base) summary.push_back("weakly visible from " + detail::words_for(*found->base));
   if (!found->optimal) summary.push_back(detail::words_for_gap(data.guards.size(), *found));
   return detail::report_of(summary, std::move(data));
@@ -130,6 +141,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result,
     keys["shortfall"] =
         found->shortfall == Shortfall::none ? detail::Json() : detail::Json(to_string(found->shortfall));
     keys["reachable_share"] = found->reachable_share ? detail::Json(*found->reachable_share) : detail::Json();
+    keys["seen_share_bound"] =
+        found->seen_share_bound ? detail::Json(*found->seen_share_bound) : detail::Json();
     detail::add_coverage(found->coverage, keys);
     return keys;
   };
@@ -137,7 +150,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result,
   const std::size_t count = found->cameras.size();
   Report answer = detail::report_of(
       detail::headlines(found->cameras, asked.existing.empty() ? "guard" : "new guard",
-                        detail::words_for_seen(plan, asked, found->coverage), *found),
+                        detail::words_for_seen(plan, asked, found->coverage),
+                        detail::words_for_bound(*found, count)),
       {plan, json, panel, found->cameras, std::vector(count, Stage::improve), detail::ReportData::cameras});
   // A caller who only limits the number of cameras has asked for as much as those can see.
   answer.is_met = found->coverage.covered ||

@@ -18,6 +18,11 @@ inline std::string percent(double share) {
   return describe(std::floor(share * 1e5 + 1e-7) / Rational(1000)) + "%";
 }
 
+/// Rounds up, for a share that cannot be exceeded.
+inline std::string percent_at_most(double share) {
+  return describe(std::ceil(share * 1e5) / Rational(1000)) + "%";
+}
+
 inline std::string words_for(const ExactCamera& guard) {
   return (guard.vertex ? std::to_string(*guard.vertex) : describe(guard.point)) +
          (guard.heading ? " heading " + words_for(*guard.heading) : "");

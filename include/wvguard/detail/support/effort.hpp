@@ -202,6 +202,58 @@ inline constexpr int most_idle_pricings = 30;
 inline constexpr float least_price_for_cuts = 0.03F;
 inline constexpr int most_sets_for_cuts = 60'000;
 
+// How the lanes of a camera plan share their work, and when they end: CameraSearch.
+
+/// A first cover of up to so many cameras gets this much work in Search first, which proves most small plans.
+inline constexpr int most_cameras_for_a_quick_proof = 14;
+inline constexpr Work quick_proof = 15'000'000;
+/// The search seldom halves a first cover. So if far fewer cameras are allowed, it does not try to see all
+/// with them.
+inline bool is_far_too_many(int first_cover, int allowed) { return first_cover > 2.2 * allowed + 2; }
+/// The lanes' work is measured by this. It grows in step with the plan, and more slowly for thousands of
+/// cameras.
+inline Work work_for_cameras(int cameras) {
+  return 150'000'000 + Work{2'000'000} * std::min(cameras, 60) +
+         static_cast<Work>(4.6e6 * cameras / (1 + cameras / 4000.0));
+}
+/// If the cameras are too few to see enough, every gain counts, and not only one that saves a whole camera.
+inline Work work_to_slide(int cameras, bool see_enough) {
+  return (see_enough ? 1 : 2) * work_for_cameras(cameras);
+}
+/// If the whole targets take more cameras than this, the work on prices would not even build the first cells.
+inline constexpr int most_cameras_to_price = 4000;
+inline Work work_to_price(int cameras, bool is_partial) {
+  if (cameras > most_cameras_to_price) return 0;
+  return std::min<Work>(work_for_cameras(cameras) * (is_partial ? 15 : 9) / 10, 1'200'000'000);
+}
+inline Work work_to_cut(Work for_prices) { return for_prices / 5; }
+/// Exact cells prove most plans, unless the cameras can both move and turn. Then they get only the last
+/// camera to prove.
+inline Work work_to_prove(int cameras, int gap, bool move_and_turn) {
+  if (move_and_turn) return gap == 1 ? work_for_cameras(cameras) / 2 : 0;
+  return std::min<Work>(3 * work_for_cameras(cameras), 3'600'000'000);
+}
+/// Turns are short at first, so that a quick proof ends the search soon.
+inline Work camera_turn(Work spent) { return 200'000 + spent / 4; }
+/// Under a time limit that is too short for all that work, sliding comes first. A bound's lane then gets at
+/// most this part of what sliding gets.
+inline double seconds_for(Work work) { return 1.5e-9 * static_cast<double>(work); }
+inline constexpr double pace_in_a_hurry = 0.25;
+/// Without a time limit, `exact` multiplies the work by this. It leaves a gap of at most so many cameras to
+/// Search.
+inline constexpr int longer_if_exact = 8;
+inline constexpr int narrow_gap = 2;
+
+/// Sliding ends early if doubling its work has saved less than a hundredth of many cameras.
+inline bool has_levelled_off(int before, int now, Work spent) {
+  return now >= 500 && spent > work_for_cameras(now) / 8 && before - now < now / 100;
+}
+/// On open ground, prices cannot beat the bound from areas. Pricing ends if it is far below that after a
+/// quarter of its work.
+inline bool prices_are_hopeless(Work spent, Work allowed, int by_prices, int by_areas) {
+  return 4 * spent > allowed && by_prices < 0.85 * by_areas;
+}
+
 // Cameras that cannot see all: Planning.
 
 /// Sites that are an eighth of the range apart along a line miss less than 0.1% of what the whole line sees.
@@ -275,6 +327,13 @@ inline bool proof_is_near(const Standing& now, Work allowed) {
 
 inline bool bound_still_pays(const Standing& now, Work allowed) {
   return proof_is_near(now, allowed) || now.bound_stuck_for < allowed / 24;
+}
+
+/// Beside the other lanes of a camera plan, it ends once it has had a fair try, and is stuck or behind their
+/// bound.
+inline bool proof_is_out_of_reach(const Standing& now, int best_bound) {
+  const Work measure = work_for_cameras(now.guards);
+  return now.spent > measure / 2 && (now.bound < 0.95 * best_bound || !bound_still_pays(now, 6 * measure));
 }
 
 /// If the bound will rise no more and is one short, the optimum probably needs irrational points.
