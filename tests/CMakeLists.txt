@@ -7,8 +7,10 @@ set(test_sources
     cameras/claims_test.cpp
     cameras/endings_test.cpp
     cameras/lens_test.cpp
+    cameras/pricing_test.cpp
     cameras/rivals_test.cpp
     cameras/rules_test.cpp
+    cameras/sliding_test.cpp
     coverage/verify_test.cpp
     floor/building_test.cpp
     floor/floor_test.cpp
