@@ -125,7 +125,61 @@ std::vector<Chain> hall(int size, Engine& engine) {
   return rings;
 }
 
+/// Returns the wall of a passage along the x-axis, with so many rooms above it, from left to right.
+Chain row_of_rooms(int count, int narrowest_door, int widest_door, Engine& engine) {
+  constexpr int wall = 12;
+  Chain chain;
+  for (std::int64_t left = wall; count-- > 0;) {
+    const int door = roll(engine, narrowest_door, widest_door);
+    const std::int64_t right = left + door + roll(engine, 180, 500);
+    const std::int64_t back = roll(engine, 300, 700);
+    const std::int64_t jamb = left + roll(engine, 10, static_cast<int>(right - left) - door - 10);
+    chain.insert(chain.end(), {{jamb, 0}, {jamb, wall}, {left, wall}});
+    // Some rooms have a shaft in a corner.
+    if (const int shaft = roll(engine, -80, 100); shaft >= 30) {
+      chain.insert(chain.end(), {{left, back - shaft}, {left + shaft, back - shaft}, {left + shaft, back}});
+    } else {
+      chain.push_back({left, back});
+    }
+    chain.insert(chain.end(), {{right, back}, {right, wall}, {jamb + door, wall}, {jamb + door, 0}});
+    left = right + wall;
+  }
+  return chain;
+}
+
+/// Returns a passage of this width with rooms on both sides.
+Chain passage(int rooms, int width, int narrowest_door, int widest_door, Engine& engine) {
+  const Chain above = row_of_rooms(rooms / 2, narrowest_door, widest_door, engine);
+  const Chain below = row_of_rooms(rooms - rooms / 2, narrowest_door, widest_door, engine);
+  const std::int64_t length = std::max(above.back().x, below.back().x) + 600;
+  Chain ring{{0, 0}, {0, -width}};
+  for (const GridPoint& point : below) ring.push_back({point.x, -width - point.y});
+  ring.insert(ring.end(), {{length, -width}, {length, 0}});
+  ring.insert(ring.end(), above.rbegin(), above.rend());
+  return ring;
+}
+
+std::vector<Chain> concourse(int shops, Engine& engine) {
+  std::vector<Chain> rings{passage(shops, 2400, 200, 400, engine)};
+  std::int64_t length = 0;
+  for (const GridPoint& point : rings[0]) length = std::max(length, point.x);
+  for (std::int64_t x = 600; x + 600 < length; x += 1200) {
+    const std::int64_t y = -roll(engine, 600, 1800);
+    rings.push_back({{x, y}, {x, y + 60}, {x + 60, y + 60}, {x + 60, y}});
+  }
+  return rings;
+}
+
 }  // namespace
+
+std::vector<Chain> generate_floor(const std::string& family, int size, unsigned seed) {
+  Engine engine(seed);
+  const std::int64_t side = std::int64_t{100} * size;
+  if (family == "wing") return {passage(size, 200, 80, 100, engine)};
+  if (family == "concourse") return concourse(size, engine);
+  if (family == "yard") return {{{0, 0}, {side, 0}, {side, side}, {0, side}}};
+  return {};
+}
 
 std::vector<Chain> generate(const std::string& family, int size, unsigned seed) {
   Engine engine(seed);

@@ -21,4 +21,10 @@ using Chain = std::vector<GridPoint>;
 ///   hall       a square with a grid of pillars, each a little out of place: the problem does not fall apart
 std::vector<Chain> generate(const std::string& family, int size, unsigned seed);
 
+/// The same for floors that cameras are planned on, in centimetres.
+///   wing       a corridor of 2 m, with `size` rooms behind doors
+///   concourse  a hall of 24 m with pillars, and `size` shops with wide fronts
+///   yard       an empty square of `size` metres
+std::vector<Chain> generate_floor(const std::string& family, int size, unsigned seed);
+
 }  // namespace bench

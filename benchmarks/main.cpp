@@ -1,6 +1,8 @@
 // Runs wvguard and its baselines side by side. Arguments are files, or families as in "cave-10000". Those
-// after --gaps are searched for ever longer times, and those after --queries are asked what points see.
+// after --gaps are searched for ever longer times, those after --queries are asked what points see, and those
+// after --cameras get camera plans.
 #include "baselines.hpp"
+#include "cameras.hpp"
 #include "families.hpp"
 #include "queries.hpp"
 
@@ -15,6 +17,7 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <map>
 #include <sstream>
 
 namespace bench {
@@ -41,10 +44,18 @@ Plan load(const std::string& name) {
       if (ring.is_counterclockwise_oriented() != (rings.size() == 1)) ring.reverse_orientation();
     }
   } else if (const std::size_t dash = name.find('-'); dash != std::string::npos) {
-    for (const Chain& chain :
-         generate(name.substr(0, dash), std::max(20, std::atoi(name.c_str() + dash + 1)), 1)) {
+    const std::string family = name.substr(0, dash);
+    const int size = std::max(20, std::atoi(name.c_str() + dash + 1));
+    for (const Chain& chain : generate(family, size, 1)) {
       auto& ring = rings.emplace_back();
       for (const auto& [x, y] : chain) ring.push_back({static_cast<double>(x), static_cast<double>(y)});
+    }
+    const auto metres = [](std::int64_t centimetres) {
+      return K::FT(static_cast<double>(centimetres)) / 100;
+    };
+    for (const Chain& chain : generate_floor(family, size, 1)) {
+      auto& ring = rings.emplace_back();
+      for (const auto& [x, y] : chain) ring.push_back({metres(x), metres(y)});
     }
   }
   if (rings.empty()) throw std::runtime_error(name + " is neither a polygon file nor a family with a size");
@@ -145,6 +156,24 @@ void add_queries(const std::string& name) {
   for (const auto& [label, prepare] : query_methods()) add(name, label, plain(prepare));
 }
 
+Method planning(std::optional<double> share, unsigned threads) {
+  return [=](const Plan& plan, benchmark::State& state) -> Work {
+    return [=, &plan, &state] {
+      const CameraRun run = run_cameras(plan, share, threads);
+      state.counters["digest"] = run.digest;
+      state.counters["bound"] = static_cast<double>(run.bound);
+      state.SetLabel(run.trace);
+      return run.cameras;
+    };
+  };
+}
+
+void add_cameras(const std::string& name) {
+  add(name, "cameras", planning({}, 1));
+  add(name, "cameras_two_threads", planning({}, 2));
+  add(name, "cameras_share", planning(0.99, 1));
+}
+
 void add_guarding(const std::string& name) {
   add(name, "floor", plain(triangulation_floor));
   add(name, "default", guarding([](wvguard::Options&) {}));
@@ -171,10 +200,14 @@ int main(int argc, char** argv) try {
         names.push_back(family + "-" + std::to_string(size));
     }
   }
+  if (names.back() == "--cameras")
+    names.insert(names.end(), {"wing-24", "wing-240", "concourse-24", "concourse-240", "yard-300"});
+  const std::map<std::string, void (*)(const std::string&)> suites{
+      {"--gaps", bench::add_gaps}, {"--queries", bench::add_queries}, {"--cameras", bench::add_cameras}};
   auto* add_suite = bench::add_guarding;
   for (const std::string& name : names) {
-    if (name == "--gaps" || name == "--queries") {
-      add_suite = name == "--gaps" ? bench::add_gaps : bench::add_queries;
+    if (suites.count(name) != 0) {
+      add_suite = suites.at(name);
     } else {
       add_suite(name);
     }

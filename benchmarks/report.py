@@ -1,6 +1,6 @@
-"""Prints the JSON of one benchmark run as Markdown tables, and draws how the families scale.
+"""Prints the JSON of one benchmark run as Markdown tables, and draws its plots into a folder.
 
-Usage: report.py RESULTS.json PLOT.svg
+Usage: report.py RESULTS.json FOLDER
 """
 import contextlib
 import json
@@ -8,14 +8,14 @@ import statistics
 import sys
 from collections import defaultdict
 from pathlib import Path
-from typing import Callable
+from typing import Any, Callable
 
 import matplotlib
 
 matplotlib.use("svg")
 from matplotlib import pyplot  # noqa: E402
 
-Methods = dict[str, dict[str, float]]
+Methods = dict[str, dict[str, Any]]
 Columns = dict[str, Callable[[Methods], str]]
 
 
@@ -57,8 +57,9 @@ def standing_of(method: str) -> Callable[[Methods], str]:
 
 def check_agreement(inputs: dict[str, Methods]) -> None:
     for name, row in inputs.items():
-        if "two_threads" in row and row["two_threads"]["digest"] != row["default"]["digest"]:
-            sys.exit(f"{name}: two threads give other guards")
+        for one, two in [("default", "two_threads"), ("cameras", "cameras_two_threads")]:
+            if two in row and row[two]["digest"] != row[one]["digest"]:
+                sys.exit(f"{name}: two threads give other guards")
         if "textbook" in row and not row["default"]["bound"] <= row["textbook"]["count"] <= row["default"]["count"]:
             sys.exit(f"{name}: the textbook method finds another optimum")
 
@@ -80,6 +81,15 @@ TABLES: dict[str, Columns] = {
         "its ms": time_of("default"),
         "one / two threads": ratio_of("default", "two_threads"),
         "exact, 30 s": standing_of("exact_30"),
+    },
+    "Cameras": {
+        "vertices": counter_of("cameras", "vertices"),
+        "all": standing_of("cameras"),
+        "its ms": time_of("cameras"),
+        "one / two threads": ratio_of("cameras", "cameras_two_threads"),
+        "peak (MB)": counter_of("cameras", "peak_mb"),
+        "99%": standing_of("cameras_share"),
+        "ms for that": time_of("cameras_share"),
     },
     "Views from all vertices": {
         "CGAL (ms)": time_of("cgal_views"),
@@ -106,8 +116,7 @@ def print_table(title: str, columns: Columns, inputs: dict[str, Methods]) -> Non
         print(f"## {title}\n\n| input | {' | '.join(columns)} |\n|---|{'--:|' * len(columns)}", *lines, "", sep="\n")
 
 
-def plot(inputs: dict[str, Methods], path: Path) -> None:
-    pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "wvguard"})
+def plot_scaling(inputs: dict[str, Methods], path: Path) -> None:
     figure, panels = pyplot.subplots(1, 4, sharey=True, figsize=(10, 3.4), layout="constrained")
     for family, panel in zip(("mountain", "cave", "histogram", "dome"), panels):
         rows = [row for name, row in inputs.items() if name.startswith(family)]
@@ -122,9 +131,29 @@ def plot(inputs: dict[str, Methods], path: Path) -> None:
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
+def plot_cameras(inputs: dict[str, Methods], path: Path) -> None:
+    """Draws the best plan and the bound against time, for up to four floors."""
+    floors = [(name, row) for name, row in inputs.items() if "cameras" in row][:4]
+    if not floors:
+        return
+    figure, panels = pyplot.subplots(1, len(floors), figsize=(10, 3.4), layout="constrained", squeeze=False)
+    for (name, row), panel in zip(floors, panels[0]):
+        for method, label, colour in [("cameras", "all", "C0"), ("cameras_share", "99%", "C1")]:
+            seconds, cameras, bounds = zip(*(map(float, turn.split(",")) for turn in row[method]["label"].split()))
+            panel.step(seconds, cameras, "-", color=colour, where="post", label=f"cameras for {label}")
+            panel.step(seconds, bounds, "--", color=colour, where="post", label=f"bound for {label}")
+        panel.set(title=name, xlabel="seconds", xscale="log", ylim=(0, None))
+        panel.grid(alpha=0.3)
+    panels[0][0].set_ylabel("cameras")
+    panels[0][-1].legend(loc="lower right", fontsize="small")
+    figure.savefig(path, metadata={"Date": None, "Creator": None})
+
+
 if __name__ == "__main__":
     results = read(Path(sys.argv[1]))
     check_agreement(results)
     for heading, table in TABLES.items():
         print_table(heading, table, results)
-    plot(results, Path(sys.argv[2]))
+    pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "wvguard"})
+    plot_scaling(results, Path(sys.argv[2], "scaling.svg"))
+    plot_cameras(results, Path(sys.argv[2], "cameras.svg"))
