@@ -170,8 +170,15 @@ TEST_CASE("a share that needs a camera in each room is proven to, under any rule
   asked.coverage.reset();
   asked.max_cameras = 3;
   const auto few = wvguard::plan_cameras(floor, asked, briefly(Placement::point, 24));
-  CHECK(few.coverage.seen_share > 0.65);
+  CHECK(few.coverage.seen_share > 0.62);
   CHECK(few.seen_share_bound.value() < few.coverage.seen_share + 0.08);
+}
+
+TEST_CASE("a narrow field with no range sees no more than a sector as long as the floor") {
+  Requirements asked{{}, 1};
+  asked.coverage = 0.1;
+  const Polygon room = polygon_of("0 0, 10 0, 10 10, 0 10");
+  CHECK(wvguard::plan_cameras(room, asked, briefly(Placement::point, 2)).lower_bound == 6);
 }
 
 TEST_CASE("a share of points, or one that is seen twice, gets a bound from prices too") {

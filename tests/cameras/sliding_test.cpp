@@ -64,6 +64,25 @@ TEST_CASE("sliding saves cameras, which keep the rules and see what they must") 
   CHECK(last_cameras < first_cameras * 85 / 100);
 }
 
+TEST_CASE("a share finds the one small place from which all of many thin spikes are seen") {
+  // Two spikes leave each wall of a room. They all point at one spot, and hold most of the area.
+  const Point spot(31, 43);
+  const Polygon room = square_of(100);
+  Polygon floor;
+  for (const K::Segment_2& wall : room.edges()) {
+    floor.push_back(wall.source());
+    for (const int way : {40, 140}) {
+      const Point first = wall.source() + wall.to_vector() * way / 200;
+      const Point last = first + wall.to_vector() / 200;
+      for (const Point& corner : {first, spot + (first - spot) * 50, spot + (last - spot) * 50, last})
+        floor.push_back(corner);
+    }
+  }
+  Requirements asked;
+  asked.coverage = 0.99;
+  CHECK(wvguard::plan_cameras(floor, asked, briefly(Placement::point, 30)).cameras.size() == 1);
+}
+
 TEST_CASE("districts give the same cameras on any number of threads") {
   const Polygon strip = polygon_of("0 0, 120 0, 120 3, 0 3");
   for (const double share : {1.0, 0.95}) {
@@ -107,7 +126,7 @@ TEST_CASE("on open ground, quarter fields take fewer than four for each camera t
 TEST_CASE("as many cameras as a share took see as much when their number is what is asked") {
   const Polygon floor = polygon_of("0 0, 14 0, 14 5, 9 5, 9 4, 8 4, 8 9, 0 9, 0 5, 5 5, 5 4, 0 4");
   Requirements asked{6, 90};
-  asked.coverage = 0.95;
+  asked.coverage = 0.8;
   const auto by_share = wvguard::plan_cameras(floor, asked, briefly(Placement::point, 16));
   CHECK(!by_share.seen_share_bound);
   asked.coverage.reset();

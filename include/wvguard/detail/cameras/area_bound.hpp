@@ -31,6 +31,20 @@ inline double share_seen_from(const TargetTiles& targets, const PlacedGuard& sit
   return targets.share_of(seen);
 }
 
+/// Returns at least the share of the targets that a field can hold, since no camera sees beyond the floor.
+inline double share_of_a_field(const TargetTiles& targets) {
+  if (targets.dimension < 2) return 1;
+  Rough low = rough(targets.mesh.spot(0));
+  Rough high = low;
+  for (int v = 0; v < targets.mesh.vertex_count(); ++v) {
+    const Rough at = rough(targets.mesh.spot(v));
+    low = {std::min(low.x, at.x), std::min(low.y, at.y)};
+    high = {std::max(high.x, at.x), std::max(high.y, at.y)};
+  }
+  const double diagonal = (high - low).length() + 4 * rough_error;
+  return targets.share_of({diagonal * diagonal * targets.lens.field() / 2, 0});
+}
+
 class AreaBound {
  public:
   /// `sites` is empty, or lists all the allowed positions, each of which holds at most one camera. After a
@@ -38,7 +52,7 @@ class AreaBound {
   AreaBound(const CameraProblem& posed, const std::vector<PlacedGuard>& sites, Stop& stop)
       : has_targets_(!posed.targets().tiling.tiles().empty()),
         times_(posed.targets().times),
-        share_a_camera_(posed.share_a_camera()) {
+        share_a_camera_(std::min(posed.share_a_camera(), share_of_a_field(posed.targets()))) {
     Expansion expansion(posed.mesh());
     const auto share_from = [&](const PlacedGuard& site) {
       return stop.requested() ? share_a_camera_

@@ -238,7 +238,9 @@ class Attempt {
       lane.adopt({start.empty()
                       ? patterned_guards(posed_, mounting_.allowed(), goal.dark_share, run_.overtime)
                       : start});
-    Budget budget(effort::work_to_complete(area_bound_.cameras_for(1)), run_.overtime);
+    // Only a range limits how many cameras a problem may need, and so how much work this can come to.
+    const int needed = posed_.lens().has_range() ? area_bound_.cameras_for(1) : 1;
+    Budget budget(effort::work_to_complete(needed), run_.overtime);
     FirstAnswer answer = lane.complete(std::min(goal.most_guards, 10 * max_planned_cameras),
                                        Headway(!mounting_.is_listed()), budget, run_);
     witnesses = lane.witnesses();

@@ -21,9 +21,9 @@ namespace wvguard::detail {
 
 class CameraSearch {
  public:
-  /// The problem is about the whole targets, and its candidates include the start's cameras. Those have been
-  /// checked, by these witnesses, and the start's bound is proven. Without a share, a partial goal is to see
-  /// as much as can be.
+  /// The problem is about the whole targets, and its candidates include the start's cameras. The start's
+  /// cover has been checked and its bound proven, and `witnesses` are those that were found for it. A partial
+  /// goal without a share is to see as much as can be.
   CameraSearch(const CameraProblem& posed, const Footing& footing, const AreaBound& area_bound,
                const Problem& problem, std::optional<double> share, Answer start,
                const std::vector<Witness>& witnesses, Run& run)
@@ -61,10 +61,7 @@ class CameraSearch {
   Work usual_work(Lane lane) const {
     const int cameras = best_.cover.size();
     if (lane == to_slide) return effort::work_to_slide(cameras, is_met());
-    if (lane == to_price)
-      return area_bound_.cameras_for(1) > effort::most_cameras_to_price
-                 ? 0
-                 : effort::work_to_price(cameras, is_partial_);
+    if (lane == to_price) return effort::work_to_price(cameras, area_bound_.cameras_for(1), is_partial_);
     return is_partial_
                ? 0
                : effort::work_to_prove(cameras, gap(), posed_.lens().has_field() && footing_.can_move());
@@ -118,17 +115,18 @@ class CameraSearch {
 
   void take_turns() {
     const bool slides = wants_a_turn(to_slide);
-    const Work most = effort::camera_turn(clock_);
-    const Work planned = std::min(most, slides ? sliding_.next_work() : usual_work(to_slide) / 8);
-    clock_ += planned;
     const bool cuts = is_time_to_cut();
+    // Cuts cannot pause, so the round beside them is as long as they are.
+    const Work usual_turn = slides ? sliding_.next_work() : usual_work(to_slide) / 8;
+    const Work planned = cuts ? work_to_cut() : std::min(effort::camera_turn(clock_), usual_turn);
+    clock_ += planned;
     Budget for_prices(turn_of(to_price), run_.stop);
     Budget for_proof(turn_of(to_prove), run_.stop);
     Work slid = 0;
     run_.workers.for_chunks(lane_count, 1, [&](int lane, int /*end*/) {
       if (lane == to_slide && slides) slid = sliding_.advance(planned, best_.bound);
       if (lane == to_price && !for_prices.is_spent())
-        cuts ? pricing().cut(for_prices, best_.cover.size())
+        cuts ? pricing().try_cuts(for_prices, best_.cover.size())
              : pricing().advance(for_prices, dark_share_to_price());
       if (lane == to_prove && !for_proof.is_spent()) prover().advance(for_proof, best_.cover);
     });

@@ -49,7 +49,7 @@ class Planning {
   /// Returns a proof about shares for a plan whose search has made none. It is strongest where this share
   /// stays dark. It ends early if it shows that a plan of so many cameras has none to spare.
   ShareProof prove_share(double dark_share, int cameras, bool is_met) const {
-    const effort::Work allowed = effort::work_to_price(std::max(cameras, area_bound_.cameras_for(1)), true);
+    const effort::Work allowed = effort::work_to_price(cameras, area_bound_.cameras_for(1), true);
     if (allowed == 0 || !run_.options.improve || run_.stop.requested() || !mounting_.has_tiles()) return {};
     const int times = posed_.asked().times;
     Pricing pricing(posed_.targets(), mounting_.allowed(),
@@ -133,7 +133,9 @@ class Planning {
       best = better_of(std::move(best), attempt(mounting_, targets).run(share));
     if (best.has_failed()) {
       best = better_of(std::move(best), attempt(sample, targets).run(share));
-      best.bound = 0;  // That bound holds only for cameras on the sample.
+      // Those bounds hold only for cameras on the sample.
+      best.bound = 0;
+      best.share_proof.reset();
       if (best.ending == Ending::met && !share && sight.is_whole)
         best = better_of(best, attempt(mounting_, targets).run(share, best.guards));
     }

@@ -1,4 +1,5 @@
-// Points as doubles, on the working grid. They steer searches and filter tests, but never decide anything.
+// Points as doubles, on the working grid. They steer searches and filter tests. Where a claim rests on them,
+// it allows for their error.
 #pragma once
 
 #include <wvguard/detail/geometry/spot.hpp>

@@ -38,7 +38,7 @@ class CellSweeps {
   const Cell& operator[](int cell) const { return cells_[cell]; }
   std::int64_t event_count() const { return event_count_; }
   /// Whether every cell has its sweep. Until then, the cells prove nothing.
-  bool is_ready() const { return waiting_.empty(); }
+  bool is_ready() const { return index_ && waiting_.empty(); }
   /// Whether it has given up for good, since the sweeps would fill the memory or cannot be found.
   bool has_failed() const { return has_failed_ || event_count_ > 2 * effort::most_events; }
 

@@ -25,14 +25,15 @@ struct Bidder {
 class Haggling {
  public:
   /// It starts from prices that no camera at all collects too much of, and holds the new ones near them. Left
-  /// free, they would run to where only the cameras that are not known yet collect. Free plots get no price.
-  Haggling(std::vector<Bidder>& bidders, std::vector<float> start, const std::vector<char>& is_free,
+  /// free, they would run to where only the cameras that are not known yet collect. Exempt plots get no
+  /// price.
+  Haggling(std::vector<Bidder>& bidders, std::vector<float> start, const std::vector<char>& is_exempt,
            float least_price)
       : bidders_(bidders),
         start_(std::move(start)),
         prices_(start_),
         cover_(start_.size()),
-        is_free_(is_free),
+        is_exempt_(is_exempt),
         least_price_(least_price) {}
 
   /// Returns the prices for plots that must all be seen.
@@ -97,14 +98,14 @@ class Haggling {
     for (int p = 0; p < count_of(prices_); ++p) {
       const float astray = (prices_[p] - start_[p]) / (prices_[p] + start_[p] + 0.003F);
       const float price = prices_[p] * factor(price_pace * (1 - cover_[p] - pull * astray));
-      prices_[p] = is_free_[p] != 0 ? 0 : std::clamp(price, least_price_, 1.2F);
+      prices_[p] = is_exempt_[p] != 0 ? 0 : std::clamp(price, least_price_, 1.2F);
     }
     work_ += 4 * count_of(prices_);
   }
 
   std::vector<Bidder>& bidders_;
   std::vector<float> start_, prices_, cover_;
-  const std::vector<char>& is_free_;
+  const std::vector<char>& is_exempt_;
   float least_price_;  // A price that fell to zero could never grow again.
   std::int64_t work_ = 0;
 };

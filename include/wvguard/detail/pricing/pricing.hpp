@@ -19,9 +19,8 @@
 
 namespace wvguard::detail {
 
-/// Returns the dark share at which to aim a proof about what so many cameras can see. They were found to
-/// leave `found` dark. Aiming at what the last proof shows leads to the best one, and a part of `found` gives
-/// that a start.
+/// Returns the dark share at which to aim a proof about what so many cameras can see. That is the share which
+/// the last proof shows to stay dark, but at least a quarter of what the best cameras were `found` to leave.
 inline double dark_share_to_prove(const ShareProof& proof, int cameras, double found) {
   return std::max(1 - proof.share_for(cameras), found / 4);
 }
@@ -50,7 +49,7 @@ class Pricing {
   /// Takes one turn. A proof for a share is made strongest where about this share stays dark.
   void advance(Budget& budget, double dark_share) {
     dark_share_ = std::max(dark_share, 1e-7);
-    if (rate_ == 0) {
+    if (!std::exchange(has_started_, true)) {
       rate_ = 0.1 * cameras_ / std::max(dark_share_, 1e-3);
       use_plots(budget);
     }
@@ -58,10 +57,13 @@ class Pricing {
       cells_.is_ready() ? run_round(budget) : cells_.sweep_some(budget);
   }
 
-  /// Tries to raise the bound for all by cuts, up to `enough`.
-  void cut(Budget& budget, int enough) {
-    while (!cells_.is_ready() && !cells_.has_failed()) cells_.sweep_some(budget);
-    if (!is_for_all_ || cells_.has_failed() || proven_.empty()) return;
+  /// Tries to raise the bound for all by cuts, up to `enough`. Cells that were just halved get their sweeps
+  /// first, on top of the budget. They are an eighth of all cells at most.
+  void try_cuts(Budget& budget, int enough) {
+    if (proven_.empty()) return;
+    Budget for_sweeps(unlimited_work, budget.stop());
+    while (!cells_.is_ready() && !cells_.has_failed()) cells_.sweep_some(for_sweeps);
+    if (!is_for_all_ || cells_.has_failed()) return;
     bound_for_all_ = std::max(bound_for_all_, bound_by_cuts(cells_, proven_, enough, budget));
   }
 
@@ -81,14 +83,14 @@ class Pricing {
 
   void use_plots(Budget& budget) {
     cells_.use(targets_, plots_);
-    is_free_ = cells_.plots_faced(targets_.existing, budget);
+    is_exempt_ = cells_.plots_faced(targets_.existing, budget);
     marks_.assign(plots_.size(), 0);
     budget.charge(std::int64_t{600} * plots_.size());
   }
 
-  /// A plot that an existing camera may see costs nothing.
+  /// A plot that an existing camera may see is exempt, and costs nothing.
   int whole_price(int plot) const {
-    return is_free_[plot] != 0 ? 0 : static_cast<int>(std::min(proposed_[plot], 1.0F) * Prices::a_camera);
+    return is_exempt_[plot] != 0 ? 0 : static_cast<int>(std::min(proposed_[plot], 1.0F) * Prices::a_camera);
   }
 
   void run_round(Budget& budget) {
@@ -119,7 +121,8 @@ class Pricing {
     for (const int c : over) {
       const Sweep& sweep = cells_[c].sweep;
       budget.charge(100 + count_of(sweep.events()));
-      // A heading that has been lowered never collects too much again, so this ends.
+      // A heading that has been lowered never collects too much again, so this ends. A round is of no use
+      // unless it is finished, so only a stop ends it sooner.
       for (std::int64_t load = sweep.load(prices); load > Prices::a_camera; load = sweep.load(prices)) {
         if (budget.stop().requested()) return false;
         const int peak = sweep.peak(prices, load);
@@ -155,7 +158,7 @@ class Pricing {
     for (int plot = 0; plot < plots_.size(); ++plot)
       proven_[plot] = static_cast<float>(prices[plot]) / Prices::a_camera;
     const float least_price = 0.003F * static_cast<float>(cameras_) / static_cast<float>(plots_.size() + 1);
-    Haggling haggling(bidders_, proven_, is_free_, least_price);
+    Haggling haggling(bidders_, proven_, is_exempt_, least_price);
     proposed_ = is_for_all_ ? haggling.for_all() : haggling.for_share(plots_.shares(), dark_share_, rate_);
     remove_where(bidders_, [](const Bidder& bidder) { return bidder.amount < effort::least_amount; });
     budget.charge(haggling.work() + 20 * std::int64_t{plots_.size()});
@@ -219,11 +222,11 @@ class Pricing {
 
   const TargetTiles& targets_;
   int cameras_;
-  bool is_for_all_;
+  bool is_for_all_, has_started_ = false;
   Plots plots_;
   CellSweeps cells_;
   std::vector<float> proposed_, proven_;  // These are the prices for the next round, and those of the last.
-  std::vector<char> is_free_, marks_;
+  std::vector<char> is_exempt_, marks_;
   std::vector<Bidder> bidders_;
   std::map<int, int> moved_;  // These bidders' cells have new sweeps. Each has the other half of its cell.
   double dark_share_ = 0, rate_ = 0, best_value_ = 0;

@@ -1,8 +1,8 @@
 // What prices prove about shares. All of it is reckoned in integers.
 //
 // No camera collects more than Prices::a_camera, so k cameras collect at most k times that. What they do not
-// collect is dark. No plot costs more than a fixed rate for its size, so a small dark share holds only a
-// small part of the total price. Together: k * a_camera >= total - rate * (the dark share).
+// collect is wholly dark. No plot costs more than a fixed rate for its size, so a small dark share holds only
+// a small part of the total price. Together: k * a_camera >= total - rate * (the dark share).
 #pragma once
 
 #include <wvguard/detail/geometry/spot.hpp>
@@ -20,9 +20,9 @@ class ShareProof {
   /// This proves nothing.
   ShareProof() = default;
 
-  /// No allowed camera may collect more than Prices::a_camera. Each plot is at least its share of the
-  /// targets, and `rate` is what all of them may cost, in cameras. A plot counts as seen only if `times`
-  /// cameras see it.
+  /// No allowed camera may collect more than Prices::a_camera. The plots must not overlap, and each is at
+  /// least its share of the targets. A plot counts for at most `rate` times that share, in cameras. A point
+  /// is seen only if `times` cameras see it, so a plot that is not wholly dark is collected so many times.
   ShareProof(const Prices& prices, const std::vector<double>& shares, double rate, int times)
       : rate_(1 + static_cast<std::int64_t>(rate * Prices::a_camera)), times_(times) {
     for (int plot = 0; plot < count_of(shares); ++plot) {

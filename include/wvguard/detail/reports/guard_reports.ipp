@@ -16,8 +16,9 @@ std::string words_for_bound(const Found& found) {
 inline std::string words_for_bound(const CameraPlan<RationalKernel>& found, std::size_t count) {
   if (found.shortfall != Shortfall::max_cameras || !found.seen_share_bound) return words_for_bound(found);
   const std::string most = percent_at_most(*found.seen_share_bound);
-  if (most == "100%") return "it is not ruled out that " + std::to_string(count) + " can see nearly all";
-  return "no " + std::to_string(count) + " can see more than " + most;
+  const std::string so_many = count == 1 ? "single guard" : std::to_string(count);
+  if (most == "100%") return "there is no proof that so many cannot see all";
+  return "no " + so_many + " can see more than " + most;
 }
 
 /// Both kinds of result start with these lines.

@@ -133,7 +133,8 @@ class WeightedSearch {
       const int row = open_[random_.below(count_of(open_))];
       before_step(row);
       if (rows_[row].lack <= 0) continue;
-      rescues_&& count_of(chosen_) == size ? exchange(row) : step(row, size);
+      const bool can_exchange = rescues_ && count_of(chosen_) == size;
+      can_exchange ? exchange(row) : step(row, size);
     }
     charge(budget);
     return true;

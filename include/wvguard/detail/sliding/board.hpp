@@ -121,7 +121,7 @@ class Board {
   std::int64_t now() const { return now_; }
   void tick() { ++now_; }
 
-  /// No camera of the district may see the witness.
+  /// The caller has checked that no fixed or chosen camera sees the witness.
   void add_open_row(int tile, WeightedWitness witness) {
     state_of(tile).witnesses.push_back(std::move(witness));
     const int r = list_row(tile, count_of(state_of(tile).witnesses) - 1);

@@ -35,18 +35,18 @@ class Districts {
   /// Deals out the cameras and the spares. It writes each tile's district into the map.
   Districts(WitnessMap& map, const std::vector<Viewpoint>& existing, std::vector<Viewpoint> cameras,
             const std::vector<Spare>& spares, Random& random)
-      : map_(map), load_(map.size(), 0), axis_(unit_at(2 * half_turn * random.fraction())) {
+      : map_(map), cameras_in_(map.size(), 0), axis_(unit_at(2 * half_turn * random.fraction())) {
     for (const Viewpoint& camera : cameras) {
-      for (const auto& part : camera.footprint) load_[part.tile] += 1.0 / count_of(camera.footprint);
+      for (const auto& part : camera.footprint) cameras_in_[part.tile] += 1.0 / count_of(camera.footprint);
     }
     // Where cameras see far, small districts would leave most of them on a border.
     const auto is_on_a_border = [&](const Viewpoint& camera) { return districts_of(camera).size() > 1; };
     // Cuts that leave one district leave no border, so this ends.
-    for (int most_load = effort::cameras_a_district;; most_load *= 2) {
-      cut(most_load, random);
+    for (int most_cameras = effort::cameras_a_district;; most_cameras *= 2) {
+      divide(most_cameras, random);
       const auto on_borders =
           static_cast<double>(std::count_if(cameras.begin(), cameras.end(), is_on_a_border));
-      if (on_borders <= effort::most_on_borders(most_load) * count_of(cameras)) break;
+      if (on_borders <= effort::most_on_borders(most_cameras) * count_of(cameras)) break;
     }
 
     for (Viewpoint& camera : cameras) {
@@ -60,6 +60,20 @@ class Districts {
   }
 
   std::vector<District>& all() { return all_; }
+
+  /// Returns the tiles into which a camera of another district has come to see. Their own district does not
+  /// know that.
+  std::vector<int> tiles_lit_from_outside() const {
+    std::vector<int> tiles;
+    for (const District& district : all_) {
+      for (const Viewpoint& camera : district.cameras) {
+        for (const auto& part : camera.footprint) {
+          if (map_[part.tile].district != district.number) tiles.push_back(part.tile);
+        }
+      }
+    }
+    return tiles;
+  }
 
   /// Ends the round.
   void collect(std::vector<Viewpoint>& cameras, std::vector<Spare>& spares) {
@@ -88,13 +102,13 @@ class Districts {
   }
 
   /// Halves the districts until none holds more than so many cameras.
-  void cut(double most_load, Random& random) {
+  void divide(double most_cameras, Random& random) {
     all_.assign(1, {0, order_by(map_.size(), [](int tile) { return tile; })});
     for (int d = 0; d < count_of(all_);) {
       std::vector<int>& tiles = all_[d].tiles;
-      double load = 0;
-      for (const int tile : tiles) load += load_[tile];
-      if (load <= most_load || tiles.size() == 1) {
+      double cameras = 0;
+      for (const int tile : tiles) cameras += cameras_in_[tile];
+      if (cameras <= most_cameras || tiles.size() == 1) {
         for (int i = 0; i < count_of(tiles); ++i)
           std::tie(map_[tiles[i]].district, map_[tiles[i]].local) = std::pair(d, i);
         ++d;
@@ -104,9 +118,9 @@ class Districts {
       const Rough longer = extent(tiles, axis_) > extent(tiles, across) ? axis_ : across;
       sort_by(tiles, [&](int tile) { return static_cast<std::int64_t>(longer.dot(map_[tile].centre)); });
       District other{count_of(all_)};
-      for (double rest = load * (0.35 + 0.3 * random.fraction()); rest > 0 && tiles.size() > 1;
+      for (double rest = cameras * (0.35 + 0.3 * random.fraction()); rest > 0 && tiles.size() > 1;
            tiles.pop_back()) {
-        rest -= load_[tiles.back()];
+        rest -= cameras_in_[tiles.back()];
         other.tiles.push_back(tiles.back());
       }
       all_.push_back(std::move(other));
@@ -121,8 +135,8 @@ class Districts {
   }
 
   WitnessMap& map_;
-  std::vector<double> load_;  // Each camera counts for 1, spread over the tiles of its footprint.
-  Rough axis_;                // All cuts run along it or across it.
+  std::vector<double> cameras_in_;  // Each camera counts for 1, spread over the tiles of its footprint.
+  Rough axis_;                      // All cuts run along it or across it.
   std::vector<District> all_;
   std::vector<Viewpoint> on_borders_;
 };

@@ -22,7 +22,7 @@ class FewerCameras {
         most_spares_(spares_a_camera * count_of(district.cameras)),
         board_(map, footing, district),
         random_(seed),
-        moves_(board_, taste, random_),
+        moves_(board_, effort::taste_for_all, random_),
         stale_(board_, stop),
         budget_(unlimited_work, stop) {}
 
@@ -45,7 +45,6 @@ class FewerCameras {
   }
 
  private:
-  static constexpr Fit::Taste taste{0.05F, 0.02F, 0.35F, 0.15F};
   /// Weights start at 1 and grow in whole steps, so this asks for any true gain.
   static constexpr double least_gain = 0.01;
 

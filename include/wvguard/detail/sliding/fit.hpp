@@ -20,17 +20,7 @@ namespace wvguard::detail {
 
 class Fit {
  public:
-  /// What a witness counts for near the rim of the view, where it counts for 1. The slopes lead the camera
-  /// towards witnesses that it misses, and make it keep some room for what lies between the witnesses.
-  /// Distances are parts of the anchor's unit.
-  struct Taste {
-    /// It counts for `bonus` more once it is `margin` inside.
-    float bonus, margin;
-    /// It counts for `pull` just outside, and for nothing once it is `reach` outside.
-    float pull, reach;
-  };
-
-  Fit(const Footing& footing, const Taste& taste)
+  Fit(const Footing& footing, const effort::Taste& taste)
       : footing_(footing),
         mesh_(footing.allowed().mesh),
         lens_(footing.allowed().lens),
@@ -224,7 +214,7 @@ class Fit {
   const Footing& footing_;
   const Mesh& mesh_;
   const Lens& lens_;
-  Taste taste_;
+  effort::Taste taste_;
   Rough across_field_;  // This is the left side of the field, if the right side runs along the x-axis.
   std::vector<int> last_wedge_;  // There is one for each triangle.
   std::vector<FiledWedge> wedges_;

@@ -29,18 +29,18 @@ class LessDark {
         most_spares_(spares_a_camera * count_of(district.cameras)),
         board_(map, footing, district),
         random_(seed),
-        moves_(board_, taste, random_),
+        moves_(board_, effort::taste_for_a_share, random_),
         stale_(board_, stop),
         budget_(unlimited_work, stop) {}
 
-  /// Afterwards the dark of each tile is exact, unless a stop has left some tile stale. It ends early once
-  /// the dark has grown by no more than `enough`, which is mostly negative. Returns the work that it did.
-  std::int64_t run(std::int64_t work, double enough, bool is_hot) {
+  /// Afterwards each tile knows what the district's cameras leave dark, unless a stop has left some tile
+  /// stale. It ends early once the dark has grown by no more than is allowed. Returns the work that it did.
+  std::int64_t run(std::int64_t work, double allowed_growth, bool is_hot) {
     for (int tile = 0; tile < count_of(district_.tiles); ++tile) {
       if (board_.state_of(tile).is_stale || lacks_a_witness(tile, dark_in(tile))) stale_.add(tile);
     }
     if (measure_and_keep() && (!is_hot || breathe(work * 3 / 5))) {
-      try_chains(work, enough, is_hot ? effort::heat : effort::heat / 10);
+      try_chains(work, allowed_growth, is_hot ? effort::heat : effort::heat / 10);
       district_.cameras = board_.cameras();
       board_.store(most_spares_);
     } else {
@@ -50,15 +50,13 @@ class LessDark {
   }
 
  private:
-  static constexpr Fit::Taste taste{0.1F, 0.015F, 0.4F, 0.15F};
-
   /// Adds a few cameras, and takes as many of the cheapest away again, one by one. That reaches plans which
   /// no short chain leads to. Returns false if it was stopped.
   bool breathe(std::int64_t work) {
     const int count = count_of(board_.chosen());
-    const int extra = effort::cameras_a_breath(count);
+    const int extra = effort::cameras_a_breath(count, random_.fraction());
     for (int i = 0; i < extra && !board_.open().empty(); ++i) {
-      const int column = moves_.column_for(heavy_row(board_.open()));
+      const int column = moves_.column_for(moves_.heavy_row(board_.open()));
       if (column == none) continue;
       board_.choose(column);
       stale_.add_footprint(column);
@@ -84,9 +82,9 @@ class LessDark {
     return dark - open > std::max(grain_, dark / 4);
   }
 
-  void try_chains(std::int64_t work, double enough, double heat) {
+  void try_chains(std::int64_t work, double allowed_growth, double heat) {
     while (!board_.chosen().empty() && !board_.open().empty() && !budget_.is_spent() &&
-           budget_.used() < work && growth_ > enough) {
+           budget_.used() < work && growth_ > allowed_growth) {
       board_.limit_spares(most_spares_);
       try_chain(heat);
       budget_.charge(board_.take_work() + moves_.take_work());
@@ -106,12 +104,12 @@ class LessDark {
     const double kick = random_.fraction() < 0.3 ? 0 : worth_of_a_camera * random_.fraction();
     const double gain = run_chain(kick);
     if (chain_.empty()) return;
-    const std::optional<double> loss = gain > least_gain() - tolerance ? measure() : std::nullopt;
-    if (loss && *loss < tolerance) {
-      keep_measures(*loss);
+    const std::optional<double> growth = gain > least_gain() - tolerance ? measure() : std::nullopt;
+    if (growth && *growth < tolerance) {
+      keep_measures(*growth);
     } else {
       for (auto exchange = chain_.rbegin(); exchange != chain_.rend(); ++exchange)
-        swap(exchange->in, exchange->out);
+        replace(exchange->in, exchange->out);
       stale_.clear();
     }
     for (const Exchange& exchange : std::exchange(chain_, {})) {
@@ -134,7 +132,7 @@ class LessDark {
     opened_.clear();
     for (int step = 0; step < effort::moves_a_chain && !board_.open().empty(); ++step) {
       remove_where(opened_, [&](int r) { return board_.row(r).seers > 0; });
-      const int row = heavy_row(opened_.empty() || random_.fraction() < 0.1 ? board_.open() : opened_);
+      const int row = moves_.heavy_row(opened_.empty() || random_.fraction() < 0.1 ? board_.open() : opened_);
       const float weight = board_.row(row).weight;
       weights_.emplace_back(row, weight);
       board_.set_weight(row, weight + static_cast<float>(step == 0 ? kick : kick / 6));
@@ -148,20 +146,10 @@ class LessDark {
     return gain();
   }
 
-  /// Returns one of the rows at random, and mostly a heavy one.
-  int heavy_row(const std::vector<int>& rows) {
-    std::pair<double, int> best{-1, none};
-    for (int draw = 0; draw < 3; ++draw) {
-      const int row = random_.any_of(rows);
-      best = std::max(best, {board_.row(row).weight * random_.fraction(), row});
-    }
-    return best.second;
-  }
-
   void make(const Exchange& exchange) {
     stale_.add_footprint(exchange.out);
     stale_.add_footprint(exchange.in, [&](int tile) { return dark_in(tile) > 0; });
-    swap(exchange.out, exchange.in);
+    replace(exchange.out, exchange.in);
     for (const int r : board_.column(exchange.out).rows) {
       if (board_.row(r).seers == 0) opened_.push_back(r);
     }
@@ -169,7 +157,7 @@ class LessDark {
   }
 
   /// The column that goes stays filed until the chain ends, since undoing the chain may need it.
-  void swap(int out, int in) {
+  void replace(int out, int in) {
     board_.unchoose(out);
     board_.choose(in);
     board_.file(out);

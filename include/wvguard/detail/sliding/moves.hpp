@@ -5,6 +5,7 @@
 // and swaps are so cheap that they can try many combinations of those.
 #pragma once
 
+#include <wvguard/detail/placement/proposer.hpp>
 #include <wvguard/detail/sliding/board.hpp>
 #include <wvguard/detail/sliding/fit.hpp>
 
@@ -24,12 +25,13 @@ struct Exchange {
 
 class Moves {
  public:
-  Moves(Board& board, const Fit::Taste& taste, Random& random)
+  Moves(Board& board, const effort::Taste& taste, Random& random)
       : board_(board),
         footing_(board.footing()),
         mesh_(footing_.allowed().mesh),
         lens_(footing_.allowed().lens),
         fit_(footing_, taste),
+        proposer_(footing_.allowed()),
         random_(random) {}
 
   /// Tries one move for an open row. A new column must gain more than `least_gain`, and a spare more than
@@ -37,9 +39,9 @@ class Moves {
   std::optional<Exchange> exchange_for(int row, double least_gain, double least_swap_gain) {
     board_.tick();
     board_.charge(100);
-    if (random_.fraction() < effort::share_of_swaps) return swap(row, least_swap_gain);
+    if (random_.fraction() < effort::odds_of_a_swap) return swap(row, least_swap_gain);
     const bool slides =
-        random_.fraction() < effort::share_of_slides && (footing_.can_move() || lens_.has_field());
+        random_.fraction() < effort::odds_of_a_slide && (footing_.can_move() || lens_.has_field());
     const int near = slides ? camera_near(row) : none;
     return near != none ? slide(near, least_gain) : jump(row, least_gain);
   }
@@ -51,14 +53,24 @@ class Moves {
     return stance ? board_.make_column(*stance) : none;
   }
 
+  /// Returns one of the rows at random, and mostly a heavy one.
+  int heavy_row(const std::vector<int>& rows) {
+    std::pair<double, int> best{-1, none};
+    for (int draw = 0; draw < 3; ++draw) {
+      const int row = random_.any_of(rows);
+      best = std::max(best, {board_.row(row).weight * random_.fraction(), row});
+    }
+    return best.second;
+  }
+
   /// Keeps or drops a column that an exchange has left unchosen. The two columns of a slide are mostly much
   /// alike, and keeping them all would only crowd out better spares.
   void put_by(int column, const Exchange& exchange) {
-    const bool is_kept = !exchange.is_slide || random_.fraction() < effort::share_of_slides_kept;
+    const bool is_kept = !exchange.is_slide || random_.fraction() < effort::odds_of_keeping_a_slide;
     is_kept ? board_.keep_spare(column) : board_.drop(column);
   }
 
-  std::int64_t take_work() { return fit_.take_work(); }
+  std::int64_t take_work() { return fit_.take_work() + proposer_.take_work(); }
 
  private:
   /// Returns the best exchange of a spare that sees the row for any chosen camera.
@@ -91,12 +103,11 @@ class Moves {
   }
 
   std::optional<Exchange> slide(int c, double least_gain) {
-    const Board::Column& camera = board_.column(c);
-    want_rows(c, camera.stance.at, reach_of_a_slide());
-    anchor(camera.stance.at, camera.view, camera.extent);
-    Stance stance = camera.stance;
+    Stance stance = board_.column(c).stance;
+    want_rows(c, stance.at, reach_of_a_slide());
+    anchor(stance.at, board_.column(c).view, board_.column(c).extent);
     fit_.improve(stance, random_);
-    if (fit_.seen() <= camera.loss * (1 + 1e-5) + least_gain) return std::nullopt;
+    if (fit_.seen() <= board_.column(c).loss * (1 + 1e-5) + least_gain) return std::nullopt;
     std::optional<Exchange> exchange = exchange_of(c, board_.make_column(stance));
     if (!exchange) return std::nullopt;
     exchange->is_slide = true;
@@ -107,8 +118,9 @@ class Moves {
 
   std::optional<Exchange> jump(int row, double least_gain) {
     look_from(row);
-    const double choice = random_.fraction();
-    int c = choice < 0.4 ? owner_in_sight(row) : choice < 0.85 ? camera_near(row) : none;
+    // Mostly a camera nearby jumps. Otherwise the cheapest comes from wherever it is.
+    const bool is_local = random_.fraction() < effort::odds_of_a_local_jump;
+    int c = !is_local ? none : random_.below(2) == 0 ? owner_in_sight(row) : camera_near(row);
     if (c == none) c = board_.cheapest();
     const std::optional<Stance> stance = stance_for(row, c);
     if (!stance || fit_.seen() < effort::hope_for_a_jump * board_.column(c).loss) return std::nullopt;
@@ -219,9 +231,11 @@ class Moves {
     unit = std::min(unit, lens_.reach());
     std::optional<Stance> best;
     float best_score = -1;
+    const bool intersects_views = random_.fraction() < effort::odds_of_intersecting_views;
     for (int attempt = 0, tried = 0; attempt < 4 * effort::spots_a_jump && tried < effort::spots_a_jump;
          ++attempt) {
-      std::optional<Stance> stance = spot_in_sight(row);
+      std::optional<Stance> stance =
+          intersects_views && attempt == 0 ? spot_seeing_many(row) : spot_in_sight(row);
       const std::optional<Place> place = stance ? footing_.place_of(*stance) : std::nullopt;
       if (!place) continue;
       ++tried;
@@ -238,6 +252,22 @@ class Moves {
     anchor(best->at, best_view_, unit);
     fit_.improve(*best, random_);
     return best;
+  }
+
+  /// Returns a spot where the views of the row and of some heavy wanted ones meet. That can be far too small
+  /// a place to be hit at random.
+  std::optional<Stance> spot_seeing_many(int row) {
+    std::vector<WitnessView> views;
+    views.emplace_back(board_.witness(row), lens_, board_.expansion());
+    for (int i = 0; i < effort::views_intersected && !wanted_.empty(); ++i)
+      views.emplace_back(board_.witness(heavy_row(wanted_)), lens_, board_.expansion());
+    std::vector<const WitnessView*> pointers;
+    for (const WitnessView& view : views) {
+      pointers.push_back(&view);
+      board_.charge(100 + 20 * count_of(view.wedges));
+    }
+    const std::optional<PlacedGuard> guard = proposer_.propose(pointers, random_);
+    return guard ? std::optional(footing_.stance_of(*guard)) : std::nullopt;
   }
 
   /// Returns a random allowed spot that should see the row. Corners and edges of the row's view are
@@ -271,6 +301,7 @@ class Moves {
   const Mesh& mesh_;
   const Lens& lens_;
   Fit fit_;
+  Proposer proposer_;
   Random& random_;
   std::vector<int> wanted_, owners_;
   std::vector<double>

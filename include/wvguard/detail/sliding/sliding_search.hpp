@@ -20,9 +20,9 @@ namespace wvguard::detail {
 
 class SlidingSearch {
  public:
-  /// Each target must be seen once, and no tile may be cut down to what is `within` some range. The start has
-  /// been checked. Without a share, a partial goal asks to see as much as can be. `sample_size` is the size
-  /// of the first sample for a partial goal.
+  /// The targets must be whole, so that no tile has `within` set, and each must be seen once. The start has
+  /// been checked. A partial goal without a share is to see as much as can be. It starts with `sample_size`
+  /// witnesses.
   SlidingSearch(const TargetTiles& targets, const Footing& footing, const Goal& goal,
                 std::optional<double> share, Cover start, int sample_size, Run& run)
       : footing_(footing),
@@ -70,29 +70,32 @@ class SlidingSearch {
       work +=
           goal_.is_partial()
               ? LessDark(map_, footing_, district, grain, spares_a_camera, seed, run_.stop)
-                    .run(given, enough(all.size()), is_hot())
+                    .run(given, allowed_growth(all.size()), is_hot())
               : FewerCameras(map_, footing_, district, spares_a_camera, seed, run_.stop).run(given, fewest);
     });
+    const std::vector<int> lit_from_outside = districts.tiles_lit_from_outside();
     districts.collect(cameras_, spares_);
-    ++idle_rounds_;
+    ++rounds_;
     goal_.is_partial() ? judge_share(bound, work < effort::quick_round * count_of(cameras_)) : record(0);
+    for (const int tile : lit_from_outside)
+      map_[tile].is_stale = map_[tile].is_stale || map_[tile].dark.value > 0;
     return work;
   }
 
  private:
   effort::Work work_a_camera() const {
-    return goal_.is_partial() ? effort::round_for_a_share(idle_rounds_) : effort::round_for_all(idle_rounds_);
+    return goal_.is_partial() ? effort::round_for_a_share(rounds_) : effort::round_for_all(rounds_);
   }
-  /// Returns by how much the dark of each district may grow in this round if the share is to be met. The
-  /// cameras that were taken away have not been measured yet, so each district must make up for its own.
-  /// Several districts aim a little higher, since some may fall short.
-  double enough(std::size_t districts) const {
+  /// Returns by how much the dark of each district may grow in this round, if the share is to be met. That is
+  /// negative if the dark must shrink. What the cameras that were just taken away leave dark counts as
+  /// growth. Several districts aim a little higher, since some may fall short.
+  double allowed_growth(std::size_t districts) const {
     const double room = goal_.dark_share - last_dark_;
     return districts == 1 ? room - 1e-9 : (room - 0.03 * goal_.dark_share) / static_cast<double>(districts);
   }
   /// Hot rounds let the cameras wander, and the cold ones between them find the best plan nearby. The first
   /// try after a success is cold, since that is mostly enough.
-  bool is_hot() const { return idle_rounds_ % 2 == 1; }
+  bool is_hot() const { return rounds_ % 2 == 1; }
 
   std::vector<Viewpoint> viewpoints_of(const std::vector<PlacedGuard>& guards) const {
     return run_.workers.collect<Viewpoint>(count_of(guards), 256, [&](int begin, int end, auto& out) {
@@ -124,8 +127,8 @@ class SlidingSearch {
     const bool is_met = last_dark_ == 0 || sees_enough(dark);
     record(is_met ? 0 : last_dark_);
     if (!is_met) return;
-    boldness_ = idle_rounds_ == 1 && was_quick ? std::min(2 * boldness_ + 0.02, 0.5) : boldness_ / 2;
-    idle_rounds_ = 0;
+    boldness_ = rounds_ == 1 && was_quick ? std::min(2 * boldness_ + 0.02, 0.5) : boldness_ / 2;
+    rounds_ = 0;
     take_away(std::max(0.0, goal_.dark_share * (1 + boldness_) - last_dark_), std::max(bound, 1));
   }
 
@@ -171,8 +174,8 @@ class SlidingSearch {
   std::vector<Viewpoint> existing_, cameras_;
   std::vector<Spare> spares_;
   Random random_;
-  /// So many rounds have run in all or, for a share, since it was last met.
-  int idle_rounds_ = 0;
+  /// So many rounds have run. For a share, the count starts again whenever that is met.
+  int rounds_ = 0;
   double last_dark_ = 0;  // This is the sum of the tiles' dark, as last measured.
   /// Cameras are taken away until this part more is dark than is allowed.
   double boldness_ = 0;

@@ -35,7 +35,8 @@ class StaleTiles {
   }
 
   /// For each stale tile, it calls `on_dark(tile, piece)` for all that the fixed and chosen cameras leave
-  /// dark, and then `on_done(tile)`. Both may add that tile again. Returns false if it was stopped.
+  /// dark, and then `on_done(tile)`. Both may add that tile again. Returns false if it was stopped, and all
+  /// stay stale.
   template <class OnDark, class OnDone>
   bool check(const OnDark& on_dark, const OnDone& on_done) {
     for (const int tile : stale_) beams_[tile].clear();
@@ -50,7 +51,10 @@ class StaleTiles {
         on_dark(tile, piece);
       });
       board_.charge(100 + shader_.take_work());
-      if (!is_done) return false;
+      if (!is_done) {
+        for (const int unchecked : tiles) add(unchecked);
+        return false;
+      }
       on_done(tile);
     }
     return true;

@@ -80,7 +80,7 @@ class Footing {
     if (place.vertex != none) return on_wall(mesh_.wall_from(place.vertex), 0);
     if (!on_boundary(mesh_, place)) return {rough(place.spot), place.triangle};
     return on_wall(place.half_edge,
-                   std::clamp(share_along(place.half_edge, rough(place.spot)), 1e-9, 1 - 1e-9));
+                   std::clamp(way_along(place.half_edge, rough(place.spot)), 1e-9, 1 - 1e-9));
   }
 
   Stance stance_of(const PlacedGuard& guard) const {
@@ -109,11 +109,11 @@ class Footing {
       const int vertex = mesh_.origin(h);
       if ((rough(mesh_.spot(vertex)) - point).length() < near) return on_wall(mesh_.wall_from(vertex), 0);
     }
-    if (tile.wall != none) return on_wall(tile.wall, share_along(tile.wall, point));
+    if (tile.wall != none) return on_wall(tile.wall, way_along(tile.wall, point));
     for (int h = 3 * tile.triangle; h < 3 * tile.triangle + 3; ++h) {
       const Line edge = mesh_.line(h);
       if (mesh_.is_wall(h) && rough(edge).cross(point - rough(*edge.from)) < near * rough(edge).length())
-        return on_wall(h, share_along(h, point));
+        return on_wall(h, way_along(h, point));
     }
     return {point + (inwards - point) * 0.01, tile.triangle};
   }
@@ -150,7 +150,7 @@ class Footing {
         }
       }
       if (exit == none) return {goal, triangle};
-      if (mesh_.is_wall(exit)) return on_wall(exit, share_along(exit, goal));
+      if (mesh_.is_wall(exit)) return on_wall(exit, way_along(exit, goal));
       triangle = Mesh::triangle_of(mesh_.twin(exit));
     }
     return from;
@@ -159,10 +159,10 @@ class Footing {
   /// Returns the stance after as much of the step as runs along its wall. It stops at the wall's ends.
   Stance slid(const Stance& from, Rough step) const {
     const Rough goal = from.at + step;
-    const double along = share_along(from.wall, goal);
+    const double along = way_along(from.wall, goal);
     if (along > 0 || !from.is_on_vertex()) return on_wall(from.wall, along);
     const int before = walls_[from.wall].before;
-    return on_wall(before, share_along(before, goal));
+    return on_wall(before, way_along(before, goal));
   }
 
   /// Turns the right side of the field to this angle. A field gains nothing by facing into the wall that it
@@ -218,7 +218,7 @@ class Footing {
     double angle = 0, opening = 0;
   };
 
-  double share_along(int wall, Rough point) const {
+  double way_along(int wall, Rough point) const {
     const Rough along = rough(mesh_.line(wall));
     return along.dot(point - rough(mesh_.spot(mesh_.origin(wall)))) / std::max(along.dot(along), 1.0);
   }

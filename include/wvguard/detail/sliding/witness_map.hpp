@@ -44,7 +44,8 @@ class WitnessMap {
     Rough centre;
     double radius = 0;
     std::vector<WeightedWitness> witnesses{};
-    /// These two serve only shares. The dark is exact unless the tile is stale.
+    /// These two serve only shares. No more is dark than this, as long as no camera that saw the tile has
+    /// gone. A stale tile is measured again in the next round.
     Measure dark{};
     bool is_stale = false;
     /// These are its district in this round, and its number there.

@@ -133,20 +133,21 @@ inline constexpr std::size_t most_measured_views = 5000;
 /// Tiles are small beside the range, so that a move leaves few of them to check, unless they are many
 /// already.
 inline double sliding_tile_radius(double range, int tiles) { return tiles > 100'000 ? range : 0.6 * range; }
-/// Districts hold at most so many cameras, or twice or four times that and so on. They are the smallest for
-/// which no larger part of all cameras than this lies on borders.
+/// Districts start with at most so many cameras, and double in size until no larger part of all cameras than
+/// this lies on borders.
 inline constexpr int cameras_a_district = 48;
-inline double most_on_borders(int cameras) { return std::min(0.55, 0.12 + cameras / 500.0); }
+inline double most_on_borders(int district_size) { return std::min(0.55, 0.12 + district_size / 500.0); }
 /// A round gives each camera so much work. If all must be seen, rounds grow as cameras get harder to spare.
 inline Work round_for_all(int round) { return std::min(180'000 + Work{54'000} * round, Work{4'000'000}); }
 inline Work round_for_a_share(int idle_rounds) { return idle_rounds == 0 ? 500'000 : 1'000'000; }
 /// If a round meets the share with less work for each camera than this, more cameras are taken away at once.
 inline constexpr Work quick_round = 100'000;
-/// This part of the moves are swaps, and this part of the others are slides. Of the cameras that slides
-/// replace, this part stays as spares.
-inline constexpr double share_of_swaps = 0.48;
-inline constexpr double share_of_slides = 0.68;
-inline constexpr double share_of_slides_kept = 0.2;
+/// A move is a swap with these odds, and otherwise a slide with those, or else a jump.
+inline constexpr double odds_of_a_swap = 0.48;
+inline constexpr double odds_of_a_slide = 0.68;
+/// With these odds, a camera that a slide replaces stays as a spare, and a jump takes a camera from nearby.
+inline constexpr double odds_of_keeping_a_slide = 0.2;
+inline constexpr double odds_of_a_local_jump = 0.85;
 /// So many spares are kept for each camera. One that has just gone waits so many steps.
 inline int spares_a_camera(int cameras) { return std::clamp(100'000 / (cameras + 1), 2, 13); }
 inline constexpr int steps_before_coming_back = 3;
@@ -154,16 +155,32 @@ inline constexpr int steps_before_coming_back = 3;
 /// alone.
 inline constexpr int spots_a_jump = 6;
 inline constexpr double hope_for_a_jump = 0.6;
+/// With these odds, one of the spots is where the views of so many more witnesses meet.
+inline constexpr double odds_of_intersecting_views = 0.12;
+inline constexpr int views_intersected = 8;
 /// A fit tries so many steps. The first are about this part of a camera's view long.
 inline constexpr int steps_a_fit = 28;
 inline constexpr double first_stride = 0.15;
+/// In a fit, a witness on the rim of the view counts for 1. The slopes on either side of the rim lead the
+/// camera towards witnesses that it misses, and make it keep room for what lies between them. Distances are
+/// parts of its view.
+struct Taste {
+  /// A witness counts for `bonus` more once it is `margin` inside.
+  float bonus, margin;
+  /// It counts for `pull` just outside, and for nothing once it is `reach` outside.
+  float pull, reach;
+};
+inline constexpr Taste taste_for_all{0.05F, 0.02F, 0.35F, 0.15F};
+inline constexpr Taste taste_for_a_share{0.1F, 0.015F, 0.4F, 0.15F};
 /// The first witnesses have the weight 1.
 inline constexpr float weight_of_a_new_witness = 5;
 /// For a share, a chain has at most so many moves. In a hot round it may lose about this part of what a
 /// camera is worth, and so many cameras come and go.
 inline constexpr int moves_a_chain = 6;
 inline constexpr double heat = 0.05;
-inline int cameras_a_breath(int cameras) { return 1 + cameras / 16; }
+inline int cameras_a_breath(int cameras, double chance) {
+  return 1 + std::max(cameras / 16, static_cast<int>(3 * chance));
+}
 /// For a share, the search starts with so many witnesses. A dark piece gets another if it is this large.
 inline int sliding_sample(int cameras, int cameras_for_all) {
   return std::max({300, std::min(35 * cameras, 200'000), std::min(12 * cameras_for_all, 30'000)});
@@ -220,17 +237,16 @@ inline Work work_for_cameras(int cameras) {
 inline Work work_to_slide(int cameras, bool see_enough) {
   return (see_enough ? 1 : 2) * work_for_cameras(cameras);
 }
-/// If the whole targets take more cameras than this, the work on prices would not even build the first cells.
-inline constexpr int most_cameras_to_price = 4000;
-inline Work work_to_price(int cameras, bool is_partial) {
-  if (cameras > most_cameras_to_price) return 0;
+/// If the whole targets take thousands of cameras, the work on prices would not even build the first cells.
+inline Work work_to_price(int cameras, int cameras_for_all, bool is_partial) {
+  if (std::max(cameras, cameras_for_all) > 4000) return 0;
   return std::min<Work>(work_for_cameras(cameras) * (is_partial ? 15 : 9) / 10, 1'200'000'000);
 }
 inline Work work_to_cut(Work for_prices) { return for_prices / 5; }
 /// Exact cells prove most plans, unless the cameras can both move and turn. Then they get only the last
 /// camera to prove.
 inline Work work_to_prove(int cameras, int gap, bool move_and_turn) {
-  if (move_and_turn) return gap == 1 ? work_for_cameras(cameras) / 2 : 0;
+  if (move_and_turn) return gap == 1 ? work_for_cameras(cameras) / 3 : 0;
   return std::min<Work>(3 * work_for_cameras(cameras), 3'600'000'000);
 }
 /// Turns are short at first, so that a quick proof ends the search soon.
