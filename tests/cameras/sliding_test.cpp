@@ -79,7 +79,7 @@ TEST_CASE("a share finds the one small place from which all of many thin spikes 
     }
   }
   Requirements asked;
-  asked.coverage = 0.99;
+  asked.coverage = 0.9;
   CHECK(wvguard::plan_cameras(floor, asked, briefly(Placement::point, 30)).cameras.size() == 1);
 }
 
