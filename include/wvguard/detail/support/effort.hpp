@@ -254,7 +254,7 @@ inline Work camera_turn(Work spent) { return 200'000 + spent / 4; }
 /// Under a time limit that is too short for all that work, sliding comes first. A bound's lane then gets at
 /// most this part of what sliding gets.
 inline double seconds_for(Work work) { return 1.5e-9 * static_cast<double>(work); }
-inline constexpr double pace_in_a_hurry = 0.25;
+inline constexpr double pace_in_a_hurry = 0.15;
 /// Without a time limit, `exact` multiplies the work by this. It leaves a gap of at most so many cameras to
 /// Search.
 inline constexpr int longer_if_exact = 8;
