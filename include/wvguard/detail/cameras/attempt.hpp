@@ -193,6 +193,10 @@ class Attempt {
     };
     if (!goal.is_partial() && answer.cover.size() <= effort::most_cameras_for_a_quick_proof)
       improve(demand, goal, witnesses, answer, effort::quick_proof);
+    // If cameras that see all round may leave very little dark, Search finds the better plans, and sliding
+    // adds to that.
+    if (share && !posed_.lens().has_field() && effort::is_nearly_all(*share, answer.cover.size()))
+      improve(demand, goal, witnesses, answer, effort::work_a_lane(posed_.mesh().vertex_count()));
     if (!is_open()) return {};
     const Footing footing(mounting_.allowed(), mounting_.placement());
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with(answer.cover.guards);

@@ -76,7 +76,7 @@ class SlidingSearch {
     const std::vector<int> lit_from_outside = districts.tiles_lit_from_outside();
     districts.collect(cameras_, spares_);
     ++rounds_;
-    goal_.is_partial() ? judge_share(bound, work < effort::quick_round * count_of(cameras_)) : record(0);
+    goal_.is_partial() ? judge_share(bound) : record(0);
     for (const int tile : lit_from_outside)
       map_[tile].is_stale = map_[tile].is_stale || map_[tile].dark.value > 0;
     return work;
@@ -94,8 +94,8 @@ class SlidingSearch {
     return districts == 1 ? room - 1e-9 : (room - 0.03 * goal_.dark_share) / static_cast<double>(districts);
   }
   /// Hot rounds let the cameras wander, and the cold ones between them find the best plan nearby. The first
-  /// try after a success is cold, since that is mostly enough.
-  bool is_hot() const { return rounds_ % 2 == 1; }
+  /// tries after a success are cold, since they are mostly enough.
+  bool is_hot() const { return rounds_ >= 3 && rounds_ % 2 == 1; }
 
   std::vector<Viewpoint> viewpoints_of(const std::vector<PlacedGuard>& guards) const {
     return run_.workers.collect<Viewpoint>(count_of(guards), 256, [&](int begin, int end, auto& out) {
@@ -117,7 +117,7 @@ class SlidingSearch {
       best_ = {guards(), dark_share};
   }
 
-  void judge_share(int bound, bool was_quick) {
+  void judge_share(int bound) {
     Measure dark;
     for (int tile = 0; tile < map_.size(); ++tile) {
       if (map_[tile].is_stale) return;  // Only a stop leaves a tile unmeasured.
@@ -126,10 +126,24 @@ class SlidingSearch {
     last_dark_ = map_.targets().share_of(dark);
     const bool is_met = last_dark_ == 0 || sees_enough(dark);
     record(is_met ? 0 : last_dark_);
-    if (!is_met) return;
-    boldness_ = rounds_ == 1 && was_quick ? std::min(2 * boldness_ + 0.02, 0.5) : boldness_ / 2;
-    rounds_ = 0;
-    take_away(std::max(0.0, goal_.dark_share * (1 + boldness_) - last_dark_), std::max(bound, 1));
+    if (is_met) {
+      boldness_ = effort::next_boldness(boldness_, rounds_);
+      last_met_ = cameras_;
+      take_away(goal_.dark_share * (1 + boldness_) - last_dark_, std::max(bound, 1));
+    } else if (rounds_ >= effort::rounds_before_a_retreat && is_too_bold()) {
+      retreat(std::max(bound, 1));
+    }
+  }
+
+  bool is_too_bold() const { return count_of(last_met_) - count_of(cameras_) > 1 + count_of(cameras_) / 200; }
+
+  /// Goes back to the cameras that last met the share, and takes a third as many away.
+  void retreat(int fewest) {
+    const int gone = count_of(last_met_) - count_of(cameras_);
+    cameras_ = last_met_;
+    take_away(1, std::max(fewest, count_of(cameras_) - std::max(1, gone / 3)));
+    for (int tile = 0; tile < map_.size(); ++tile) map_[tile].is_stale = true;
+    boldness_ /= 4;
   }
 
   bool sees_enough(const Measure& dark) {
@@ -163,6 +177,7 @@ class SlidingSearch {
       for (const auto& part : camera.footprint) map_[part.tile].is_stale = true;
     }
     cameras_ = std::move(kept);
+    rounds_ = 0;
   }
 
   const Footing& footing_;
@@ -172,6 +187,7 @@ class SlidingSearch {
   WitnessMap map_;
   Cover best_;
   std::vector<Viewpoint> existing_, cameras_;
+  std::vector<Viewpoint> last_met_;  // These are the cameras as they were when they last met the share.
   std::vector<Spare> spares_;
   Random random_;
   /// So many rounds have run. For a share, the count starts again whenever that is met.

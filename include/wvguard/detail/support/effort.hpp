@@ -139,9 +139,14 @@ inline constexpr int cameras_a_district = 48;
 inline double most_on_borders(int district_size) { return std::min(0.55, 0.12 + district_size / 500.0); }
 /// A round gives each camera so much work. If all must be seen, rounds grow as cameras get harder to spare.
 inline Work round_for_all(int round) { return std::min(180'000 + Work{54'000} * round, Work{4'000'000}); }
-inline Work round_for_a_share(int idle_rounds) { return idle_rounds == 0 ? 500'000 : 1'000'000; }
-/// If a round meets the share with less work for each camera than this, more cameras are taken away at once.
-inline constexpr Work quick_round = 100'000;
+inline Work round_for_a_share(int round) { return Work{60'000} << std::min(round, 4); }
+/// For a share, cameras are taken away until the dark exceeds what is allowed by some part, the boldness.
+/// That grows if so few rounds make up for it, and shrinks otherwise. After so many rounds in vain, a bold
+/// step is taken back.
+inline double next_boldness(double boldness, int rounds) {
+  return rounds <= 2 ? std::min(2 * boldness + 0.05, 8.0) : rounds == 3 ? boldness : boldness / 2;
+}
+inline constexpr int rounds_before_a_retreat = 6;
 /// A move is a swap with these odds, and otherwise a slide with those, or else a jump.
 inline constexpr double odds_of_a_swap = 0.48;
 inline constexpr double odds_of_a_slide = 0.68;
@@ -224,6 +229,8 @@ inline constexpr int most_sets_for_cuts = 60'000;
 /// A first cover of up to so many cameras gets this much work in Search first, which proves most small plans.
 inline constexpr int most_cameras_for_a_quick_proof = 14;
 inline constexpr Work quick_proof = 15'000'000;
+/// Search goes first for such a share too, unless the cameras are so many that it would be slow.
+inline bool is_nearly_all(double share, int cameras) { return share > 0.998 && cameras <= 800; }
 /// The search seldom halves a first cover. So if far fewer cameras are allowed, it does not try to see all
 /// with them.
 inline bool is_far_too_many(int first_cover, int allowed) { return first_cover > 2.2 * allowed + 2; }
