@@ -142,8 +142,17 @@ class Attempt {
       answer.cover.guards.push_back(candidates->guard(column));
     answer.cover.dark_share = loop.dark_share();
     answer.bound = loop.bound();
-    if (loop.ending() == Ending::met && answer.cover.size() != answer.bound)
-      answer = Search({mesh, *candidates, demand, goal}, std::move(answer), loop.rows(), run_).run();
+    if (loop.ending() == Ending::met && answer.cover.size() != answer.bound) {
+      Search search({mesh, *candidates, demand, goal}, std::move(answer), loop.rows(), run_);
+      // Target points are their own witnesses. Having them all at once saves finding them one by one.
+      if (targets_.dimension == 0 &&
+          effort::takes_all_points(count_of(targets_.tiling.tiles()), candidates->size())) {
+        const Darkness all = demand.inspect({}, *candidates, run_.stop);
+        search.cover_from(
+            Inspector(mesh, *candidates, demand, run_.stop, run_.workers).rows_of(all.witnesses, true));
+      }
+      answer = search.run();
+    }
     return outcome_of(std::move(answer.cover), loop.ending(), targets_.share_in_tiles, answer.bound);
   }
 

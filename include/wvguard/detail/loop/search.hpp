@@ -12,6 +12,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace wvguard::detail {
@@ -30,6 +31,9 @@ class Search {
         best_(std::move(start)),
         first_rows_(std::move(rows)),
         most_work_(most_work) {}
+
+  /// Makes the lanes for covers start from these rows instead. The bound's lane does better with few.
+  void cover_from(Rows rows) { cover_rows_ = std::move(rows); }
 
   Answer run(const Promise& promise = [](int /*guards*/, int /*bound*/) { return true; }) {
     while (goes_on(promise)) {
@@ -125,7 +129,7 @@ class Search {
   CoverSearch& coverer(int lane) {
     if (!coverers_[lane]) {
       coverers_[lane] = std::make_unique<CoverSearch>(problem_, lane, run_.stop);
-      coverers_[lane]->add_rows(first_rows_);
+      coverers_[lane]->add_rows(cover_rows_ ? *cover_rows_ : first_rows_);
       coverers_[lane]->hear({witnesses_, {}, {}});
       coverers_[lane]->adopt(best_.cover);
     }
@@ -172,6 +176,7 @@ class Search {
   Answer best_;
   Cover spare_{{}, 2};  // This is the best cover of the further threads. Any real one beats the default.
   Rows first_rows_;
+  std::optional<Rows> cover_rows_;
   effort::Work most_work_;
   std::vector<Witness> witnesses_;  // These came after the first rows.
   std::vector<std::unique_ptr<CoverSearch>> coverers_;

@@ -85,6 +85,8 @@ inline constexpr Work before_neighbourhoods = 10'000'000;
 inline bool judges_exchanges(int guards, int candidates, Work so_far) {
   return guards <= 130 && Work{guards} * candidates <= 2'000'000 && so_far > 1'000'000;
 }
+/// It starts with all target points as its rows, unless the matrix could then be too large.
+inline bool takes_all_points(int points, int candidates) { return Work{points} * candidates <= 20'000'000; }
 /// A proposal tries so many tiles, ranks them by so many witnesses, and tries to see at most so many.
 inline constexpr int tiles_a_proposal = 3;
 inline constexpr int witnesses_that_rank_tiles = 12;
