@@ -4,12 +4,12 @@
 //
 // Rows and columns may arrive at any time, and the weights live on. A row may need several columns. For a
 // share, each row has a measure, and rows up to a total measure may be waived: they stay open without
-// counting. Those with the most weight for their measure are waived first, since they have proved hardest to
-// cover.
+// counting.
 #pragma once
 
 #include <wvguard/detail/set_cover/matrix.hpp>
 #include <wvguard/detail/set_cover/rescue_table.hpp>
+#include <wvguard/detail/set_cover/waivers.hpp>
 #include <wvguard/detail/support/budget.hpp>
 #include <wvguard/detail/support/random.hpp>
 
@@ -17,7 +17,6 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
-#include <set>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -98,7 +97,7 @@ class WeightedSearch {
   }
   /// Sets the total measure of the rows that may be waived.
   void allow(double allowance) {
-    allowance_ = allowance;
+    waivers_.allow(allowance);
     settle_waivers();
   }
 
@@ -227,7 +226,7 @@ class WeightedSearch {
   /// Returns the open rows, with the waived ones.
   std::vector<int> open_rows() const {
     std::vector<int> rows = open_;
-    for (const auto& [dearness, r] : waived_) rows.push_back(r);
+    waivers_.append_to(rows);
     return rows;
   }
   std::int64_t work_done() const { return work_; }
@@ -255,7 +254,6 @@ class WeightedSearch {
 
   void charge(Budget& budget) { budget.charge(work_ - std::exchange(charged_, work_)); }
   int growth_of(int r) const { return static_cast<int>(notes_[r].position != none); }
-  double dearness(int r) const { return static_cast<double>(weight(r)) / notes_[r].measure; }
 
   void charge_coverers(int r, std::int64_t weight, int but = none) {
     const auto load = [&](int c) {
@@ -291,9 +289,8 @@ class WeightedSearch {
   }
 
   void open(int r, bool may_waive = true) {
-    if (may_waive && notes_[r].measure > 0 && notes_[r].measure <= allowance_) {
-      waived_.emplace(static_cast<double>(rows_[r].weight) / notes_[r].measure, r);
-      waived_measure_ += notes_[r].measure;
+    if (may_waive && waivers_.may_take(notes_[r].measure)) {
+      waivers_.add(r, rows_[r].weight, notes_[r].measure);
       work_ += 100;
     } else {
       notes_[r].position = count_of(open_);
@@ -306,11 +303,7 @@ class WeightedSearch {
   void close(int r) {
     spread(r, -1);
     const int position = std::exchange(notes_[r].position, none);
-    if (position == none) {
-      waived_.erase({static_cast<double>(rows_[r].weight) / notes_[r].measure, r});
-      waived_measure_ = waived_.empty() ? 0 : waived_measure_ - notes_[r].measure;
-      return;
-    }
+    if (position == none) return waivers_.remove(r, rows_[r].weight, notes_[r].measure);
     if (open_.back() != r) notes_[open_[position] = open_.back()].position = position;
     open_.pop_back();
     rows_[r].weight += clock_;
@@ -319,18 +312,16 @@ class WeightedSearch {
   /// Waives open rows whose weight for their measure has grown high, and takes back the lowest until the rest
   /// fit the allowance.
   void settle_waivers() {
-    if (allowance_ == 0 && waived_.empty()) return;
+    if (!waivers_.are_in_use()) return;
     for (int i = count_of(open_) - 1; i >= 0; --i) {
       const int r = open_[i];
-      const double measure = notes_[r].measure;
-      if (measure <= 0 || measure > allowance_) continue;
-      if (waived_measure_ + measure > allowance_ && dearness(r) < 1.25 * waived_.begin()->first) continue;
+      if (!waivers_.is_worth_taking(weight(r), notes_[r].measure)) continue;
       close(r);
       open(r);
     }
     work_ += 3 * count_of(open_);
-    while (waived_measure_ > allowance_) {
-      const int r = waived_.begin()->second;
+    while (waivers_.are_too_many()) {
+      const int r = waivers_.lowest();
       close(r);
       open(r, false);
     }
@@ -415,11 +406,10 @@ class WeightedSearch {
   std::vector<Column> columns_;
   std::vector<std::vector<int>> columns_of_, rows_of_;
   std::vector<int> chosen_, open_, eased_;
-  std::vector<std::int64_t> losses_;         // Removing each chosen column would open this much weight.
-  std::set<std::pair<double, int>> waived_;  // They are in order of weight for their measure.
+  std::vector<std::int64_t> losses_;  // Removing each chosen column would open this much weight.
+  Waivers waivers_;
   std::optional<RescueTable> rescues_;
   bool has_demands_ = false;
-  double allowance_ = 0, waived_measure_ = 0;
   std::int64_t clock_ = 0, steps_ = 0, work_ = 0, charged_ = 0;
   Random random_;
 };
