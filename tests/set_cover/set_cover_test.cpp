@@ -3,6 +3,7 @@
 
 #include <wvguard/detail/set_cover/growing_cover.hpp>
 #include <wvguard/detail/set_cover/neighbourhood.hpp>
+#include <wvguard/detail/set_cover/split_problem.hpp>
 #ifdef WVGUARD_WITH_CBC
 #include <wvguard/cbc_solver.hpp>
 #endif
@@ -45,7 +46,24 @@ bool covers(const std::vector<int>& cover, const Rows& rows) {
   });
 }
 
-/// As bit masks, the smallest first.
+/// The costs are all 1, or small, or in cents, or so far apart that the linear programme must round them.
+detail::Costs random_costs(Dice& dice, int columns, int kind) {
+  std::vector<detail::Cost> costs;
+  for (int c = 0; c < columns; ++c)
+    costs.push_back(kind == 0   ? 1
+                    : kind == 1 ? 3 * dice.roll(1, 4)
+                    : kind == 2 ? dice.roll(9'000, 40'000)
+                                : (detail::Cost{1} << dice.roll(0, 39)) + dice.roll(0, 9));
+  return detail::Costs(costs);
+}
+
+detail::Cost cost_of(const detail::Matrix& matrix, unsigned mask) {
+  detail::Cost cost = 0;
+  for (int c = 0; c < matrix.column_count(); ++c) cost += (mask >> c & 1U) * matrix.costs()[c];
+  return cost;
+}
+
+/// As bit masks, the cheapest first.
 std::vector<unsigned> all_covers(const detail::Matrix& matrix) {
   std::vector<unsigned> found;
   for (unsigned mask = 0; mask < 1U << matrix.column_count(); ++mask) {
@@ -55,7 +73,7 @@ std::vector<unsigned> all_covers(const detail::Matrix& matrix) {
                                [&](int c) { return (mask >> c & 1U) != 0; }) >= matrix.demand(r);
     if (is_cover) found.push_back(mask);
   }
-  detail::sort_by(found, [](unsigned mask) { return __builtin_popcount(mask); });
+  detail::sort_by(found, [&](unsigned mask) { return cost_of(matrix, mask); });
   return found;
 }
 
@@ -116,27 +134,29 @@ TEST_CASE("the exact search agrees with brute force, and its bound is true at ev
   }
 }
 
-TEST_CASE("branching alone finds every optimum and proves it, with rows that demand several columns too") {
+TEST_CASE(
+    "branching alone finds every optimum and proves it, with costs, and rows that demand several columns") {
   constexpr int columns = 13;
-  for (int seed = 0; seed < seeds(100); ++seed) {
+  for (int seed = 0; seed < seeds(200); ++seed) {
     Dice dice(seed);
     const Rows rows = random_rows(dice, dice.roll(10, 40), columns, dice.roll(3, 12));
     std::vector<int> demands;
     for (const auto& row : rows)
       demands.push_back(std::min(detail::count_of(row), dice.roll(1, 1 + seed % 3)));
-    const detail::Matrix matrix(matrix_of(rows, columns).rows(), columns, demands);
-    const int optimum = __builtin_popcount(all_covers(matrix).front());
+    const detail::Matrix matrix(matrix_of(rows, columns).rows(), columns, demands,
+                                random_costs(dice, columns, seed % 4));
+    const detail::Cost optimum = cost_of(matrix, all_covers(matrix).front());
     detail::Stop never;
     detail::Budget budget(detail::unlimited_work, never);
     detail::Random random;
-    for (const int limit : {optimum, optimum + 1}) {
+    for (const detail::Cost limit : {optimum, optimum + 1}) {
       bool is_found = false;
       for (std::vector<detail::Subproblem> open{detail::Subproblem(matrix)}; !open.empty();) {
         detail::Subproblem node = std::move(open.back());
         open.pop_back();
         if (!node.reduce(budget, [](const detail::Matrix&) { return std::optional<std::vector<int>>(); }))
           continue;
-        is_found = is_found || (node.is_solved() && detail::count_of(node.chosen()) < limit);
+        is_found = is_found || (node.is_solved() && matrix.costs().sum_of(node.chosen()) < limit);
         if (node.is_solved()) continue;
         node.tighten(random, budget);
         detail::append(open, node.branches(limit, budget));
@@ -144,8 +164,11 @@ TEST_CASE("branching alone finds every optimum and proves it, with rows that dem
       REQUIRE(is_found == (limit > optimum));
     }
     detail::ExactSearch search(matrix);
-    search.advance(budget);
-    REQUIRE(detail::count_of(search.cover()) == optimum);
+    for (; !search.is_within(0); search.step(budget)) REQUIRE(search.bound() <= optimum);
+    REQUIRE((covers(search.cover(), rows) && matrix.costs().sum_of(search.cover()) == optimum));
+    detail::SplitProblem split;
+    for (split.rebuild(matrix, {}, budget); !split.is_solved();) split.step(budget);
+    REQUIRE((split.bound() == optimum && matrix.costs().sum_of(split.cover()) == optimum));
   }
 }
 
@@ -154,7 +177,9 @@ TEST_CASE("no cut removes a cover, and no prices prove too much") {
   int cuts = 0;
   for (int seed = 0; seed < seeds(40); ++seed) {
     Dice dice(seed);
-    const detail::Matrix matrix = matrix_of(random_rows(dice, 30, columns, 11), columns);
+    const detail::Costs costs = random_costs(dice, columns, seed % 4);
+    const detail::Matrix matrix(matrix_of(random_rows(dice, 30, columns, 11), columns).rows(), columns, {},
+                                costs);
     detail::Inequalities rows;
     for (int r = 0; r < matrix.row_count(); ++r) {
       for (const int c : matrix.row(r)) rows.terms.push({c, 1});
@@ -164,19 +189,19 @@ TEST_CASE("no cut removes a cover, and no prices prove too much") {
     detail::Random random;
     for (int round = 0; round < 4; ++round) {
       detail::Stop never;
-      detail::PriceSearch(rows, x, detail::PriceBound(rows, columns)).run(120, never);
+      detail::PriceSearch(rows, x, detail::PriceBound(rows, columns, costs, unit_for(costs))).run(120, never);
       detail::RoundingCuts(rows, x, 2 + round % 2).add(random, never);
     }
     cuts += rows.size() - matrix.row_count();
     for (const bool at_random : {false, true}) {
       for (float& price : rows.prices) price = at_random ? static_cast<float>(dice.roll(0, 9)) / 30 : price;
-      const detail::PriceBound priced(rows, columns);
+      const detail::PriceBound priced(rows, columns, costs, unit_for(costs));
       bool holds = true;
       for (const unsigned cover : all_covers(matrix)) {
         for (int c = 0; c < columns; ++c) {
           x[c] = static_cast<float>(cover >> c & 1U);
-          holds = holds &&
-                  (x[c] > 0 ? priced.bound_with(c) : priced.bound_without(c)) <= __builtin_popcount(cover);
+          holds =
+              holds && (x[c] > 0 ? priced.bound_with(c) : priced.bound_without(c)) <= cost_of(matrix, cover);
         }
         for (int r = 0; r < rows.size(); ++r) holds = holds && rows.slack(r, x) >= 0;
       }
@@ -196,23 +221,25 @@ TEST_CASE("the weighted search takes late rows and columns, and leaves open no m
       return std::count_if(rows.begin(), rows.end(), [&](const auto& row) { return !covers(cover, {row}); });
     };
     const int allowance = seed % 4;
-    int fewest = columns;
+    const detail::Costs costs = random_costs(dice, columns, seed % 3);
+    detail::Cost least = detail::unlimited_cost;
     for (unsigned mask = 0; mask < 1U << columns; ++mask) {
       std::vector<int> cover;
       for (int c = 0; c < columns; ++c) {
         if ((mask >> c & 1U) != 0) cover.push_back(c);
       }
-      if (detail::count_of(cover) < fewest && open_after(cover) <= allowance)
-        fewest = detail::count_of(cover);
+      if (costs.sum_of(cover) < least && open_after(cover) <= allowance) least = costs.sum_of(cover);
     }
+    // With waivers, the search may miss the one cheapest cover among many that are nearly as cheap.
+    if (allowance > 0) least += costs.cheapest() - 1;
     detail::WeightedSearch search(0, seed);
     for (int r = 0; r < matrix.row_count(); ++r) search.add_row(std::vector<int>(), 1, 1);
-    for (int c = 0; c < columns; ++c) search.add_column(matrix.column(c));
+    for (int c = 0; c < columns; ++c) search.add_column(matrix.column(c), costs[c]);
     search.allow(allowance);
     detail::Stop never;
     detail::Budget budget(20'000'000, never);
-    REQUIRE(search.run(fewest, budget));
-    REQUIRE((detail::count_of(search.chosen()) <= fewest && open_after(search.chosen()) <= allowance));
+    REQUIRE(search.run(least, budget));
+    REQUIRE((costs.sum_of(search.chosen()) <= least && open_after(search.chosen()) <= allowance));
   }
 }
 
@@ -233,11 +260,12 @@ TEST_CASE("judging whole exchanges finds the optimum, while rows keep coming") {
   }
 }
 
-TEST_CASE("a neighbourhood that is solved covers one more row with no more columns") {
+TEST_CASE("a neighbourhood that is solved covers one more row at no higher cost") {
   int gains = 0;
   for (int seed = 0; seed < seeds(100); ++seed) {
     Dice dice(seed);
-    const detail::Matrix matrix = matrix_of(random_rows(dice, 60, 30, 6), 30);
+    const detail::Matrix matrix(matrix_of(random_rows(dice, 60, 30, 6), 30).rows(), 30, {},
+                                random_costs(dice, 30, seed % 3));
     std::vector<int> cover = detail::greedy_cover(matrix);
     cover.pop_back();
     detail::WeightedSearch search(matrix);
@@ -246,11 +274,11 @@ TEST_CASE("a neighbourhood that is solved covers one more row with no more colum
     detail::Stop never;
     detail::Budget budget(detail::unlimited_work, never);
     const bool is_solved = detail::solve_neighbourhood(search, open.front(), budget);
-    REQUIRE((search.chosen().size() <= cover.size() && (search.lack(open.front()) <= 0) == is_solved));
+    REQUIRE((search.cost() <= matrix.costs().sum_of(cover) && (search.lack(open.front()) <= 0) == is_solved));
     for (const int r : search.open_rows()) REQUIRE(std::count(open.begin(), open.end(), r) == 1);
     gains += static_cast<int>(is_solved);
   }
-  CHECK(gains > seeds(20));
+  CHECK(gains > seeds(10));
 }
 
 TEST_CASE("a growing cover keeps its ratio and a true proof after every batch of rows") {

@@ -140,7 +140,7 @@ class Guarding final : public Stages {
 
   bool keeps_promise(int guards, int bound) const {
     const auto ratio = promised_ratio(kind(), run_.options, !task_.interior);
-    return !ratio || guards <= size_allowed(bound, *ratio - 1 + 1e-12);
+    return !ratio || guards <= cost_allowed(bound, *ratio - 1 + 1e-12);
   }
   bool is_settled() { return count_of(guards_) == answer_.bound || run_.stop.requested(); }
 

@@ -136,7 +136,7 @@ class BoundSearch {
   }
 
   bool is_worth_trying(int goal) const {
-    return problem_.is_solved() || (problem_.cover_size() < goal && work_ - built_at_ >= patience_);
+    return problem_.is_solved() || (problem_.cover_cost() < goal && work_ - built_at_ >= patience_);
   }
 
   bool has_heard_much() const { return effort::are_many_witnesses(heard_.size(), witnesses_.size()); }

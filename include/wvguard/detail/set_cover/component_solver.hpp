@@ -30,7 +30,7 @@ struct BoundedCover {
   int bound = 0;
 };
 
-/// The start need not be a cover. Its bound must be proven.
+/// Each column must cost 1, as in the paper. The start need not be a cover. Its bound must be proven.
 inline BoundedCover solve_component(const Matrix& matrix, BoundedCover start, CoverGoal& goal, Stop& stop) {
   ExactSearch search(matrix, std::move(start.cover), start.bound);
   const auto entries = static_cast<std::int64_t>(matrix.entry_count());
@@ -39,13 +39,13 @@ inline BoundedCover solve_component(const Matrix& matrix, BoundedCover start, Co
   Budget for_swaps(goal.swaps_only ? unlimited_work : effort::swaps(work, entries), stop);
   std::vector<int> cover = search.cover();
   for (int k = 2; k <= std::min(goal.swap_size, count_of(cover)); ++k)
-    SwapSearch(matrix, cover, for_swaps).run(k, size_allowed(search.bound(), goal.slack));
+    SwapSearch(matrix, cover, for_swaps).run(k, cost_allowed(search.bound(), goal.slack));
   if (goal.swaps_only) {
     Subproblem priced(matrix);
     Random random;
     for (int round = 0; round < 3 && search.bound() < count_of(cover) && !stop.requested(); ++round)
       priced.tighten(random, for_swaps);
-    return {cover, std::max(search.bound(), priced.bound())};
+    return {cover, static_cast<int>(std::max(search.bound(), priced.bound()))};
   }
   if (cover.size() < search.cover().size()) search.offer(std::move(cover));
 
@@ -57,7 +57,7 @@ inline BoundedCover solve_component(const Matrix& matrix, BoundedCover start, Co
   Budget budget(work, stop);
   if (work > 30 * entries) search.advance(budget, goal.slack);
   goal.charge(for_swaps.used() + budget.used());
-  return {search.cover(), search.bound()};
+  return {search.cover(), static_cast<int>(search.bound())};
 }
 
 }  // namespace wvguard::detail

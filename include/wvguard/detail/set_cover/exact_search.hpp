@@ -1,6 +1,7 @@
 // Branch and cut. It can be left and taken up again, and always has a cover and a proven bound.
 //
-// It asks whether a cover as small as the bound exists. Each "no" raises the bound by one.
+// It asks whether a cover exists that is less than one column dearer than the bound. Each "no" raises the
+// bound by the cost of the cheapest column.
 #pragma once
 
 #include <wvguard/cover_solver.hpp>
@@ -17,25 +18,27 @@
 
 namespace wvguard::detail {
 
-/// Returns the size of the largest cover that a bound shows to be within the slack.
-inline int size_allowed(int bound, double slack) {
-  return bound + static_cast<int>(std::min(slack * bound, 1e9));
+/// Returns the cost of the dearest cover that a bound shows to be within the slack.
+inline Cost cost_allowed(Cost bound, double slack) {
+  return bound + static_cast<Cost>(std::min(slack * static_cast<double>(bound), 1e9));
 }
 
 class ExactSearch {
  public:
   /// The matrix outlives this. The start need not be a cover; the bound must be proven.
-  explicit ExactSearch(const Matrix& matrix, std::vector<int> start = {}, int bound = 0)
+  explicit ExactSearch(const Matrix& matrix, std::vector<int> start = {}, Cost bound = 0)
       : matrix_(matrix),
         cover_(greedy_cover(matrix, std::move(start))),
+        cost_(matrix.costs().sum_of(cover_)),
         bound_(std::max(bound, packing_bound(matrix))) {}
 
   const std::vector<int>& cover() const { return cover_; }
-  int bound() const {
-    require_consistent(bound_, count_of(cover_));
+  Cost cost() const { return cost_; }
+  Cost bound() const {
+    require_consistent(bound_, cost_);
     return bound_;
   }
-  bool is_within(double slack) const { return count_of(cover_) <= size_allowed(bound_, slack); }
+  bool is_within(double slack) const { return cost_ <= cost_allowed(bound_, slack); }
   const std::optional<Subproblem>& root() const { return root_; }
   std::int64_t work() const { return covering_ + bounding_; }
 
@@ -51,11 +54,9 @@ class ExactSearch {
     (covers ? covering_ : bounding_) += budget.used() - before;
   }
 
-  void offer(std::vector<int> start) {
-    start = greedy_cover(matrix_, std::move(start));
-    if (start.size() < cover_.size()) cover_ = std::move(start);
-  }
+  void offer(std::vector<int> start) { keep_if_cheaper(greedy_cover(matrix_, std::move(start))); }
 
+  /// An outside solver knows neither demands nor costs, so the matrix must have none.
   void ask(const CoverSolver& solver, Stop& stop) {
     CoverProblem problem{matrix_.column_count(), {}, cover_, [&] { return stop.requested(); }};
     for (int r = 0; r < matrix_.row_count(); ++r)
@@ -64,10 +65,18 @@ class ExactSearch {
     sort_unique(answer.cover);
     remove_where(answer.cover, [&](int c) { return c < 0 || c >= matrix_.column_count(); });
     offer(std::move(answer.cover));
-    if (answer.lower_bound <= count_of(cover_)) bound_ = std::max(bound_, answer.lower_bound);
+    if (answer.lower_bound <= cost_) bound_ = std::max<Cost>(bound_, answer.lower_bound);
   }
 
  private:
+  void keep_if_cheaper(const std::vector<int>& cover) {
+    if (const Cost cost = matrix_.costs().sum_of(cover); cost < cost_) {
+      cover_ = cover;
+      cost_ = cost;
+      limit_ = std::min(limit_, cost);
+    }
+  }
+
   void look_for_cover(Budget& budget) {
     if (!local_) {
       local_ = std::make_unique<WeightedSearch>(matrix_);
@@ -75,7 +84,7 @@ class ExactSearch {
     }
     Stop never;
     Budget slice(bounding_ / effort::bounding_to_covering - covering_ + 1000, never);
-    while (count_of(cover_) > bound_ && local_->run(count_of(cover_) - 1, slice)) cover_ = local_->chosen();
+    while (cost_ > bound_ && local_->run(cost_ - 1, slice)) keep_if_cheaper(local_->chosen());
     budget.charge(slice.used() + 1);
   }
 
@@ -85,7 +94,7 @@ class ExactSearch {
     Subproblem& node = open_.back();
     if (!node.is_reduced() && !simplify(node, budget)) return close_node();
     if (node.is_solved()) {
-      if (node.chosen().size() < cover_.size()) cover_ = node.chosen();
+      keep_if_cheaper(node.chosen());
       return close_node();
     }
     node.tighten(random_, budget);
@@ -100,15 +109,15 @@ class ExactSearch {
   void work_on_root(Budget& budget) {
     root_->tighten(random_, budget);
     bound_ = std::max(bound_, root_->bound());
-    if (root_->is_worth_cutting(bound_ + 1, effort::rounds_judged_at_root)) return;
-    limit_ = bound_ + 1;
+    limit_ = std::min(bound_ + matrix_.costs().cheapest(), cost_);
+    if (bound_ >= cost_ || root_->is_worth_cutting(limit_, effort::rounds_judged_at_root)) return;
     open_ = root_->branches(limit_, budget);
     if (open_.empty()) bound_ = limit_;
   }
 
   void close_node() {
     open_.pop_back();
-    if (open_.empty() && count_of(cover_) >= limit_) bound_ = std::max(bound_, limit_);
+    if (open_.empty()) bound_ = std::max(bound_, limit_);
   }
 
   /// Small components that a branch has split off are solved on their own. Each has at most half of the rows,
@@ -122,13 +131,13 @@ class ExactSearch {
       search.advance(slice);
       budget.charge(slice.used());
       return search.is_within(0) ? std::optional(search.cover()) : std::nullopt;
-    }) && count_of(node.chosen()) < limit_;
+    }) && node.chosen_cost() < limit_;
   }
 
   const Matrix& matrix_;
   std::vector<int> cover_;
-  int bound_;
-  int limit_ = 0;  // The open nodes hold every cover that is smaller than this.
+  Cost cost_, bound_;
+  Cost limit_ = 0;  // The open nodes hold every cover that is cheaper than this.
   std::optional<Subproblem> root_;
   std::vector<Subproblem> open_;
   std::unique_ptr<WeightedSearch> local_;

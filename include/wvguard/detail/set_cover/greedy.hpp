@@ -9,19 +9,23 @@
 
 namespace wvguard::detail {
 
-/// Adds the column that covers most open rows until none is open, then drops those that became needless.
+/// Adds the column that covers most open rows for its cost until none is open, then drops those that became
+/// needless.
 inline std::vector<int> greedy_cover(const Matrix& matrix, std::vector<int> chosen = {}) {
   Tally tally(matrix, chosen);
-  std::priority_queue<std::pair<int, int>> gains;  // One that is too high is corrected when it comes up.
+  const auto gain_of = [&](int c) {
+    return tally.rows_covered(c, 0) / static_cast<double>(matrix.costs()[c]);
+  };
+  std::priority_queue<std::pair<double, int>> gains;  // One that is too high is corrected when it comes up.
   std::vector<char> is_chosen(matrix.column_count(), 0);
   for (const int c : chosen) is_chosen[c] = 1;
   for (int c = 0; c < matrix.column_count(); ++c) {
-    if (const int gain = tally.rows_covered(c, 0); gain > 0 && is_chosen[c] == 0) gains.emplace(gain, c);
+    if (const double gain = gain_of(c); gain > 0 && is_chosen[c] == 0) gains.emplace(gain, c);
   }
   while (!gains.empty()) {
     const auto [promised, column] = gains.top();
     gains.pop();
-    const int gain = tally.rows_covered(column, 0);
+    const double gain = gain_of(column);
     if (gain == promised) {
       chosen.push_back(column);
       tally.add(column);

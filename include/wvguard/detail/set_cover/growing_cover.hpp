@@ -1,4 +1,4 @@
-// A cover and a proven bound for a problem that keeps gaining rows.
+// A cover and a proven bound for a problem that keeps gaining rows. Each column costs 1.
 //
 // The proof is a set of groups of rows. No two groups share a column, so their bounds add up. New rows
 // reopen only the groups that stand in their way, and the rest of the cover stays where it is.
@@ -57,7 +57,7 @@ class GrowingCover {
   /// Makes the next solve() look again at the groups that are not proven to be within the slack.
   void reopen_beyond(double slack) {
     for (int g = 0; g < count_of(groups_); ++g) {
-      if (count_of(groups_[g].columns) > size_allowed(groups_[g].bound, slack)) reopen(g);
+      if (count_of(groups_[g].columns) > cost_allowed(groups_[g].bound, slack)) reopen(g);
     }
   }
 

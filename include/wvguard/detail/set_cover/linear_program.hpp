@@ -1,14 +1,15 @@
-// The linear relaxation of a cover problem, with any cuts: the least sum of x in [0, 1] that meets all rows.
+// The linear relaxation of a cover problem, with any cuts: the cheapest x in [0, 1] that meets all rows.
 //
-// Floating point only steers. Give each row any price that is not negative. A cover then has at least as many
-// columns as the sum of prices times demands, less the amount by which the prices of each column's rows
-// exceed 1. That sum is taken in integers, so the bound is true even if the prices are poor.
+// Floating point only steers. Give each row any price that is not negative. A cover then costs at least the
+// sum of prices times demands, less the amount by which the prices of each column's rows exceed its cost.
+// That sum is taken in integers, so the bound is true even if the prices are poor.
 #pragma once
 
 #include <wvguard/detail/set_cover/matrix.hpp>
 #include <wvguard/detail/support/stop.hpp>
 
 #include <algorithm>
+#include <boost/config.hpp>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -39,12 +40,23 @@ struct Inequalities {
   }
 };
 
+/// Returns the cost that counts as 1 among the prices. That is the lowest, unless the highest would then be
+/// too large a number.
+inline Cost unit_for(const Costs& costs) { return std::max(costs.cheapest(), costs.dearest() / 4096); }
+
 /// The bound that the prices of some rows prove, for all covers and for those with or without one column.
 class PriceBound {
  public:
-  PriceBound(const Inequalities& rows, int column_count) : margins_(column_count, unit) {
+  /// The costs must outlive this. A price of 1 stands for a cost of `unit`.
+  PriceBound(const Inequalities& rows, int column_count, const Costs& costs, Cost unit)
+      : costs_(costs), unit_(unit), margins_(column_count, one) {
+    // Costs are rounded down, which can only lower the bound.
+    for (int c = 0; c < column_count; ++c) {
+      if (costs[c] != unit) margins_[c] = static_cast<std::int64_t>(Product{costs[c]} * one / unit);
+    }
+    const float highest_price = in_units(costs.dearest());
     for (int r = 0; r < rows.size(); ++r) {
-      const auto price = static_cast<std::int64_t>(std::min(rows.prices[r], 1.0F) * unit);
+      const auto price = static_cast<std::int64_t>(std::min(rows.prices[r], highest_price) * one);
       if (price <= 0) continue;
       value_ += price * rows.demands[r];
       for (const auto [column, coefficient] : rows.terms[r]) margins_[column] -= price * coefficient;
@@ -52,22 +64,33 @@ class PriceBound {
     for (const std::int64_t margin : margins_) value_ += std::min<std::int64_t>(margin, 0);
   }
 
-  int bound() const { return rounded_up(value_); }
-  int bound_with(int column) const {
-    return rounded_up(value_ + std::max<std::int64_t>(0, margins_[column]));
+  Cost bound() const { return as_cost(value_); }
+  Cost bound_with(int column) const { return as_cost(value_ + std::max<std::int64_t>(0, margins_[column])); }
+  Cost bound_without(int column) const {
+    return as_cost(value_ + std::max<std::int64_t>(0, -margins_[column]));
   }
-  int bound_without(int column) const {
-    return rounded_up(value_ + std::max<std::int64_t>(0, -margins_[column]));
-  }
-  double value() const { return static_cast<double>(value_) / unit; }
-  double margin(int column) const { return static_cast<double>(margins_[column]) / unit; }
+
+  // These three are in units.
+  double value() const { return static_cast<double>(value_) / one; }
+  double margin(int column) const { return static_cast<double>(margins_[column]) / one; }
+  float cost(int column) const { return in_units(costs_[column]); }
 
  private:
-  static constexpr std::int64_t unit = std::int64_t{1} << 24U;
-  static int rounded_up(std::int64_t value) {
-    return static_cast<int>((std::max<std::int64_t>(value, 0) + unit - 1) / unit);
+  using Product = boost::int128_type;
+  static constexpr unsigned fraction_bits = 24;
+  static constexpr std::int64_t one = std::int64_t{1} << fraction_bits;
+
+  float in_units(Cost cost) const { return static_cast<float>(cost) / static_cast<float>(unit_); }
+
+  /// Rounds up to the next sum that the costs could make.
+  Cost as_cost(std::int64_t value) const {
+    const auto cost =
+        static_cast<Cost>((Product{std::max<std::int64_t>(value, 0)} * unit_ + one - 1) >> fraction_bits);
+    return costs_.step() == 1 ? cost : divided_up(cost, costs_.step()) * costs_.step();
   }
 
+  const Costs& costs_;
+  Cost unit_;
   std::int64_t value_ = 0;
   std::vector<std::int64_t> margins_;
 };
@@ -85,9 +108,10 @@ class PriceSearch {
     const auto take = [&](int c) {
       local[c] = count_of(column_ids_);
       column_ids_.push_back(c);
+      costs_.push_back(priced.cost(c));
     };
     for (int c = 0; c < count_of(x); ++c) {
-      if (x[c] > 0 || priced.margin(c) <= near_column) take(c);
+      if (x[c] > 0 || priced.margin(c) <= near_column * priced.cost(c)) take(c);
     }
     for (int r = 0; r < rows.size(); ++r) {
       if (rows.prices[r] <= 0 && rows.slack(r, x) > near_row) continue;
@@ -125,7 +149,8 @@ class PriceSearch {
       }
       const float pull = 1 / static_cast<float>(age + 2);
       for (int c = 0; c < by_column_.size(); ++c)
-        x.move(c, std::clamp(x.now[c] + x.pace[c] * (dot(by_column_[c], y.now) - 1), 0.0F, 1.0F), pull);
+        x.move(c, std::clamp(x.now[c] + x.pace[c] * (dot(by_column_[c], y.now) - costs_[c]), 0.0F, 1.0F),
+               pull);
       for (int r = 0; r < by_row_.size(); ++r)
         y.move(r, std::max(y.now[r] + y.pace[r] * (demands[r] - dot(by_row_[r], x.mirrored)), 0.0F), pull);
     }
@@ -181,6 +206,7 @@ class PriceSearch {
   Inequalities& all_rows_;
   std::vector<float>& all_x_;
   std::vector<int> row_ids_, column_ids_;
+  std::vector<float> costs_;
   Lists<Entry> by_row_, by_column_;
 };
 

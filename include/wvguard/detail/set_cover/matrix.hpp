@@ -1,7 +1,7 @@
-// A set-cover problem: choose the fewest columns so that every row holds one, or as many as it demands.
+// A set-cover problem: choose the cheapest columns so that every row holds one, or as many as it demands.
 #pragma once
 
-#include <wvguard/detail/support/lists.hpp>
+#include <wvguard/detail/set_cover/costs.hpp>
 
 #include <utility>
 #include <vector>
@@ -12,12 +12,15 @@ class Matrix {
  public:
   /// Each row must be ascending, and have as many columns as it demands. Without demands, each row demands
   /// one.
-  Matrix(Lists<int> rows, int column_count, std::vector<int> demands = {})
-      : rows_(std::move(rows)), columns_(Lists<int>::bucketed(column_count, [&](const auto& put) {
-          for (int r = 0; r < rows_.size(); ++r) {
-            for (const int c : rows_[r]) put(c, r);
-          }
-        })) {
+  Matrix(Lists<int> rows, int column_count, std::vector<int> demands = {}, Costs costs = {})
+      : rows_(std::move(rows)),
+        columns_(Lists<int>::bucketed(column_count,
+                                      [&](const auto& put) {
+                                        for (int r = 0; r < rows_.size(); ++r) {
+                                          for (const int c : rows_[r]) put(c, r);
+                                        }
+                                      })),
+        costs_(std::move(costs)) {
     if (std::any_of(demands.begin(), demands.end(), [](int demand) { return demand > 1; }))
       demands_ = std::move(demands);
   }
@@ -25,9 +28,12 @@ class Matrix {
   int row_count() const { return rows_.size(); }
   int column_count() const { return columns_.size(); }
   std::size_t entry_count() const { return rows_.item_count(); }
-  bool operator==(const Matrix& other) const { return rows_ == other.rows_ && demands_ == other.demands_; }
+  bool operator==(const Matrix& other) const {
+    return rows_ == other.rows_ && demands_ == other.demands_ && costs_ == other.costs_;
+  }
   bool has_demands() const { return !demands_.empty(); }
   int demand(int r) const { return demands_.empty() ? 1 : demands_[r]; }
+  const Costs& costs() const { return costs_; }
   const Lists<int>& rows() const { return rows_; }
   const Lists<int>& columns() const { return columns_; }
   Span<int> row(int r) const { return rows_[r]; }
@@ -36,6 +42,7 @@ class Matrix {
  private:
   Lists<int> rows_, columns_;
   std::vector<int> demands_;
+  Costs costs_;
 };
 
 /// Some rows and columns of a larger problem, with the numbers that they have there.
@@ -51,7 +58,7 @@ class Extractor {
 
   template <class KeepColumn>
   Submatrix operator()(const Lists<int>& rows, std::vector<int> row_ids, const KeepColumn& keep,
-                       std::vector<int> demands = {}) {
+                       std::vector<int> demands = {}, const Costs& costs = {}) {
     std::vector<int> column_ids;
     std::size_t entries = 0;
     for (const int r : row_ids) {
@@ -73,8 +80,8 @@ class Extractor {
       local_rows.close();
     }
     for (const int c : column_ids) local_[c] = none;
-    return {Matrix(std::move(local_rows), count_of(column_ids), std::move(demands)), std::move(row_ids),
-            std::move(column_ids)};
+    return {Matrix(std::move(local_rows), count_of(column_ids), std::move(demands), costs.of(column_ids)),
+            std::move(row_ids), std::move(column_ids)};
   }
 
  private:

@@ -1,5 +1,5 @@
-// Drops some chosen columns near an uncovered row, and searches exactly for as many that also cover that row
-// (Shadoks, 2025).
+// Drops some chosen columns near an uncovered row, and searches exactly for others that are no dearer and
+// also cover that row (Shadoks, 2025).
 #pragma once
 
 #include <wvguard/detail/set_cover/exact_search.hpp>
@@ -47,24 +47,25 @@ inline bool solve_neighbourhood(WeightedSearch& search, int row, Budget& budget)
     demands.push_back(lack);
   }
   budget.charge(10 * static_cast<std::int64_t>(rows.item_count()) + 10 * search.column_count());
-  const Matrix matrix(std::move(rows), search.column_count(), std::move(demands));
+  const Matrix matrix(std::move(rows), search.column_count(), std::move(demands), search.costs());
+  const Cost freed_cost = matrix.costs().sum_of(freed);
   const Reduction reduction(matrix);
   budget.charge(reduction.work());
   std::vector<int> cover;
   for (const auto& forced : reduction.forced()) cover.push_back(forced.column);
   const std::vector<Submatrix> parts = reduction.components();
   for (const Submatrix& part : parts) {
-    const int room = count_of(freed) - count_of(cover);
+    const Cost room = freed_cost - matrix.costs().sum_of(cover);
     const std::int64_t end = budget.used() + 2000 * static_cast<std::int64_t>(part.matrix.entry_count());
     ExactSearch exact(part.matrix);
     while (!exact.is_within(0) && exact.bound() <= room && budget.used() < end &&
-           (&part != &parts.back() || count_of(exact.cover()) > room)) {
+           (&part != &parts.back() || exact.cost() > room)) {
       exact.step(budget);
     }
     for (const int c : exact.cover()) cover.push_back(part.column_ids[c]);
-    if (cover.size() > freed.size()) return false;
+    if (matrix.costs().sum_of(cover) > freed_cost) return false;
   }
-  if (cover.size() > freed.size()) return false;
+  if (matrix.costs().sum_of(cover) > freed_cost) return false;
   for (const int c : freed) search.remove(c);
   for (const int c : cover) search.add(c);
   return true;

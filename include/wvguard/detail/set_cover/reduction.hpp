@@ -12,9 +12,9 @@
 
 namespace wvguard::detail {
 
-/// A row that has one column left forces that column. No two such rows or components share a column, not even
-/// a dominated one, since what dominates it would be shared too. So their optima add up to a lower bound for
-/// any problem that has these rows.
+/// A column is dominated by one that has all its rows and is no dearer. A row that has one column left forces
+/// that column. No two such rows or components share a column, not even a dominated one, since what dominates
+/// it would be shared too. So their optima add up to a lower bound for any problem that has these rows.
 class Reduction {
  public:
   struct Forced {
@@ -78,7 +78,8 @@ class Reduction {
       for (int i = 0; i < count_of(rows) && matrix_.has_demands(); ++i)
         demands.push_back(matrix_.demand(rows[i]));
       parts.push_back(extract(
-          matrix_.rows(), std::move(rows), [&](int c) { return columns_.alive(c); }, std::move(demands)));
+          matrix_.rows(), std::move(rows), [&](int c) { return columns_.alive(c); }, std::move(demands),
+          matrix_.costs()));
     }
     return parts;
   }
@@ -185,11 +186,14 @@ class Reduction {
 
   void check_column(int column) {
     const Span<int> rivals = rows_[columns_.gather(column, rows_, members_)];
+    const auto dominates = [&](int rival) {
+      return columns_.contains(rival, column, members_) && matrix_.costs()[rival] <= matrix_.costs()[column];
+    };
     // Neighbours tend to share a replacement. Trying the last one first keeps long rows from costing their
     // square.
-    if (last_replacement_ == none || !columns_.contains(last_replacement_, column, members_)) {
+    if (last_replacement_ == none || !dominates(last_replacement_)) {
       const int* rival = rivals.end();
-      while (rival != rivals.begin() && !columns_.contains(rival[-1], column, members_)) --rival;
+      while (rival != rivals.begin() && !dominates(rival[-1])) --rival;
       if (rival == rivals.begin()) return;
       last_replacement_ = rival[-1];
     }

@@ -20,6 +20,8 @@ class SplitProblem {
     if (budget.stop().requested()) return;
     budget.charge(reduction.work() + 40 * matrix.column_count() + 2000);
     forced_ = reduction.forced();
+    forced_cost_ = 0;
+    for (const auto& forced : forced_) forced_cost_ += matrix.costs()[forced.column];
     std::vector<char> is_favourite(matrix.column_count(), 0);
     for (const int c : favourites) is_favourite[reduction.replacement_for(c)] = 1;
     std::map<std::vector<int>, std::unique_ptr<Part>> old;
@@ -58,20 +60,21 @@ class SplitProblem {
     for (const auto& part : parts_) {
       const bool has_resisted =
           !part->search.is_within(0) && part->search.work() > effort::before_outside_solver;
-      if (has_resisted && !part->ids.matrix.has_demands() && !std::exchange(part->was_passed_on, true))
+      const bool is_plain = !part->ids.matrix.has_demands() && part->ids.matrix.costs().dearest() == 1;
+      if (has_resisted && is_plain && !std::exchange(part->was_passed_on, true))
         part->search.ask(solver, stop);
     }
     add_up();
   }
 
   const Matrix& matrix() const { return matrix_; }
-  int bound() const { return bound_; }
-  int cover_size() const { return cover_size_; }
-  bool is_solved() const { return bound_ == cover_size_; }
+  Cost bound() const { return bound_; }
+  Cost cover_cost() const { return cover_cost_; }
+  bool is_solved() const { return bound_ == cover_cost_; }
 
   std::vector<int> cover() const {
     std::vector<int> columns;
-    columns.reserve(cover_size_);
+    columns.reserve(forced_.size());
     for (const auto& forced : forced_) columns.push_back(forced.column);
     for (const auto& part : parts_) {
       for (const int c : part->search.cover()) columns.push_back(part->ids.column_ids[c]);
@@ -91,7 +94,7 @@ class SplitProblem {
     }
   }
 
-  /// Returns rows that need at least bound() columns among themselves.
+  /// Returns rows whose own cover costs at least bound().
   std::vector<int> proof_rows() const {
     std::vector<int> rows;
     rows.reserve(forced_.size());
@@ -110,17 +113,17 @@ class SplitProblem {
   };
 
   void add_up() {
-    bound_ = cover_size_ = count_of(forced_);
+    bound_ = cover_cost_ = forced_cost_;
     for (const auto& part : parts_) {
       bound_ += part->search.bound();
-      cover_size_ += count_of(part->search.cover());
+      cover_cost_ += part->search.cost();
     }
   }
 
   Matrix matrix_{{}, 0};
   std::vector<Reduction::Forced> forced_;
   std::vector<std::unique_ptr<Part>> parts_;
-  int bound_ = 0, cover_size_ = 0;
+  Cost forced_cost_ = 0, bound_ = 0, cover_cost_ = 0;
 };
 
 }  // namespace wvguard::detail

@@ -18,6 +18,8 @@ class Subproblem {
       : plain_rows_(matrix.row_count()),
         x_(matrix.column_count(), 0),
         ids_(matrix.column_count()),
+        costs_(matrix.costs()),
+        unit_(unit_for(costs_)),
         is_reduced_(true),
         is_cold_(true) {
     std::iota(ids_.begin(), ids_.end(), 0);
@@ -29,9 +31,10 @@ class Subproblem {
 
   /// Returns the columns that the branches have taken, as numbered in the whole problem.
   const std::vector<int>& chosen() const { return chosen_; }
+  Cost chosen_cost() const { return chosen_cost_; }
   bool is_solved() const { return plain_rows_ == 0; }
   bool is_reduced() const { return is_reduced_; }
-  int bound() const { return bound_; }
+  Cost bound() const { return bound_; }
 
   /// For the root only. It calls `visit(column, its rows that have a price)` for each column of the
   /// fractional cover.
@@ -60,28 +63,29 @@ class Subproblem {
     const double before = values_.empty() ? 0 : values_.back();
     double value = before;
     for (int pass = 0; pass < 2 && !budget.stop().happened(); ++pass) {
-      budget.charge(PriceSearch(rows_, x_, PriceBound(rows_, count_of(x_))).run(steps, budget.stop()));
-      const PriceBound priced(rows_, count_of(x_));
-      bound_ = std::max(bound_, count_of(chosen_) + priced.bound());
-      value = std::max(value, count_of(chosen_) + priced.value());
+      budget.charge(PriceSearch(rows_, x_, price_bound()).run(steps, budget.stop()));
+      const PriceBound priced = price_bound();
+      bound_ = std::max(bound_, chosen_cost_ + priced.bound());
+      value = std::max(value, in_units(chosen_cost_) + priced.value());
     }
-    const double estimate = std::accumulate(x_.begin(), x_.end(), static_cast<double>(chosen_.size()));
+    double estimate = in_units(chosen_cost_);
+    for (int c = 0; c < count_of(x_); ++c) estimate += x_[c] * in_units(costs_[c]);
     is_cold_ = is_cold_ && values_.size() < 8 && std::abs(estimate - value) > 0.01 * estimate;
     values_.push_back(value);
   }
 
   /// Whether the last rounds went a fair part of the way to a bound of `limit`.
-  bool is_worth_cutting(int limit, int rounds_judged) const {
+  bool is_worth_cutting(Cost limit, int rounds_judged) const {
     if (is_cold_ || count_of(values_) <= rounds_judged) return true;
     const double gain = values_.back() - values_.end()[-1 - rounds_judged];
-    return gain > effort::worthwhile_gain * std::max(0.3, limit - 1 - values_.back());
+    return gain > effort::worthwhile_gain * std::max(0.3, in_units(limit - costs_.step()) - values_.back());
   }
 
-  /// Returns nodes that between them hold every cover of this one that is smaller than the limit. The more
+  /// Returns nodes that between them hold every cover of this one that is cheaper than the limit. The more
   /// promising one is last.
-  std::vector<Subproblem> branches(int limit, Budget& budget) const {
-    const PriceBound priced(rows_, count_of(x_));
-    const int room = limit - count_of(chosen_);
+  std::vector<Subproblem> branches(Cost limit, Budget& budget) const {
+    const PriceBound priced = price_bound();
+    const Cost room = limit - chosen_cost_;
     std::vector<float> priced_rows(x_.size(), 0);
     for (int r = 0; r < rows_.size(); ++r) {
       if (rows_.prices[r] < 1e-3F) continue;
@@ -119,7 +123,7 @@ class Subproblem {
       plain.close();
     }
     const Matrix matrix(std::move(plain), count_of(x_),
-                        {rows_.demands.begin(), rows_.demands.begin() + plain_rows_});
+                        {rows_.demands.begin(), rows_.demands.begin() + plain_rows_}, costs_);
     const Reduction reduction(matrix);
     budget.charge(reduction.work());
     std::vector<Fate> fates(x_.size(), left_out);
@@ -145,19 +149,30 @@ class Subproblem {
 
   Subproblem() = default;
 
+  PriceBound price_bound() const { return {rows_, count_of(x_), costs_, unit_}; }
+  double in_units(Cost cost) const { return static_cast<double>(cost) / static_cast<double>(unit_); }
+
   std::optional<Subproblem> with(const std::vector<Fate>& fates, const std::vector<char>& is_implied,
                                  Budget& budget) const {
     budget.charge(4 * static_cast<std::int64_t>(rows_.terms.item_count()) + 500);
     Subproblem child;
     child.chosen_ = chosen_;
+    child.chosen_cost_ = chosen_cost_;
+    child.unit_ = unit_;
     std::vector<int> index(x_.size(), none);
+    std::vector<int> still_free;
     for (int c = 0; c < count_of(x_); ++c) {
-      if (fates[c] == taken) child.chosen_.push_back(ids_[c]);
+      if (fates[c] == taken) {
+        child.chosen_.push_back(ids_[c]);
+        child.chosen_cost_ += costs_[c];
+      }
       if (fates[c] != free) continue;
       index[c] = count_of(child.ids_);
+      still_free.push_back(c);
       child.ids_.push_back(ids_[c]);
       child.x_.push_back(x_[c]);
     }
+    child.costs_ = costs_.of(still_free);
     child.rows_.terms.reserve(rows_.terms.item_count());
     for (int r = 0; r < rows_.size(); ++r) {
       if (r < count_of(is_implied) && is_implied[r] != 0) continue;
@@ -200,7 +215,9 @@ class Subproblem {
   std::vector<float> x_;
   std::vector<int> ids_, chosen_;
   std::vector<double> values_;  // These are the bound's values after each round.
-  int bound_ = 0;
+  Costs costs_;
+  Cost unit_ = 1;  // All nodes keep the unit of the root, since they inherit its prices.
+  Cost chosen_cost_ = 0, bound_ = 0;
   bool is_reduced_ = false, is_cold_ = false;
 };
 

@@ -24,7 +24,7 @@ class SwapSearch {
   }
 
   /// Ends at a local optimum, or as soon as the cover has at most `enough` columns.
-  void run(int k, int enough) {
+  void run(int k, Cost enough) {
     for (bool improved = true; improved;) {
       improved = false;
       for (const int root : std::vector<int>(cover_)) {

@@ -1,6 +1,6 @@
-// Looks for a cover of a given size by exchanging columns (row weighting local search: Gao, Yao, Weise and
-// Li, 2015). A row that is not covered is open, and gains weight until some exchange covers it. This finds
-// optima quickly, and proves nothing.
+// Looks for a cover within a given cost by exchanging columns (row weighting local search: Gao, Yao, Weise
+// and Li, 2015). A row that is not covered is open, and gains weight until some exchange covers it. Columns
+// are judged by weight for their cost. This finds optima quickly, and proves nothing.
 //
 // Rows and columns may arrive at any time, and the weights live on. A row may need several columns. For a
 // share, each row has a measure, and rows up to a total measure may be waived: they stay open without
@@ -25,9 +25,11 @@ namespace wvguard::detail {
 
 class WeightedSearch {
  public:
-  explicit WeightedSearch(int column_count, int seed = 0)
-      : columns_(column_count), rows_of_(column_count), random_(seed) {}
-  explicit WeightedSearch(const Matrix& matrix) : WeightedSearch(matrix.column_count()) {
+  explicit WeightedSearch(int column_count, int seed = 0, const Costs& costs = {})
+      : columns_(column_count), rows_of_(column_count), random_(seed) {
+    for (int c = 0; c < column_count && costs.dearest() > 1; ++c) set_cost(c, costs[c]);
+  }
+  explicit WeightedSearch(const Matrix& matrix) : WeightedSearch(matrix.column_count(), 0, matrix.costs()) {
     for (int r = 0; r < matrix.row_count(); ++r) add_row(matrix.row(r), matrix.demand(r));
   }
 
@@ -50,12 +52,13 @@ class WeightedSearch {
     if (rows_[r].lack == 0) charge_coverers(r, rows_[r].weight);
   }
 
-  void add_column(Span<int> rows) {
+  void add_column(Span<int> rows, Cost cost = 1) {
     rescues_.reset();
     const int c = count_of(columns_);
     rows_of_.emplace_back(rows.begin(), rows.end());
     Column& column = columns_.emplace_back();
     column.flipped_at = steps_;
+    set_cost(c, cost);
     for (const int r : rows) {
       columns_of_[r].push_back(c);
       if (rows_[r].lack <= 0) continue;
@@ -101,10 +104,11 @@ class WeightedSearch {
     settle_waivers();
   }
 
-  /// Makes run() judge each exchange as a whole, if no row needs several columns. That takes time and memory
-  /// for each pair of a column and a chosen one. It lasts until a column is added or the cover is moved.
+  /// Makes run() judge each exchange as a whole, if no row needs several columns and each column costs 1.
+  /// That takes time and memory for each pair of a column and a chosen one. It lasts until a column is added
+  /// or the cover is moved.
   void judge_exchanges(bool is_wanted) {
-    if (!is_wanted || has_demands_) return rescues_.reset();
+    if (!is_wanted || has_demands_ || dearest_ > 1) return rescues_.reset();
     if (rescues_ || std::any_of(losses_.begin(), losses_.end(), is_too_heavy)) return;
     rescues_.emplace(column_count(), count_of(chosen_) + 1);
     for (const int c : chosen_) rescues_->choose(c);
@@ -120,39 +124,44 @@ class WeightedSearch {
     for (const int c : columns) add(c);
   }
 
-  /// Returns true once at most `size` columns leave no more open than is allowed, and false when the budget
-  /// is spent, or has used `latest`. `before_step(row)` may add columns for the open row that is about to be
-  /// covered.
+  /// Returns true once columns that cost at most `limit` leave no more open than is allowed, and false when
+  /// the budget is spent, or has used `latest`. `before_step(row)` may add columns for the open row that is
+  /// about to be covered.
   template <class BeforeStep>
-  bool run(int size, Budget& budget, const BeforeStep& before_step, std::int64_t latest = unlimited_work) {
-    while (count_of(chosen_) > size) remove(cheapest());
+  bool run(Cost limit, Budget& budget, const BeforeStep& before_step, std::int64_t latest = unlimited_work) {
+    while (cost_ > limit) remove(least_useful());
     for (settle_waivers(); !open_.empty(); settle_waivers()) {
       charge(budget);
-      if (size == 0 || budget.is_spent() || budget.used() > latest) return false;
+      if (limit == 0 || budget.is_spent() || budget.used() > latest) return false;
       const int row = open_[random_.below(count_of(open_))];
       before_step(row);
       if (rows_[row].lack <= 0) continue;
-      const bool can_exchange = rescues_ && count_of(chosen_) == size;
-      can_exchange ? exchange(row) : step(row, size);
+      const bool can_exchange = rescues_ && cost_ == limit;
+      can_exchange ? exchange(row) : step(row, limit);
     }
     charge(budget);
     return true;
   }
-  bool run(int size, Budget& budget) {
-    return run(size, budget, [](int /*row*/) {});
+  bool run(Cost limit, Budget& budget) {
+    return run(limit, budget, [](int /*row*/) {});
   }
 
-  /// Only adds columns, until no more is open than is allowed, or there are `size`, or the budget is spent.
+  /// Only adds columns, until no more is open than is allowed, or the budget is spent. Returns false if it
+  /// ends sooner, because one more would take the cost above the limit.
   template <class BeforeStep>
-  void grow(int size, Budget& budget, const BeforeStep& before_step) {
-    for (settle_waivers(); !open_.empty() && count_of(chosen_) < size; settle_waivers()) {
+  bool grow(Cost limit, Budget& budget, const BeforeStep& before_step) {
+    bool has_room = cost_ < limit;
+    for (settle_waivers(); !open_.empty() && has_room; settle_waivers()) {
       charge(budget);
-      if (budget.is_spent()) return;
+      if (budget.is_spent()) return true;
       const int row = open_[random_.below(count_of(open_))];
       before_step(row);
-      step(row, size);
+      const int column = best_column_for(row, limit, limit - cost_);
+      if (column != none) add(column);
+      has_room = column != none && cost_ < limit;
     }
     charge(budget);
+    return has_room;
   }
 
   void drop_needless() {
@@ -166,7 +175,9 @@ class WeightedSearch {
     if (rescues_ && count_of(chosen_) == rescues_->capacity()) rescues_.reset();
     if (rescues_) rescues_->choose(c);
     column.was_used = true;
+    cost_ += cost_of(c);
     losses_.push_back(0);
+    per_costs_.push_back(column.per_cost);
     column.flipped_at = steps_;
     column.position = count_of(chosen_);
     chosen_.push_back(c);
@@ -189,6 +200,9 @@ class WeightedSearch {
     chosen_.pop_back();
     losses_[column.position] = losses_.back();
     losses_.pop_back();
+    per_costs_[column.position] = per_costs_.back();
+    per_costs_.pop_back();
+    cost_ -= cost_of(c);
     column.position = none;
     column.flipped_at = steps_;
     if (rescues_) rescues_->unchoose(c);
@@ -207,6 +221,9 @@ class WeightedSearch {
   int row_count() const { return count_of(rows_); }
   int column_count() const { return count_of(columns_); }
   const std::vector<int>& chosen() const { return chosen_; }
+  /// Returns what the chosen columns cost together.
+  Cost cost() const { return cost_; }
+  Costs costs() const { return Costs(costs_); }
   bool is_chosen(int c) const { return columns_[c].position != none; }
   const std::vector<int>& rows_of(int column) const { return rows_of_[column]; }
   const std::vector<int>& columns_of(int row) const { return columns_of_[row]; }
@@ -246,11 +263,22 @@ class WeightedSearch {
     int position = none;  // This is its index in `open_`, or `none` if it is covered or waived.
   };
   struct Column {
-    std::int64_t gain = 0, growth = 0;  // These sum its open rows' stored weights, and their growth.
-    std::int64_t flipped_at = 0;
+    std::int64_t gain = 0, flipped_at = 0;
+    int growth = 0;  // The gain sums its open rows' stored weights, and this sums their growth.
     int position = none;
+    float per_cost = 1;  // This is one over its cost.
     bool was_used = false;
   };
+
+  Cost cost_of(int c) const { return costs_.empty() ? 1 : costs_[c]; }
+  /// The costs are listed only once some column does not cost 1.
+  void set_cost(int c, Cost cost) {
+    dearest_ = std::max(dearest_, cost);
+    if (dearest_ == 1) return;
+    costs_.resize(columns_.size(), 1);
+    costs_[c] = cost;
+    columns_[c].per_cost = 1 / static_cast<float>(cost);
+  }
 
   void charge(Budget& budget) { budget.charge(work_ - std::exchange(charged_, work_)); }
   int growth_of(int r) const { return static_cast<int>(notes_[r].position != none); }
@@ -327,26 +355,35 @@ class WeightedSearch {
     }
   }
 
-  /// Adds the best column for the row, and removes the cheapest if there are too many. Large covers do best
-  /// if a removed column may come straight back, and small ones if it must wait. So the two rules take turns.
-  void step(int row, int size) {
+  /// Adds the best column for the row, and removes the least useful until the cost is within the limit.
+  void step(int row, Cost limit) {
+    const int best = best_column_for(row, limit, limit);
+    if (best != none) add(best);
+    if (best != none && cost_ <= limit) return;
+    while (cost_ > limit) remove(least_useful(best));
+    ++clock_;
+  }
+
+  /// Returns the column that gains most for its cost, or `none` if all cost more than `most`. Large covers do
+  /// best if a removed column may come straight back, and small ones if it must wait. So the two rules take
+  /// turns.
+  int best_column_for(int row, Cost limit, Cost most) {
     constexpr int steps_a_phase = 1 << 13U;
-    const bool is_patient = (++steps_ / steps_a_phase) % (size > 100 ? 4 : 2) == 0;
+    const bool is_patient = (++steps_ / steps_a_phase) % (limit > 100 * dearest_ ? 4 : 2) == 0;
     const std::int64_t free_since = steps_ - 1 - (is_patient ? random_.below(3) : 0);
+    const bool all_fit = dearest_ <= most;
     int best = none;
-    std::pair<std::int64_t, std::int64_t> best_merit;
+    std::pair<double, std::int64_t> best_merit;
     for (const int c : columns_of_[row]) {
       const Column& column = columns_[c];
-      if (column.position != none) continue;
+      if (column.position != none || (!all_fit && cost_of(c) > most)) continue;
       const bool must_wait = column.flipped_at > free_since && column.was_used;
-      const std::pair merit(must_wait ? 0 : column.gain + column.growth * clock_, -column.flipped_at);
+      const auto gain = static_cast<double>(must_wait ? 0 : column.gain + column.growth * clock_);
+      const std::pair merit(gain * column.per_cost, -column.flipped_at);
       if (best == none || merit > best_merit) std::tie(best, best_merit) = std::pair(c, merit);
     }
     work_ += 3 * count_of(columns_of_[row]);
-    add(best);
-    if (count_of(chosen_) <= size) return;
-    remove(cheapest(best));
-    ++clock_;
+    return best;
   }
 
   /// Makes the best exchange of one of the row's columns for a chosen one, even if it loses. The open rows
@@ -376,18 +413,18 @@ class WeightedSearch {
     clock_ += static_cast<int>(std::get<1>(best) <= 0);
   }
 
-  /// Returns the chosen column whose removal loses least. In a large cover it looks only at a sample, and at
-  /// those that the last column made cheaper.
-  int cheapest(int spared = none) {
+  /// Returns the chosen column whose removal loses least for its cost. In a large cover it looks only at a
+  /// sample, and at those whose loss the last column has lowered.
+  int least_useful(int spared = none) {
     int best = none;
-    std::int64_t least = std::numeric_limits<std::int64_t>::max();
+    double least = std::numeric_limits<double>::infinity();
     const auto consider = [&](int position) {
-      if (losses_[position] > least) return;
+      const double loss = static_cast<double>(losses_[position]) * per_costs_[position];
+      if (loss > least) return;
       const int c = chosen_[position];
-      if (c == spared || (losses_[position] == least && columns_[c].flipped_at >= columns_[best].flipped_at))
-        return;
+      if (c == spared || (loss == least && columns_[c].flipped_at >= columns_[best].flipped_at)) return;
       best = c;
-      least = losses_[position];
+      least = loss;
     };
     const int count = std::min(count_of(chosen_), sample_size);
     for (const int c : eased_) {
@@ -407,6 +444,9 @@ class WeightedSearch {
   std::vector<std::vector<int>> columns_of_, rows_of_;
   std::vector<int> chosen_, open_, eased_;
   std::vector<std::int64_t> losses_;  // Removing each chosen column would open this much weight.
+  std::vector<double> per_costs_;     // Each chosen column has its own here too, beside its loss.
+  std::vector<Cost> costs_;
+  Cost cost_ = 0, dearest_ = 1;
   Waivers waivers_;
   std::optional<RescueTable> rescues_;
   bool has_demands_ = false;
