@@ -348,7 +348,11 @@ class WeightedSearch {
       open(r);
     }
     work_ += 3 * count_of(open_);
+    take_back_waivers();
+  }
+  void take_back_waivers() {
     while (waivers_.are_too_many()) {
+      work_ += 60;
       const int r = waivers_.lowest();
       close(r);
       open(r, false);
@@ -361,6 +365,8 @@ class WeightedSearch {
     if (best != none) add(best);
     if (best != none && cost_ <= limit) return;
     while (cost_ > limit) remove(least_useful(best));
+    // A row that has just been opened may count as waived until this, and would then never gain weight.
+    take_back_waivers();
     ++clock_;
   }
 
