@@ -1,0 +1,145 @@
+// Prices, angles, pixels and densities, as price lists and data sheets write them.
+#pragma once
+
+#include <wvguard/detail/io/number_text.hpp>
+#include <wvguard/detail/io/units.hpp>
+#include <wvguard/model.hpp>
+#include <wvguard/requirements.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+namespace wvguard::detail {
+
+/// The functions here throw this. Their callers know the place, and put it before the reason.
+struct BadValue : Error {
+  BadValue(std::string_view text, const std::string& reason) : Error(excerpt(text) + " " + reason) {}
+};
+
+/// A number with the text before and after it, such as a currency or a unit.
+struct Amount {
+  std::string_view before, digits, after;
+
+  explicit Amount(std::string_view text) {
+    std::size_t first = std::min(text.find_first_of("0123456789"), text.size());
+    if (first == 1 && has(".,", text[0])) first = 0;
+    std::size_t end = first;
+    const auto has_digit_at = [&](std::size_t i) { return i < text.size() && is_digit(text[i]); };
+    while (end < text.size() && (has_digit_at(end) || (has(".,' ", text[end]) && has_digit_at(end + 1))))
+      ++end;
+    before = trimmed(text.substr(0, first));
+    digits = text.substr(first, end - first);
+    after = trimmed(text.substr(end));
+  }
+
+  std::optional<Rational> value_with(char decimal_mark) const {
+    return number_fault(digits, decimal_mark).empty() ? std::optional(number_value(digits, decimal_mark))
+                                                      : std::nullopt;
+  }
+  /// Returns the decimal mark if the digits can be read in only one way, as "12,5" can and "1,250" cannot.
+  std::optional<char> certain_mark() const {
+    const bool with_point = value_with('.').has_value();
+    return with_point == value_with(',').has_value() ? std::nullopt : std::optional(with_point ? '.' : ',');
+  }
+  bool is_unclear() const { return !certain_mark() && value_with('.') != value_with(','); }
+  bool is_negative() const { return has(before, '-') || has(before, '(') || after == "-"; }
+};
+
+/// Reads a number that is no price. A mark that may separate thousands must be the file's decimal mark.
+inline Rational measure_in(std::string_view text, const Amount& amount, char decimal_mark) {
+  if (amount.is_unclear() && !has(amount.digits, decimal_mark))
+    throw BadValue(text, "could hold a decimal mark or a thousands separator; say which with --decimal-mark");
+  const auto value = amount.value_with(amount.certain_mark().value_or(decimal_mark));
+  if (amount.before == "-" || (value && *value == 0)) throw BadValue(text, "is not positive");
+  if (!value || !amount.before.empty()) throw BadValue(text, "is not a number");
+  return *value;
+}
+
+/// Three digits after a lone mark are taken for thousands, unless the decimal mark is known.
+inline Rational price_in(std::string_view text, std::optional<char> decimal_mark) {
+  const Amount amount(text);
+  const char usual_mark = has(amount.digits, ',') ? '.' : ',';
+  const auto value = amount.value_with(amount.certain_mark().value_or(decimal_mark.value_or(usual_mark)));
+  // "1.2k" and "1e3" would otherwise be read as prices in some currency.
+  if (!value || std::any_of(amount.after.begin(), amount.after.end(), is_digit) ||
+      is_one_of(amount.after, {"k", "m", "%"}))
+    throw BadValue(text, "is not a price");
+  if (amount.is_negative() && *value != 0) throw BadValue(text, "is a negative price");
+  return *value;
+}
+
+inline bool starts_with_times_sign(std::string_view text) {
+  return starts_with(text, "x") || starts_with(text, "×") || starts_with(text, "*");
+}
+
+/// Takes "103", "103°" or "103° x 55°", which is the width and the height.
+inline double field_in(std::string_view text, char decimal_mark) {
+  const Amount amount(text);
+  std::string_view rest = amount.after;
+  for (const std::string_view sign : {"°", "º", "˚", "degrees", "deg.", "deg"}) {
+    if (starts_with(rest, sign)) rest = trimmed(rest.substr(sign.size()));
+  }
+  if (!rest.empty() && !starts_with_times_sign(rest) && !is_one_of(rest, {"h", "(h)", "horizontal"}))
+    throw BadValue(text, "is not one angle in degrees; give each setting of a zoom lens a row of its own");
+  const Rational degrees = measure_in(text, amount, decimal_mark);
+  if (degrees < Rational(1, 1000) || degrees > 360) throw BadValue(text, "is not from 0.001 to 360 degrees");
+  return nearest_double(degrees);
+}
+
+/// Takes "2688", "2,688 px" or "2688x1520", which is the width and the height.
+inline int pixels_in(std::string_view text) {
+  constexpr int fewest = 16;  // A smaller number most likely counts megapixels.
+  constexpr int most = 100'000;
+  const Amount amount(text);
+  const bool is_width =
+      amount.before.empty() && (is_one_of(amount.after, {"", "px", "pixels"}) ||
+                                starts_with_times_sign(amount.after) || starts_with(amount.after, "(h)"));
+  for (const char mark : {'.', ','}) {
+    if (const auto value = amount.value_with(mark);
+        is_width && value && is_whole(*value) && *value >= fewest && *value <= most)
+      return static_cast<int>(value->to_double());
+  }
+  throw BadValue(text, "is not the pixels across the picture, such as 2688 or 2688x1520");
+}
+
+/// A range, with its unit in metres if its text or its title names one.
+struct StatedRange {
+  Rational number;
+  std::optional<Rational> unit;
+};
+
+inline StatedRange range_in(std::string_view text, std::string_view title, char decimal_mark) {
+  const Amount amount(text);
+  const std::optional<Rational> unit = amount.after.empty() ? unit_in_title(title) : unit_named(amount.after);
+  if (!unit && !amount.after.empty()) throw BadValue(text, "is not a length such as 15, 15m or 50ft");
+  return {measure_in(text, amount, decimal_mark), unit};
+}
+
+/// Takes a number of pixels a metre, or the name of a level.
+inline double density_in(std::string_view text, char decimal_mark) {
+  text = trimmed(text);
+  if (is_one_of(text, {"detect", "detection"})) return density::detect;
+  if (is_one_of(text, {"observe", "observation"})) return density::observe;
+  if (is_one_of(text, {"recognise", "recognize", "recognition"})) return density::recognise;
+  if (is_one_of(text, {"identify", "identification"})) return density::identify;
+  const Amount amount(text);
+  if (amount.digits.empty() || !is_one_of(amount.after, {"", "ppm", "px/m", "pixels/m"}))
+    throw BadValue(text, "is no number of pixels a metre, nor detect, observe, recognise or identify");
+  return nearest_double(measure_in(text, amount, decimal_mark));
+}
+
+inline int times_in(std::string_view text, char decimal_mark) {
+  const Amount amount(text);
+  const Rational times = measure_in(text, amount, decimal_mark);
+  if (!amount.after.empty() || !is_whole(times) || times > max_times)
+    throw BadValue(text, "is not a whole number from 1 to " + std::to_string(max_times));
+  return static_cast<int>(times.to_double());
+}
+
+/// Returns whether a cell says that it has no value.
+inline bool is_left_blank(std::string_view text) {
+  return is_one_of(text, {"", "-", "--", "–", "—", "n/a", "na", "none", "null"});
+}
+
+}  // namespace wvguard::detail
