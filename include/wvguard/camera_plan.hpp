@@ -36,13 +36,24 @@ enum class Shortfall {
   /// They are as many as Requirements::max_cameras allows.
   max_cameras,
   /// The run was cut short, by the caller or by its own limit on work.
-  stopped
+  stopped,
+  /// They cost as much as Requirements::budget allows.
+  budget
 };
 
 inline const char* to_string(Shortfall shortfall) {
-  constexpr std::array<const char*, 5> names{"none", "out_of_sight", "settled", "max_cameras", "stopped"};
+  constexpr std::array<const char*, 6> names{"none",        "out_of_sight", "settled",
+                                             "max_cameras", "stopped",      "budget"};
   return names.at(static_cast<std::size_t>(shortfall));
 }
+
+/// A model of the catalogue that the plan had no use for. Both numbers are indices into Requirements::models.
+struct SetAside {
+  std::size_t model;
+  /// This model is no dearer, and sees at least as widely and as far. It is empty if the other costs more
+  /// than the budget.
+  std::optional<std::size_t> beaten_by;
+};
 
 template <class K>
 struct CameraPlan {
@@ -51,7 +62,8 @@ struct CameraPlan {
   /// It is proven that no fewer new cameras see what was asked, wherever they are allowed to stand and
   /// however they turn. If these cameras see less than was asked, no fewer see as much as they do.
   std::size_t lower_bound = 0;
-  /// Whether they meet the bound, and see all that was asked or can be seen.
+  /// Whether they meet the bound, and see all that was asked or can be seen. With models, that is the bound
+  /// on the cost.
   bool optimal = false;
   bool stopped_early = false;
   Coverage coverage;
@@ -60,9 +72,26 @@ struct CameraPlan {
   /// The share that cameras on all allowed positions together were found to see, if the run had to find that
   /// out.
   std::optional<double> reachable_share{};
-  /// This is set if Requirements::max_cameras is. It is proven that so many new cameras see no larger share,
-  /// wherever they are allowed to stand and however they turn.
+  /// This is set if Requirements::max_cameras or `budget` is. It is proven that new cameras within those see
+  /// no larger share, wherever they are allowed to stand and however they turn.
   std::optional<double> seen_share_bound{};
+
+  // The rest is set only if Requirements::models has some.
+  /// The model of each camera.
+  std::vector<Model> models{};
+  /// The sum of their prices.
+  std::optional<double> cost{};
+  /// It is proven that no cheaper cameras do what `lower_bound` is about, whatever their models.
+  std::optional<double> cost_bound{};
+  std::vector<SetAside> set_aside{};
+
+  /// Returns the cameras with their models, for verify_cameras(), camera_views() or Requirements::existing.
+  std::vector<Pose> poses() const {
+    std::vector<Pose> all;
+    for (std::size_t i = 0; i < cameras.size(); ++i)
+      all.emplace_back(cameras[i], i < models.size() ? std::optional(models[i]) : std::nullopt);
+    return all;
+  }
 };
 
 }  // namespace wvguard

@@ -56,9 +56,10 @@ struct SceneOf<Terrain<Profile>> {
 
 }  // namespace detail
 
-/// Returns the fewest cameras that it finds to do what is required, with a proven bound. If they see less
-/// than was asked, the plan's `shortfall` says why. Throws BadOption. Its work is limited, and grows with the
-/// floor and the number of cameras; Options::exact lifts the limit on the search.
+/// Returns the fewest cameras, or with models the cheapest, that it finds to do what is required, with a
+/// proven bound. If they see less than was asked, the plan's `shortfall` says why. Throws BadOption. Its work
+/// is limited, and grows with the floor and the number of cameras; Options::exact lifts the limit on the
+/// search.
 template <class Polygon, class K = typename detail::SceneOf<Polygon>::Kernel>
 CameraPlan<K> plan_cameras(const Polygon& polygon, const Requirements& requirements,
                            const Options& options = {}) {
@@ -72,7 +73,11 @@ CameraPlan<K> plan_cameras(const Polygon& polygon, const Requirements& requireme
                      std::move(found.coverage),
                      found.shortfall,
                      found.reachable_share,
-                     found.seen_share_bound};
+                     found.seen_share_bound,
+                     std::move(found.models),
+                     found.cost,
+                     found.cost_bound,
+                     std::move(found.set_aside)};
   for (const auto& [vertex, point, heading, sector] : found.cameras)
     plan.cameras.push_back({vertex, detail::to_kernel<K>(point), heading, sector});
   return plan;
@@ -87,13 +92,14 @@ Coverage verify_cameras(const Polygon& polygon, const Poses& cameras, const Requ
 }
 
 /// Returns what each camera sees, for drawing. Corners are rounded, and arcs are chords of 3 degrees at most.
+/// A view ends where the camera no longer gives the lowest density that any target needs.
 template <class Polygon, class Poses = std::vector<Pose>>
 std::vector<CGAL::Polygon_2<RoundedKernel>> camera_views(const Polygon& polygon, const Poses& cameras,
                                                          const Requirements& requirements) {
   const std::vector<Pose> poses(std::begin(cameras), std::end(cameras));
   const Requirements lens_alone{requirements.range, requirements.field, requirements.mast_height,
                                 requirements.geographic};
-  return views_of(detail::SceneOf<Polygon>::make(polygon, lens_alone, poses), poses, lens_alone);
+  return views_of(detail::SceneOf<Polygon>::make(polygon, lens_alone, poses), poses, requirements);
 }
 
 }  // namespace wvguard

@@ -3,10 +3,12 @@
 
 #include <wvguard/errors.hpp>
 #include <wvguard/length.hpp>
+#include <wvguard/model.hpp>
 #include <wvguard/position.hpp>
 
 #include <CGAL/Polygon_with_holes_2.h>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <optional>
@@ -37,6 +39,17 @@ class Region {
     return Region(0).with(points);
   }
 
+  /// Returns the same region as a target that needs this many pixels a metre, or this many cameras. Each
+  /// takes the place of what the Requirements say.
+  Region needing(std::optional<double> density, std::optional<int> times = {}) const {
+    Region region = *this;
+    region.density_ = density;
+    region.times_ = times;
+    return region;
+  }
+  std::optional<double> density() const { return density_; }
+  std::optional<int> times() const { return times_; }
+
   /// Returns 2 for a polygon, 1 for a line, and 0 for points.
   int dimension() const { return dimension_; }
   const std::vector<std::vector<RationalPoint>>& rings() const { return rings_; }
@@ -56,6 +69,8 @@ class Region {
 
   int dimension_;
   std::vector<std::vector<RationalPoint>> rings_;
+  std::optional<double> density_;
+  std::optional<int> times_;
 };
 
 /// The right and the left side of a field of view, which runs counterclockwise from one to the other.
@@ -76,20 +91,24 @@ struct Camera {
 /// Where a camera stands and looks. Converts from a Camera, and from anything that converts to a Position.
 struct Pose {
   template <class Where, class = std::enable_if_t<std::is_convertible_v<Where, Position>>>
-  Pose(const Where& where, std::optional<double> heading = {}, std::optional<Sector> sector = {})
-      : position(where), heading(heading), sector(std::move(sector)) {}
+  Pose(const Where& where, std::optional<double> heading = {}, std::optional<Sector> sector = {},
+       std::optional<Model> model = {})
+      : position(where), heading(heading), sector(std::move(sector)), model(std::move(model)) {}
   template <class K>
-  Pose(const Camera<K>& camera) : Pose(camera.point, camera.heading, camera.sector) {}
+  Pose(const Camera<K>& camera, std::optional<Model> model = {})
+      : Pose(camera.point, camera.heading, camera.sector, std::move(model)) {}
 
   Position position;
   std::optional<double> heading;
   /// The exact sides of a camera that was planned or saved. They are used only if they agree with the heading
   /// and the field.
   std::optional<Sector> sector;
+  /// The camera's own lens. Without one, it has the range and the field of the Requirements.
+  std::optional<Model> model;
 };
 
 struct Requirements {
-  // What a camera sees.
+  // What a camera sees, unless it has a model.
   std::optional<Length> range{};
   /// The field of view, in degrees.
   double field = 360;
@@ -121,11 +140,26 @@ struct Requirements {
   /// One unit of x is so many units of y, as in a profile of metres against kilometres. The range is then in
   /// units of y, and angles are true.
   Length x_scale = 1;
+
+  /// If there are any, each new camera is one of these, and the plan is the cheapest that is found.
+  std::vector<Model> models{};
+  /// The new cameras may cost at most this. If that is too little, they see as much as they can. It needs
+  /// `models`.
+  std::optional<double> budget{};
+  /// A point counts as seen only with so many pixels a metre. That needs models with pixels, and `unit`.
+  std::optional<double> density{};
+  /// One unit of the ranges is so many metres. It is not needed for longitude and latitude.
+  std::optional<Length> unit{};
 };
 
 namespace detail {
 /// Returns whether what a camera sees depends on true lengths or angles.
-inline bool has_lens(const Requirements& asked) { return asked.range || asked.field < 360; }
+inline bool has_lens(const Requirements& asked, const std::vector<Pose>& cameras = {}) {
+  const auto has_model = [](const Pose& pose) { return pose.model.has_value(); };
+  return asked.range || asked.field < 360 || !asked.models.empty() ||
+         std::any_of(asked.existing.begin(), asked.existing.end(), has_model) ||
+         std::any_of(cameras.begin(), cameras.end(), has_model);
+}
 }  // namespace detail
 
 /// Past these, a BadOption is thrown.

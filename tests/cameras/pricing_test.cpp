@@ -22,7 +22,7 @@ struct PricedCase {
         placement(static_cast<Placement>(seed % 3)),
         asked(lens_for(dice, floor)),
         posed(detail::prepare(floor), asked, false, never),
-        allowed(posed.mesh(), posed.lens()) {
+        allowed(posed.mesh(), posed.lenses()) {
     posed.lay_allowed_tiles(allowed, placement, posed.sites(), never);
   }
 
@@ -134,7 +134,7 @@ TEST_CASE("no cameras see more than the prices allow so many") {
     pricing.advance(budget, 1 - plan.coverage.seen_share);
     const double bound = pricing.share_proof().share_for(count);
     REQUIRE(plan.coverage.seen_share <= std::min(bound, plan.seen_share_bound.value()));
-    REQUIRE(pricing.share_proof().cameras_for(plan.coverage.seen_share) <= count);
+    REQUIRE(pricing.share_proof().cost_for(plan.coverage.seen_share) <= count);
     near_misses += static_cast<int>(bound < 1 && bound < 1.2 * plan.coverage.seen_share);
   }
   // A bound that proved nothing would pass all of the above.
@@ -145,14 +145,15 @@ TEST_CASE("a proof about shares rounds against itself") {
   // Each of four plots is a tenth of the targets, and takes a camera of its own.
   detail::Prices prices(4);
   for (int plot = 0; plot < 4; ++plot) prices.set(plot, detail::Prices::a_camera);
-  const detail::ShareProof proof(prices, std::vector(4, 0.1), 10, 1);
+  const detail::ShareProof proof(prices, std::vector(4, 0.1), 10, 1, 1);
   for (const auto& [share, cameras] : {std::pair(1.0, 4), {0.9001, 4}, {0.9, 3}, {0.7, 1}, {0.6, 0}})
-    CHECK(proof.cameras_for(share) == cameras);
+    CHECK(proof.cost_for(share) == cameras);
   CHECK((proof.share_for(3) >= 0.9 && proof.share_for(3) < 0.900001 && proof.share_for(4) == 1));
   // A price above the rate counts only as far as the rate goes.
-  CHECK(detail::ShareProof(prices, std::vector(4, 0.05), 10, 1).cameras_for(1) == 2);
-  CHECK(detail::ShareProof(prices, std::vector(4, 0.1), 10, 2).cameras_for(0.9) == 6);
-  CHECK((detail::ShareProof().cameras_for(1) == 0 && detail::ShareProof().share_for(0) == 1));
+  CHECK(detail::ShareProof(prices, std::vector(4, 0.05), 10, 1, 1).cost_for(1) == 2);
+  CHECK(detail::ShareProof(prices, std::vector(4, 0.1), 10, 2, 1).cost_for(0.9) == 6);
+  CHECK(detail::ShareProof(prices, std::vector(4, 0.1), 10, 1, 70).cost_for(0.75) == 105);
+  CHECK((detail::ShareProof().cost_for(1) == 0 && detail::ShareProof().share_for(0) == 1));
 }
 
 TEST_CASE("a share that needs a camera in each room is proven to, under any rules") {

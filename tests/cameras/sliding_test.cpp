@@ -104,9 +104,9 @@ TEST_CASE("the pattern for any field leaves no gap, and overlaps no more than a 
     const Requirements asked{1, field};
     detail::Stop never;
     const detail::CameraProblem posed(detail::prepare(square_of(13)), asked, false, never);
-    detail::AllowedTiles allowed(posed.mesh(), posed.lens());
+    detail::AllowedTiles allowed(posed.mesh(), posed.lenses());
     posed.lay_allowed_tiles(allowed, Placement::point, {}, never);
-    const auto guards = detail::patterned_guards(posed, allowed, 0, never);
+    const auto guards = detail::patterned_guards(posed, allowed, posed.lenses()[0], 0, never);
     const double hexagons = 13 * 13 / (1.5 * std::sqrt(3.0));
     CHECK(static_cast<double>(guards.size()) <= 1.1 * std::ceil(360 / field) * hexagons);
     for (const auto& piece : detail::coverage_of(posed, guards).unseen) {

@@ -8,17 +8,17 @@
 
 namespace wvguard::detail {
 
-inline Lens lens_for(const Domain& domain, const std::optional<Length>& range) {
+inline Range range_for(const Domain& domain, const std::optional<Length>& range) {
   if (!range) return {};
   if (range->value() <= 0) throw BadOption("range", "it must be a positive number");
-  return {domain.frame().to_working_length(range->value()), 360};
+  return Range(domain.frame().to_working_length(range->value()));
 }
 
-inline std::vector<std::size_t> numbers_in_sight(const Domain& domain, const Place& eye, const Lens& lens) {
+inline std::vector<std::size_t> numbers_in_sight(const Domain& domain, const Place& eye, const Range& limit) {
   const Mesh& mesh = domain.mesh();
-  std::vector<int> seen = vertices_in_sight(mesh, eye, lens.outer_reach());
+  std::vector<int> seen = vertices_in_sight(mesh, eye, limit.outer_reach());
   remove_where(seen, [&](int v) { return mesh.is_steiner(v); });
-  if (lens.has_range()) remove_where(seen, [&](int v) { return !lens.reaches(eye.spot, mesh.spot(v)); });
+  if (limit.is_limited()) remove_where(seen, [&](int v) { return !limit.reaches(eye.spot, mesh.spot(v)); });
   std::vector<int> numbers = domain.numbers_of(std::move(seen));
   sort_unique_below(numbers, domain.size());
   return {numbers.begin(), numbers.end()};
@@ -28,21 +28,21 @@ WVGUARD_ENTRY bool is_in_sight(const Domain& domain, const Position& a, const Po
                                OptionalRange range) {
   const Place from = domain.place_of(a);
   const Place to = domain.place_of(b);
-  return (!range || lens_for(domain, range).reaches(from.spot, to.spot)) &&
+  return (!range || range_for(domain, range).reaches(from.spot, to.spot)) &&
          sees_closed(domain.mesh(), from, to.spot);
 }
 
 WVGUARD_ENTRY std::vector<std::size_t> numbers_in_sight(const Domain& domain, const Position& eye,
                                                         OptionalRange range) {
-  return numbers_in_sight(domain, domain.place_of(eye), lens_for(domain, range));
+  return numbers_in_sight(domain, domain.place_of(eye), range_for(domain, range));
 }
 
 WVGUARD_ENTRY std::vector<std::vector<std::size_t>> graph_of(const Domain& domain, OptionalRange range) {
-  const Lens lens = lens_for(domain, range);
+  const Range limit = range_for(domain, range);
   std::vector<std::vector<std::size_t>> neighbours(domain.size());
   for (std::size_t v = 0; v < neighbours.size(); ++v) {
     if (!domain.is_corner(v)) continue;
-    neighbours[v] = numbers_in_sight(domain, domain.place_of_vertex(v), lens);
+    neighbours[v] = numbers_in_sight(domain, domain.place_of_vertex(v), limit);
     remove_where(neighbours[v], [&](std::size_t other) { return other == v; });
   }
   return neighbours;
@@ -51,13 +51,13 @@ WVGUARD_ENTRY std::vector<std::vector<std::size_t>> graph_of(const Domain& domai
 WVGUARD_ENTRY std::optional<RayHit<InputKernel>> hit_of(const Domain& domain, const Position& from,
                                                         const InputPoint& direction, OptionalRange range) {
   const Mesh& mesh = domain.mesh();
-  const Lens lens = lens_for(domain, range);
+  const Range limit = range_for(domain, range);
   const Place start = domain.place_of(from);
   if (!is_finite(direction) || exact(direction) == CGAL::ORIGIN)
     throw BadOption("direction", "it must be finite, and not zero");
   const Spot ahead = spot_towards(start.spot, exact(direction) - CGAL::ORIGIN);
   const Place end = ray_end(mesh, start, {&start.spot, &ahead});
-  if (!lens.reaches(start.spot, end.spot)) return std::nullopt;
+  if (!limit.reaches(start.spot, end.spot)) return std::nullopt;
   const int vertex = domain.number_at(end);
   const int wall = end.vertex != none ? mesh.wall_from(end.vertex) : end.half_edge;
   return {{domain.input_point_at(end), optional_number(vertex),
@@ -71,7 +71,8 @@ WVGUARD_ENTRY CGAL::Polygon_2<RoundedKernel> rounded_view_of(const Domain& domai
   const auto& [frame, points] = domain.rounded();
   CGAL::Polygon_2<RoundedKernel> view;
   if (range) {
-    for (const Rough corner : view_outline(mesh, lens_for(domain, range), {eye}))
+    const Lens all_round({range_for(domain, range)}, 360);
+    for (const Rough corner : view_outline(mesh, all_round.at(eye)))
       view.push_back(frame.to_input(corner.x, corner.y));
     return view;
   }

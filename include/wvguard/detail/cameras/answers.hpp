@@ -18,8 +18,9 @@ inline Vector plainest(const Vector& direction) {
   return unit * Rational(unit.x().denominator() * unit.y().denominator());
 }
 
-inline std::vector<Camera<InputKernel>> cameras_answer(const CameraProblem& posed,
-                                                       const std::vector<PlacedGuard>& guards) {
+/// Gives the plan its cameras and their models.
+inline void add_cameras(const CameraProblem& posed, const std::vector<PlacedGuard>& guards,
+                        CameraPlan<InputKernel>& plan) {
   const Domain& domain = posed.domain();
   std::vector<Camera<InputKernel>> cameras;
   cameras.reserve(guards.size());
@@ -33,13 +34,17 @@ inline std::vector<Camera<InputKernel>> cameras_answer(const CameraProblem& pose
     const auto side = [&](const Spot& spot) {
       return plainest(domain.frame().to_input(exact(spot) - exact(guard.place.spot)));
     };
-    camera.heading = posed.lens().heading_of(guard);
+    camera.heading = guard.lens->heading_of(guard);
     camera.sector = {side(guard.sector->right), side(guard.sector->left)};
   }
-  sort_by(cameras, [](const Camera<InputKernel>& camera) {
-    return static_cast<std::int64_t>(camera.vertex.value_or(1U << 31U));
-  });
-  return cameras;
+  const auto rank_of = [&](int i) {
+    return static_cast<std::int64_t>(cameras[i].vertex.value_or(1U << 31U));
+  };
+  for (const int i : order_by(count_of(cameras), rank_of)) {
+    plan.cameras.push_back(std::move(cameras[i]));
+    if (const int model = guards[i].lens->model(); model != none)
+      plan.models.push_back(posed.asked().models[model]);
+  }
 }
 
 /// What stays dark in one piece of a tile.
@@ -52,19 +57,17 @@ struct DarkPart {
 inline DarkPart dark_part_of(const TargetTiles& targets, const Tile& tile, const ShadedPiece& piece) {
   const Piece sides = piece.sides;
   const RoughRing ring = rough_corners(targets.mesh, sides);
-  DarkPart dark{tile.dimension == targets.dimension
-                    ? targets.measure_beyond_range(ring, tile.dimension, piece.nearest)
-                    : Measure()};
+  DarkPart dark{tile.dimension == targets.dimension ? measure_beyond(ring, tile.dimension, piece.nearest)
+                                                    : Measure()};
   const auto is_dark = [&](int corner) {
-    return piece.nearest == nullptr ||
-           !targets.lens.reaches_corner(*piece.nearest, targets.mesh, sides, corner);
+    return !piece.nearest || !piece.nearest->holds_corner(targets.mesh, sides, corner);
   };
   for (int i = 0; i < sides.size(); ++i)
     dark.meets_wall = dark.meets_wall || (lies_on_wall(targets.mesh, sides[i]) &&
                                           (is_dark(i) || is_dark((i + 1) % sides.size())));
-  dark.outlines = piece.nearest == nullptr
-                      ? std::vector<RoughRing>(1, ring)
-                      : parts_beyond(ring, tile.dimension, rough(*piece.nearest), targets.lens.reach());
+  dark.outlines = !piece.nearest ? std::vector<RoughRing>(1, ring)
+                                 : parts_beyond(ring, tile.dimension, rough(*piece.nearest->centre),
+                                                piece.nearest->range->reach());
   for (RoughRing& outline : dark.outlines) {
     if (tile.dimension == 2) break;
     const Rough along = rough(flat_side_of(sides).line);
@@ -91,10 +94,10 @@ inline Coverage coverage_of(const CameraProblem& posed, const std::vector<Placed
     if (!beams[t].empty()) is_unlit[tiles[t].triangle] = 0;
   }
   auto parts = workers.collect<DarkPart>(count_of(tiles), 16, [&](int begin, int end, auto& out) {
-    TileShader shader(mesh, targets.lens);
+    TileShader shader(mesh);
     for (int t = begin; t < end; ++t) {
       if (is_unlit[tiles[t].triangle] != 0) continue;
-      shader.shade(tiles[t], beams[t], targets.times, never,
+      shader.shade(tiles[t], beams[t], never,
                    [&](const ShadedPiece& piece) { out.push_back(dark_part_of(targets, tiles[t], piece)); });
     }
   });
@@ -102,7 +105,7 @@ inline Coverage coverage_of(const CameraProblem& posed, const std::vector<Placed
     if (is_unlit[triangle] == 0) continue;
     const auto sides = whole_triangle(mesh, triangle);
     const Tile whole{triangle, 2, {sides.begin(), sides.end()}};
-    parts.push_back(dark_part_of(targets, whole, {whole.sides, nullptr}));
+    parts.push_back(dark_part_of(targets, whole, {whole.sides}));
   }
   Coverage coverage{true, true, 1, {}, posed.outside()};
   if (parts.empty()) return coverage;

@@ -23,10 +23,11 @@ class CameraSearch {
  public:
   /// The problem is about the whole targets, and its candidates include the start's cameras. The start's
   /// cover has been checked and its bound proven, and `witnesses` are those that were found for it. A partial
-  /// goal without a share is to see as much as can be.
+  /// goal without a share is to see as much as can be. While the run is scouting, only sliding takes turns,
+  /// with this part of its work.
   CameraSearch(const CameraProblem& posed, const Footing& footing, const AreaBound& area_bound,
                const Problem& problem, std::optional<double> share, Answer start,
-               const std::vector<Witness>& witnesses, Run& run)
+               const std::vector<Witness>& witnesses, Run& run, double part_of_work = 1)
       : posed_(posed),
         footing_(footing),
         area_bound_(area_bound),
@@ -35,9 +36,10 @@ class CameraSearch {
         share_(share),
         witnesses_(witnesses),
         run_(run),
+        part_of_work_(part_of_work),
         best_(std::move(start)),
         sliding_(posed.targets(), footing, problem.goal, share, best_.cover,
-                 effort::sliding_sample(best_.cover.size(), area_bound.cameras_for(1)), run) {}
+                 effort::sliding_sample(best_.cover.size(), area_bound.cameras_for_all()), run) {}
 
   Answer run() {
     while (goes_on()) {
@@ -55,22 +57,26 @@ class CameraSearch {
   enum Lane { to_slide, to_price, to_prove, lane_count };
 
   bool is_met() const { return best_.cover.dark_share == 0; }
-  int gap() const { return is_met() ? best_.cover.size() - best_.bound : std::numeric_limits<int>::max(); }
+  int gap() const { return is_met() ? best_.guards_above(best_.bound) : std::numeric_limits<int>::max(); }
 
   /// Returns the work that a lane gets without `exact`.
   Work usual_work(Lane lane) const {
     const int cameras = best_.cover.size();
-    if (lane == to_slide) return effort::work_to_slide(cameras, is_met());
-    if (lane == to_price) return effort::work_to_price(cameras, area_bound_.cameras_for(1), is_partial_);
+    const int lenses = posed_.lenses().size();
+    if (lane == to_slide) return effort::work_to_slide(cameras, is_met(), lenses);
+    if (lane == to_price)
+      return effort::work_to_price(cameras, area_bound_.cameras_for_all(), is_partial_, lenses);
     return is_partial_
                ? 0
-               : effort::work_to_prove(cameras, gap(), posed_.lens().has_field() && footing_.can_move());
+               : effort::work_to_prove(cameras, gap(), posed_.lenses().has_field() && footing_.can_move());
   }
 
   /// With `exact` and a time limit, the work has no end. Where the gap is narrow, though, the caller has
   /// better uses for the time.
   Work allowed_work(Lane lane) const {
     const Work usual = usual_work(lane);
+    if (run_.is_scouting)
+      return lane == to_slide ? static_cast<Work>(part_of_work_ * static_cast<double>(usual)) : 0;
     if (!run_.options.exact || usual == 0 || (!is_partial_ && gap() <= effort::narrow_gap)) return usual;
     return run_.options.time_limit ? unlimited_work : effort::longer_if_exact * usual;
   }
@@ -89,11 +95,12 @@ class CameraSearch {
   Work work_to_cut() const { return effort::work_to_cut(std::max(spent_[to_price], usual_work(to_price))); }
 
   bool goes_on() {
-    const int hopeless_above = problem_.goal.hopeless_above;
+    const Cost hopeless_above = problem_.goal.hopeless_above;
     if (gap() <= 0 || best_.bound > hopeless_above || run_.stop.requested()) return false;
-    // If no cover is small enough, the caller goes on to see as much as it can with fewer. That needs time
-    // too.
-    if (best_.cover.size() > hopeless_above && 2 * run_.stop.elapsed() >= run_.stop.limit()) {
+    // If no cover is cheap enough, the caller goes on to see as much as it can for less. That needs time
+    // too, as does all that follows a scout.
+    if ((best_.cover.cost() > hopeless_above || run_.is_scouting) &&
+        2 * run_.stop.elapsed() >= run_.stop.limit()) {
       run_.has_given_up = true;
       return false;
     }
@@ -126,7 +133,7 @@ class CameraSearch {
     run_.workers.for_chunks(lane_count, 1, [&](int lane, int /*end*/) {
       if (lane == to_slide && slides) slid = sliding_.advance(planned, best_.bound);
       if (lane == to_price && !for_prices.is_spent())
-        cuts ? pricing().try_cuts(for_prices, best_.cover.size())
+        cuts ? pricing().try_cuts(for_prices, best_.cover.cost())
              : pricing().advance(for_prices, dark_share_to_price());
       if (lane == to_prove && !for_proof.is_spent()) prover().advance(for_proof, best_.cover);
     });
@@ -139,16 +146,16 @@ class CameraSearch {
 
   Pricing& pricing() {
     // A first cover has about half again as many cameras as are needed.
-    const int cameras = std::max({best_.cover.size() * 2 / 3, area_bound_.cameras_for(1), 1});
+    const int cameras = std::max({best_.cover.size() * 2 / 3, area_bound_.cameras_for_all(), 1});
     if (!pricing_)
       pricing_.emplace(posed_.targets(), footing_.allowed(), cameras, !is_partial_, run_.workers);
     return *pricing_;
   }
 
-  /// If the cameras are too few, the proof is about what so many must leave dark.
+  /// If the limit is too low, the proof is about what cameras within it must leave dark.
   double dark_share_to_price() const {
     return is_met() ? problem_.goal.dark_share
-                    : dark_share_to_prove(share_proof(), best_.cover.size(), best_.cover.dark_share);
+                    : dark_share_to_prove(share_proof(), problem_.goal.most_cost, best_.cover.dark_share);
   }
 
   BoundSearch& prover() {
@@ -165,24 +172,26 @@ class CameraSearch {
     judge_sliding();
     if (pricing_) gather_from_pricing();
     if (prover_) gather_from_prover();
-    if (is_met()) require_consistent(best_.bound, best_.cover.size());
+    if (is_met()) require_consistent(best_.bound, best_.cover.cost());
   }
 
-  /// On a large floor, the count falls steadily enough to tell when it has nearly stopped.
+  /// On a large floor, the cost falls steadily enough to tell when it has nearly stopped.
   void judge_sliding() {
-    if (spent_[to_slide] < 2 * judged_at_ || run_.options.exact || !is_met()) return;
-    is_in_vain_[to_slide] = effort::has_levelled_off(judged_count_, best_.cover.size(), spent_[to_slide]);
+    if (spent_[to_slide] < 2 * judged_at_ || (run_.options.exact && !run_.is_scouting) || !is_met()) return;
+    is_in_vain_[to_slide] =
+        effort::has_levelled_off(judged_cost_, best_.cover.cost(), best_.cover.size(), spent_[to_slide]);
     judged_at_ = spent_[to_slide];
-    judged_count_ = best_.cover.size();
+    judged_cost_ = best_.cover.cost();
   }
 
   void gather_from_pricing() {
     const double share = is_met() ? share_.value_or(1) : 1 - best_.cover.dark_share;
-    const int bound = is_partial_ ? share_proof().cameras_for(share) : pricing_->bound_for_all();
+    const Cost bound =
+        posed_.lenses().rounded_up(is_partial_ ? share_proof().cost_for(share) : pricing_->bound_for_all());
     if (is_met()) best_.bound = std::max(best_.bound, bound);
     are_prices_hopeless_ =
         !run_.options.exact && effort::prices_are_hopeless(spent_[to_price], usual_work(to_price), bound,
-                                                           area_bound_.cameras_for(share));
+                                                           area_bound_.cost_for(share));
     is_in_vain_[to_price] = is_in_vain_[to_price] || are_prices_hopeless_ || pricing_->is_at_its_end();
   }
 
@@ -190,9 +199,11 @@ class CameraSearch {
     if (News news = prover_->take_news(); news.cover && news.cover->is_better_than(best_.cover))
       best_.cover = std::move(*news.cover);
     best_.bound = std::max(best_.bound, prover_->bound());
-    const effort::Standing standing{best_.cover.size(), prover_->bound(), spent_[to_prove], 0,
+    const auto in_cameras = [&](Cost bound) { return best_.cover.size() - best_.guards_above(bound); };
+    const effort::Standing standing{best_.cover.size(), in_cameras(prover_->bound()), spent_[to_prove], 0,
                                     prover_->stuck_for()};
-    is_in_vain_[to_prove] = prover_->is_at_its_end() || effort::proof_is_out_of_reach(standing, best_.bound);
+    is_in_vain_[to_prove] =
+        prover_->is_at_its_end() || effort::proof_is_out_of_reach(standing, in_cameras(best_.bound));
   }
 
   const CameraProblem& posed_;
@@ -203,6 +214,7 @@ class CameraSearch {
   std::optional<double> share_;
   const std::vector<Witness>& witnesses_;
   Run& run_;
+  double part_of_work_;
   Answer best_;
   SlidingSearch sliding_;
   std::optional<Pricing> pricing_;
@@ -214,7 +226,7 @@ class CameraSearch {
   Work clock_ = 0;
   /// Pricing had done so much when it last tried cuts, and sliding when it was last judged.
   Work cut_at_ = 0, judged_at_ = 0;
-  int judged_count_ = std::numeric_limits<int>::max();
+  Cost judged_cost_ = unlimited_cost;
 };
 
 }  // namespace wvguard::detail

@@ -15,12 +15,13 @@ namespace wvguard::detail {
 /// slow.
 class NearTargets {
  public:
-  explicit NearTargets(const TargetTiles& targets) : has_range_(targets.lens.has_range()) {
+  explicit NearTargets(const TargetTiles& targets) : has_range_(targets.lenses.range().is_limited()) {
     if (!has_range_) return;
     for (const Tile& tile : targets.tiling.tiles()) {
       const double radius = rough_radius(tile.sides, rough_centre(tile.sides));
       for (const PieceSide& side : tile.sides)
-        margin_ = std::max(margin_, 1.001 * (targets.lens.outer_reach() + radius + 2.0 * side.error));
+        margin_ =
+            std::max(margin_, 1.001 * (targets.lenses.range().outer_reach() + radius + 2.0 * side.error));
     }
     for (const Tile& tile : targets.tiling.tiles()) {
       const Rough centre = rough_centre(tile.sides);

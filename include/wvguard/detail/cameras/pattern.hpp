@@ -39,16 +39,15 @@ inline Pattern pattern_for(const Lens& lens) {
 
 /// Returns no guards unless the floor is much wider than the range, and after a stop only some.
 inline std::vector<PlacedGuard> patterned_guards(const CameraProblem& posed, const AllowedTiles& allowed,
-                                                 double dark_share, Stop& stop) {
-  const Lens& lens = posed.lens();
+                                                 const Lens& lens, double dark_share, Stop& stop) {
   const auto& tiles = allowed.tiling.tiles();
   const Pattern pattern = pattern_for(lens);
-  if (!effort::suits_a_pattern(posed.share_a_camera(), dark_share, pattern.overlap(lens)) ||
+  if (!effort::suits_a_pattern(posed.share_a_camera(lens), dark_share, pattern.overlap(lens)) ||
       !posed.is_all_asked() || !posed.task().interior || tiles.empty() || tiles[0].dimension < 2)
     return {};
   // The polygons are a little too small, and each camera stands a little behind its own. So rounding opens no
   // gaps.
-  const double range = 0.997 * lens.reach();
+  const double range = 0.997 * lens.range(posed.targets().tiling.tiles().front().need.grade).reach();
   const double width = pattern.width * range;
   const double height = pattern.height * range;
   const auto index = [](double value) { return static_cast<std::int64_t>(std::floor(value)); };
@@ -70,7 +69,7 @@ inline std::vector<PlacedGuard> patterned_guards(const CameraProblem& posed, con
           const Spot spot = spot_near(origin + start + Rough{width * static_cast<double>(column), 0});
           if (!holds_inside(tile.sides, spot) || !allowed.admits(spot)) continue;
           const Place place = place_in(allowed.mesh, tile.triangle, spot);
-          guards.push_back(lens.has_field() ? lens.headed(place, heading) : PlacedGuard{place});
+          guards.push_back(lens.has_field() ? lens.headed(place, heading) : lens.at(place));
         }
       }
     }

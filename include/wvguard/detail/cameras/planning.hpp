@@ -7,8 +7,8 @@
 #pragma once
 
 #include <wvguard/camera_plan.hpp>
-#include <wvguard/detail/cameras/attempt.hpp>
 #include <wvguard/detail/cameras/samples.hpp>
+#include <wvguard/detail/cameras/scouts.hpp>
 #include <wvguard/detail/demand/within_sight.hpp>
 
 #include <memory>
@@ -19,9 +19,9 @@ namespace wvguard::detail {
 
 struct PlannedCameras {
   std::vector<PlacedGuard> guards;
-  /// No fewer allowed cameras see all that these do. It is zero where the search proved no such bound, as for
-  /// a share.
-  int witness_bound;
+  /// No cheaper allowed cameras see all that these do. It is zero where the search proved no such bound, as
+  /// for a share.
+  Cost witness_bound;
   /// This is the reason, in case the guards turn out to see less than was asked.
   Shortfall shortfall;
   std::optional<double> reachable_share;
@@ -41,28 +41,35 @@ class Planning {
   bool is_listed() const { return mounting_.is_listed(); }
 
   PlannedCameras run() const {
-    Outcome first = attempt(mounting_, posed_.targets()).run(asked_share());
+    const HeadStart head_start =
+        posed_.lenses().size() > 1 ? Scouts(posed_, mounting_.placement(), run_) : HeadStart();
+    Outcome first =
+        Attempt(posed_, mounting_, posed_.targets(), area_bound_, run_, head_start).run(asked_share());
     if (!first.has_failed()) return planned(std::move(first), Shortfall::none);
     return mounting_.is_listed() ? see_all_in_sight(std::move(first)) : settle(std::move(first));
   }
 
   /// Returns a proof about shares for a plan whose search has made none. It is strongest where this share
-  /// stays dark. It ends early if it shows that a plan of so many cameras has none to spare.
-  ShareProof prove_share(double dark_share, int cameras, bool is_met) const {
-    const effort::Work allowed = effort::work_to_price(cameras, area_bound_.cameras_for(1), true);
+  /// stays dark. It ends early if it shows that the guards could be no cheaper.
+  ShareProof prove_share(double dark_share, const std::vector<PlacedGuard>& guards, bool is_met) const {
+    const int cameras = count_of(guards);
+    const effort::Work allowed =
+        effort::work_to_price(cameras, area_bound_.cameras_for_all(), true, posed_.lenses().size());
     if (allowed == 0 || !run_.options.improve || run_.stop.requested() || !mounting_.has_tiles()) return {};
-    const int times = posed_.asked().times;
+    const int times = posed_.targets().least_times;
     Pricing pricing(posed_.targets(), mounting_.allowed(),
-                    std::max({cameras / times, area_bound_.cameras_for(1) / times, 1}), false, run_.workers);
+                    std::max({cameras / times, area_bound_.cameras_for_all() / times, 1}), false,
+                    run_.workers);
     for (effort::Work spent = 0; spent < allowed && !pricing.is_at_its_end() && !run_.stop.requested();) {
       Budget budget(std::min(effort::camera_turn(spent), allowed / 16), run_.stop);
-      pricing.advance(budget,
-                      is_met ? dark_share : dark_share_to_prove(pricing.share_proof(), cameras, dark_share));
+      pricing.advance(
+          budget,
+          is_met ? dark_share : dark_share_to_prove(pricing.share_proof(), posed_.most_cost(), dark_share));
       spent += budget.used();
-      const int bound = pricing.share_proof().cameras_for(1 - dark_share);
+      const Cost bound = posed_.lenses().rounded_up(pricing.share_proof().cost_for(1 - dark_share));
       run_.report(Stage::improve, cameras, bound, 0);
-      if ((is_met && bound >= cameras) ||
-          effort::prices_are_hopeless(spent, allowed, bound, area_bound_.cameras_for(1 - dark_share)))
+      if ((is_met && bound >= cost_of(guards)) ||
+          effort::prices_are_hopeless(spent, allowed, bound, area_bound_.cost_for(1 - dark_share)))
         break;
     }
     return pricing.share_proof();
@@ -73,7 +80,7 @@ class Planning {
   /// they give the search a first bound.
   bool needs_views() const {
     const Requirements& asked = posed_.asked();
-    return mounting_.is_fixed() && (is_share_asked(asked) || asked.times > 1);
+    return mounting_.is_fixed() && (is_share_asked(asked) || posed_.targets().most_times > 1);
   }
 
   /// Returns nothing if all is asked for.
@@ -99,8 +106,7 @@ class Planning {
 
   /// Returns the later outcome, unless it is unfinished and sees less.
   static Outcome better_of(Outcome earlier, Outcome later) {
-    const bool is_finished = later.ending == Ending::met || later.ending == Ending::full;
-    return is_finished || later.sees_more_than(earlier) ? std::move(later) : std::move(earlier);
+    return later.is_finished() || later.sees_more_than(earlier) ? std::move(later) : std::move(earlier);
   }
 
   /// This follows a failed attempt on vertices or sites.
@@ -126,7 +132,7 @@ class Planning {
                                 : has_measure           ? Shortfall::settled
                                                         : Shortfall::out_of_sight;
     if (shortfall == Shortfall::settled)
-      share = targets.share_in_tiles * effort::settled_share(posed_.asked().max_cameras.has_value());
+      share = targets.share_in_tiles * effort::settled_share(posed_.most_cost() < unlimited_cost);
 
     // Cameras that stand freely do better, but only the sample is sure to see all of these targets.
     if (share || targets.dimension == 0)
@@ -150,7 +156,7 @@ class Planning {
     std::vector<PlacedGuard> sites = SiteSample::of(mounting_.allowed(), posed_.targets(), run_.overtime);
     if (first.ending == Ending::out_of_sight) append(sites, first.guards);
     append(sites, seers_of_points());
-    for (PlacedGuard& site : sites) site = {site.place};
+    for (PlacedGuard& site : sites) site = posed_.lenses().envelope().at(site.place);
     keep_each_site_once(sites);
     return sites;
   }
@@ -163,7 +169,8 @@ class Planning {
       if (tile.dimension > 0) continue;
       witnesses.push_back({*tile.sides[0].line.from, 3 * tile.triangle, false});
       witnesses.back().is_target_point = true;
-      witnesses.back().times = posed_.asked().times;
+      witnesses.back().times = tile.need.times;
+      witnesses.back().grade = tile.need.grade;
     }
     if (witnesses.empty()) return {};
     const std::unique_ptr<Candidates> candidates = mounting_.candidates_with({});

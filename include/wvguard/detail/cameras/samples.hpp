@@ -32,14 +32,18 @@ class SiteSample {
   SiteSample(const AllowedTiles& allowed, const TargetTiles& targets)
       : allowed_(allowed),
         is_near_(targets),
-        step_(std::min(allowed.lens.reach() / effort::sites_a_range_on_lines, 0x1p55) / allowed.times),
-        radius_(std::min(allowed.lens.reach() / effort::sites_a_range_on_areas, 0x1p56) /
+        step_(std::min(shortest_reach(allowed.lenses) / effort::sites_a_range_on_lines, 0x1p55) /
+              allowed.times),
+        radius_(std::min(shortest_reach(allowed.lenses) / effort::sites_a_range_on_areas, 0x1p56) /
                 std::sqrt(allowed.times)),
         clipper_(allowed.mesh) {}
 
+  /// Returns how far the longest lens sees the highest grade.
+  static double shortest_reach(const Lenses& lenses) { return lenses.envelope().ranges().back().reach(); }
+
   void add(const Tile& tile, const std::optional<Spot>& spot) {
     if (spot && is_near_(rough(*spot), rough_error) && allowed_.admits(*spot))
-      sites_.push_back({place_in(allowed_.mesh, tile.triangle, *spot)});
+      sites_.push_back(allowed_.lenses.envelope().at(place_in(allowed_.mesh, tile.triangle, *spot)));
   }
 
   /// A point on the rim of a forbidden part is forbidden too. One just inside the tile sees nearly as much.

@@ -55,11 +55,11 @@ inline bool has_area_in(const Mesh& mesh, int triangle, const Cone& cone, Clippe
 }
 
 /// Whether a point lies in or on the rim of some area that a camera sees. It costs the camera's view.
-inline bool borders_view(const Mesh& mesh, const Lens& lens, const PlacedGuard& guard, const Spot& point) {
+inline bool borders_view(const Mesh& mesh, const PlacedGuard& guard, const Spot& point) {
   Expansion expansion(mesh);
   Clipper clipper(mesh);
   bool is_seen = false;
-  for (const Wedge& wedge : wedges_of(guard.place, lens, expansion)) {
+  for (const Wedge& wedge : wedges_of(guard.place, guard.lens->range(), expansion)) {
     const auto sides = whole_triangle(mesh, wedge.triangle);
     if (!holds({sides.data(), sides.data() + sides.size()}, point)) continue;
     for_cones(mesh, {&guard, wedge}, [&](const Cone& cone) {
@@ -71,23 +71,23 @@ inline bool borders_view(const Mesh& mesh, const Lens& lens, const PlacedGuard& 
 
 /// Returns whether a guard has the witness within its range and field, and is not counted for it already. No
 /// wall may hide the witness from it.
-inline bool takes_in(const Mesh& mesh, const Lens& lens, const PlacedGuard& guard, const Witness& witness) {
+inline bool takes_in(const Mesh& mesh, const PlacedGuard& guard, const Witness& witness) {
   const Spot& eye = guard.place.spot;
-  if (!lens.reaches(eye, witness.at) || is_counted(witness, eye)) return false;
+  if (!guard.lens->range(witness.grade).reaches(eye, witness.at) || is_counted(witness, eye)) return false;
   if (!guard.sector) return true;
   const int past_right = side(mesh, {&eye, &guard.sector->right}, witness);
   if (past_right != 0 && (past_right > 0) == guard.sector->is_reflex) return past_right > 0;
   const int past_left = side(mesh, {&eye, &guard.sector->left}, witness);
   if (past_right != 0 && past_left != 0) return past_left < 0;
-  return borders_view(mesh, lens, guard, witness.at);
+  return borders_view(mesh, guard, witness.at);
 }
 
 /// Returns whether the beam's guard sees the witness within that beam.
-inline bool beam_holds(const Mesh& mesh, const Lens& lens, const Beam& beam, const Witness& witness) {
+inline bool beam_holds(const Mesh& mesh, const Beam& beam, const Witness& witness) {
   const Spot& eye = beam.guard->place.spot;
   return (beam.wedge.right == none || side(mesh, {&eye, &mesh.spot(beam.wedge.right)}, witness) >= 0) &&
          (beam.wedge.left == none || side(mesh, {&eye, &mesh.spot(beam.wedge.left)}, witness) <= 0) &&
-         takes_in(mesh, lens, *beam.guard, witness);
+         takes_in(mesh, *beam.guard, witness);
 }
 
 }  // namespace wvguard::detail

@@ -1,15 +1,18 @@
 // A guard sees all that no wall hides, within its range and its field of view. The lens holds those two
-// limits.
+// limits, and what the guard costs.
 #pragma once
 
+#include <wvguard/detail/coverage/range.hpp>
 #include <wvguard/detail/coverage/witness.hpp>
 #include <wvguard/detail/geometry/globe.hpp>
+#include <wvguard/detail/support/cost.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <memory>
 #include <optional>
+#include <utility>
+#include <vector>
 
 namespace wvguard::detail {
 
@@ -21,6 +24,8 @@ struct SectorRays {
   bool is_reflex;
 };
 
+class Lens;
+
 /// A guard or a camera, at a place in the mesh.
 struct PlacedGuard {
   Place place;
@@ -28,76 +33,43 @@ struct PlacedGuard {
   std::shared_ptr<const SectorRays> sector{};
   /// Its column, if the candidates are a fixed list.
   int column = none;
+  /// It is null only for the guards of the paper, which stand on vertices and have no limits.
+  const Lens* lens = nullptr;
 };
 
-/// No point of the piece is nearer to the spot than `least`, which may be negative. `towards` is a unit
-/// vector, along which all of the piece lies at least that far from the spot.
-struct Separation {
-  double least;
-  Rough towards;
-};
-
-inline Separation separation(Rough from, Piece piece) {
-  Rough nearest = piece[0].start - from;
-  for (int i = 0; i < piece.size(); ++i) {
-    const Rough a = side_before(piece, i).start - from;
-    const Rough along = piece[i].start - from - a;
-    const Rough foot = a + along * std::clamp(-a.dot(along) / std::max(along.dot(along), 1.0), 0.0, 1.0);
-    if (foot.dot(foot) < nearest.dot(nearest)) nearest = foot;
-  }
-  const double length = nearest.length();
-  const Rough towards = length > 0 ? nearest * (1 / length) : Rough{1, 0};
-  double least = length;
-  for (const PieceSide& side : piece)
-    least = std::min(least, towards.dot(side.start - from) - 2 * (side.error + rough_error));
-  return {least, towards};
-}
-
+/// Guards point to their lens, so it must outlive them.
 class Lens {
  public:
   /// This lens sees all round, and has no range.
-  Lens() = default;
-  /// The range is in working units. The field is more than 0 and at most 360 degrees.
-  Lens(const std::optional<Rational>& range, double degrees)
-      : degrees_(degrees), turn_(direction_at(is_exact(degrees) ? degrees : degrees - 2 * inwards)) {
-    if (!range || *range > power_of_two(grid_bits + 1)) return;
-    reach_ = range->to_double();
-    range_squared_ = *range * *range;
-  }
+  Lens() : Lens({Range()}, 360) {}
+  /// It takes one range for each grade of target, and none may be longer than the first. The field is more
+  /// than 0 and at most 360 degrees. `model` is its index in the caller's catalogue, if there is one.
+  Lens(std::vector<Range> ranges, double degrees, Cost cost = 1, int model = none)
+      : ranges_(std::move(ranges)),
+        degrees_(degrees),
+        turn_(direction_at(is_exact(degrees) ? degrees : degrees - 2 * inwards)),
+        heading_step_(std::pow(10, std::floor(std::log10(std::min(degrees, 90.0) / 300)))),
+        cost_(cost),
+        model_(model) {}
 
-  bool has_range() const { return range_squared_.has_value(); }
+  Cost cost() const { return cost_; }
+  int model() const { return model_; }
+  /// Returns how far it sees a target of this grade. By default that is the longest of its ranges.
+  const Range& range(int grade = 0) const { return ranges_[grade]; }
+  const std::vector<Range>& ranges() const { return ranges_; }
   bool has_field() const { return degrees_ < 360; }
-  /// Returns the range as a double, or infinity if there is none.
-  double reach() const { return reach_; }
-  /// It must have a range.
-  const Rational& range_squared() const { return *range_squared_; }
-  /// Returns the range with a margin, so that it is safe to compare with distances between rough points.
-  double outer_reach() const { return reach_ + 4 * rough_error; }
   /// Returns the field in radians.
   double field() const { return degrees_ * radians_a_degree; }
   double degrees() const { return degrees_; }
 
-  bool reaches(const Spot& eye, const Spot& spot) const {
-    return !has_range() || reaches(eye, rough(spot), rough_error, [&] { return exact(spot); });
-  }
-  /// Returns whether the point is strictly within range, and not on its rim.
-  bool reaches_past(const Spot& eye, const RationalPoint& point) const {
-    return !has_range() || CGAL::squared_distance(exact(eye), point) < *range_squared_;
-  }
-  bool reaches_corner(const Spot& eye, const Mesh& mesh, Piece piece, int i) const {
-    return !has_range() ||
-           reaches(eye, piece[i].start, piece[i].error, [&] { return corner_of(mesh, piece, i); });
-  }
-  /// Returns false only if it is certain that no point of the piece is in range.
-  bool may_reach(const Spot& eye, Piece piece) const {
-    return !has_range() || separation(rough(eye), piece).least <= outer_reach();
-  }
-
-  /// Most angles have no exact direction, so a sector is a hair narrower than the field. Returns whether the
-  /// point may lie in that hair.
-  bool may_have_rounded_off(const PlacedGuard& guard, const Spot& point) const {
-    if (!guard.sector) return false;
+  /// Most angles have no exact direction, so a sector is a hair narrower than the field. The range may be a
+  /// hair too short, too. Returns whether the witness may lie in such a hair.
+  bool may_have_rounded_off(const PlacedGuard& guard, const Witness& witness) const {
     const Spot& eye = guard.place.spot;
+    const Spot& point = witness.at;
+    const Range& own = range(witness.grade);
+    if (!own.is_exact() && own.may_reach(eye, point) && !own.reaches(eye, point)) return true;
+    if (!guard.sector) return false;
     const Rough arm = rough({&eye, &point});
     const auto is_beside = [&](const Spot& end) {
       const Rough along = rough({&eye, &end}) * (1 / rough({&eye, &end}).length());
@@ -110,10 +82,12 @@ class Lens {
     return is_beside(guard.sector->right) || is_beside(guard.sector->left);
   }
 
-  static PlacedGuard between(const Place& place, const Vector& right, const Vector& left) {
-    return {place, std::make_shared<const SectorRays>(SectorRays{spot_towards(place.spot, right),
-                                                                 spot_towards(place.spot, left),
-                                                                 CGAL::determinant(right, left) < 0})};
+  /// Returns a guard without a sector. The lens must see all round.
+  PlacedGuard at(const Place& place) const { return {place, nullptr, none, this}; }
+
+  PlacedGuard between(const Place& place, const Vector& right, const Vector& left) const {
+    return with_sector(place, {spot_towards(place.spot, right), spot_towards(place.spot, left),
+                               CGAL::determinant(right, left) < 0});
   }
 
   /// Returns a guard with one side of its field exactly along a direction. The other side is rounded inwards.
@@ -136,6 +110,11 @@ class Lens {
     const double left = heading + degrees_ / 2;
     return is_exact(left) ? aligned(place, direction_at(left), false)
                           : aligned(place, direction_at(right + inwards), true);
+  }
+
+  /// Does the same, with the heading rounded to a number that is easy to set, as finely as this field needs.
+  PlacedGuard roundly_headed(const Place& place, double heading) const {
+    return headed(place, heading_step_ * std::round(heading / heading_step_));
   }
 
   /// Returns the heading in degrees, from 0 to below 360, rounded to eight decimals.
@@ -211,26 +190,31 @@ class Lens {
     const auto other = far_along(place.spot, Wide{side.x} * turn_.x - side.y * sine,
                                  side.x * sine + Wide{side.y} * turn_.x, !is_exact(degrees_));
     if (place.spot.off_grid || !given || !other) return aligned(place, vector_of(side), is_right);
-    return {place, std::make_shared<const SectorRays>(
-                       SectorRays{is_right ? *given : *other, is_right ? *other : *given, turn_.y < 0})};
+    return with_sector(place, {is_right ? *given : *other, is_right ? *other : *given, turn_.y < 0});
   }
 
-  template <class Exact>
-  bool reaches(const Spot& eye, Rough point, double error, const Exact& exactly) const {
-    const double beyond = (point - rough(eye)).length() - reach_;
-    if (std::abs(beyond) > 2 * (error + rough_error)) return beyond < 0;
-    return CGAL::squared_distance(exact(eye), exactly()) <= *range_squared_;
+  PlacedGuard with_sector(const Place& place, SectorRays sector) const {
+    return {place, std::make_shared<const SectorRays>(std::move(sector)), none, this};
   }
 
-  std::optional<Rational> range_squared_;
-  double reach_ = std::numeric_limits<double>::infinity();
-  double degrees_ = 360;
-  Step turn_{1, 0};  // This is the direction of the left side, if the right side runs along the x-axis.
+  std::vector<Range> ranges_;
+  double degrees_;
+  Step turn_;  // This is the direction of the left side, if the right side runs along the x-axis.
+  double heading_step_;
+  Cost cost_;
+  int model_;
 };
 
+inline Cost cost_of(const PlacedGuard& guard) { return guard.lens != nullptr ? guard.lens->cost() : 1; }
+inline Cost cost_of(const std::vector<PlacedGuard>& guards) {
+  Cost cost = 0;
+  for (const PlacedGuard& guard : guards) cost += cost_of(guard);
+  return cost;
+}
+
 struct WedgeRecorder : RangeObserver {
-  WedgeRecorder(const Mesh& mesh, const Lens& lens, const Spot& eye, std::vector<Wedge> old)
-      : RangeObserver(mesh, lens.outer_reach(), eye), wedges(std::move(old)) {
+  WedgeRecorder(const Mesh& mesh, const Range& range, const Spot& eye, std::vector<Wedge> old)
+      : RangeObserver(mesh, range.outer_reach(), eye), wedges(std::move(old)) {
     wedges.clear();
   }
   std::vector<Wedge> wedges;
@@ -238,15 +222,15 @@ struct WedgeRecorder : RangeObserver {
 };
 
 /// Both return a view all round, as far as the range. They reuse the memory of `old`.
-inline std::vector<Wedge> wedges_of(const Witness& witness, const Lens& lens, Expansion& expansion,
+inline std::vector<Wedge> wedges_of(const Witness& witness, const Range& range, Expansion& expansion,
                                     std::vector<Wedge> old = {}) {
-  WedgeRecorder recorder(expansion.mesh(), lens, witness.at, std::move(old));
+  WedgeRecorder recorder(expansion.mesh(), range, witness.at, std::move(old));
   look_from(witness, expansion, recorder);
   return std::move(recorder.wedges);
 }
-inline std::vector<Wedge> wedges_of(const Place& place, const Lens& lens, Expansion& expansion,
+inline std::vector<Wedge> wedges_of(const Place& place, const Range& range, Expansion& expansion,
                                     std::vector<Wedge> old = {}) {
-  WedgeRecorder recorder(expansion.mesh(), lens, place.spot, std::move(old));
+  WedgeRecorder recorder(expansion.mesh(), range, place.spot, std::move(old));
   expansion.from_place(place, recorder);
   return std::move(recorder.wedges);
 }

@@ -73,6 +73,11 @@ inline Measure measure_beyond(const RoughRing& ring, int dimension, std::optiona
   return {std::max(0.0, beyond / 2), dimension == 1 ? slack : slack * (perimeter + radius + slack)};
 }
 
+inline Measure measure_beyond(const RoughRing& ring, int dimension, const std::optional<Disc>& disc) {
+  return disc ? measure_beyond(ring, dimension, rough(*disc->centre), disc->range->reach())
+              : measure_beyond(ring, dimension);
+}
+
 /// Appends points along an arc round the origin, without its two ends.
 inline void add_arc(Rough from, double angle, RoughRing& ring) {
   constexpr double longest_step = 3 * radians_a_degree;
@@ -83,6 +88,18 @@ inline void add_arc(Rough from, double angle, RoughRing& ring) {
   }
 }
 
+/// Returns a convex ring without a disc that lies wholly inside it. A slit joins the two, so that this is one
+/// outline.
+inline RoughRing outline_round_hole(RoughRing ring, Rough eye, double radius) {
+  const Rough start = (ring[0] - eye) * (radius / (ring[0] - eye).length());
+  RoughRing rim{start};
+  add_arc(start, -2 * half_turn, rim);
+  rim.push_back(start);
+  ring.push_back(ring[0]);
+  for (const Rough point : rim) ring.push_back(point + eye);
+  return ring;
+}
+
 /// Returns the parts of a convex ring that lie outside a disc, for drawing. The disc must not hold the whole
 /// ring.
 inline std::vector<RoughRing> parts_beyond(const RoughRing& ring, int dimension, Rough eye, double radius) {
@@ -91,6 +108,8 @@ inline std::vector<RoughRing> parts_beyond(const RoughRing& ring, int dimension,
   const auto stretch = [&](int i) { return stretch_in_disc(at(i), at(i + 1), radius); };
   int first = 0;
   while (first < count && stretch(first).first == stretch(first).second) ++first;
+  if (first == count && dimension == 2 && distance_outside(ring, dimension, eye) < -radius / 2)
+    return {outline_round_hole(ring, eye, radius)};
   if (first == count || dimension == 0) return {ring};
   std::vector<RoughRing> parts;
   RoughRing part;

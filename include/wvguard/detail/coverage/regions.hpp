@@ -60,6 +60,13 @@ inline void add_line(const Domain& domain, const Points& points, Tiling& tiling)
   }
 }
 
+/// Points that lie in the same polygons as the tiles do. Many tiles share one.
+struct TileSamples {
+  Points points;
+  /// Each tile has the index of its point.
+  std::vector<int> of_tile;
+};
+
 /// A union of closed polygons, each an outer ring and its holes. Several threads may ask it at once.
 class Polygons {
  public:
@@ -88,6 +95,18 @@ class Polygons {
   /// Cuts the tiles along the polygons, and keeps only what lies inside, or only what lies outside. The tiles
   /// must be the whole floor, or else walls.
   void select(const Domain& domain, Tiling& tiling, bool keeps_inside) const {
+    const TileSamples samples = cut_tiles(domain, tiling);
+    std::vector<char> is_kept;
+    for (const RationalPoint& point : samples.points)
+      is_kept.push_back(static_cast<char>(holds(point) == keeps_inside));
+    const std::vector<Tile> tiles = std::exchange(tiling.tiles(), {});
+    for (int t = 0; t < count_of(tiles); ++t) {
+      if (is_kept[samples.of_tile[t]] != 0) tiling.tiles().push_back(tiles[t]);
+    }
+  }
+
+  /// Only cuts the tiles, so that each lies inside or outside of each polygon.
+  TileSamples cut_tiles(const Domain& domain, Tiling& tiling) const {
     const Mesh& mesh = domain.mesh();
     std::vector<Tile>& tiles = tiling.tiles();
     std::vector<std::vector<int>> tiles_in(mesh.triangle_count());
@@ -146,13 +165,17 @@ class Polygons {
       const int beyond = Mesh::triangle_of(mesh.twin(h));
       if (is_divided[here] == 0 && is_divided[beyond] == 0) groups.unite(here, beyond);
     }
-    std::vector<std::optional<bool>> is_inside(mesh.triangle_count());
-    remove_where(tiles, [&](const Tile& tile) {
-      std::optional<bool>& known = is_inside[groups.root(tile.triangle)];
-      if (!known || is_divided[tile.triangle] != 0 || tile.dimension < 2)
-        known = holds(domain.frame().to_input(exact(inner_point(mesh, tile.sides).spot)));
-      return *known != keeps_inside;
-    });
+    TileSamples samples;
+    std::vector<int> of_group(mesh.triangle_count(), none);
+    for (const Tile& tile : tiles) {
+      int& known = of_group[groups.root(tile.triangle)];
+      if (known == none || is_divided[tile.triangle] != 0 || tile.dimension < 2) {
+        known = count_of(samples.points);
+        samples.points.push_back(domain.frame().to_input(exact(inner_point(mesh, tile.sides).spot)));
+      }
+      samples.of_tile.push_back(known);
+    }
+    return samples;
   }
 
  private:

@@ -1,76 +1,80 @@
 // Finds what guards with a range and a field leave dark in one tile, where each point must be seen so many
 // times.
 //
-// The tile is cut along the edges of views, and along the bisectors between guards. In the end each piece has
-// one guard that is nearest throughout, among those that face all of it. A disc is convex, so the piece is in
-// range exactly when its corners are, and no square root is taken.
+// The tile is cut along the edges of views, and along the borders of the guards' power diagram. In the end
+// each piece has one guard whose disc is nearest throughout, among those that face all of it. A disc is
+// convex, so the piece is in range exactly when its corners are, and no square root is taken.
 #pragma once
 
 #include <wvguard/detail/coverage/beam.hpp>
-#include <wvguard/detail/coverage/tiling.hpp>
+#include <wvguard/detail/coverage/power_diagram.hpp>
 #include <wvguard/detail/support/stop.hpp>
 
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <tuple>
 #include <vector>
 
 namespace wvguard::detail {
 
 struct ShadedPiece {
   Piece sides;
-  /// If this is set, only what lies beyond the range of a guard on this spot is dark. At least one corner is.
-  const Spot* nearest;
+  /// If this is set, only what lies outside this disc is dark. At least one corner does.
+  std::optional<Disc> nearest{};
 };
 
 /// Each thread needs its own.
 class TileShader {
  public:
-  TileShader(const Mesh& mesh, const Lens& lens) : mesh_(mesh), lens_(lens), clipper_(mesh) {}
+  explicit TileShader(const Mesh& mesh) : mesh_(mesh), clipper_(mesh), powers_(mesh) {}
 
   using OnDark = std::function<void(const ShadedPiece&)>;
   using OnLit = std::function<void(Piece)>;
 
   /// Reports the pieces that are dark, or partly so, and if asked the others too. They are valid only during
   /// the call. Returns false if it was stopped before it had reported them all.
-  bool shade(const Tile& tile, Span<Beam> beams, int times, Stop& stop, const OnDark& on_dark,
+  bool shade(const Tile& tile, Span<Beam> beams, Stop& stop, const OnDark& on_dark,
              const OnLit& on_lit = {}) {
-    job_ = {&tile, times, &stop, &on_dark, &on_lit};
-    store_.clear();
+    job_ = {&tile, &stop, &on_dark, &on_lit};
+    powers_.clear();
     std::vector<RangedCone> cones;
     const bool is_off_the_walls = tile.dimension < 2 && tile.wall == none;
     for (const Beam& beam : beams) {
+      const Disc disc{&beam.guard->place.spot, &beam.guard->lens->range(tile.need.grade)};
+      if (disc.range->is_blind()) continue;
       for_cones(mesh_, beam, [&](const Cone& cone) {
         if (!is_off_the_walls || !beam.guard->sector ||
             has_area_in(mesh_, beam.wedge.triangle, cone, clipper_))
-          cones.push_back({cone, &beam.guard->place.spot});
+          cones.push_back({cone, disc});
       });
     }
     return shade(tile.sides, std::move(cones), {});
   }
 
-  /// Returns the part of a piece that is nearer to a spot than to its rival. It is empty if there is none.
-  Sides part_nearer(Piece piece, const Spot& spot, const Spot& rival) {
-    Sides part(piece.begin(), piece.end());
-    return !coincide(spot, rival) && clipper_.cut_down(part, bisector(spot, rival)) ? part : Sides();
+  /// Returns the part of a piece that is nearer to a disc than to its rival. It is empty if there is none.
+  Sides part_nearer(Piece piece, const Disc& disc, const Disc& rival) {
+    const auto [wins_some, border] = powers_.compare(piece, disc, rival);
+    Sides part(piece.begin(), wins_some ? piece.end() : piece.begin());
+    if (border) clipper_.cut_down(part, *border);
+    return part;
   }
 
   /// Hands over the spots that the last tile's pieces point to. Copies of those pieces stay valid as long as
   /// the store lives.
-  SpotStore take_store() { return std::exchange(store_, {}); }
+  SpotStore take_store() { return powers_.take_store(); }
 
-  std::int64_t take_work() { return std::exchange(work_, 0) + clipper_.take_work(); }
+  std::int64_t take_work() { return std::exchange(work_, 0) + clipper_.take_work() + powers_.take_work(); }
 
  private:
-  /// A cone with its guard's spot, from which the range is measured.
+  /// A cone with its guard's range.
   struct RangedCone : Cone {
-    const Spot* eye;
+    Disc disc;
     bool holds_centre = false;
-    double distance = 0;  // It is squared, and to the centre of the piece.
+    double power = 0;  // This is the power of the centre of the piece.
   };
   struct Job {
     const Tile* tile;
-    int times;
     Stop* stop;
     const OnDark* on_dark;
     const OnLit* on_lit;
@@ -86,10 +90,11 @@ class TileShader {
 
   /// Drops the cone's lines that no longer cut the piece. Returns false if the cone misses the piece.
   bool trim(RangedCone& cone, Piece piece, Rough centre, double radius) {
-    const Rough away = rough(*cone.eye) - centre;
-    cone.distance = away.dot(away);
+    const Rough away = rough(*cone.disc.centre) - centre;
+    const Range& range = *cone.disc.range;
+    cone.power = away.dot(away) - range.reach() * range.reach();
     work_ += 15;
-    if (cone.distance > (lens_.outer_reach() + radius) * (lens_.outer_reach() + radius)) return false;
+    if (away.dot(away) > (range.outer_reach() + radius) * (range.outer_reach() + radius)) return false;
     cone.holds_centre = true;
     for (int i = cone.count - 1; i >= 0; --i) {
       const Clipper::Spread spread = spread_of(piece, cone.lines[i]);
@@ -105,29 +110,9 @@ class TileShader {
 
   bool reaches_all(const RangedCone& cone, Piece piece) const {
     for (int i = 0; i < piece.size(); ++i) {
-      if (!lens_.reaches_corner(*cone.eye, mesh_, piece, i)) return false;
+      if (!cone.disc.holds_corner(mesh_, piece, i)) return false;
     }
     return true;
-  }
-
-  /// Returns the bisector of two spots, with the first on its left.
-  Line bisector(const Spot& a, const Spot& b) {
-    const Spot* middle = store_.keep(spot_between(a, b, 1, 1));
-    if (!a.off_grid && !b.off_grid && !middle->off_grid)
-      return {middle, store_.keep({middle->x + (middle->y - b.y), middle->y - (middle->x - b.x), nullptr})};
-    work_ += 3000;
-    return {middle, store_.keep(spot_at(exact(*middle) +
-                                        (exact(*middle) - exact(b)).perpendicular(CGAL::RIGHT_TURN)))};
-  }
-
-  /// Returns false only if it is certain that `a` is farther than `b` from every corner.
-  static bool may_be_nearer(const Spot& a, const Spot& b, Piece piece) {
-    const Rough apart = rough(a) - rough(b);
-    const Rough middle = (rough(a) + rough(b)) * 0.5;
-    const double size = std::abs(apart.x) + std::abs(apart.y) + rough_error;
-    return std::any_of(piece.begin(), piece.end(), [&](const PieceSide& side) {
-      return apart.dot(side.start - middle) > -size * 2 * (side.error + rough_error) - 0x1p62 * rough_error;
-    });
   }
 
   /// Drops the cones that miss the piece, and moves those that see all of it to `counted`. Returns false once
@@ -138,7 +123,7 @@ class TileShader {
     for (const PieceSide& side : piece) radius += 2 * side.error;
     const auto is_counted = [&](const RangedCone& cone) {
       return std::any_of(counted.begin(), counted.end(),
-                         [&](const Spot* spot) { return coincide(*spot, *cone.eye); });
+                         [&](const Spot* spot) { return coincide(*spot, *cone.disc.centre); });
     };
     std::size_t kept = 0;
     for (RangedCone& cone : cones) {
@@ -147,8 +132,8 @@ class TileShader {
         cones[kept++] = cone;
         continue;
       }
-      counted.push_back(cone.eye);
-      if (count_of(counted) >= job_.times) return false;
+      counted.push_back(cone.disc.centre);
+      if (count_of(counted) >= job_.tile->need.times) return false;
     }
     cones.resize(kept);
     remove_where(cones, is_counted);
@@ -160,20 +145,20 @@ class TileShader {
   std::optional<Line> next_cut(Piece piece, const std::vector<RangedCone>& cones,
                                const RangedCone*& nearest) {
     const auto rank = [&](const RangedCone& cone) {
-      return std::pair(!cone.holds_centre, lens_.has_range() ? cone.distance : cone.count);
+      return std::tuple(!cone.holds_centre, cone.power, cone.disc.range->is_limited() ? 0 : cone.count);
     };
     nearest = &*std::min_element(cones.begin(), cones.end(),
                                  [&](const RangedCone& a, const RangedCone& b) { return rank(a) < rank(b); });
     if (nearest->count > 0) return nearest->lines[0];
     for (const RangedCone& other : cones) {
       work_ += 25;
-      if (coincide(*other.eye, *nearest->eye) || !may_be_nearer(*other.eye, *nearest->eye, piece) ||
-          !lens_.may_reach(*other.eye, piece))
+      // A cone without a range that covered the piece would have been counted, so this one has a line left.
+      if (!other.disc.range->is_limited()) return other.lines[0];
+      if (!PowerDiagram::may_be_nearer(other.disc, nearest->disc, piece) || !other.disc.may_meet(piece))
         continue;
-      const Line line = bisector(*other.eye, *nearest->eye);
-      const Clipper::Spread spread = clipper_.compare(piece, line);
-      if (!spread.left) continue;
-      if (spread.right) return line;
+      const auto [wins_some, border] = powers_.compare(piece, other.disc, nearest->disc);
+      if (!wins_some) continue;
+      if (border) return border;
       if (other.count > 0) return other.lines[0];
       nearest = &other;  // Rounding misled. The cones that lost before lose to this one too.
     }
@@ -190,10 +175,10 @@ class TileShader {
         piece = std::move(right);
         work_ += 200 + 10 * count_of(cones);
         if (!shade(std::move(left), cones, counted)) return false;
-      } else if (nearest != nullptr && count_of(counted) + 1 < job_.times) {
-        counted.push_back(nearest->eye);  // Wherever a farther guard is in range, so is this one.
+      } else if (nearest != nullptr && count_of(counted) + 1 < job_.tile->need.times) {
+        counted.push_back(nearest->disc.centre);  // Wherever a farther guard is in range, so is this one.
       } else {
-        (*job_.on_dark)({piece, nearest == nullptr ? nullptr : nearest->eye});
+        (*job_.on_dark)({piece, nearest == nullptr ? std::nullopt : std::optional(nearest->disc)});
         return true;
       }
     }
@@ -204,9 +189,8 @@ class TileShader {
   static constexpr unsigned steps_between_polls = 16;
 
   const Mesh& mesh_;
-  const Lens& lens_;
   Clipper clipper_;
-  SpotStore store_;
+  PowerDiagram powers_;
   Job job_{};
   unsigned steps_ = 0;
   std::int64_t work_ = 0;

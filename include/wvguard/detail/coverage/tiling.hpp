@@ -3,6 +3,7 @@
 
 #include <wvguard/detail/coverage/buckets.hpp>
 #include <wvguard/detail/coverage/inner_point.hpp>
+#include <wvguard/detail/coverage/range.hpp>
 #include <wvguard/detail/support/stop.hpp>
 
 #include <cmath>
@@ -14,14 +15,28 @@
 
 namespace wvguard::detail {
 
+/// What a target asks of the guards.
+struct Need {
+  /// The pixel densities that the targets ask for are numbered from the lowest, and this is that number.
+  int grade = 0;
+  /// So many guards must see each point.
+  int times = 1;
+
+  bool operator==(const Need& other) const { return grade == other.grade && times == other.times; }
+  /// Whether guards that meet this need also meet the other.
+  bool includes(const Need& other) const { return grade >= other.grade && times >= other.times; }
+};
+
 struct Tile {
   int triangle;
   int dimension;
   Sides sides;
   /// This is set for a stretch of wall, which counts as seen where the floor beside it is.
   int wall = none;
-  /// If this is set, only what lies within range of this spot belongs to the tile.
-  const Spot* within = nullptr;
+  /// If this is set, only what lies within this disc belongs to the tile.
+  std::optional<Disc> within{};
+  /// It matters only if the tile is a target.
+  Need need{};
 };
 
 /// A Line only points to its spots. This keeps such spots alive, and never moves them.
@@ -131,8 +146,8 @@ class Tiling {
   using IsWanted = std::function<bool(Rough, double)>;
 
   /// Halves the tiles until none is larger than `reach` or `largest_radius`, and files them for for_near().
-  /// `reach` is the range, or infinite. After a stop they stay large, which makes their use slower but no
-  /// less right.
+  /// `reach` is the longest range, or infinite. After a stop they stay large, which makes their use slower
+  /// but no less right.
   void finish(double reach, Stop& stop, double largest_radius = std::numeric_limits<double>::infinity(),
               const IsWanted& is_wanted = {}) {
     constexpr std::size_t most_tiles = 2'000'000;

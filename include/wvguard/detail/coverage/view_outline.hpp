@@ -12,7 +12,9 @@
 
 namespace wvguard::detail {
 
-inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const PlacedGuard& guard) {
+inline RoughRing view_outline(const Mesh& mesh, const PlacedGuard& guard) {
+  const Lens& lens = *guard.lens;
+  if (lens.range().is_blind()) return {};
   struct Stretch {
     Rough from, to;
     double heading, span;
@@ -52,7 +54,7 @@ inline RoughRing view_outline(const Mesh& mesh, const Lens& lens, const PlacedGu
   double reached = guard.sector || stretches.empty()
                        ? -1
                        : stretches.back().heading + stretches.back().span - 2 * half_turn;
-  const double reach = std::min(lens.reach(), 0x1p62);
+  const double reach = std::min(lens.range().reach(), 0x1p62);
   for (const auto& [from, to, heading, span] : stretches) {
     if (heading > std::exchange(reached, heading + span) + 1e-9) ring.emplace_back();
     const auto capped = [&](Rough point) {

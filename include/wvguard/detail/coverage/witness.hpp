@@ -31,6 +31,8 @@ struct Witness {
   /// If only a share must be seen, these are the dark share that it stands for, and its tile.
   float measure = 0;
   int tile = none;
+  /// This is the grade of its target, which decides how far each lens sees it.
+  int grade = 0;
   std::shared_ptr<const std::vector<Spot>> counted{};
 };
 

@@ -12,32 +12,31 @@
 
 namespace wvguard::detail {
 
-/// Returns the share of a segment that lies within range of a spot, or nothing if that is irrational.
+/// Returns the share of a segment that lies within a disc, or nothing if that is irrational.
 inline std::optional<Rational> exact_share_in_range(const RationalPoint& from, const RationalPoint& to,
-                                                    const Spot& spot, const Lens& lens) {
-  const Vector arm = from - exact(spot);
+                                                    const Disc& disc) {
+  const Vector arm = from - exact(*disc.centre);
   const Vector along = to - from;
   const Rational middle = -(arm * along) / along.squared_length();
-  const auto half =
-      rational_root(middle * middle - (arm.squared_length() - lens.range_squared()) / along.squared_length());
+  const auto half = rational_root(middle * middle -
+                                  (arm.squared_length() - disc.range->squared()) / along.squared_length());
   if (!half) return std::nullopt;
   return std::min(middle + *half, Rational(1)) - std::max(middle - *half, Rational(0));
 }
 
-/// Returns the area or length of a piece, or 1 for a point, or nothing if that is irrational. With a spot,
-/// only what lies beyond its range counts, and some corner must lie there.
+/// Returns the area or length of a piece, or 1 for a point, or nothing if that is irrational. With a disc,
+/// only what lies outside it counts, and some corner must lie there.
 inline std::optional<Rational> exact_measure_beyond(const TargetTiles& targets, Piece piece,
-                                                    const Spot* spot) {
+                                                    const std::optional<Disc>& disc) {
   if (targets.dimension == 0) return Rational(1);
   const Mesh& mesh = targets.mesh;
-  const bool meets_range =
-      spot != nullptr && targets.lens.reaches_past(*spot, nearest_point(mesh, piece, *spot));
+  const bool meets_range = disc && disc->holds_strictly(nearest_point(mesh, piece, *disc->centre));
   std::vector<RationalPoint> corners(piece.size());
   for (int i = 0; i < piece.size(); ++i) corners[i] = corner_of(mesh, piece, i);
   if (targets.dimension == 2) return meets_range ? std::nullopt : std::optional(area_of(corners));
   const auto [from, to] = std::minmax_element(corners.begin(), corners.end());
   const auto length = rational_root(CGAL::squared_distance(*from, *to));
-  const auto in_range = meets_range ? exact_share_in_range(*from, *to, *spot, targets.lens) : Rational(0);
+  const auto in_range = meets_range ? exact_share_in_range(*from, *to, *disc) : Rational(0);
   return length && in_range ? std::optional<Rational>(*length * (1 - *in_range)) : std::nullopt;
 }
 
@@ -64,23 +63,23 @@ bool sees_share(const TargetTiles& targets, double wanted, const Measure& dark, 
   if (!is_close_call(targets, wanted, dark)) return targets.share_in_tiles - targets.share_of(dark) > wanted;
 
   bool is_rational = true;
-  const auto measure = [&](Piece piece, const Spot* beyond_range_of) {
-    const auto size = is_rational ? exact_measure_beyond(targets, piece, beyond_range_of) : std::nullopt;
+  const auto measure = [&](Piece piece, const std::optional<Disc>& beyond) {
+    const auto size = is_rational ? exact_measure_beyond(targets, piece, beyond) : std::nullopt;
     is_rational = size.has_value();
     return size.value_or(0);
   };
   Rational seen = 0;
-  TileShader shader(targets.mesh, targets.lens);
+  TileShader shader(targets.mesh);
   const std::vector<Tile>& tiles = targets.tiling.tiles();
   for (int t = 0; t < count_of(tiles) && is_rational; ++t) {
     if (tiles[t].dimension != targets.dimension) continue;
-    seen += measure(tiles[t].sides, nullptr);
+    seen += measure(tiles[t].sides, std::nullopt);
     const auto subtract = [&](const ShadedPiece& piece) { seen -= measure(piece.sides, piece.nearest); };
-    if (stop.requested() || !shader.shade(tiles[t], beams_of(t), targets.times, stop, subtract)) return false;
+    if (stop.requested() || !shader.shade(tiles[t], beams_of(t), stop, subtract)) return false;
   }
   Rational total = 0;
   for (const Tile& tile : targets.whole->tiles()) {
-    if (is_rational && tile.dimension == targets.dimension) total += measure(tile.sides, nullptr);
+    if (is_rational && tile.dimension == targets.dimension) total += measure(tile.sides, std::nullopt);
   }
   return is_rational && seen >= total * least_meant_by(wanted);
 }

@@ -1,12 +1,14 @@
 // What must be seen, as tiles, and how shares of it are measured. It does not change once it is finished.
 #pragma once
 
+#include <wvguard/detail/coverage/lenses.hpp>
 #include <wvguard/detail/coverage/measure.hpp>
 #include <wvguard/detail/coverage/tile_shader.hpp>
 
 #include <algorithm>
 #include <array>
 #include <deque>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -17,13 +19,16 @@ namespace wvguard::detail {
 using TileBeams = std::vector<std::vector<Beam>>;
 
 struct TargetTiles {
-  TargetTiles(const Mesh& mesh, const Lens& lens) : mesh(mesh), lens(lens), tiling(mesh) {}
+  /// No guard, not even an existing one, may see farther than `farthest`.
+  TargetTiles(const Mesh& mesh, const Lenses& lenses, double farthest)
+      : mesh(mesh), lenses(lenses), farthest(farthest), tiling(mesh) {}
 
   /// Returns the same targets with no tiles yet, to be filled with parts of these. This object must outlive
   /// the result.
   std::unique_ptr<TargetTiles> without_tiles() const {
-    auto copy = std::make_unique<TargetTiles>(mesh, lens);
-    copy->times = times;
+    auto copy = std::make_unique<TargetTiles>(mesh, lenses, farthest);
+    copy->least_times = least_times;
+    copy->most_times = most_times;
     copy->existing = existing;
     copy->dimension = dimension;
     copy->totals = totals;
@@ -37,7 +42,13 @@ struct TargetTiles {
     for (const Tile& tile : tiling.tiles()) {
       dimension = std::max(dimension, tile.dimension);
       totals[tile.dimension] += measure_beyond(rough_corners(mesh, tile.sides), tile.dimension);
+      least_times = &tile == tiling.tiles().data() ? tile.need.times : std::min(least_times, tile.need.times);
+      most_times = std::max(most_times, tile.need.times);
     }
+  }
+  /// Halves the tiles until they are no larger than the radius or the usual range, and files them.
+  void finish(Stop& stop, double largest_radius = std::numeric_limits<double>::infinity()) {
+    tiling.finish(farthest, stop, std::min(largest_radius, lenses.usual_reach()));
   }
   const Measure& total() const { return totals[dimension]; }
 
@@ -56,19 +67,14 @@ struct TargetTiles {
     return dimension == 0 ? (total().value - part.value) / total().value : 1 - share_of(part);
   }
 
-  /// Measures what lies beyond the range of a spot in a convex part of a tile. Without a spot, it measures
-  /// all of the part.
-  Measure measure_beyond_range(const RoughRing& corners, int of_dimension, const Spot* spot) const {
-    if (spot == nullptr) return measure_beyond(corners, of_dimension);
-    return measure_beyond(corners, of_dimension, rough(*spot), lens.reach());
-  }
-
   /// Calls `visit(tile, beam)` wherever the guard may see into a tile.
   template <class Visit>
   void for_beams(const PlacedGuard& guard, Expansion& expansion, const Visit& visit) const {
-    for (const Wedge& wedge : wedges_of(guard.place, lens, expansion)) {
+    for (const Wedge& wedge : wedges_of(guard.place, guard.lens->range(), expansion)) {
       tiling.for_near(wedge.triangle, rough(guard.place.spot), [&](int tile) {
-        if (lens.may_reach(guard.place.spot, tiling.tiles()[tile].sides)) visit(tile, Beam{&guard, wedge});
+        const Tile& near = tiling.tiles()[tile];
+        if (guard.lens->range(near.need.grade).may_reach(guard.place.spot, near.sides))
+          visit(tile, Beam{&guard, wedge});
       });
     }
   }
@@ -88,9 +94,12 @@ struct TargetTiles {
   }
 
   const Mesh& mesh;
-  const Lens& lens;
+  /// These are the lenses of new guards.
+  const Lenses& lenses;
+  double farthest;
   Tiling tiling;
-  int times = 1;
+  /// Each tile must be seen at least and at most so many times.
+  int least_times = 1, most_times = 1;
   /// Guards that are there already.
   std::vector<PlacedGuard> existing;
 

@@ -40,7 +40,7 @@ class Targets final : public Demand {
         goal_(goal),
         mesh_(targets.mesh),
         expansion_(mesh_),
-        shader_(mesh_, targets.lens),
+        shader_(mesh_),
         tiles_(targets.tiling.tiles().size()) {}
 
   std::unique_ptr<Demand> clone() const override { return std::make_unique<Targets>(targets_, goal_); }
@@ -188,18 +188,18 @@ class Targets final : public Demand {
     TileState& state = tiles_[t];
     state.pieces.clear();
     state.dark = {};
-    state.is_stale = !shader_.shade(tile, state.beams, targets_.times, stop, [&](const ShadedPiece& dark) {
+    state.is_stale = !shader_.shade(tile, state.beams, stop, [&](const ShadedPiece& dark) {
       work_ += 800;
       std::vector<Witness> witnesses = witnesses_in(tile, dark);
       if (witnesses.empty()) return;
       RoughRing corners = rough_corners(mesh_, dark.sides);
-      Measure measure = targets_.measure_beyond_range(corners, tile.dimension, dark.nearest);
+      Measure measure = measure_beyond(corners, tile.dimension, dark.nearest);
       // Only what is in range of `within` belongs to this tile, so the measure of the rest of the piece is
       // taken off. What then counts as seen is the measure of the piece within the nearest guard's range, at
       // most. Some of that may lie outside the tile, but it is a target all the same and really is seen. So
       // the seen share is never overstated.
-      if (tile.within != nullptr) {
-        const Measure outside = targets_.measure_beyond_range(corners, tile.dimension, tile.within);
+      if (tile.within) {
+        const Measure outside = measure_beyond(corners, tile.dimension, tile.within);
         measure = {std::max(0.0, measure.value - outside.value), measure.error + outside.error};
       }
       state.dark += measure;
@@ -209,7 +209,7 @@ class Targets final : public Demand {
             goal_.is_weighed()
                 ? static_cast<float>(std::max(targets_.share_of(measure, tile.dimension), 1e-30))
                 : 0;
-        count_seers(state.beams, witness);
+        count_seers(state.beams, tile.need.times, witness);
         witness.is_doubtful = is_doubtful(state.beams, witness);
         state.pieces.push_back({std::move(witness), goal_.is_weighed() ? corners : RoughRing()});
       }
@@ -219,11 +219,10 @@ class Targets final : public Demand {
 
   /// Returns no witnesses if the dark part of the piece does not belong to the tile.
   std::vector<Witness> witnesses_in(const Tile& tile, const ShadedPiece& dark) {
-    const DarkWitnesses picker(mesh_, targets_.lens, tile, dark);
-    if (tile.within != nullptr) {
-      const Sides part = dark.nearest == nullptr
-                             ? Sides(dark.sides.begin(), dark.sides.end())
-                             : shader_.part_nearer(dark.sides, *tile.within, *dark.nearest);
+    const DarkWitnesses picker(mesh_, tile, dark);
+    if (tile.within) {
+      const Sides part = !dark.nearest ? Sides(dark.sides.begin(), dark.sides.end())
+                                       : shader_.part_nearer(dark.sides, *tile.within, *dark.nearest);
       const auto witness = part.empty() ? std::nullopt : picker.within_reach(part, *tile.within);
       return witness ? std::vector{*witness} : std::vector<Witness>();
     }
@@ -238,11 +237,11 @@ class Targets final : public Demand {
     return !existing.empty() && !std::less()(guard, existing.data()) && !std::less()(&existing.back(), guard);
   }
 
-  /// Fields are rounded inwards. Returns whether the true field of an existing camera may hold the witness.
-  /// The beams of those cameras come first.
+  /// Fields and ranges are rounded inwards. Returns whether the true view of an existing camera may hold the
+  /// witness. The beams of those cameras come first.
   bool is_doubtful(const std::vector<Beam>& beams, const Witness& witness) const {
     for (auto beam = beams.begin(); beam != beams.end() && is_existing(beam->guard); ++beam) {
-      if (targets_.lens.may_have_rounded_off(*beam->guard, witness.at)) return true;
+      if (beam->guard->lens->may_have_rounded_off(*beam->guard, witness)) return true;
     }
     return false;
   }
@@ -250,11 +249,11 @@ class Targets final : public Demand {
   /// Sets how many more guards the witness needs. The matrix knows nothing of existing guards, nor that two
   /// cameras on one spot count once. So such spots are counted here, and no candidate on them is in the
   /// witness's row.
-  void count_seers(const std::vector<Beam>& beams, Witness& witness) const {
-    if (targets_.times == 1) return;
+  void count_seers(const std::vector<Beam>& beams, int times, Witness& witness) const {
+    if (times == 1) return;
     std::vector<const PlacedGuard*> seers;
     for (const Beam& beam : beams) {
-      if (beam_holds(mesh_, targets_.lens, beam, witness) &&
+      if (beam_holds(mesh_, beam, witness) &&
           std::find(seers.begin(), seers.end(), beam.guard) == seers.end()) {
         seers.push_back(beam.guard);
       }
@@ -267,7 +266,7 @@ class Targets final : public Demand {
       if ((sharing > 1 || is_existing(seer)) && std::none_of(counted.begin(), counted.end(), is_here))
         counted.push_back(seer->place.spot);
     }
-    witness.times = std::max(1, targets_.times - count_of(counted));
+    witness.times = std::max(1, times - count_of(counted));
     if (!counted.empty()) witness.counted = std::make_shared<const std::vector<Spot>>(std::move(counted));
   }
 

@@ -138,7 +138,7 @@ class Guarding final : public Stages {
     return is_in(in_triangles_) ? Stage::triangles : Stage::improve;
   }
 
-  bool keeps_promise(int guards, int bound) const {
+  bool keeps_promise(int guards, Cost bound) const {
     const auto ratio = promised_ratio(kind(), run_.options, !task_.interior);
     return !ratio || guards <= cost_allowed(bound, *ratio - 1 + 1e-12);
   }
@@ -173,7 +173,7 @@ class Guarding final : public Stages {
     const int base_edge = spares_base ? base_->edge : none;
     Answer found =
         guard_off_the_vertices(domain_, task_, base_edge, cover_of(guards_), loop_.rows().witnesses, run_,
-                               [&](int guards, int bound) { return keeps_promise(guards, bound); });
+                               [&](int guards, Cost bound) { return keeps_promise(guards, bound); });
     if (found.cover.size() > std::max(found.bound, answer_.bound) && !run_.options.exact) search_vertices();
     if (count_of(guards_) <= found.cover.size()) found.cover = cover_of(guards_);
     answer_ = std::move(found);

@@ -20,8 +20,7 @@ inline Answer guard_off_the_vertices(const Domain& domain, const Task& task, int
   if (run.options.keep_witnesses) answer.proof = {witnesses.front()};
   if (answer.cover.size() == 1 || run.stop.requested()) return answer;
 
-  const Lens all_round;
-  AllowedTiles allowed(mesh, all_round);
+  AllowedTiles allowed(mesh, Lenses::plain());
   if (run.options.placement == Placement::point) {
     allowed.tiling.add_floor();
   } else {
@@ -29,7 +28,7 @@ inline Answer guard_off_the_vertices(const Domain& domain, const Task& task, int
         [&](int wall) { return needs_guarding(mesh, task, wall) && mesh.edge_of(wall) != base_edge; });
   }
   allowed.add_corners();
-  allowed.tiling.finish(all_round.reach(), run.stop);
+  allowed.tiling.finish(Range().reach(), run.stop);
   FreeGuards candidates(allowed);
   for (const PlacedGuard& guard : answer.cover.guards) candidates.add(guard);
   WholeFloor floor(mesh, task, Workers(), true);
@@ -43,8 +42,7 @@ inline Answer guard_off_the_vertices(const Domain& domain, const Task& task, int
 /// Checks the guards exactly, without using anything that the search has computed.
 inline bool sees_all(const Mesh& mesh, const Task& task, const std::vector<PlacedGuard>& guards,
                      const Workers& workers) {
-  const Lens all_round;
-  ListedGuards listed(mesh, all_round);
+  ListedGuards listed(mesh, Lenses::plain());
   std::vector<int> columns;
   columns.reserve(guards.size());
   for (const PlacedGuard& guard : guards) columns.push_back(listed.list(guard));

@@ -1,10 +1,10 @@
 // The lane that raises the lower bound.
 //
-// Any guards that see everything also see the witnesses. So the fewest guards for the witnesses alone are a
+// Any guards that see everything also see the witnesses. So the cheapest guards for the witnesses alone are a
 // lower bound, as long as the columns stand for every allowed guard. A fixed list does that by itself, and
 // other candidates supply a Relaxation. The set-cover solver proves a bound for that matrix, in integers.
 //
-// If the matrix has a cover that is smaller than the best known one, the lane turns it into real guards and
+// If the matrix has a cover that is cheaper than the best known one, the lane turns it into real guards and
 // checks them. Then they are a better answer, or they leave new witnesses dark, or some column has no one
 // guard that sees all that it claims and is divided. The last two make the next matrix harder to cover.
 #pragma once
@@ -37,7 +37,7 @@ class BoundSearch {
   }
   News take_news() { return std::exchange(news_, {}); }
 
-  int bound() const { return bound_; }
+  Cost bound() const { return bound_; }
   std::vector<Witness> proof() const {
     std::vector<Witness> chosen;
     chosen.reserve(proof_rows_.size());
@@ -52,7 +52,7 @@ class BoundSearch {
 
   /// Takes one turn.
   void advance(Budget& budget, const Cover& best) {
-    int goal = best.size();
+    Cost goal = best.cost();
     if (tried_.empty()) {
       for (const PlacedGuard& guard : best.guards) {
         if (!stop_.requested()) tried_.push_back(column_of(guard));
@@ -106,7 +106,7 @@ class BoundSearch {
 
   void record_bound() {
     if (problem_.bound() <= bound_) return;
-    bound_ = problem_.bound();
+    bound_ = bench_.candidates().rounded_up(problem_.bound());
     proof_rows_ = problem_.proof_rows();
     rose_at_ = work_;
     fruitless_rounds_ = 0;
@@ -116,16 +116,17 @@ class BoundSearch {
   void rebuild(Budget& budget) {
     if (has_heard_much()) rose_at_ = work_;
     if (!heard_.empty()) add_rows(bench_.inspector().rows_of(std::exchange(heard_, {})));
-    int column_count = bench_.candidates().size();
-    std::optional<Lists<int>> built = relaxation_ ? relaxation_->rows(column_count, stop_) : seers_;
+    std::optional<Relaxation::Columns> built =
+        relaxation_ ? relaxation_->columns(stop_)
+                    : Relaxation::Columns{seers_, bench_.candidates().size(), {}};
     is_too_large_ = !built;
     if (!built) return;
-    Lists<int>& rows = *built;
+    Lists<int>& rows = built->seers;
     // A row cannot need more columns than it has. Asking for fewer can only lower the bound.
     std::vector<int> demands(witnesses_.size());
     for (int r = 0; r < rows.size(); ++r) demands[r] = std::min(witnesses_[r].times, rows[r].size());
     const std::int64_t before = budget.used();
-    problem_.rebuild({std::move(rows), column_count, std::move(demands)},
+    problem_.rebuild({std::move(rows), built->count, std::move(demands), std::move(built->costs)},
                      relaxation_ ? relaxation_->favourites() : tried_, budget);
     building_ = budget.used() - before;
     built_at_ = work_ + building_;
@@ -135,15 +136,15 @@ class BoundSearch {
     is_stale_ = false;
   }
 
-  bool is_worth_trying(int goal) const {
+  bool is_worth_trying(Cost goal) const {
     return problem_.is_solved() || (problem_.cover_cost() < goal && work_ - built_at_ >= patience_);
   }
 
   bool has_heard_much() const { return effort::are_many_witnesses(heard_.size(), witnesses_.size()); }
 
-  /// Checks the matrix's cover on the floor. `goal` is the size of the best real cover, and falls if this one
+  /// Checks the matrix's cover on the floor. `goal` is the cost of the best real cover, and falls if this one
   /// is better.
-  void try_cover(int& goal) {
+  void try_cover(Cost& goal) {
     is_stale_ = true;
     tried_ = relaxation_ ? guards_for(problem_.cover()) : problem_.cover();
     sort_unique(tried_);
@@ -155,8 +156,8 @@ class BoundSearch {
     const bool is_refined = relaxation_ && relaxation_->is_refined();
     if (is_refined && missed_rows_ > 0 && ++unchecked_rounds_ % effort::refinements_a_check != 0) return;
     const Inspection found = bench_.inspector().inspect_closely(tried_);
-    if (found.is_met && count_of(tried_) < goal) {
-      goal = count_of(tried_);
+    if (found.is_met && bench_.cost_of(tried_) < goal) {
+      goal = bench_.cost_of(tried_);
       news_.cover = bench_.cover_of(tried_);
     }
     bool is_fruitful = is_refined && found.rows.size() == 0;
@@ -168,7 +169,8 @@ class BoundSearch {
       const Witness& witness = found.rows.witnesses[r];
       if (stop_.requested()) break;
       if (relaxation_ && !witness.is_fine && !witness.counted &&
-          !known_.insert({witness.at.x, witness.at.y, witness.half_edge}).second)
+          !known_.insert({witness.at.x, witness.at.y, witness.half_edge, witness.grade, witness.times})
+               .second)
         continue;
       add_row(witness, found.rows.seers[r]);
       news_.witnesses.push_back(witness);
@@ -179,7 +181,7 @@ class BoundSearch {
   }
 
   /// Returns a real guard for each column, which should see the rows that only this column covers. A guard of
-  /// the last try is kept if it does, so that the check has little new to look at.
+  /// the last try is kept if it does and is no dearer, so that the check has little new to look at.
   std::vector<int> guards_for(const std::vector<int>& columns) {
     const Matrix& matrix = problem_.matrix();
     Tally tally(matrix, columns);
@@ -199,7 +201,8 @@ class BoundSearch {
         if (tally[r] <= 0) own.push_back(r);
       }
       const auto will_do = [&](int guard) {
-        return std::includes(rows_of_[guard].begin(), rows_of_[guard].end(), own.begin(), own.end()) &&
+        return bench_.candidates().cost(guard) <= matrix.costs()[column] &&
+               std::includes(rows_of_[guard].begin(), rows_of_[guard].end(), own.begin(), own.end()) &&
                (!matrix.has_demands() || std::find(guards.begin(), guards.end(), guard) == guards.end());
       };
       if (own.empty()) continue;
@@ -230,13 +233,14 @@ class BoundSearch {
   std::deque<Witness> witnesses_;                // There is one for each row.
   Lists<int> seers_;                             // A fixed list keeps its rows here.
   std::vector<std::vector<int>> rows_of_;        // With a relaxation, each real guard sees these rows.
-  std::set<std::array<std::int64_t, 3>> known_;  // These are the witnesses' positions.
+  std::set<std::array<std::int64_t, 5>> known_;  // These are the witnesses' places and needs.
   SplitProblem problem_;
   std::vector<Witness> heard_;
   News news_;
   std::vector<int> tried_;  // These are the real guards of the last try.
   std::vector<int> proof_rows_;
-  int bound_ = 0, missed_rows_ = 0, unchecked_rounds_ = 0, fruitless_rounds_ = 0;
+  Cost bound_ = 0;
+  int missed_rows_ = 0, unchecked_rounds_ = 0, fruitless_rounds_ = 0;
   bool is_stale_ = true, is_too_large_ = false;
   std::int64_t work_ = 0, rose_at_ = 0, building_ = 0, built_at_ = 0, patience_ = 0,
                next_long_patience_at_ = 0;

@@ -15,27 +15,32 @@ namespace wvguard::detail {
 
 /// Stands in for infinitely many allowed guards when a bound is proven. Each column stands for a set of
 /// guards, and sees every witness that any of them sees. Every allowed guard belongs to some column. So any
-/// real cover of the witnesses gives a cover by as many columns, and a bound for the columns is a bound for
-/// real guards.
+/// real cover of the witnesses gives a cover by columns that cost as much, and a bound for the columns is a
+/// bound for real guards.
 class Relaxation {
  public:
   virtual ~Relaxation() = default;
 
   /// Adds the next row. The witness must outlive this object.
   virtual void add(const Witness& witness) = 0;
-  /// Returns the columns that see each witness, and sets their count. Returns nothing if it is stopped, or if
-  /// the rows would be too long.
-  virtual std::optional<Lists<int>> rows(int& column_count, Stop& stop) = 0;
-  /// Returns the columns of the last rows() that the next cover should start from. They are those whose cells
-  /// were favoured, or gave a guard, before that call.
+  struct Columns {
+    /// These are the columns that see each witness.
+    Lists<int> seers;
+    int count;
+    Costs costs;
+  };
+  /// Returns nothing if it is stopped, or if the rows would be too long.
+  virtual std::optional<Columns> columns(Stop& stop) = 0;
+  /// Returns the columns of the last columns() that the next cover should start from. They are those whose
+  /// cells were favoured, or gave a guard, before that call.
   virtual std::vector<int> favourites() const = 0;
   virtual void favour(int column) = 0;
   /// Returns a guard of the column that sees all of these rows. If there is none, it divides the column so
-  /// that the next rows() claims less, and may return a guard that sees only some.
+  /// that the next columns() claims less, and may return a guard that sees only some.
   virtual std::optional<PlacedGuard> guard_for(int column, Span<int> rows) = 0;
   /// Divides the column as guard_for() would, but builds no guard.
   virtual void refine(int column, Span<int> rows) = 0;
-  /// Returns whether a column has been divided since the last rows().
+  /// Returns whether a column has been divided since the last columns().
   virtual bool is_refined() const = 0;
   virtual std::int64_t take_work() = 0;
 };
@@ -52,6 +57,13 @@ class Candidates {
   virtual PlacedGuard guard(int column) const = 0;
   /// Replaces `row` by the candidates that see the witness, ascending. Several threads may ask at once.
   virtual void find_seers(const Witness& witness, Expansion& expansion, std::vector<int>& row) const = 0;
+
+  /// All candidates of a fixed list cost 1.
+  virtual Cost cost(int /*column*/) const { return 1; }
+  /// No guard costs less than this, not even one that is no candidate yet.
+  virtual Cost cheapest() const { return 1; }
+  /// Raises a bound to the next total that guards could cost.
+  virtual Cost rounded_up(Cost bound) const { return bound; }
 
   /// Returns null if the candidates are a fixed list. Such a list needs no relaxation, since it already holds
   /// every allowed guard.

@@ -1,4 +1,4 @@
-// The lane that looks for covers with fewer guards.
+// The lane that looks for cheaper covers.
 //
 // A local search chooses candidates that see all the witnesses so far. Whenever it succeeds, the geometry
 // checks those guards exactly. Either they see enough and are the new best cover, or what they leave dark
@@ -21,7 +21,9 @@ namespace wvguard::detail {
 class CoverSearch {
  public:
   CoverSearch(const Problem& problem, int seed, Stop& stop)
-      : problem_(problem), bench_(problem, stop), search_(problem.candidates.size(), seed) {}
+      : problem_(problem),
+        bench_(problem, stop),
+        search_(problem.candidates.size(), seed, costs_of(problem.candidates)) {}
 
   /// The rows are in terms of the problem's own candidates.
   void add_rows(const Rows& rows) {
@@ -46,11 +48,11 @@ class CoverSearch {
   /// Builds a first cover where FirstCover cannot: for candidates that grow, for a share, or for several
   /// guards on each witness. Each round adds guards for the uncovered witnesses and checks them, until there
   /// is a reason to end.
-  FirstAnswer complete(int most_guards, Headway headway, Budget& budget, Run& run) {
+  FirstAnswer complete(Cost most_cost, Headway headway, Budget& budget, Run& run) {
     catch_up();
     add_rows(bench_.inspector().rows_of(bench_.demand().first_witnesses()));
     for (FirstAnswer answer;;) {
-      const int added = grow(most_guards, headway, budget);
+      const auto [added, is_full] = grow(most_cost, headway, budget);
       const std::vector<int> guards = columns();
       const double dark_share = check(guards);
       budget.charge(bench_.inspector().take_work());
@@ -64,30 +66,28 @@ class CoverSearch {
       if (budget.is_spent() || is_stopped()) return {answer.cover, Ending::cut_short};
       if (bench_.inspector().has_found_out_of_sight() && has_tried)
         return {answer.cover, Ending::out_of_sight};
-      if (count_of(guards) >= most_guards) return {bench_.cover_of(guards, dark_share), Ending::full};
+      if (is_full) return {bench_.cover_of(guards, dark_share), Ending::full};
       if (headway.is_stuck()) return {answer.cover, Ending::stuck};
     }
   }
 
-  /// Takes one turn. It looks for fewer guards than the best cover has or, if those fall short, for as many
+  /// Takes one turn. It looks for guards that cost less than the best cover or, if that falls short, for some
   /// that see more.
   void advance(Budget& budget, const Cover& best) {
     double best_dark = best.dark_share;
-    int best_size = best.size();
+    Cost best_cost = best.cost();
     for (catch_up(); !budget.is_spent(); budget.charge(bench_.inspector().take_work())) {
       const bool is_short = best_dark > 0;
-      // A long stride stops at one guard. No guards at all are tried only once one has been enough.
-      const int size =
-          is_short ? problem_.goal.most_guards : std::max(best_size - stride_, std::min(1, best_size - 1));
+      const Cost limit = is_short ? problem_.goal.most_cost : limit_below(best_cost);
       goal_share_ =
           is_short ? std::max(problem_.goal.dark_share, best_dark * (1 - effort::dark_a_stride * stride_))
                    : problem_.goal.dark_share;
       search_.allow(std::max(0.0, goal_share_ * usable_part_ - unlisted_share_));
-      if (size < 0) return;
-      const bool is_covered = search_until_check(size, budget);
+      if (limit < 0) return;
+      const bool is_covered = search_until_check(limit, budget);
       const bool is_due = problem_.goal.is_partial() &&
                           search_.work_done() - checked_at_ > effort::searching_to_checking * check_cost_;
-      if (!is_covered && !is_due && (size == 0 || budget.is_spent())) break;
+      if (!is_covered && !is_due && (limit == 0 || budget.is_spent())) break;
       if (!is_covered) usable_part_ = effort::part_when_too_strict(usable_part_);
       budget.charge(bench_.inspector().take_work());
       const std::int64_t before = budget.used();
@@ -96,14 +96,14 @@ class CoverSearch {
       budget.charge(bench_.inspector().take_work());
       check_cost_ = budget.used() - before;
       checked_at_ = search_.work_done();
-      const bool is_better = std::pair(dark_share, count_of(guards)) < std::pair(best_dark, best_size);
+      const bool is_better = std::pair(dark_share, search_.cost()) < std::pair(best_dark, best_cost);
       // A dark share of 1 may only mean that the check was stopped.
       if (is_better && dark_share < 1) {
         best_dark = dark_share;
-        best_size = count_of(guards);
+        best_cost = search_.cost();
         news_.cover = bench_.cover_of(guards, dark_share);
         // Where covers come easily, checking each size on the way would take longer than finding them.
-        stride_ = std::min(2 * stride_, effort::longest_stride(best_size));
+        stride_ = std::min(2 * stride_, effort::longest_stride(count_of(guards)));
         failures_ = 0;
       } else if (++failures_ % effort::checks_before_shorter_stride == 0) {
         stride_ = std::max(1, stride_ / 2);
@@ -119,22 +119,38 @@ class CoverSearch {
   Candidates& candidates() { return bench_.candidates(); }
   bool is_stopped() { return bench_.inspector().stop().requested(); }
 
-  /// Adds guards for the uncovered rows, and returns how many it added.
-  int grow(int most_guards, const Headway& headway, Budget& budget) {
+  static Costs costs_of(const Candidates& candidates) {
+    if (candidates.is_fixed()) return {};
+    std::vector<Cost> costs(candidates.size());
+    for (int c = 0; c < candidates.size(); ++c) costs[c] = candidates.cost(c);
+    return Costs(std::move(costs));
+  }
+
+  /// Returns the most that the next cover may cost. A long stride stops at one guard. No guards at all are
+  /// tried only once the cheapest has been enough.
+  Cost limit_below(Cost best) {
+    const Cost cheapest = candidates().cheapest();
+    return best <= cheapest ? best - cheapest : std::max(best - 1 - (stride_ - 1) * cheapest, cheapest);
+  }
+
+  /// Adds guards for the uncovered rows. Returns how many it added, and whether the limit leaves room for no
+  /// more.
+  std::pair<int, bool> grow(Cost most_cost, const Headway& headway, Budget& budget) {
     // The rows may understate the dark share, so a late or idle round aims to see more than it must.
     if (headway.round() > effort::rounds_that_drop_guards)
       usable_part_ = std::min(usable_part_, effort::part_in_late_rounds);
     if (headway.was_idle() && headway.round() > 1) search_.allow(0.5 * allowance());
     const int before = count_of(search_.chosen());
-    search_.grow(most_guards, budget, [&](int row) {
+    const bool had_room = search_.grow(most_cost, budget, [&](int row) {
       propose_for(row, false);
       budget.charge(bench_.inspector().take_work());
     });
     const int added = count_of(search_.chosen()) - before;
+    const Cost grown = search_.cost();
     if (headway.round() > 2 && headway.round() < effort::rounds_that_drop_guards &&
         !problem_.goal.is_partial())
       search_.drop_needless();
-    return added;
+    return {added, !had_room && search_.cost() == grown};
   }
 
   /// Returns the share that uncovered rows may stand for. Dark that has no row yet uses up some of it.
@@ -151,7 +167,8 @@ class CoverSearch {
 
   void add_new_columns() {
     while (search_.column_count() < candidates().size())
-      search_.add_column(candidates().rows_seen_by(search_.column_count()));
+      search_.add_column(candidates().rows_seen_by(search_.column_count()),
+                         candidates().cost(search_.column_count()));
   }
   int column_of(const PlacedGuard& guard) {
     const int column = candidates().add(guard);
@@ -177,13 +194,13 @@ class CoverSearch {
 
   /// Returns whether the rows are covered. The share that a row stands for changes as guards move, so with a
   /// share it returns for a check now and then even if they are not.
-  bool search_until_check(int size, Budget& budget) {
+  bool search_until_check(Cost limit, Budget& budget) {
     const std::int64_t latest =
         problem_.goal.is_partial() ? budget.used() + effort::longest_unchecked(check_cost_) : unlimited_work;
     search_.judge_exchanges(candidates().is_fixed() && !problem_.goal.is_partial() &&
-                            effort::judges_exchanges(size, candidates().size(), search_.work_done()));
+                            effort::judges_exchanges(limit, candidates().size(), search_.work_done()));
     return search_.run(
-        size, budget, [&](int row) { before_step(row, budget); }, latest);
+        limit, budget, [&](int row) { before_step(row, budget); }, latest);
   }
 
   /// Makes rows of what the guards leave dark. Returns 0 if they see enough, and otherwise the dark share.

@@ -4,7 +4,6 @@
 #include <wvguard/detail/loop/inspector.hpp>
 
 #include <algorithm>
-#include <limits>
 #include <memory>
 #include <vector>
 
@@ -13,16 +12,16 @@ namespace wvguard::detail {
 struct Goal {
   /// The share that may stay dark.
   double dark_share = 0;
-  /// If so many guards cannot see enough, they are to see as much as they can.
-  int most_guards = std::numeric_limits<int>::max();
+  /// If guards for this cost cannot see enough, they are to see as much as they can.
+  Cost most_cost = unlimited_cost;
 
   /// In the local search, a witness starts with the weight 1 + weight_of_all * (the share that it stands
   /// for).
   double weight_of_all = 0;
-  /// A cover of more guards than this is of no use, so a bound above it ends the search.
-  int hopeless_above = std::numeric_limits<int>::max();
+  /// A cover that costs more than this is of no use, so a bound above it ends the search.
+  Cost hopeless_above = unlimited_cost;
 
-  bool is_partial() const { return dark_share > 0 || most_guards < std::numeric_limits<int>::max(); }
+  bool is_partial() const { return dark_share > 0 || most_cost < unlimited_cost; }
 };
 
 struct Problem {
@@ -40,15 +39,16 @@ struct Cover {
   double dark_share = 0;
 
   int size() const { return count_of(guards); }
+  Cost cost() const { return cost_of(guards); }
   bool is_better_than(const Cover& other) const {
-    return std::pair(dark_share, size()) < std::pair(other.dark_share, other.size());
+    return std::pair(dark_share, cost()) < std::pair(other.dark_share, other.cost());
   }
 };
 
 /// Why the work on a first cover ended.
 enum class Ending {
   met,           ///< the guards see enough
-  full,          ///< they are as many as allowed
+  full,          ///< the limit on their cost allows no more
   out_of_sight,  ///< too few guards could be found that see some witness
   stuck,         ///< the rounds made no more headway
   cut_short      ///< the time or the work was spent
@@ -63,9 +63,16 @@ struct FirstAnswer {
 
 struct Answer {
   Cover cover{};
-  int bound = 0;
+  /// No cover costs less.
+  Cost bound = 0;
   /// Witnesses that need `bound` guards among themselves.
   std::vector<Witness> proof{};
+
+  /// Returns about how many of its guards the cover would have to lose to cost no more than this.
+  int guards_above(Cost least) const {
+    const Cost cost = cover.cost();
+    return cost <= least ? 0 : static_cast<int>(divided_up<Wide>(Wide{cost - least} * cover.size(), cost));
+  }
 };
 
 /// A lane's own copies of the candidates and the demand, with an inspector for them. So lanes can run side by
@@ -81,6 +88,11 @@ class Workbench {
   Demand& demand() const { return *demand_; }
   Inspector& inspector() { return inspector_; }
 
+  Cost cost_of(const std::vector<int>& columns) const {
+    Cost cost = 0;
+    for (const int c : columns) cost += candidates_->cost(c);
+    return cost;
+  }
   Cover cover_of(const std::vector<int>& columns, double dark_share = 0) const {
     Cover cover{{}, dark_share};
     for (const int c : columns) cover.guards.push_back(candidates_->guard(c));

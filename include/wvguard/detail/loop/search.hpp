@@ -1,6 +1,6 @@
 // Improves a first cover and proves a bound, until the two meet or the work is spent.
 //
-// Two lanes do that. CoverSearch looks for covers with fewer guards, and BoundSearch raises the bound. They
+// Two lanes do that. CoverSearch looks for cheaper covers, and BoundSearch raises the bound. They
 // run side by side, in turns of equal work. Between turns they tell each other of the witnesses, guards and
 // covers that they found. Turns are counted in work, not in time, so the guards are the same on one thread as
 // on two.
@@ -21,7 +21,7 @@ class Search {
  public:
   /// Tells whether so many guards keep the promised ratio to this bound. The search does not give up before
   /// they do.
-  using Promise = std::function<bool(int guards, int bound)>;
+  using Promise = std::function<bool(int guards, Cost bound)>;
 
   /// Starts from a checked cover. The rows are in terms of the problem's own candidates.
   /// Whatever the options say, each lane ends after `most_work`.
@@ -35,14 +35,14 @@ class Search {
   /// Makes the lanes for covers start from these rows instead. The bound's lane does better with few.
   void cover_from(Rows rows) { cover_rows_ = std::move(rows); }
 
-  Answer run(const Promise& promise = [](int /*guards*/, int /*bound*/) { return true; }) {
+  Answer run(const Promise& promise = [](int /*guards*/, Cost /*bound*/) { return true; }) {
     while (goes_on(promise)) {
       take_turns();
       swap_news();
       run_.report(Stage::improve, best_.cover.size(), best_.bound, count_of(witnesses_) + first_rows_.size());
     }
     if (run_.stop.happened() && spare_.is_better_than(best_.cover)) best_.cover = std::move(spare_);
-    if (best_.cover.dark_share == 0) require_consistent(best_.bound, best_.cover.size());
+    if (best_.cover.dark_share == 0) require_consistent(best_.bound, best_.cover.cost());
     return std::move(best_);
   }
 
@@ -58,19 +58,19 @@ class Search {
   }
   effort::Work allowed() const { return effort::work_a_lane(problem_.mesh.vertex_count()); }
   effort::Standing standing() const {
-    return {best_.cover.size(), best_.bound, spent_, improved_at_,
+    return {best_.cover.size(), best_.cover.size() - best_.guards_above(best_.bound), spent_, improved_at_,
             !can_prove() ? unlimited_work
             : prover_    ? prover_->stuck_for()
                          : 0};
   }
 
   bool goes_on(const Promise& promise) {
-    if ((best_.cover.dark_share == 0 && best_.cover.size() <= best_.bound) ||
+    if ((best_.cover.dark_share == 0 && best_.cover.cost() <= best_.bound) ||
         best_.bound > problem_.goal.hopeless_above || run_.stop.requested() || spent_ >= most_work_)
       return false;
-    // If no cover is small enough, the caller goes on to see as much as it can with fewer guards. That needs
+    // If no cover is cheap enough, the caller goes on to see as much as it can for less. That needs
     // time too.
-    if (best_.cover.size() > problem_.goal.hopeless_above && 2 * run_.stop.elapsed() >= run_.stop.limit())
+    if (best_.cover.cost() > problem_.goal.hopeless_above && 2 * run_.stop.elapsed() >= run_.stop.limit())
       return end(true);
     const bool is_owed = run_.options.exact || !promise(best_.cover.size(), best_.bound);
     // If a proof is owed, the limit on work is lifted for as long as the bound can rise. If there can be no

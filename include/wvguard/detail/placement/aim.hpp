@@ -109,4 +109,10 @@ class Aim {
   std::pair<double, const Witness*> right_, left_;  // These are the outermost attractions in the field.
 };
 
+/// Returns a guard on the place, which is aimed at the attractions if it has a field of view.
+inline PlacedGuard aimed_guard(const Mesh& mesh, const Lens& lens, const Place& place,
+                               Span<Attraction> attractions) {
+  return lens.has_field() ? Aim(mesh, lens, place, attractions).guard() : lens.at(place);
+}
+
 }  // namespace wvguard::detail

@@ -2,7 +2,7 @@
 // on which a camera may turn. The bound is true only if no allowed guard sees more than some tile claims.
 #pragma once
 
-#include <wvguard/detail/coverage/lens.hpp>
+#include <wvguard/detail/coverage/lenses.hpp>
 #include <wvguard/detail/coverage/tiling.hpp>
 
 #include <functional>
@@ -12,7 +12,7 @@
 namespace wvguard::detail {
 
 struct AllowedTiles {
-  AllowedTiles(const Mesh& mesh, const Lens& lens) : mesh(mesh), lens(lens), tiling(mesh) {}
+  AllowedTiles(const Mesh& mesh, const Lenses& lenses) : mesh(mesh), lenses(lenses), tiling(mesh) {}
 
   /// Adds the vertices that need a tile of their own. A guard on a reflex vertex, or where rings touch, can
   /// see more than the tile of either wall beside it claims. Tiles of floor need no reflex vertex, since the
@@ -45,7 +45,7 @@ struct AllowedTiles {
   }
 
   const Mesh& mesh;
-  const Lens& lens;
+  const Lenses& lenses;
   Tiling tiling;
   /// This is the most guards that one witness needs.
   int times = 1;

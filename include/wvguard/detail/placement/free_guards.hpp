@@ -15,17 +15,21 @@
 
 namespace wvguard::detail {
 
+/// Says which lens a new candidate gets. The longest is surest to complete a first cover.
+enum class LensChoice { any, longest };
+
 class FreeGuards final : public ListedGuards {
  public:
-  explicit FreeGuards(const AllowedTiles& allowed)
-      : ListedGuards(allowed.mesh, allowed.lens),
+  explicit FreeGuards(const AllowedTiles& allowed, LensChoice choice = LensChoice::any)
+      : ListedGuards(allowed.mesh, allowed.lenses),
         allowed_(allowed),
+        choice_(choice),
         expansion_(mesh_),
         proposer_(allowed),
-        filed_views_(mesh_, lens_.outer_reach()) {}
+        filed_views_(mesh_, lenses_.range().outer_reach()) {}
 
   std::unique_ptr<Candidates> clone() const override {
-    auto copy = std::make_unique<FreeGuards>(allowed_);
+    auto copy = std::make_unique<FreeGuards>(allowed_, choice_);
     for (const PlacedGuard& guard : guards_) copy->add(guard);
     return copy;
   }
@@ -33,6 +37,9 @@ class FreeGuards final : public ListedGuards {
     return std::make_unique<CellRelaxation>(allowed_);
   }
   bool is_fixed() const override { return false; }
+  Cost cost(int column) const override { return cost_of(guards_[column]); }
+  Cost cheapest() const override { return lenses_.cheapest(); }
+  Cost rounded_up(Cost bound) const override { return lenses_.rounded_up(bound); }
 
   int add(const PlacedGuard& guard) override {
     if (const int known = find(guard); known != none) return known;
@@ -43,7 +50,7 @@ class FreeGuards final : public ListedGuards {
   void note(const Witness& witness) override {
     const int row = count_of(views_);
     const Rough at = rough(witness.at);
-    for (const Wedge& wedge : views_.emplace_back(witness, lens_, expansion_).wedges)
+    for (const Wedge& wedge : views_.emplace_back(witness, lenses_, expansion_).wedges)
       filed_views_.add(wedge.triangle, at, {row, wedge.right, wedge.left});
     work_ += 60 * count_of(views_.back().wedges);
   }
@@ -65,12 +72,12 @@ class FreeGuards final : public ListedGuards {
   std::optional<PlacedGuard> propose(Span<int> rows, Random& random) override {
     std::vector<const WitnessView*> views(rows.size());
     std::transform(rows.begin(), rows.end(), views.begin(), [&](int r) { return &views_[r]; });
-    return proposer_.propose(views, random);
+    return proposer_.propose(views, lens_for(*views.front()->witness, random), random);
   }
 
   std::optional<PlacedGuard> another_seer(const Witness& witness, Span<int> columns,
                                           Random& random) override {
-    const WitnessView view(witness, lens_, expansion_);
+    const WitnessView view(witness, lenses_, expansion_);
     const auto will_do = [&](const PlacedGuard& guard) {
       bool is_seen = false;
       for_triangles_at(mesh_, guard.place, [&](int triangle) {
@@ -80,24 +87,26 @@ class FreeGuards final : public ListedGuards {
              std::none_of(columns.begin(), columns.end(),
                           [&](int c) { return coincide(guards_[c].place.spot, guard.place.spot); });
     };
-    if (auto guard = proposer_.propose({&view}, random); guard && will_do(*guard)) return guard;
+    const Lens& lens = lenses_.longest(witness.grade);
+    const Range& range = lens.range(witness.grade);
+    if (auto guard = proposer_.propose({&view}, lens, random); guard && will_do(*guard)) return guard;
     // The proposer's doubles can miss a sliver, so before giving up this tries exact points of every tile in
     // sight.
     const std::vector<Attraction> attraction{{&witness, 1}};
     std::optional<PlacedGuard> untidy;  // A tidy heading from a later spot makes for a better plan.
-    for (const auto& [tile, wedge] : tiles_facing(view)) {
+    for (const auto& [tile, wedge] : tiles_facing(view, range)) {
       for (const Spot& spot : spots_facing(*tile, witness, wedge, columns.size())) {
         // A range that ends exactly on the witness may touch nothing else of the dark that it stands for.
         const bool must_reach_past = tile->dimension > 0 && !witness.is_target_point;
-        if (!lens_.reaches(spot, witness.at) ||
-            (must_reach_past && !lens_.reaches_past(spot, exact(witness.at))))
+        if (!range.reaches(spot, witness.at) ||
+            (must_reach_past && !range.reaches_past(spot, exact(witness.at))))
           continue;
         const Place place = place_in(mesh_, tile->triangle, spot);
-        if (!lens_.has_field()) {
-          if (will_do({place})) return PlacedGuard{place};
+        if (!lens.has_field()) {
+          if (will_do(lens.at(place))) return lens.at(place);
           continue;
         }
-        const Aim aim(mesh_, lens_, place, attraction);
+        const Aim aim(mesh_, lens, place, attraction);
         if (PlacedGuard tidy = aim.guard(); will_do(tidy)) return tidy;
         if (!untidy && will_do(aim.facing_first())) untidy = aim.facing_first();
       }
@@ -130,9 +139,17 @@ class FreeGuards final : public ListedGuards {
     return static_cast<std::uint64_t>(spot.x) * 0x9E3779B97F4A7C15U + spot.y;
   }
 
+  const Lens& lens_for(const Witness& witness, Random& random) const {
+    if (lenses_.size() == 1) return lenses_[0];
+    if (choice_ == LensChoice::longest) return lenses_.longest(witness.grade);
+    const Lens& any = random.any_of(lenses_.all());
+    return any.range(witness.grade).is_blind() ? lenses_.longest(witness.grade) : any;
+  }
+
   int find(const PlacedGuard& guard) const {
     for (auto [entry, end] = by_position_.equal_range(key_of(guard.place.spot)); entry != end; ++entry) {
       const PlacedGuard& known = guards_[entry->second];
+      if (guard.lens != nullptr && guard.lens != known.lens) continue;
       const bool looks_alike = !guard.sector || (coincide(guard.sector->right, known.sector->right) &&
                                                  coincide(guard.sector->left, known.sector->left));
       if (looks_alike && coincide(known.place.spot, guard.place.spot)) return entry->second;
@@ -142,18 +159,18 @@ class FreeGuards final : public ListedGuards {
 
   /// Returns the tiles from which the witness may be seen. Those at the very end of the range come last,
   /// since a guard that only just reaches a witness sees next to nothing of the dark around it.
-  std::vector<std::pair<const Tile*, Wedge>> tiles_facing(const WitnessView& view) const {
+  std::vector<std::pair<const Tile*, Wedge>> tiles_facing(const WitnessView& view, const Range& range) const {
     const Spot& at = view.witness->at;
     std::vector<std::pair<const Tile*, Wedge>> found;
     for (const Wedge& wedge : view.wedges) {
       allowed_.tiling.for_near(wedge.triangle, rough(at), [&](int t) {
         const Tile& tile = allowed_.tiling.tiles()[t];
-        if (lens_.may_reach(at, tile.sides)) found.emplace_back(&tile, wedge);
+        if (range.may_reach(at, tile.sides)) found.emplace_back(&tile, wedge);
       });
     }
     sort_by(found, [&](const auto& entry) {
       const double distance = separation(rough(at), entry.first->sides).least;
-      return static_cast<std::int64_t>(distance < 0.99 * lens_.reach() ? 0 : distance);
+      return static_cast<std::int64_t>(distance < 0.99 * range.reach() ? 0 : distance);
     });
     return found;
   }
@@ -181,6 +198,7 @@ class FreeGuards final : public ListedGuards {
   }
 
   const AllowedTiles& allowed_;
+  LensChoice choice_;
   Expansion expansion_;
   Proposer proposer_;
   std::vector<WitnessView> views_;  // There is one for each row.

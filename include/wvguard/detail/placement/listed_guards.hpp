@@ -1,8 +1,9 @@
-// A fixed list of candidates, which may stand anywhere and have any lens.
+// A fixed list of candidates, which may stand anywhere and have any of the lenses.
 #pragma once
 
 #include <wvguard/detail/coverage/beam.hpp>
 #include <wvguard/detail/coverage/buckets.hpp>
+#include <wvguard/detail/coverage/lenses.hpp>
 #include <wvguard/detail/loop/candidates.hpp>
 
 #include <memory>
@@ -12,10 +13,12 @@ namespace wvguard::detail {
 
 class ListedGuards : public Candidates {
  public:
-  ListedGuards(const Mesh& mesh, const Lens& lens)
-      : mesh_(mesh), lens_(lens), filed_(mesh, lens.outer_reach()) {}
+  ListedGuards(const Mesh& mesh, const Lenses& lenses)
+      : mesh_(mesh), lenses_(lenses), filed_(mesh, lenses.range().outer_reach()) {}
 
+  /// A guard without a lens gets the first.
   int list(PlacedGuard guard) {
+    if (guard.lens == nullptr) guard.lens = &lenses_[0];
     const int column = guard.column = size();
     const Rough at = rough(guard.place.spot);
     for_triangles_at(mesh_, guard.place, [&](int triangle) { filed_.add(triangle, at, {at, column}); });
@@ -30,10 +33,13 @@ class ListedGuards : public Candidates {
   void find_seers(const Witness& witness, Expansion& expansion, std::vector<int>& row) const override {
     row.clear();
     const Rough from = rough(witness.at);
-    for (const Wedge& wedge : wedges_of(witness, lens_, expansion)) {
+    const Range& range = lenses_.range(witness.grade);
+    const auto is_near = [&](Rough at) {
+      return (at - from).dot(at - from) <= range.outer_reach() * range.outer_reach();
+    };
+    for (const Wedge& wedge : wedges_of(witness, range, expansion)) {
       filed_.for_near(wedge.triangle, from, [&](const Filed& filed) {
-        if (is_near(filed.at, from) && sees(guards_[filed.column], witness, wedge))
-          row.push_back(filed.column);
+        if (is_near(filed.at) && sees(guards_[filed.column], witness, wedge)) row.push_back(filed.column);
       });
     }
     sort_unique(row);
@@ -45,17 +51,14 @@ class ListedGuards : public Candidates {
     int column;
   };
 
-  bool is_near(Rough a, Rough b) const {
-    return (a - b).dot(a - b) <= lens_.outer_reach() * lens_.outer_reach();
-  }
   /// Returns whether the guard sees the witness. The wedge is of the witness's view, in a triangle that holds
   /// the guard.
   bool sees(const PlacedGuard& guard, const Witness& witness, const Wedge& wedge) const {
-    return wedge_holds(mesh_, witness, wedge, guard.place.spot) && takes_in(mesh_, lens_, guard, witness);
+    return wedge_holds(mesh_, witness, wedge, guard.place.spot) && takes_in(mesh_, guard, witness);
   }
 
   const Mesh& mesh_;
-  const Lens& lens_;
+  const Lenses& lenses_;
   std::vector<PlacedGuard> guards_;
   Buckets<Filed> filed_;
 };

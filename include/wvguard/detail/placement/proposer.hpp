@@ -22,8 +22,8 @@ struct WitnessView {
   const Witness* witness;
   std::vector<Wedge> wedges;
 
-  WitnessView(const Witness& given, const Lens& lens, Expansion& expansion)
-      : witness(&given), wedges(wedges_of(given, lens, expansion)) {
+  WitnessView(const Witness& given, const Lenses& lenses, Expansion& expansion)
+      : witness(&given), wedges(wedges_of(given, lenses.range(given.grade), expansion)) {
     sort_by(wedges, [](const Wedge& wedge) { return wedge.triangle; });
   }
 
@@ -39,17 +39,19 @@ struct WitnessView {
 class Proposer {
  public:
   explicit Proposer(const AllowedTiles& allowed)
-      : allowed_(allowed), mesh_(allowed.mesh), lens_(allowed.lens), promise_(mesh_.triangle_count(), 0) {}
+      : allowed_(allowed), mesh_(allowed.mesh), promise_(mesh_.triangle_count(), 0) {}
 
-  /// Returns a guard that should see the first view's witness. Each later one counts for less.
-  std::optional<PlacedGuard> propose(const std::vector<const WitnessView*>& views, Random& random) {
+  /// Returns a guard with this lens that should see the first view's witness. Each later one counts for less.
+  std::optional<PlacedGuard> propose(const std::vector<const WitnessView*>& views, const Lens& lens,
+                                     Random& random) {
+    lens_ = &lens;
     Choice best;
     const std::vector<int> tiles = tiles_for(views, random);
     for (int i = 0, tried = 0; i < count_of(tiles) && tried < effort::tiles_a_proposal; ++i)
       tried += static_cast<int>(try_tile(allowed_.tiling.tiles()[tiles[i]], views, random, best));
     if (!best.place) return std::nullopt;
     work_ += 3000;
-    return lens_.has_field() ? Aim(mesh_, lens_, *best.place, best.seen).guard() : PlacedGuard{*best.place};
+    return aimed_guard(mesh_, lens, *best.place, best.seen);
   }
 
   std::int64_t take_work() { return std::exchange(work_, 0); }
@@ -81,13 +83,14 @@ class Proposer {
     }
     std::vector<std::pair<std::int64_t, int>> ranked;
     const Rough from = rough(first.witness->at);
+    const Range& range = lens_->range(first.witness->grade);
     for (const Wedge& wedge : first.wedges) {
       allowed_.tiling.for_near(wedge.triangle, from, [&](int tile) {
         double promise = promise_[wedge.triangle] * (1 + random.below(100) / 800.0);
-        if (lens_.has_range()) {
+        if (range.is_limited()) {
           const double away =
-              (rough_centre(allowed_.tiling.tiles()[tile].sides) - focus).length() / lens_.reach();
-          promise /= 1 + (lens_.has_field() ? std::max(0.0, away - 1) : away);
+              (rough_centre(allowed_.tiling.tiles()[tile].sides) - focus).length() / (1 + range.reach());
+          promise /= 1 + (lens_->has_field() ? std::max(0.0, away - 1) : away);
         }
         ranked.emplace_back(static_cast<std::int64_t>(-1e6 * promise), tile);
       });
@@ -109,14 +112,14 @@ class Proposer {
 
   /// Keeps what lies in range of a point, by cutting along tangents to a slightly smaller circle. Returns
   /// false if that is nothing.
-  bool clip_to_range(RoughRing& outline, Rough from) {
+  bool clip_to_range(RoughRing& outline, Rough from, double reach) {
     for (int cut = 0; cut < 8; ++cut) {
       const Rough far = *std::max_element(outline.begin(), outline.end(), [&](Rough a, Rough b) {
         return (a - from).dot(a - from) < (b - from).dot(b - from);
       }) - from;
       const double distance = far.length();
-      if (distance <= lens_.reach()) break;
-      if (!clip(outline, from + far * (0.997 * lens_.reach() / distance), {-far.y, far.x})) return false;
+      if (distance <= reach) break;
+      if (!clip(outline, from + far * (0.997 * reach / distance), {-far.y, far.x})) return false;
     }
     return true;
   }
@@ -124,6 +127,7 @@ class Proposer {
   /// Cuts the outline down to the view. Returns false, and leaves the outline alone, if nothing would be
   /// left.
   bool narrow(const Tile& tile, const WitnessView& view, RoughRing& outline) {
+    const Range& range = lens_->range(view.witness->grade);
     bool is_seen = false;
     allowed_.tiling.for_triangles_of(tile, [&](int triangle) {
       for (const Wedge& wedge : view.wedges_in(triangle)) {
@@ -135,9 +139,9 @@ class Proposer {
           return clip(trial_, rough(*ray.to), rough(ray) * sign);
         };
         is_seen = cut(wedge.right, 1) && cut(wedge.left, -1) &&
-                  (!lens_.has_range() ||
-                   (tile.dimension == 0 ? lens_.reaches(*tile.sides[0].line.from, view.witness->at)
-                                        : clip_to_range(trial_, rough(view.witness->at))));
+                  (!range.is_limited() ||
+                   (tile.dimension == 0 ? range.reaches(*tile.sides[0].line.from, view.witness->at)
+                                        : clip_to_range(trial_, rough(view.witness->at), range.reach())));
       }
     });
     work_ += 50;
@@ -163,15 +167,16 @@ class Proposer {
     const auto consider = [&](const std::optional<Spot>& spot, double bonus) {
       if (!spot || weight * bonus <= best.weight || !allowed_.admits(*spot)) return;
       const Place place = place_in(mesh_, tile.triangle, *spot);
-      const double taken_in = bonus * (lens_.has_field() ? Aim(mesh_, lens_, place, seen).weight() : weight);
-      work_ += lens_.has_field() ? 80 * count_of(seen) : 0;
+      const double taken_in =
+          bonus * (lens_->has_field() ? Aim(mesh_, *lens_, place, seen).weight() : weight);
+      work_ += lens_->has_field() ? 80 * count_of(seen) : 0;
       if (taken_in > best.weight) best = {place, seen, taken_in};
     };
     // The spot is a little off the middle, so that asking again gives another.
     const Rough middle = centre_of(outline);
     const Rough aside = outline[random.below(count_of(outline))] - middle;
     consider(spot_inside(tile.sides, middle + aside * (random.below(64) / 256.0), aside.length() / 64), 1);
-    if (!lens_.has_field() || tile.dimension == 0) return true;
+    if (!lens_->has_field() || tile.dimension == 0) return true;
     // A narrow field takes in most from afar, so the corners are tried too. A tie goes to them.
     for (const Rough corner : outline) {
       const auto is_here = [&](const PieceSide& s) {
@@ -202,7 +207,7 @@ class Proposer {
 
   const AllowedTiles& allowed_;
   const Mesh& mesh_;
-  const Lens& lens_;
+  const Lens* lens_ = nullptr;  // This is the lens of the present proposal.
   std::vector<float> promise_;  // It says how many of the views reach each triangle, by weight.
   RoughRing clipped_, trial_;
   std::int64_t work_ = 0;

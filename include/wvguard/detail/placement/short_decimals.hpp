@@ -31,7 +31,8 @@ class ShortDecimals {
   Cover shortened(const Cover& cover) {
     for (const PlacedGuard& guard : cover.guards) {
       const int column = bench_.candidates().add(guard);
-      movers_.push_back({guard, column, column, guard.place.vertex != none ? most_digits : 0});
+      movers_.push_back(
+          {bench_.candidates().guard(column), column, column, guard.place.vertex != none ? most_digits : 0});
     }
     for (int round = 0; round < most_rounds && !stop_.requested(); ++round) {
       const std::vector<int> moved = move_guards();
@@ -90,9 +91,9 @@ class ShortDecimals {
     for (const RationalPoint& point : points) {
       const auto place = allowed_place(point);
       if (!place) continue;
-      if (!guard.sector) return PlacedGuard{*place};
+      if (!guard.sector) return guard.lens->at(*place);
       const RationalPoint eye = exact(guard.place.spot);
-      return Lens::between(*place, exact(guard.sector->right) - eye, exact(guard.sector->left) - eye);
+      return guard.lens->between(*place, exact(guard.sector->right) - eye, exact(guard.sector->left) - eye);
     }
     return std::nullopt;
   }

@@ -48,6 +48,7 @@ class PlotIndex {
   struct Group {
     FourBoxes boxes{};
     Ints plots{};
+    int grade = 0;
   };
 
   /// Plot p lies in the tile `tiles[p]` of the targets, and those of one tile follow each other. for_near()
@@ -60,7 +61,7 @@ class PlotIndex {
     for (int p = 0; p < count_; ++p) {
       if (p == 0 || tiles[p] != tiles[p - 1] || p - firsts.back() == floats_at_once) {
         firsts.push_back(p);
-        groups_.emplace_back();
+        groups_.emplace_back().grade = targets.tiles()[tiles[p]].need.grade;
       }
       groups_.back().boxes.set(p - firsts.back(), boxes[p]);
       groups_.back().plots[p - firsts.back()] = p;
@@ -103,18 +104,14 @@ inline Floats turns_of(Floats x, Floats y) {
 /// Each thread needs its own.
 class Claims {
  public:
-  Claims(const Lens& lens, const Mesh& mesh, const PlotIndex& index)
-      : index_(index),
-        outlook_(mesh, lens),
-        reach_(static_cast<float>(std::min(lens.outer_reach() * FourBoxes::scale * (1 + 1e-5), 4.0))),
-        half_field_(static_cast<float>(lens.degrees() / 720 + 2e-5)),
-        stamps_(index.size(), 0) {}
+  Claims(const Mesh& mesh, const PlotIndex& index)
+      : index_(index), outlook_(mesh), stamps_(index.size(), 0) {}
 
   /// `for_triangles(visit)` must visit each triangle that the cell lies in. Returns nothing if the cell is
   /// too large for its outlook to be found.
   template <class ForTriangles>
-  std::optional<Sweep> sweep_of(const Patch& cell, const ForTriangles& for_triangles) {
-    if (!find(cell, for_triangles)) return std::nullopt;
+  std::optional<Sweep> sweep_of(const Patch& cell, const Lens& lens, const ForTriangles& for_triangles) {
+    if (!find(cell, lens, for_triangles)) return std::nullopt;
     std::vector<int> events;
     events.reserve(at_start_.size() + timed_.size());
     append(events, at_start_);
@@ -125,9 +122,9 @@ class Claims {
 
   /// Does the same for one heading in degrees, and returns the plots that it may take in.
   template <class ForTriangles>
-  std::optional<std::vector<int>> plots_faced(const Patch& cell, double heading,
+  std::optional<std::vector<int>> plots_faced(const Patch& cell, const Lens& lens, double heading,
                                               const ForTriangles& for_triangles) {
-    if (!find(cell, for_triangles)) return std::nullopt;
+    if (!find(cell, lens, for_triangles)) return std::nullopt;
     const int time = 2 * (static_cast<int>(heading / 360 * ticks_a_turn) % ticks_a_turn);
     for (const Timed& timed : timed_) {
       if (timed.time <= time) at_start_.push_back(timed.event);
@@ -146,7 +143,14 @@ class Claims {
   };
 
   template <class ForTriangles>
-  bool find(const Patch& cell, const ForTriangles& for_triangles) {
+  bool find(const Patch& cell, const Lens& lens, const ForTriangles& for_triangles) {
+    if (std::exchange(lens_, &lens) != &lens) {
+      half_field_ = static_cast<float>(lens.degrees() / 720 + 2e-5);
+      reaches_.clear();
+      for (const Range& range : lens.ranges())
+        reaches_.push_back(
+            static_cast<float>(std::min(range.outer_reach() * FourBoxes::scale * (1 + 1e-5), 4.0)));
+    }
     ++stamp_;
     at_start_.clear();
     timed_.clear();
@@ -156,7 +160,8 @@ class Claims {
                       [&](const PlotIndex::Group& group) { claim(group, right, left); });
     };
     bool is_found = true;
-    for_triangles([&](int triangle) { is_found = is_found && outlook_.from(cell, triangle, visit); });
+    for_triangles(
+        [&](int triangle) { is_found = is_found && outlook_.from(cell, triangle, lens.range(), visit); });
     sort_by_time();
     work_ += 600 + 7 * count_of(timed_) + 5 * count_of(at_start_);
     return is_found;
@@ -178,7 +183,8 @@ class Claims {
     // Any step from the cell to a plot goes at least `ahead` along the line between their centres, and at
     // most `aside` across it. Both are multiplied by that line's length, which saves a root.
     const Floats ahead = square - eye_.extent(dx, dy) - boxes.extent(dx, dy);
-    const Ints is_claimed = ((ahead <= 0) | (ahead * ahead <= reach_ * reach_ * square)) &
+    const float reach = reaches_[group.grade];
+    const Ints is_claimed = ((ahead <= 0) | (ahead * ahead <= reach * reach * square)) &
                             may_meet(boxes, right) & may_meet(boxes, left);
     work_ += 8;
     if ((is_claimed[0] | is_claimed[1] | is_claimed[2] | is_claimed[3]) == 0) return;
@@ -215,9 +221,11 @@ class Claims {
 
   const PlotIndex& index_;
   Outlook outlook_;
-  float reach_, half_field_;  // The half field is in turns, with room for the errors of the angles.
-  FourBoxes eye_;             // All four are the cell's box.
-  std::vector<int> stamps_;   // A plot is claimed already if it has the present stamp.
+  const Lens* lens_ = nullptr;  // The next two are for this lens.
+  std::vector<float> reaches_;  // There is one for each grade.
+  float half_field_ = 0;        // It is in turns, with room for the errors of the angles.
+  FourBoxes eye_;               // All four are the cell's box.
+  std::vector<int> stamps_;     // A plot is claimed already if it has the present stamp.
   int stamp_ = 0;
   std::vector<int> at_start_;  // These plots are in the field where the turn starts.
   std::vector<Timed> timed_, sorted_;

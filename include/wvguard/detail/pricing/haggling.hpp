@@ -2,7 +2,7 @@
 // behind the bound, in floats. It only proposes prices, and so cannot make the bound wrong.
 //
 // Each known camera has an amount, as in a fractional cover. An amount grows while its camera collects more
-// than 1, and a price grows while the cameras that claim its plot amount to less than 1. Both grow by
+// than it costs, and a price grows while the cameras that claim its plot amount to less than 1. Both grow by
 // factors, which works alike for long and short rows.
 #pragma once
 
@@ -19,6 +19,8 @@ namespace wvguard::detail {
 struct Bidder {
   int cell, peak;
   std::vector<int> plots;
+  /// This is what it costs, in units.
+  float cost;
   float amount = 0.02F;
 };
 
@@ -28,13 +30,14 @@ class Haggling {
   /// free, they would run to where only the cameras that are not known yet collect. Exempt plots get no
   /// price.
   Haggling(std::vector<Bidder>& bidders, std::vector<float> start, const std::vector<char>& is_exempt,
-           float least_price)
+           float least_price, float highest_price)
       : bidders_(bidders),
         start_(std::move(start)),
         prices_(start_),
         cover_(start_.size()),
         is_exempt_(is_exempt),
-        least_price_(least_price) {}
+        least_price_(least_price),
+        highest_price_(highest_price) {}
 
   /// Returns the prices for plots that must all be seen.
   std::vector<float> for_all() {
@@ -89,7 +92,8 @@ class Haggling {
     std::fill(cover_.begin(), cover_.end(), 0);
     for (Bidder& bidder : bidders_) {
       const float before = bidder.amount;
-      bidder.amount = std::clamp(before * factor(amount_pace * (collected_by(bidder) - 1)), 1e-5F, 2.0F);
+      bidder.amount =
+          std::clamp(before * factor(amount_pace * (collected_by(bidder) / bidder.cost - 1)), 1e-5F, 2.0F);
       // The prices answer to where the amounts are heading. Otherwise the two would circle for ever.
       const float ahead = 2 * bidder.amount - before;
       for (const int p : bidder.plots) cover_[p] += ahead;
@@ -98,7 +102,7 @@ class Haggling {
     for (int p = 0; p < count_of(prices_); ++p) {
       const float astray = (prices_[p] - start_[p]) / (prices_[p] + start_[p] + 0.003F);
       const float price = prices_[p] * factor(price_pace * (1 - cover_[p] - pull * astray));
-      prices_[p] = is_exempt_[p] != 0 ? 0 : std::clamp(price, least_price_, 1.2F);
+      prices_[p] = is_exempt_[p] != 0 ? 0 : std::clamp(price, least_price_, 1.2F * highest_price_);
     }
     work_ += 4 * count_of(prices_);
   }
@@ -107,6 +111,7 @@ class Haggling {
   std::vector<float> start_, prices_, cover_;
   const std::vector<char>& is_exempt_;
   float least_price_;  // A price that fell to zero could never grow again.
+  float highest_price_;
   std::int64_t work_ = 0;
 };
 

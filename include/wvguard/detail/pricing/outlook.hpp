@@ -25,14 +25,14 @@ struct HalfPlane {
 /// Each thread needs its own.
 class Outlook {
  public:
-  Outlook(const Mesh& mesh, const Lens& lens) : mesh_(mesh), lens_(lens) {}
+  explicit Outlook(const Mesh& mesh) : mesh_(mesh) {}
 
   /// The cell lies in the triangle. It calls `visit(triangle, right, left)`, once or more for each triangle,
   /// so that all that the cell sees of it lies in both half-planes of some call. Returns false if it gave up,
   /// as it may for a large cell among many obstacles.
   template <class Visit>
-  bool from(const Patch& cell, int triangle, const Visit& visit) {
-    const double reach = lens_.outer_reach() + cell.box.radius();
+  bool from(const Patch& cell, int triangle, const Range& range, const Visit& visit) {
+    const double reach = range.outer_reach() + cell.box.radius();
     const std::int64_t last_step = steps_ + 1000 + std::int64_t{30} * mesh_.triangle_count();
     visit(triangle, HalfPlane(), HalfPlane());
     waiting_.clear();
@@ -108,7 +108,6 @@ class Outlook {
   }
 
   const Mesh& mesh_;
-  const Lens& lens_;
   std::vector<Branch> waiting_;
   std::int64_t steps_ = 0;
 };

@@ -19,10 +19,11 @@
 
 namespace wvguard::detail {
 
-/// Returns the dark share at which to aim a proof about what so many cameras can see. That is the share which
-/// the last proof shows to stay dark, but at least a quarter of what the best cameras were `found` to leave.
-inline double dark_share_to_prove(const ShareProof& proof, int cameras, double found) {
-  return std::max(1 - proof.share_for(cameras), found / 4);
+/// Returns the dark share at which to aim a proof about what cameras for this cost can see. That is the share
+/// which the last proof shows to stay dark, but at least a quarter of what the best cameras were `found` to
+/// leave.
+inline double dark_share_to_prove(const ShareProof& proof, Cost cost, double found) {
+  return std::max(1 - proof.share_for(cost), found / 4);
 }
 
 class Pricing {
@@ -37,11 +38,11 @@ class Pricing {
         plots_(is_for_all ? Plots::points(targets, unit_of(targets.tiling, cameras))
                           : Plots::patches(targets, unit_of(targets.tiling, cameras))),
         cells_(allowed, effort::first_cells * unit_of(allowed.tiling, cameras), workers),
-        proposed_(plots_.size(), 0.5F * static_cast<float>(cameras) / static_cast<float>(plots_.size() + 1)) {
-  }
+        proposed_(plots_.size(), 0.5F * static_cast<float>(cameras) / static_cast<float>(plots_.size() + 1)),
+        highest_price_(static_cast<float>(allowed.lenses.dearest()) / static_cast<float>(cells_.unit())) {}
 
-  /// No fewer new cameras see all of the targets. It is zero unless the proof is for all.
-  int bound_for_all() const { return bound_for_all_; }
+  /// No new cameras see all of the targets for less. It is zero unless the proof is for all.
+  Cost bound_for_all() const { return bound_for_all_; }
   const ShareProof& share_proof() const { return share_proof_; }
   /// Whether more work would be in vain.
   bool is_at_its_end() const { return cells_.has_failed() || idle_rounds_ > effort::most_idle_pricings; }
@@ -59,7 +60,7 @@ class Pricing {
 
   /// Tries to raise the bound for all by cuts, up to `enough`. Cells that were just halved get their sweeps
   /// first, on top of the budget. They are an eighth of all cells at most.
-  void try_cuts(Budget& budget, int enough) {
+  void try_cuts(Budget& budget, Cost enough) {
     if (proven_.empty()) return;
     Budget for_sweeps(unlimited_work, budget.stop());
     while (!cells_.is_ready() && !cells_.has_failed()) cells_.sweep_some(for_sweeps);
@@ -90,7 +91,9 @@ class Pricing {
 
   /// A plot that an existing camera may see is exempt, and costs nothing.
   int whole_price(int plot) const {
-    return is_exempt_[plot] != 0 ? 0 : static_cast<int>(std::min(proposed_[plot], 1.0F) * Prices::a_camera);
+    return is_exempt_[plot] != 0
+               ? 0
+               : static_cast<int>(std::min(proposed_[plot], highest_price_) * Prices::a_camera);
   }
 
   void run_round(Budget& budget) {
@@ -107,29 +110,33 @@ class Pricing {
     if (!is_for_all_ && targets_.dimension > 0 && rounds_ >= next_adaptation_) adapt_plots(budget);
   }
 
-  /// Lowers the prices until no heading of any cell collects more than a camera may, and makes bidders of
+  /// Lowers the prices until no heading of any cell collects more than its capacity, and makes bidders of
   /// those that did. No price rises, so a cell that has been dealt with stays so. Returns false if it was
   /// stopped.
   bool lower(Prices& prices, Budget& budget) {
     std::vector<int> over;
     for (int c = 0; c < cells_.size(); ++c) {
-      if (cells_[c].load > Prices::a_camera) over.push_back(c);
+      if (cells_[c].load > cells_[c].capacity) over.push_back(c);
     }
-    sort_by(over, [&](int c) { return -cells_[c].load; });
+    sort_by(over, [&](int c) {
+      return static_cast<std::int64_t>(-Prices::a_camera * std::min(cells_[c].fullness(), 1e9));
+    });
     std::set<std::pair<int, int>> known;
     for (const Bidder& bidder : bidders_) known.emplace(bidder.cell, bidder.peak);
     for (const int c : over) {
       const Sweep& sweep = cells_[c].sweep;
+      const std::int64_t capacity = cells_[c].capacity;
       budget.charge(100 + count_of(sweep.events()));
       // A heading that has been lowered never collects too much again, so this ends. A round is of no use
       // unless it is finished, so only a stop ends it sooner.
-      for (std::int64_t load = sweep.load(prices); load > Prices::a_camera; load = sweep.load(prices)) {
+      for (std::int64_t load = sweep.load(prices); load > capacity; load = sweep.load(prices)) {
         if (budget.stop().requested()) return false;
         const int peak = sweep.peak(prices, load);
         std::vector<int> plots = sweep.plots_after(peak, marks_);
-        for (const int p : plots)
-          prices.set(p, static_cast<int>(std::int64_t{prices[p]} * Prices::a_camera / load));
-        if (known.emplace(c, peak).second) bidders_.push_back({c, peak, std::move(plots)});
+        for (const int p : plots) prices.set(p, static_cast<int>(std::int64_t{prices[p]} * capacity / load));
+        if (known.emplace(c, peak).second)
+          bidders_.push_back({c, peak, std::move(plots),
+                              static_cast<float>(std::max<std::int64_t>(capacity, 1)) / Prices::a_camera});
         budget.charge(300 + 4 * count_of(sweep.events()));
       }
     }
@@ -140,7 +147,8 @@ class Pricing {
     std::int64_t total = 0;
     for (int plot = 0; plot < plots_.size(); ++plot) total += prices[plot];
     const ShareProof proof =
-        is_for_all_ ? ShareProof() : ShareProof(prices, plots_.shares(), rate_, targets_.times);
+        is_for_all_ ? ShareProof()
+                    : ShareProof(prices, plots_.shares(), rate_, targets_.least_times, cells_.unit());
     const double value =
         is_for_all_ ? static_cast<double>(total) / Prices::a_camera : proof.value_at(dark_share_);
     const double before = is_for_all_ ? best_value_ : share_proof_.value_at(dark_share_);
@@ -149,8 +157,8 @@ class Pricing {
     best_value_ = value;
     share_proof_ = proof;
     if (is_for_all_)
-      bound_for_all_ =
-          std::max(bound_for_all_, static_cast<int>((total + Prices::a_camera - 1) / Prices::a_camera));
+      bound_for_all_ = std::max(
+          bound_for_all_, static_cast<Cost>(divided_up<Wide>(Wide{total} * cells_.unit(), Prices::a_camera)));
   }
 
   void haggle(const Prices& prices, Budget& budget) {
@@ -158,7 +166,7 @@ class Pricing {
     for (int plot = 0; plot < plots_.size(); ++plot)
       proven_[plot] = static_cast<float>(prices[plot]) / Prices::a_camera;
     const float least_price = 0.003F * static_cast<float>(cameras_) / static_cast<float>(plots_.size() + 1);
-    Haggling haggling(bidders_, proven_, is_exempt_, least_price);
+    Haggling haggling(bidders_, proven_, is_exempt_, least_price, highest_price_);
     proposed_ = is_for_all_ ? haggling.for_all() : haggling.for_share(plots_.shares(), dark_share_, rate_);
     remove_where(bidders_, [](const Bidder& bidder) { return bidder.amount < effort::least_amount; });
     budget.charge(haggling.work() + 20 * std::int64_t{plots_.size()});
@@ -167,12 +175,10 @@ class Pricing {
   /// Halves the cells that are large and nearly full, and first those that the fractional cover uses.
   void split_cells() {
     std::vector<double> amounts(cells_.size(), 0.01);
-    for (const Bidder& bidder : bidders_) amounts[bidder.cell] += bidder.amount;
+    for (const Bidder& bidder : bidders_) amounts[bidder.cell] += bidder.amount * bidder.cost;
     std::vector<int> full;
     for (int c = 0; c < cells_.size(); ++c) {
-      if (static_cast<double>(cells_[c].load) > effort::nearly_full * Prices::a_camera &&
-          cells_[c].patch.can_be_halved())
-        full.push_back(c);
+      if (cells_[c].fullness() > effort::nearly_full && cells_[c].patch.can_be_halved()) full.push_back(c);
     }
     sort_by(full, [&](int c) {
       return static_cast<std::int64_t>(-0.01 * amounts[c] * cells_[c].patch.box.half_length);
@@ -226,12 +232,13 @@ class Pricing {
   Plots plots_;
   CellSweeps cells_;
   std::vector<float> proposed_, proven_;  // These are the prices for the next round, and those of the last.
+  float highest_price_;                   // This is the cost of the dearest lens, in units.
   std::vector<char> is_exempt_, marks_;
   std::vector<Bidder> bidders_;
   std::map<int, int> moved_;  // These bidders' cells have new sweeps. Each has the other half of its cell.
   double dark_share_ = 0, rate_ = 0, best_value_ = 0;
   int rounds_ = 0, idle_rounds_ = 0, next_adaptation_ = effort::next_adaptation(0);
-  int bound_for_all_ = 0;
+  Cost bound_for_all_ = 0;
   ShareProof share_proof_;
 };
 

@@ -14,7 +14,7 @@ namespace wvguard::detail {
 /// A price for each plot, as a whole number.
 class Prices {
  public:
-  /// No camera may collect more than this.
+  /// A camera that costs one unit may collect no more than this.
   static constexpr int a_camera = 1 << 24U;
 
   explicit Prices(int count = 0) : by_event_(2 * static_cast<std::size_t>(count), 0) {}

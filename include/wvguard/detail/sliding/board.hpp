@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -25,7 +26,7 @@ class Board {
     int open_at = none;
     /// These are its tile's number in the district, and its own among that tile's witnesses.
     int tile = 0, index = 0;
-    int triangle = 0;
+    int triangle = 0, grade = 0;
   };
   struct Column : Viewpoint {
     std::vector<int> rows{};
@@ -34,6 +35,8 @@ class Board {
     /// These unit vectors run along the sides of its field.
     Rough right{}, left{};
     std::int64_t used_at = 0;
+    /// This is one over its cost.
+    double per_cost = 1;
     bool is_chosen = false, is_filed = false;
     /// A spare can be chosen again. Any other filed column only waits to be freed.
     bool is_spare = false;
@@ -54,7 +57,6 @@ class Board {
         footing_(footing),
         district_(district),
         mesh_(map.targets().mesh),
-        lens_(map.targets().lens),
         expansion_(mesh_),
         tiles_(district.tiles.size()) {
     for (int tile = 0; tile < count_of(tiles_); ++tile) {
@@ -110,11 +112,18 @@ class Board {
   /// No chosen camera sees these rows.
   const std::vector<int>& open() const { return open_; }
   double open_weight() const { return open_weight_; }
-  /// Returns the chosen column with the least loss. There must be one.
-  int cheapest() {
+  /// Returns what the chosen columns cost together.
+  Cost cost() const { return cost_; }
+  /// Returns the chosen column with the least loss for its cost, or `none` if only the spared one is chosen.
+  int least_useful(int spared = none) {
     charge(count_of(chosen_));
-    return *std::min_element(chosen_.begin(), chosen_.end(),
-                             [&](int a, int b) { return columns_[a].loss < columns_[b].loss; });
+    int best = none;
+    double least = std::numeric_limits<double>::infinity();
+    for (const int c : chosen_) {
+      if (const double loss = columns_[c].loss * columns_[c].per_cost; loss < least && c != spared)
+        std::tie(least, best) = std::pair(loss, c);
+    }
+    return best;
   }
 
   /// The clock counts steps, and tells how long ago a column was used.
@@ -141,9 +150,10 @@ class Board {
   bool sees(int c, const Wedge& wedge, int r) {
     const Rough arm = rows_[r].at - columns_[c].stance.at;
     charge(4);
-    if (arm.dot(arm) > 1.001 * lens_.outer_reach() * lens_.outer_reach()) return false;
+    const double reach = columns_[c].lens().range(rows_[r].grade).outer_reach();
+    if (arm.dot(arm) > 1.001 * reach * reach) return false;
     charge(14);
-    return beam_holds(mesh_, lens_, {&columns_[c].guard, wedge}, witness(r));
+    return beam_holds(mesh_, {&columns_[c].guard, wedge}, witness(r));
   }
 
   /// Returns a new column, or `none` if no camera may stand there. The caller must choose it, keep it as a
@@ -173,9 +183,9 @@ class Board {
     ++filed_count_;
     charge(50 + 8 * count_of(column.footprint));
   }
-  /// Makes a spare of a column that is not chosen, unless there is one with the same rows.
+  /// Makes a spare of a column that is not chosen, unless there is one with the same rows and cost.
   void keep_spare(int c) {
-    const auto [twin, is_new] = by_rows_.try_emplace(hash_of(columns_[c].rows), c);
+    const auto [twin, is_new] = by_rows_.try_emplace(hash_of(columns_[c]), c);
     if (!is_new && twin->second != c && columns_[twin->second].is_spare) {
       columns_[twin->second].used_at = now_;
       return drop(c);
@@ -212,6 +222,8 @@ class Board {
     Column& column = columns_[c];
     column.is_chosen = true;
     column.loss = 0;
+    column.per_cost = 1 / static_cast<double>(column.cost());
+    cost_ += column.cost();
     chosen_.push_back(c);
     double farthest = 0;
     for (const int r : column.rows) {
@@ -223,14 +235,16 @@ class Board {
       row.owner ^= c;
       farthest = std::max(farthest, (row.at - column.stance.at).dot(row.at - column.stance.at));
     }
-    column.extent = farthest > 0x1p60 ? std::sqrt(farthest) : std::min(lens_.reach(), 0x1p56);
+    column.extent =
+        farthest > 0x1p60 ? std::sqrt(farthest) : std::clamp(column.lens().range().reach(), 1.0, 0x1p56);
     column.right = unit_at(column.stance.right);
-    column.left = unit_at(column.stance.right + lens_.field());
+    column.left = unit_at(column.stance.right + column.lens().field());
     charge(60 + 5 * count_of(column.rows));
   }
 
   void unchoose(int c) {
     columns_[c].is_chosen = false;
+    cost_ -= columns_[c].cost();
     *std::find(chosen_.begin(), chosen_.end(), c) = chosen_.back();
     chosen_.pop_back();
     for (const int r : columns_[c].rows) {
@@ -251,8 +265,8 @@ class Board {
  private:
   int list_row(int tile, int index) {
     const auto& [witness, weight] = state_of(tile).witnesses[index];
-    rows_.push_back(
-        {rough(witness.at), weight, 0, 0, none, tile, index, Mesh::triangle_of(witness.half_edge)});
+    rows_.push_back({rough(witness.at), weight, 0, 0, none, tile, index, Mesh::triangle_of(witness.half_edge),
+                     witness.grade});
     tiles_[tile].entries.push_back({rows_.back().at, count_of(rows_) - 1});
     charge(40);
     return count_of(rows_) - 1;
@@ -305,9 +319,9 @@ class Board {
   }
 
   /// The hash does not depend on the order of the rows.
-  static std::uint64_t hash_of(const std::vector<int>& rows) {
-    std::uint64_t hash = 0;
-    for (const int r : rows) hash += scrambled(r);
+  static std::uint64_t hash_of(const Column& column) {
+    auto hash = static_cast<std::uint64_t>(column.cost());
+    for (const int r : column.rows) hash += scrambled(r);
     return hash;
   }
 
@@ -323,8 +337,6 @@ class Board {
     const Rough right = sector != nullptr ? unit_along({&eye, &sector->right}) * sign : Rough();
     const Rough left = sector != nullptr ? unit_along({&eye, &sector->left}) * sign : Rough();
     const double all_round = sector != nullptr ? 0 : no_limit;
-    const double range = std::min(lens_.reach(), 0x1p64);
-    const double per_range = 0.5 / range;
     const auto ray_past = [&](int vertex) {
       return vertex == none ? std::pair(Rough(), no_limit)
                             : std::pair(unit_along({&eye, &mesh_.spot(vertex)}), 0.0);
@@ -333,6 +345,8 @@ class Board {
     for (const auto& [tile, wedge] : camera.footprint) {
       if (local(tile) == none) continue;
       const std::vector<Entry>& entries = tiles_[local(tile)].entries;
+      const double range = std::clamp(camera.lens().range(map_[tile].grade).reach(), 1.0, 0x1p64);
+      const double per_range = 0.5 / range;
       const auto [first, first_slack] = ray_past(wedge.right);
       const auto [last, last_slack] = ray_past(wedge.left);
       std::size_t count = seen.size();
@@ -343,10 +357,10 @@ class Board {
         const double in_sight = std::min(first.cross(arm) + first_slack, arm.cross(last) + last_slack);
         const double depth = std::min(std::min(in_field, in_sight), range / 2 - arm.dot(arm) * per_range);
         seen[count] = entry.row;
-        count += static_cast<std::size_t>(
-            BOOST_LIKELY(std::abs(depth) > rim)
-                ? depth > 0
-                : beam_holds(mesh_, lens_, {&camera.guard, wedge}, witness(entry.row)));
+        count +=
+            static_cast<std::size_t>(BOOST_LIKELY(std::abs(depth) > rim)
+                                         ? depth > 0
+                                         : beam_holds(mesh_, {&camera.guard, wedge}, witness(entry.row)));
       }
       seen.resize(count);
       charge(20 + 2 * count_of(entries));
@@ -357,7 +371,6 @@ class Board {
   const Footing& footing_;
   District& district_;
   const Mesh& mesh_;
-  const Lens& lens_;
   Expansion expansion_;
   std::vector<LocalTile> tiles_;
   std::vector<Row> rows_;
@@ -365,6 +378,7 @@ class Board {
   std::vector<int> chosen_, open_, blanks_;
   std::unordered_map<std::uint64_t, int> by_rows_;
   int filed_count_ = 0;
+  Cost cost_ = 0;
   double open_weight_ = 0;
   std::int64_t now_ = 0, work_ = 0;
   std::size_t charged_steps_ = 0;

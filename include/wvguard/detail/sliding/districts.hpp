@@ -28,6 +28,8 @@ struct District {
   /// The search of the district changes these two.
   std::vector<Viewpoint> cameras{};
   std::vector<Spare> spares{};
+  /// For a share, its cameras may come to cost this much more.
+  Cost room = 0;
 };
 
 class Districts {

@@ -1,6 +1,7 @@
-// Searches one district for fewer cameras that see all of it.
+// Searches one district for cheaper cameras that see all of it.
 //
-// It takes the cheapest camera away, and moves the others until they see every witness again. A witness gains
+// It takes the least useful camera away, and moves the others until they see every witness again. They may
+// change their lenses, and others may come and go, as long as all cost less than before. A witness gains
 // weight each time a move fails to see it, so the cameras give way to those that are hardest to see. Then an
 // exact check either passes the cameras, or finds new witnesses.
 #pragma once
@@ -26,20 +27,17 @@ class FewerCameras {
         stale_(board_, stop),
         budget_(unlimited_work, stop) {}
 
-  /// The district's cameras are only ever replaced by as few or fewer that passed the check. It keeps at
-  /// least so many. Returns the work that it did, which can be a little more than it was given.
-  std::int64_t run(std::int64_t work, int fewest) {
-    for (bool is_covered = true; is_covered && count_of(board_.chosen()) > fewest && budget_.used() < work;) {
-      const int cheapest = board_.cheapest();
-      take_away(cheapest);
-      board_.keep_spare(cheapest);
+  /// The district's cameras are only ever replaced by some that passed the check and are no dearer. It ends
+  /// if they cost no more than `least`. Returns the work that it did, which can be a little more than it was
+  /// given.
+  std::int64_t run(std::int64_t work, Cost least) {
+    for (bool is_covered = true; is_covered && board_.cost() > least && budget_.used() < work;) {
+      limit_ = board_.cost() - 1;
+      keep_to_limit();
       is_covered = cover_by(work);
     }
     // The moves have made room, even if not enough. With its cameras back, the district keeps that for later.
-    if (board_.chosen().size() < district_.cameras.size()) {
-      add_camera();
-      cover_by(work + work / 3);
-    }
+    if (limit_ = cost_of(district_.cameras); board_.cost() < limit_) cover_by(work + work / 3);
     board_.store(most_spares_);
     return budget_.used() + board_.take_work();
   }
@@ -55,7 +53,7 @@ class FewerCameras {
         district_.cameras = board_.cameras();
         return true;
       }
-      if (board_.chosen().empty()) return false;
+      if (board_.chosen().empty() && !has_room_for_a_camera()) return false;
       board_.limit_spares(most_spares_);
       if (!board_.open().empty()) step(random_.any_of(board_.open()));
       budget_.charge(board_.take_work() + moves_.take_work());
@@ -65,11 +63,17 @@ class FewerCameras {
 
   /// A swap is made even if it loses, which keeps the search from standing still.
   void step(int row) {
+    const int added = has_room_for_a_camera() ? moves_.column_for(row, limit_ - board_.cost()) : none;
+    board_.charge(10);
+    if (added != none) return board_.choose(added);
+    if (board_.chosen().empty()) return;
+    const double worth = has_costs() ? board_.column(board_.least_useful()).loss_for_cost() : 0;
     if (const auto exchange =
-            moves_.exchange_for(row, least_gain, -std::numeric_limits<double>::infinity())) {
+            moves_.exchange_for(row, {limit_, worth, least_gain, -std::numeric_limits<double>::infinity()})) {
       take_away(exchange->out);
       board_.choose(exchange->in);
       moves_.put_by(exchange->out, *exchange);
+      keep_to_limit(exchange->in);
     }
     if (board_.row(row).seers == 0) board_.set_weight(row, board_.row(row).weight + 1);
   }
@@ -79,10 +83,16 @@ class FewerCameras {
     board_.unchoose(column);
   }
 
-  void add_camera() {
-    for (int attempt = 0; attempt < 10 && !board_.open().empty(); ++attempt) {
-      if (const int column = moves_.column_for(random_.any_of(board_.open())); column != none)
-        return board_.choose(column);
+  bool has_costs() const { return board_.footing().allowed().lenses.dearest() > 1; }
+  bool has_room_for_a_camera() const {
+    return limit_ - board_.cost() >= board_.footing().allowed().lenses.cheapest();
+  }
+
+  void keep_to_limit(int spared = none) {
+    while (board_.cost() > limit_) {
+      const int column = board_.least_useful(spared);
+      take_away(column);
+      board_.keep_spare(column);
     }
   }
 
@@ -112,6 +122,7 @@ class FewerCameras {
   Moves moves_;
   StaleTiles stale_;
   Budget budget_;
+  Cost limit_ = 0;  // The chosen cameras may cost this much.
 };
 
 }  // namespace wvguard::detail

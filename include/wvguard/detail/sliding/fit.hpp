@@ -23,13 +23,12 @@ class Fit {
   Fit(const Footing& footing, const effort::Taste& taste)
       : footing_(footing),
         mesh_(footing.allowed().mesh),
-        lens_(footing.allowed().lens),
         taste_(taste),
-        across_field_(unit_at(lens_.field())),
         last_wedge_(mesh_.triangle_count(), none) {}
 
   /// Starts afresh, with no witnesses. The unit is about the length of what one camera sees.
-  void anchor(Rough at, Span<Wedge> view, double unit) {
+  void anchor(Rough at, Span<Wedge> view, const Lens& lens, double unit) {
+    if (std::exchange(lens_, &lens) != &lens) across_field_ = unit_at(lens.field());
     for (const FiledWedge& old : wedges_) last_wedge_[old.wedge.triangle] = none;
     wedges_.clear();
     for (const Wedge& wedge : view)
@@ -37,14 +36,14 @@ class Fit {
     anchor_ = at;
     unit_ = unit;
     scale_ = 1 / unit;
-    range_ = static_cast<float>(std::min(lens_.reach() * scale_, 1e4));
+    grade_ = none;
     count_ = 0;
     total_ = 0;
     work_ += 20 + 4 * view.size();
   }
 
   /// The witness is left out unless the view enters its triangle.
-  void add(Rough witness, int triangle, float weight) {
+  void add(Rough witness, int triangle, int grade, float weight) {
     if (last_wedge_[triangle] == none) return;
     const Rough at = (witness - anchor_) * scale_;
     const auto limits_in = [&](int w) {
@@ -56,6 +55,10 @@ class Fit {
       if (std::min(other.first.c, other.second.c) > std::min(right.c, left.c)) std::tie(right, left) = other;
       work_ += 10;
     }
+    if (std::exchange(grade_, grade) != grade) {
+      half_range_ = static_cast<float>(std::clamp(lens_->range(grade).reach() * scale_, 1e-4, 1e4) / 2);
+      per_range_ = 0.25F / half_range_;
+    }
     const int i = count_ % floats_at_once;
     if (count_ / floats_at_once == count_of(groups_)) groups_.emplace_back();
     Group& group = groups_[count_++ / floats_at_once];
@@ -63,6 +66,8 @@ class Fit {
     group.x[i] = static_cast<float>(at.x);
     group.y[i] = static_cast<float>(at.y);
     group.weight[i] = weight;
+    group.half_range[i] = half_range_;
+    group.per_range[i] = per_range_;
     group.right.set(i, right);
     group.left.set(i, left);
     total_ += weight;
@@ -76,12 +81,12 @@ class Fit {
 
   /// Tries a few headings that have the point in the field, and takes the best. Returns its score.
   float aim(Stance& stance, Rough point) {
-    const int headings = lens_.has_field() ? 5 : 1;
+    const int headings = lens_->has_field() ? 5 : 1;
     const double towards = angle_of(point - stance.at);
     float best = -1;
     Stance trial = stance;
     for (int i = 0; i < headings; ++i) {
-      footing_.turn(trial, towards - lens_.field() * (0.01 + 0.98 * i / 4));
+      footing_.turn(trial, *lens_, towards - lens_->field() * (0.01 + 0.98 * i / 4));
       if (const float value = score(trial).value; value > best)
         std::tie(best, stance) = std::pair(value, trial);
     }
@@ -100,7 +105,7 @@ class Fit {
       Stance trial = !step.moves                                 ? stance
                      : stance.wall != none && step.keeps_to_wall ? footing_.slid(stance, step.shift)
                                                                  : footing_.stepped(stance, step.shift);
-      footing_.turn(trial, stance.right + step.turn);
+      footing_.turn(trial, *lens_, stance.right + step.turn);
       const Score found = score(trial);
       has_gained = found.value > best.value && footing_.seems_allowed(trial);
       stride *= has_gained ? 1.2 : 0.9;
@@ -130,6 +135,8 @@ class Fit {
   /// Positions are relative to the anchor, in its unit.
   struct Group {
     Floats x, y, weight;
+    /// These are half of how far the lens sees each, and one over twice that range.
+    Floats half_range, per_range;
     Limits right, left;
   };
   struct FiledWedge {
@@ -160,12 +167,12 @@ class Fit {
     const auto any = [&] { return 2 * random.fraction() - 1; };
     const double size = stride * (0.2 + 1.6 * random.fraction());
     const int kind = random.below(8);
-    const bool only_turns = !footing_.can_move() || (kind == 1 && lens_.has_field());
-    Step step{Rough{any(), any()} * (size * unit_), kind == 0 || !lens_.has_field() ? 0 : 1.5 * size * any(),
+    const bool only_turns = !footing_.can_move() || (kind == 1 && lens_->has_field());
+    Step step{Rough{any(), any()} * (size * unit_), kind == 0 || !lens_->has_field() ? 0 : 1.5 * size * any(),
               !only_turns, !footing_.can_leave_walls() || random.below(4) > 0};
     // Half of the steps turn the field about its own middle, and not about the camera. That loses least.
-    if (kind >= 4 && lens_.field() < half_turn && (stance.wall == none || !step.keeps_to_wall)) {
-      const auto heading = static_cast<float>(stance.right + lens_.field() / 2);
+    if (kind >= 4 && lens_->field() < half_turn && (stance.wall == none || !step.keeps_to_wall)) {
+      const auto heading = static_cast<float>(stance.right + lens_->field() / 2);
       step.shift = step.shift + Rough{std::sin(heading), -std::cos(heading)} * (0.55 * step.turn * unit_);
     }
     return step;
@@ -176,17 +183,16 @@ class Fit {
     const auto y = static_cast<float>((stance.at.y - anchor_.y) * scale_);
     // On a wall, the floor beside the camera may be narrower than its field.
     const auto [wall, opening] = stance.wall != none ? footing_.opening_at(stance) : std::pair(0.0, 7.0);
-    const bool is_walled = opening < lens_.field();
+    const bool is_walled = opening < lens_->field();
     const Rough across = !is_walled ? across_field_ : stance.is_on_vertex() ? unit_at(opening) : Rough{-1, 0};
     const auto angle = static_cast<float>(is_walled ? wall : stance.right);
     // A field of more than half a turn is all that a narrower one leaves out.
-    const float sign = std::min(opening, lens_.field()) > half_turn ? -1 : 1;
-    const float all_round = lens_.has_field() || is_walled ? 0 : no_limit;
+    const float sign = std::min(opening, lens_->field()) > half_turn ? -1 : 1;
+    const float all_round = lens_->has_field() || is_walled ? 0 : no_limit;
     const float right_x = sign * std::cos(angle);
     const float right_y = sign * std::sin(angle);
     const auto left_x = static_cast<float>(right_x * across.x - right_y * across.y);
     const auto left_y = static_cast<float>(right_x * across.y + right_y * across.x);
-    const float per_range = 0.5F / range_;
     const float inner_slope = taste_.bonus / taste_.margin;
     const float outer_slope = taste_.pull / taste_.reach;
     const int groups = (count_ + floats_at_once - 1) / floats_at_once;
@@ -198,7 +204,7 @@ class Fit {
       const Floats dy = group.y - y;
       const Floats in_field =
           sign * least_of(right_x * dy - right_y * dx, left_y * dx - left_x * dy) + all_round;
-      const Floats in_range = range_ / 2 - (dx * dx + dy * dy) * per_range;
+      const Floats in_range = group.half_range - (dx * dx + dy * dy) * group.per_range;
       const Floats in_sight = least_of(group.right.depth_from(x, y), group.left.depth_from(x, y));
       const Floats depth = least_of(least_of(in_field, in_range), in_sight);
       // A witness on the camera's own wall lies exactly on the rim, which floats can miss by this much.
@@ -213,7 +219,7 @@ class Fit {
 
   const Footing& footing_;
   const Mesh& mesh_;
-  const Lens& lens_;
+  const Lens* lens_ = nullptr;
   effort::Taste taste_;
   Rough across_field_;  // This is the left side of the field, if the right side runs along the x-axis.
   std::vector<int> last_wedge_;  // There is one for each triangle.
@@ -222,7 +228,9 @@ class Fit {
   int count_ = 0;
   Rough anchor_;
   double unit_ = 1, scale_ = 1;
-  float range_ = 1, total_ = 0, seen_ = 0;
+  int grade_ = none;  // The next two are for witnesses of this grade.
+  float half_range_ = 1, per_range_ = 1;
+  float total_ = 0, seen_ = 0;
   std::int64_t work_ = 0;
 };
 

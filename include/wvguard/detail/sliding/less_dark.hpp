@@ -1,4 +1,4 @@
-// Moves the cameras of one district so that they leave less of it dark.
+// Moves the cameras of one district so that they leave less of it dark, within a limit on their cost.
 //
 // Each witness stands for a share of the targets. A chain of moves starts by making one dark witness count
 // for more, and goes on with those that its moves leave dark. If the witnesses say that the chain gained, an
@@ -31,7 +31,8 @@ class LessDark {
         random_(seed),
         moves_(board_, effort::taste_for_a_share, random_),
         stale_(board_, stop),
-        budget_(unlimited_work, stop) {}
+        budget_(unlimited_work, stop),
+        limit_(board_.cost() + district.room) {}
 
   /// Afterwards each tile knows what the district's cameras leave dark, unless a stop has left some tile
   /// stale. It ends early once the dark has grown by no more than is allowed. Returns the work that it did.
@@ -50,26 +51,34 @@ class LessDark {
   }
 
  private:
-  /// Adds a few cameras, and takes as many of the cheapest away again, one by one. That reaches plans which
-  /// no short chain leads to. Returns false if it was stopped.
+  /// Adds a few cameras, and takes the least useful away again one by one, until the cost is within the
+  /// limit. That reaches plans which no short chain leads to. Returns false if it was stopped.
   bool breathe(std::int64_t work) {
-    const int count = count_of(board_.chosen());
-    const int extra = effort::cameras_a_breath(count, random_.fraction());
-    for (int i = 0; i < extra && !board_.open().empty(); ++i) {
-      const int column = moves_.column_for(moves_.heavy_row(board_.open()));
-      if (column == none) continue;
-      board_.choose(column);
-      stale_.add_footprint(column);
-    }
-    for (int turn = 1; count_of(board_.chosen()) > count; ++turn) {
+    const Cost limit = limit_;
+    const int extra = effort::cameras_a_breath(count_of(board_.chosen()), random_.fraction());
+    for (int i = 0; i < extra && !board_.open().empty(); ++i) add_camera(unlimited_cost);
+    for (int turn = 1; board_.cost() > limit; ++turn) {
       if (!measure_and_keep()) return false;
-      try_chains(work * turn / extra, -1, effort::heat);
-      const int cheapest = board_.cheapest();
-      stale_.add_footprint(cheapest);
-      board_.unchoose(cheapest);
-      board_.keep_spare(cheapest);
+      limit_ = board_.cost();
+      try_chains(work * std::min(turn, extra) / extra, -1, effort::heat);
+      if (board_.cost() <= limit) break;
+      const int column = board_.least_useful();
+      stale_.add_footprint(column);
+      board_.unchoose(column);
+      board_.keep_spare(column);
     }
+    limit_ = limit;
     return measure_and_keep();
+  }
+
+  /// Returns whether it found one.
+  bool add_camera(Cost most_cost) {
+    const int column = moves_.column_for(moves_.heavy_row(board_.open()), most_cost);
+    board_.charge(10);
+    if (column == none) return false;
+    board_.choose(column);
+    stale_.add_footprint(column);
+    return true;
   }
 
   double dark_in(int tile) const { return targets_.share_of(board_.state_of(tile).dark); }
@@ -83,10 +92,15 @@ class LessDark {
   }
 
   void try_chains(std::int64_t work, double allowed_growth, double heat) {
-    while (!board_.chosen().empty() && !board_.open().empty() && !budget_.is_spent() &&
+    const auto has_room = [&] { return limit_ - board_.cost() >= targets_.lenses.cheapest(); };
+    while ((!board_.chosen().empty() || has_room()) && !board_.open().empty() && !budget_.is_spent() &&
            budget_.used() < work && growth_ > allowed_growth) {
       board_.limit_spares(most_spares_);
-      try_chain(heat);
+      if (has_room() && add_camera(limit_ - board_.cost())) {
+        measure_and_keep();
+      } else if (!board_.chosen().empty()) {
+        try_chain(heat);
+      }
       budget_.charge(board_.take_work() + moves_.take_work());
     }
   }
@@ -97,15 +111,18 @@ class LessDark {
     return growth.has_value();
   }
 
-  /// A chain is also kept if it loses only about `heat` times what the cheapest camera sees alone.
+  /// A chain is also kept if it loses only about `heat` times what the least useful camera sees alone.
   void try_chain(double heat) {
-    const double worth_of_a_camera = std::max(board_.column(board_.cheapest()).loss, grain_);
+    const Board::Column& least_useful = board_.column(board_.least_useful());
+    const double worth_of_a_camera = std::max(least_useful.loss, grain_);
+    worth_ = effort::worth_of_cost_for_a_share * least_useful.loss_for_cost();
+    cost_before_ = board_.cost();
     const double tolerance = -heat * worth_of_a_camera * std::log(1e-9 + random_.fraction());
     const double kick = random_.fraction() < 0.3 ? 0 : worth_of_a_camera * random_.fraction();
     const double gain = run_chain(kick);
     if (chain_.empty()) return;
     const std::optional<double> growth = gain > least_gain() - tolerance ? measure() : std::nullopt;
-    if (growth && *growth < tolerance) {
+    if (growth && *growth + worth_of_spending() < tolerance) {
       keep_measures(*growth);
     } else {
       for (auto exchange = chain_.rbegin(); exchange != chain_.rend(); ++exchange)
@@ -114,12 +131,14 @@ class LessDark {
     }
     for (const Exchange& exchange : std::exchange(chain_, {})) {
       for (const int c : {exchange.out, exchange.in}) {
-        if (!board_.column(c).is_chosen) moves_.put_by(c, exchange);
+        if (c != none && !board_.column(c).is_chosen) moves_.put_by(c, exchange);
       }
     }
   }
 
   double least_gain() const { return 0.1 * grain_; }
+  /// Returns the dark share that the chain must save, to make up for what it has spent.
+  double worth_of_spending() const { return worth_ * static_cast<double>(board_.cost() - cost_before_); }
 
   /// Makes a few moves, and ends as soon as they gain. Returns the gain as the witnesses tell it.
   double run_chain(double kick) {
@@ -127,7 +146,7 @@ class LessDark {
     const auto gain = [&] {
       double kicked = 0;
       for (const auto& [row, extra] : kicks_) kicked += board_.row(row).seers == 0 ? extra : 0;
-      return before - (board_.open_weight() - kicked);
+      return before - (board_.open_weight() - kicked) - worth_of_spending();
     };
     opened_.clear();
     for (int step = 0; step < effort::moves_a_chain && !board_.open().empty(); ++step) {
@@ -137,7 +156,10 @@ class LessDark {
       weights_.emplace_back(row, weight);
       board_.set_weight(row, weight + static_cast<float>(step == 0 ? kick : kick / 6));
       kicks_.emplace_back(row, double{board_.row(row).weight} - weight);
-      if (const auto exchange = moves_.exchange_for(row, least_gain(), least_gain())) make(*exchange);
+      if (const auto exchange = moves_.exchange_for(row, {limit_, worth_, least_gain(), least_gain()})) {
+        make(*exchange);
+        while (board_.cost() > limit_) make({board_.least_useful(exchange->in), none, 0});
+      }
       if (chain_.empty() || gain() > least_gain()) break;
     }
     for (; !weights_.empty(); weights_.pop_back())
@@ -148,7 +170,7 @@ class LessDark {
 
   void make(const Exchange& exchange) {
     stale_.add_footprint(exchange.out);
-    stale_.add_footprint(exchange.in, [&](int tile) { return dark_in(tile) > 0; });
+    if (exchange.in != none) stale_.add_footprint(exchange.in, [&](int tile) { return dark_in(tile) > 0; });
     replace(exchange.out, exchange.in);
     for (const int r : board_.column(exchange.out).rows) {
       if (board_.row(r).seers == 0) opened_.push_back(r);
@@ -156,11 +178,12 @@ class LessDark {
     chain_.push_back(exchange);
   }
 
-  /// The column that goes stays filed until the chain ends, since undoing the chain may need it.
+  /// The column that goes stays filed until the chain ends, since undoing the chain may need it. Either may
+  /// be `none`.
   void replace(int out, int in) {
-    board_.unchoose(out);
-    board_.choose(in);
-    board_.file(out);
+    if (out != none) board_.unchoose(out);
+    if (in != none) board_.choose(in);
+    if (out != none) board_.file(out);
   }
 
   /// Measures the dark of the stale tiles, and returns by how much it has grown, or nothing after a stop.
@@ -171,7 +194,7 @@ class LessDark {
     std::optional<WeightedWitness> missing;
     const auto on_dark = [&](int tile, const ShadedPiece& piece) {
       const RoughRing ring = rough_corners(targets_.mesh, piece.sides);
-      const Measure size = targets_.measure_beyond_range(ring, targets_.dimension, piece.nearest);
+      const Measure size = measure_beyond(ring, targets_.dimension, piece.nearest);
       dark += size;
       find_missing(tile, piece, ring, targets_.share_of(size), missing);
     };
@@ -206,7 +229,7 @@ class LessDark {
     if (lack <= least) return;
     missing = {stale_.witnesses_in(tile, piece).inside(0.5), static_cast<float>(lack)};
     board_.charge(missing->witness.is_fine ? 50'000 : 300);
-    if (lack == share || piece.nearest != nullptr) return;
+    if (lack == share || piece.nearest) return;
     // The middle of the piece may have a witness already.
     const Rough aside = (random_.any_of(ring) - centre_of(ring)) * (0.3 + 0.5 * random_.fraction());
     missing->witness.at =
@@ -243,7 +266,10 @@ class LessDark {
   Moves moves_;
   StaleTiles stale_;
   Budget budget_;
-  double growth_ = 0;  // The dark has grown by this since the round began.
+  Cost limit_;            // The chosen cameras may cost this much.
+  Cost cost_before_ = 0;  // They cost this before the chain.
+  double worth_ = 0;      // To the chain, a unit of cost is worth this share.
+  double growth_ = 0;     // The dark has grown by this since the round began.
   std::vector<Exchange> chain_;
   std::vector<int> opened_;                     // The chain has left these rows dark.
   std::vector<std::pair<int, float>> weights_;  // These rows had these weights before the chain raised them.

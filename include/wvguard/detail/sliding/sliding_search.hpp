@@ -30,7 +30,8 @@ class SlidingSearch {
         share_(share),
         run_(run),
         map_(targets, run.stop),
-        best_(std::move(start)) {
+        best_(std::move(start)),
+        limit_(best_.dark_share > 0 ? goal.most_cost : best_.cost()) {
     goal.is_partial() ? map_.add_even_sample(sample_size) : map_.add_corners_and_centres();
     existing_ = viewpoints_of(targets.existing);
     cameras_ = viewpoints_of(best_.guards);
@@ -45,33 +46,35 @@ class SlidingSearch {
   }
 
   /// Returns about how much work the next round will take.
-  effort::Work next_work() const { return work_a_camera() * count_of(cameras_); }
+  effort::Work next_work() const { return work_a_camera() * std::max(1, count_of(cameras_)); }
 
-  /// Runs one round of about this much work, and returns what it took. No cover has fewer cameras than the
+  /// Runs one round of about this much work, and returns what it took. No cover costs less than the
   /// bound.
-  effort::Work advance(effort::Work planned, int bound) {
+  effort::Work advance(effort::Work planned, Cost bound) {
     if (run_.stop.requested()) return 0;
     const int spares_a_camera = effort::spares_a_camera(count_of(cameras_));
     const double grain =
         effort::sliding_grain(std::max(goal_.dark_share, best_.dark_share), count_of(cameras_));
     const effort::Work for_each = planned / std::max(1, count_of(cameras_));
+    const Cost room = limit_ - cost_of(cameras_);
     Districts districts(map_, existing_, std::move(cameras_), spares_, random_);
     std::vector<District>& all = districts.all();
-    const int fewest = all.size() == 1 ? bound : 0;
+    const Cost least = all.size() == 1 ? bound : 0;
+    if (goal_.is_partial()) deal_out(room, all);
     const int first_seed = random_.below(1 << 30U);
     // The largest go first, so that the threads end at about the same time.
     const std::vector<int> order = order_by(count_of(all), [&](int d) { return -count_of(all[d].cameras); });
     std::atomic<effort::Work> work = 100 * map_.size();
     run_.workers.for_chunks(count_of(all), 1, [&](int rank, int /*end*/) {
       District& district = all[order[rank]];
-      const effort::Work given = for_each * count_of(district.cameras);
+      const effort::Work given = for_each * std::max(count_of(district.cameras), district.room > 0 ? 1 : 0);
       const int seed = first_seed + rank;
       if (run_.stop.requested()) return;
       work +=
           goal_.is_partial()
               ? LessDark(map_, footing_, district, grain, spares_a_camera, seed, run_.stop)
                     .run(given, allowed_growth(all.size()), is_hot())
-              : FewerCameras(map_, footing_, district, spares_a_camera, seed, run_.stop).run(given, fewest);
+              : FewerCameras(map_, footing_, district, spares_a_camera, seed, run_.stop).run(given, least);
     });
     const std::vector<int> lit_from_outside = districts.tiles_lit_from_outside();
     districts.collect(cameras_, spares_);
@@ -97,6 +100,18 @@ class SlidingSearch {
   /// tries after a success are cold, since they are mostly enough.
   bool is_hot() const { return rounds_ >= 3 && rounds_ % 2 == 1; }
 
+  const Lenses& lenses() const { return map_.targets().lenses; }
+
+  /// Gives what may still be spent to districts at random, in portions that are large enough to buy
+  /// something.
+  void deal_out(Cost room, std::vector<District>& districts) {
+    while (room > 0) {
+      const Cost portion = std::min(room, std::max(lenses().dearest(), room / count_of(districts)));
+      districts[random_.below(count_of(districts))].room += portion;
+      room -= portion;
+    }
+  }
+
   std::vector<Viewpoint> viewpoints_of(const std::vector<PlacedGuard>& guards) const {
     return run_.workers.collect<Viewpoint>(count_of(guards), 256, [&](int begin, int end, auto& out) {
       Expansion expansion(map_.targets().mesh);
@@ -113,11 +128,11 @@ class SlidingSearch {
   }
 
   void record(double dark_share) {
-    if (std::pair(dark_share, count_of(cameras_)) < std::pair(best_.dark_share, best_.size()))
+    if (std::pair(dark_share, cost_of(cameras_)) < std::pair(best_.dark_share, best_.cost()))
       best_ = {guards(), dark_share};
   }
 
-  void judge_share(int bound) {
+  void judge_share(Cost bound) {
     Measure dark;
     for (int tile = 0; tile < map_.size(); ++tile) {
       if (map_[tile].is_stale) return;  // Only a stop leaves a tile unmeasured.
@@ -126,22 +141,25 @@ class SlidingSearch {
     last_dark_ = map_.targets().share_of(dark);
     const bool is_met = last_dark_ == 0 || sees_enough(dark);
     record(is_met ? 0 : last_dark_);
+    const Cost least = std::max(bound, lenses().cheapest());
     if (is_met) {
       boldness_ = effort::next_boldness(boldness_, rounds_);
       last_met_ = cameras_;
-      take_away(goal_.dark_share * (1 + boldness_) - last_dark_, std::max(bound, 1));
+      take_away(goal_.dark_share * (1 + boldness_) - last_dark_, least);
     } else if (rounds_ >= effort::rounds_before_a_retreat && is_too_bold()) {
-      retreat(std::max(bound, 1));
+      retreat(least);
+    } else if (rounds_ == effort::rounds_before_a_smaller_saving && !last_met_.empty()) {
+      // Saving less than a whole camera is a gain too.
+      limit_ = std::max(limit_, std::min(limit_ + lenses().dearest() - 1, best_.cost() - 1));
     }
   }
 
-  bool is_too_bold() const { return count_of(last_met_) - count_of(cameras_) > 1 + count_of(cameras_) / 200; }
+  bool is_too_bold() const { return gone_ > 1 + count_of(cameras_) / 200; }
 
   /// Goes back to the cameras that last met the share, and takes a third as many away.
-  void retreat(int fewest) {
-    const int gone = count_of(last_met_) - count_of(cameras_);
+  void retreat(Cost least) {
     cameras_ = last_met_;
-    take_away(1, std::max(fewest, count_of(cameras_) - std::max(1, gone / 3)));
+    take_away(1, std::max(least, cost_of(cameras_) - std::max(1, gone_ / 3) * lenses().cheapest()));
     for (int tile = 0; tile < map_.size(); ++tile) map_[tile].is_stale = true;
     boldness_ /= 4;
   }
@@ -156,27 +174,33 @@ class SlidingSearch {
         targets, *share_, dark, [&](int tile) { return Span<Beam>(beams[tile]); }, run_.stop);
   }
 
-  /// Takes away the cheapest camera, and more as long as their losses fit the allowance. Two that see the
+  /// Takes away the least useful camera, and more as long as their losses fit the allowance and the rest cost
+  /// more than `least`. Two that see the
   /// same tile may lose more together than apart, so then only one goes.
-  void take_away(double allowance, int fewest) {
-    sort_by(cameras_, [](const Viewpoint& camera) { return static_cast<std::int64_t>(1e15 * camera.loss); });
-    const int before = count_of(cameras_);
+  void take_away(double allowance, Cost least) {
+    const auto unit = static_cast<double>(lenses().cheapest());
+    sort_by(cameras_, [&](const Viewpoint& camera) {
+      return static_cast<std::int64_t>(1e15 * camera.loss_for_cost() * unit);
+    });
+    Cost cost = cost_of(cameras_);
     std::vector<Viewpoint> kept;
-    int gone = 0;
+    gone_ = 0;
     for (Viewpoint& camera : cameras_) {
       const auto is_stale = [&](const Viewpoint::TileWedge& part) { return map_[part.tile].is_stale; };
       const bool may_go =
-          gone == 0 || (camera.loss <= allowance &&
-                        std::none_of(camera.footprint.begin(), camera.footprint.end(), is_stale));
-      if (!may_go || before - gone <= fewest) {
+          gone_ == 0 || (camera.loss <= allowance &&
+                         std::none_of(camera.footprint.begin(), camera.footprint.end(), is_stale));
+      if (!may_go || cost <= least) {
         kept.push_back(std::move(camera));
         continue;
       }
-      ++gone;
+      ++gone_;
+      cost -= camera.cost();
       allowance -= camera.loss;
       for (const auto& part : camera.footprint) map_[part.tile].is_stale = true;
     }
     cameras_ = std::move(kept);
+    limit_ = std::max(cost, least);
     rounds_ = 0;
   }
 
@@ -186,6 +210,8 @@ class SlidingSearch {
   Run& run_;
   WitnessMap map_;
   Cover best_;
+  Cost limit_;    // For a share, the cameras may cost this much.
+  int gone_ = 0;  // So many were taken away since the share was last met.
   std::vector<Viewpoint> existing_, cameras_;
   std::vector<Viewpoint> last_met_;  // These are the cameras as they were when they last met the share.
   std::vector<Spare> spares_;

@@ -13,7 +13,7 @@ class StaleTiles {
   StaleTiles(Board& board, Stop& stop)
       : board_(board),
         stop_(stop),
-        shader_(board.map().targets().mesh, board.map().targets().lens),
+        shader_(board.map().targets().mesh),
         is_stale_(board.district().tiles.size(), 0),
         beams_(is_stale_.size()) {}
 
@@ -46,7 +46,7 @@ class StaleTiles {
     clear();
     for (const int tile : tiles) {
       const Tile& shape = board_.map().tiles()[board_.district().tiles[tile]];
-      const bool is_done = shader_.shade(shape, beams_[tile], 1, stop_, [&](const ShadedPiece& piece) {
+      const bool is_done = shader_.shade(shape, beams_[tile], stop_, [&](const ShadedPiece& piece) {
         board_.charge(300);
         on_dark(tile, piece);
       });
@@ -61,8 +61,7 @@ class StaleTiles {
   }
 
   DarkWitnesses witnesses_in(int tile, const ShadedPiece& piece) const {
-    const TargetTiles& targets = board_.map().targets();
-    return {targets.mesh, targets.lens, board_.map().tiles()[board_.district().tiles[tile]], piece};
+    return {board_.map().targets().mesh, board_.map().tiles()[board_.district().tiles[tile]], piece};
   }
 
  private:

@@ -25,6 +25,8 @@ struct Stance {
   double right = 0;
   /// This is the side of its field that runs exactly along a wall.
   enum Aligned : char { neither, right_side, left_side } aligned = neither;
+  /// It is null until Footing::turn() has set it.
+  const Lens* lens = nullptr;
 
   bool is_on_vertex() const { return wall != none && along == 0; }
 };
@@ -39,12 +41,7 @@ class Footing {
  public:
   /// With Placement::vertex, the allowed tiles are the sites.
   Footing(const AllowedTiles& allowed, Placement placement)
-      : allowed_(allowed),
-        mesh_(allowed.mesh),
-        lens_(allowed.lens),
-        placement_(placement),
-        walls_(mesh_.half_edge_count()),
-        heading_step_(std::pow(10, std::floor(std::log10(std::min(lens_.degrees(), 90.0) / 300)))) {
+      : allowed_(allowed), mesh_(allowed.mesh), placement_(placement), walls_(mesh_.half_edge_count()) {
     for (int h = 0; h < mesh_.half_edge_count(); ++h) {
       if (!mesh_.is_wall(h)) continue;
       int last = h;
@@ -92,7 +89,8 @@ class Footing {
           stance.site = tile.sides[0].line.from;
       });
     });
-    if (guard.sector) turn(stance, angle_of(rough({&guard.place.spot, &guard.sector->right})));
+    stance.lens = guard.lens;
+    if (guard.sector) turn(stance, *guard.lens, angle_of(rough({&guard.place.spot, &guard.sector->right})));
     return stance;
   }
 
@@ -165,14 +163,15 @@ class Footing {
     return on_wall(before, way_along(before, goal));
   }
 
-  /// Turns the right side of the field to this angle. A field gains nothing by facing into the wall that it
-  /// stands on, so it turns no further than to run along that wall.
-  void turn(Stance& stance, double right) const {
+  /// Gives the stance a lens, and turns the right side of its field to this angle. A field gains nothing by
+  /// facing into the wall that it stands on, so it turns no further than to run along that wall.
+  void turn(Stance& stance, const Lens& lens, double right) const {
+    stance.lens = &lens;
     stance.right = right;
     stance.aligned = Stance::neither;
-    if (stance.wall == none || !lens_.has_field()) return;
+    if (stance.wall == none || !lens.has_field()) return;
     const auto [wall, opening] = opening_at(stance);
-    const double play = opening - lens_.field();
+    const double play = opening - lens.field();
     const double past_wall = within_a_turn(right - wall);
     if (past_wall > 1e-6 && past_wall < play - 1e-6) return;
     const bool is_right = play <= 0 || past_wall <= 1e-6 || past_wall - play > 2 * half_turn - past_wall;
@@ -200,14 +199,15 @@ class Footing {
   /// Returns a guard on the stance's place. Unless its field runs along a wall, its heading is a round
   /// number.
   PlacedGuard guard_at(const Place& place, const Stance& stance) const {
-    if (!lens_.has_field()) return {place};
-    if (stance.aligned == Stance::right_side) return lens_.aligned(place, mesh_.line(stance.wall), true);
+    const Lens& lens = *stance.lens;
+    if (!lens.has_field()) return lens.at(place);
+    if (stance.aligned == Stance::right_side) return lens.aligned(place, mesh_.line(stance.wall), true);
     if (stance.aligned == Stance::left_side) {
       const int wall = stance.is_on_vertex() ? walls_[stance.wall].before : stance.wall;
-      return lens_.aligned(place, reversed(mesh_.line(wall)), false);
+      return lens.aligned(place, reversed(mesh_.line(wall)), false);
     }
-    const double heading = within_a_turn(stance.right + lens_.field() / 2) / radians_a_degree;
-    return lens_.headed(place, heading_step_ * std::round(heading / heading_step_));
+    const double heading = within_a_turn(stance.right + lens.field() / 2) / radians_a_degree;
+    return lens.roundly_headed(place, heading);
   }
 
  private:
@@ -225,10 +225,8 @@ class Footing {
 
   const AllowedTiles& allowed_;
   const Mesh& mesh_;
-  const Lens& lens_;
   Placement placement_;
   std::vector<Wall> walls_;  // There is one for each half-edge, but only those of walls are filled.
-  double heading_step_;      // It is in degrees.
 };
 
 }  // namespace wvguard::detail

@@ -28,7 +28,17 @@ struct Viewpoint {
   std::vector<TileWedge> footprint{};
   /// This is the weight of the witnesses that no other chosen camera sees, when a district last counted it.
   double loss = 0;
+
+  const Lens& lens() const { return *guard.lens; }
+  Cost cost() const { return lens().cost(); }
+  double loss_for_cost() const { return loss / static_cast<double>(cost()); }
 };
+
+inline Cost cost_of(const std::vector<Viewpoint>& cameras) {
+  Cost cost = 0;
+  for (const Viewpoint& camera : cameras) cost += camera.cost();
+  return cost;
+}
 
 struct WeightedWitness {
   Witness witness;
@@ -42,6 +52,7 @@ class WitnessMap {
   /// In a round, only the district that a tile belongs to may touch its state.
   struct TileState {
     Rough centre;
+    int grade;
     double radius = 0;
     std::vector<WeightedWitness> witnesses{};
     /// These two serve only shares. No more is dark than this, as long as no camera that saw the tile has
@@ -53,12 +64,11 @@ class WitnessMap {
   };
 
   WitnessMap(const TargetTiles& targets, Stop& stop) : targets_(targets.without_tiles()) {
-    const double reach = targets.lens.reach();
+    const double reach = targets.lenses.usual_reach();
     targets_->tiling.tiles() = targets.tiling.tiles();
-    targets_->tiling.finish(reach, stop,
-                            effort::sliding_tile_radius(reach, count_of(targets.tiling.tiles())));
+    targets_->finish(stop, effort::sliding_tile_radius(reach, count_of(targets.tiling.tiles())));
     for (const Tile& tile : tiles()) {
-      TileState& state = states_.emplace_back(TileState{rough_centre(tile.sides)});
+      TileState& state = states_.emplace_back(TileState{rough_centre(tile.sides), tile.need.grade});
       for (const PieceSide& side : tile.sides)
         state.radius = std::max(state.radius, (side.start - state.centre).length() + 2.0 * side.error);
     }
@@ -79,8 +89,9 @@ class WitnessMap {
       for (const PieceSide& side : tile.sides) {
         const bool is_corner =
             side.corner != none && lies_on_wall(mesh, side) && mesh.turn_at(side.corner) > 0;
-        if (is_corner && (tile.dimension == 2 || tile.wall != none))
-          states_[t].witnesses.push_back({{mesh.spot(side.corner), side.half_edge}, 1});
+        if (!is_corner || (tile.dimension < 2 && tile.wall == none)) continue;
+        states_[t].witnesses.push_back({{mesh.spot(side.corner), side.half_edge}, 1});
+        states_[t].witnesses.back().witness.grade = tile.need.grade;
       }
       states_[t].witnesses.push_back({centre_witness(tile), 1});
     }
@@ -106,7 +117,7 @@ class WitnessMap {
 
   /// Fills in the view and the footprint of its guard.
   void look(Viewpoint& viewpoint, Expansion& expansion) const {
-    const Lens& lens = targets_->lens;
+    const Lens& lens = viewpoint.lens();
     const Spot& eye = viewpoint.guard.place.spot;
     const Rough at = rough(eye);
     const SectorRays* sector = viewpoint.guard.sector.get();
@@ -122,12 +133,12 @@ class WitnessMap {
       }
       return sector->is_reflex ? is_past_right || is_before_left : is_past_right && is_before_left;
     };
-    viewpoint.view = wedges_of(viewpoint.guard.place, lens, expansion, std::move(viewpoint.view));
+    viewpoint.view = wedges_of(viewpoint.guard.place, lens.range(), expansion, std::move(viewpoint.view));
     viewpoint.footprint.clear();
     for (const Wedge& wedge : viewpoint.view) {
       targets_->tiling.for_near(wedge.triangle, at, [&](int t) {
         const Rough arm = states_[t].centre - at;
-        const double farthest = lens.outer_reach() + states_[t].radius;
+        const double farthest = lens.range(states_[t].grade).outer_reach() + states_[t].radius;
         if (arm.dot(arm) <= farthest * farthest && (sector == nullptr || may_face(tiles()[t])))
           viewpoint.footprint.push_back({t, wedge});
       });
@@ -136,7 +147,7 @@ class WitnessMap {
 
  private:
   Witness centre_witness(const Tile& tile) const {
-    return DarkWitnesses(targets_->mesh, targets_->lens, tile, {tile.sides, nullptr}).inside(0);
+    return DarkWitnesses(targets_->mesh, tile, {tile.sides}).inside(0);
   }
 
   /// Returns point i of so many that lie evenly in a ring. In an area, they fan out from the first corner as

@@ -7,8 +7,10 @@
 #pragma once
 
 #include <wvguard/detail/support/budget.hpp>
+#include <wvguard/detail/support/cost.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 
@@ -82,8 +84,8 @@ inline constexpr int neighbourhood_guards = 10;
 inline constexpr Work before_neighbourhoods = 10'000'000;
 /// On a fixed list, the local search judges whole exchanges if the cover has few guards, once it has done
 /// some work.
-inline bool judges_exchanges(int guards, int candidates, Work so_far) {
-  return guards <= 130 && Work{guards} * candidates <= 2'000'000 && so_far > 1'000'000;
+inline bool judges_exchanges(Cost guards, int candidates, Work so_far) {
+  return guards <= 130 && guards * candidates <= 2'000'000 && so_far > 1'000'000;
 }
 /// It starts with all target points as its rows, unless the matrix could then be too large.
 inline bool takes_all_points(int points, int candidates) { return Work{points} * candidates <= 20'000'000; }
@@ -155,6 +157,14 @@ inline constexpr double odds_of_a_slide = 0.68;
 /// With these odds, a camera that a slide replaces stays as a spare, and a jump takes a camera from nearby.
 inline constexpr double odds_of_keeping_a_slide = 0.2;
 inline constexpr double odds_of_a_local_jump = 0.85;
+/// With these odds, a slide or a jump draws a new lens, and a draw takes the lens of some chosen camera.
+inline constexpr double odds_of_a_new_lens_in_a_slide = 0.15;
+inline constexpr double odds_of_a_new_lens_in_a_jump = 0.6;
+inline constexpr double odds_of_a_lens_in_use = 0.3;
+/// For a share, a unit of cost is worth this part of what the least useful camera sees for one.
+inline constexpr double worth_of_cost_for_a_share = 0.85;
+/// After so many rounds in vain, a share may be met by saving less than a whole camera.
+inline constexpr int rounds_before_a_smaller_saving = 2;
 /// So many spares are kept for each camera. One that has just gone waits so many steps.
 inline int spares_a_camera(int cameras) { return std::clamp(100'000 / (cameras + 1), 2, 13); }
 inline constexpr int steps_before_coming_back = 3;
@@ -198,6 +208,8 @@ inline double sliding_grain(double dark_share, int cameras) {
 
 // The lane that puts prices on the targets: Pricing. Lengths are parts of the width of what one camera sees.
 
+/// A longer catalogue is merged into so many lenses.
+inline constexpr int most_lenses_to_price = 8;
 /// Cells start so long. If all must be seen, points are so far apart. For a share, patches start so long.
 inline constexpr double first_cells = 0.5;
 inline constexpr double points_apart = 0.7;
@@ -233,9 +245,10 @@ inline constexpr int most_cameras_for_a_quick_proof = 14;
 inline constexpr Work quick_proof = 15'000'000;
 /// Search goes first for such a share too, unless the cameras are so many that it would be slow.
 inline bool is_nearly_all(double share, int cameras) { return share > 0.998 && cameras <= 800; }
-/// The search seldom halves a first cover. So if far fewer cameras are allowed, it does not try to see all
-/// with them.
-inline bool is_far_too_many(int first_cover, int allowed) { return first_cover > 2.2 * allowed + 2; }
+/// The search seldom halves a first cover. So if far less may be spent, it does not try to see all for that.
+inline bool is_far_too_dear(Cost first_cover, Cost allowed, Cost dearest) {
+  return static_cast<double>(first_cover - 2 * dearest) > 2.2 * static_cast<double>(allowed);
+}
 /// The lanes' work is measured by this. It grows in step with the plan, and more slowly for thousands of
 /// cameras.
 inline Work work_for_cameras(int cameras) {
@@ -243,13 +256,15 @@ inline Work work_for_cameras(int cameras) {
          static_cast<Work>(4.6e6 * cameras / (1 + cameras / 4000.0));
 }
 /// If the cameras are too few to see enough, every gain counts, and not only one that saves a whole camera.
-inline Work work_to_slide(int cameras, bool see_enough) {
-  return (see_enough ? 1 : 2) * work_for_cameras(cameras);
+/// Both this and the next lane get more if there are several lenses.
+inline Work work_to_slide(int cameras, bool see_enough, int lenses) {
+  return (see_enough ? 1 : 2) * work_for_cameras(cameras) * (lenses > 1 ? 3 : 2) / 2;
 }
 /// If the whole targets take thousands of cameras, the work on prices would not even build the first cells.
-inline Work work_to_price(int cameras, int cameras_for_all, bool is_partial) {
+inline Work work_to_price(int cameras, int cameras_for_all, bool is_partial, int lenses) {
   if (std::max(cameras, cameras_for_all) > 4000) return 0;
-  return std::min<Work>(work_for_cameras(cameras) * (is_partial ? 15 : 9) / 10, 1'200'000'000);
+  return (lenses > 1 ? 2 : 1) *
+         std::min<Work>(work_for_cameras(cameras) * (is_partial ? 15 : 9) / 10, 1'200'000'000);
 }
 inline Work work_to_cut(Work for_prices) { return for_prices / 5; }
 /// Exact cells prove most plans, unless the cameras can both move and turn. Then they get only the last
@@ -269,14 +284,14 @@ inline constexpr double pace_in_a_hurry = 0.15;
 inline constexpr int longer_if_exact = 8;
 inline constexpr int narrow_gap = 2;
 
-/// Sliding ends early if doubling its work has saved less than a hundredth of many cameras.
-inline bool has_levelled_off(int before, int now, Work spent) {
-  return now >= 500 && spent > work_for_cameras(now) / 8 && before - now < now / 100;
+/// Sliding ends early if doubling its work has saved less than a hundredth of the cost of many cameras.
+inline bool has_levelled_off(Cost before, Cost now, int cameras, Work spent) {
+  return cameras >= 500 && spent > work_for_cameras(cameras) / 8 && before - now < now / 100;
 }
 /// On open ground, prices cannot beat the bound from areas. Pricing ends if it is far below that after a
 /// quarter of its work.
-inline bool prices_are_hopeless(Work spent, Work allowed, int by_prices, int by_areas) {
-  return 4 * spent > allowed && by_prices < 0.85 * by_areas;
+inline bool prices_are_hopeless(Work spent, Work allowed, Cost by_prices, Cost by_areas) {
+  return 4 * spent > allowed && static_cast<double>(by_prices) < 0.85 * static_cast<double>(by_areas);
 }
 
 // Cameras that cannot see all: Planning.
@@ -287,6 +302,21 @@ inline constexpr double sites_a_range_on_areas = 2;
 /// Cameras settle for this share of what the sample sees. It is above 99% to make up for what the sample
 /// misses. With max_cameras it is higher, since the caller wants the allowed cameras used.
 inline double settled_share(bool has_max_cameras) { return has_max_cameras ? 0.9995 : 0.991; }
+
+// The start of a plan with several lenses: Scouts.
+
+/// So many lenses are tried alone, each with this part of the work on sliding. They get a part of the time
+/// limit.
+inline constexpr int most_scouts = 4;
+inline constexpr double part_of_work_for_a_trial = 0.06;
+inline constexpr double part_of_time_for_trials = 0.2;
+/// Where Search takes the place of sliding, it gets only this part of that, since it is much slower.
+inline constexpr double part_of_search_for_scouts = 0.1;
+
+// A catalogue, with a limit on the number of cameras: Shopping.
+
+/// Each camera is made dearer by these multiples of the highest price, one after the other.
+inline constexpr std::array<double, 3> surcharges{4, 1, 0.25};
 
 // The lane that raises the bound: BoundSearch.
 
@@ -327,6 +357,7 @@ inline Work turn(Work spent) { return std::clamp<Work>(spent / 4, 200'000, 30'00
 
 /// How far a search has come.
 struct Standing {
+  /// If guards differ in cost, the bound is scaled to a number of average ones.
   int guards, bound;
   Work spent;
   /// The work that had been spent when the cover last shrank, or when the witnesses last counted as progress.
