@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -70,6 +71,18 @@ struct Heading {
   std::optional<std::array<RationalKernel::Vector_2, 2>> sector;
 };
 
+/// A column or a key that says what a camera is, or what a target needs. Its text has not been checked.
+struct Property {
+  /// The title is as the file has it, and may name a unit.
+  std::string title, text;
+  char decimal_mark = '.';
+
+  bool operator==(const Property& other) const { return title == other.title && text == other.text; }
+};
+
+/// The keys are "model", "fov", "range" and "pixels" for cameras, and "density" and "times" for targets.
+using Properties = std::map<std::string, Property>;
+
 struct Feature {
   Shape shape;
   Geometry geometry = Geometry::polygon;
@@ -78,6 +91,8 @@ struct Feature {
   /// The line of the text at which it starts, from 1.
   std::size_t line = 0;
   std::vector<Heading> headings{};
+  /// They are read only if ReadOptions::content is `points`.
+  Properties properties{};
 };
 
 /// Like a Document, with shapes of all kinds.

@@ -29,6 +29,12 @@ struct Quantity {
 /// Reads a number that may be followed by a unit, such as mm, m or ft. Throws ParseError.
 WVGUARD_ENTRY Quantity read_length(std::string_view text);
 
+/// Reads a price such as "1299", "€ 1.299,00" or "$1,299". Throws ParseError.
+WVGUARD_ENTRY double read_price(std::string_view text);
+
+/// Reads a number of pixels a metre, or "detect", "observe", "recognise" or "identify". Throws ParseError.
+WVGUARD_ENTRY double read_density(std::string_view text);
+
 struct LoadOptions {
   /// Settles what a file leaves open. Its `content` and `any_geometry` are ignored, and `columns` is for the
   /// plan alone.
@@ -91,9 +97,11 @@ class Plan {
   /// Returns the points of a terrain. Throws ParseError if they could not be read.
   WVGUARD_ENTRY const std::vector<RationalPoint>& profile() const;
   /// Returns requirements with this range and height of masts, and with what they must know of the plan's
-  /// coordinates. Throws BadOption if a length has a unit, and that of the plan is unknown.
+  /// coordinates. Throws BadOption if a length has a unit, and that of the plan is unknown. Set `has_models`
+  /// if cameras will have models, so that lengths are true on a profile whose axes have different units.
   WVGUARD_ENTRY Requirements requirements(const std::optional<Quantity>& range = {},
-                                          const std::optional<Quantity>& mast_height = {}) const;
+                                          const std::optional<Quantity>& mast_height = {},
+                                          bool has_models = false) const;
   /// Returns what floor() has mended or assumed, and after load_plan() the notices about the file too.
   WVGUARD_ENTRY std::vector<Notice> notices() const;
 
@@ -113,22 +121,32 @@ WVGUARD_ENTRY std::vector<Plan> load_plans(const std::string& path, const LoadOp
 /// What a file is for. That decides which shapes it may hold.
 enum class FileRole { plan, obstacles, forbidden, targets, sites, existing, guards };
 
-/// Loads a file of `forbidden` polygons, or of `targets` of any kind. This and the next function read it with
-/// the options of `plan`, and reproject it to that plan's reference system or else refuse it.
+/// Loads a file of `forbidden` polygons, or of `targets` of any kind, which may have a `density` and `times`.
+/// This and the next function read it with the options of `plan`, and reproject it to that plan's reference
+/// system or else refuse it.
 WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole role, const Plan& plan,
                                                std::vector<Notice>& notices);
+
+/// Loads a catalogue: a table with `model`, `price`, `fov`, and `range` or `pixels`. Its ranges are converted
+/// to the unit of the plan. Throws ParseError or BadFile.
+WVGUARD_ENTRY std::vector<Model> load_models(const std::string& path, const Plan& plan,
+                                             std::vector<Notice>& notices);
 
 struct SavedGuard {
   Camera<RationalKernel> camera;
   /// The index of the plan that it was saved for, if the file says so.
   std::optional<std::size_t> plan;
+  /// This is set if the file names its `model`, or gives its `fov`, `range` or `pixels`.
+  std::optional<Model> model{};
 };
 
 /// Loads a file of `sites`, of `existing` guards, or of `guards` that were saved. Only the last two may be
 /// empty. For a DXF this builds the floor, and moves a position that misses a wall only in its last digits
-/// onto it.
+/// onto it. The names of models are looked up in `asked`, whose field and range also fill in what a guard
+/// with a lens of its own leaves open.
 WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileRole role, const Plan& plan,
-                                                  std::vector<Notice>& notices);
+                                                  std::vector<Notice>& notices,
+                                                  const Requirements& asked = {});
 
 /// Replaces a file only once its new content is complete. Throws BadFile.
 WVGUARD_ENTRY void save(const std::string& path, const std::string& content);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/plans/assembly.hpp>
+#include <wvguard/detail/plans/models.hpp>
 #include <wvguard/detail/plans/near_misses.hpp>
 #include <wvguard/io/plan.hpp>
 
@@ -28,14 +29,17 @@ WVGUARD_ENTRY const std::vector<RationalPoint>& Plan::profile() const {
 }
 
 WVGUARD_ENTRY Requirements Plan::requirements(const std::optional<Quantity>& range,
-                                              const std::optional<Quantity>& mast_height) const {
+                                              const std::optional<Quantity>& mast_height,
+                                              bool has_models) const {
   const detail::DrawnPlan& drawing = detail::drawn(*this);
   const detail::Units units = drawing.units();
   Requirements asked;
   asked.geographic = drawing.file->geographic;
   if (mast_height) asked.mast_height = drawing.file->length_of(*mast_height, units.y, "--mast-height");
   if (range) asked.range = drawing.file->length_of(*range, units.x ? units.y : std::nullopt, "--range");
-  if (range && range->unit && !asked.geographic) asked.x_scale = *units.x / *units.y;
+  if (asked.geographic || !units.x || !units.y) return asked;
+  if (has_models || (range && range->unit)) asked.x_scale = *units.x / *units.y;
+  if (*units.x == *units.y * asked.x_scale.value()) asked.unit = *units.y;
   return asked;
 }
 
@@ -47,6 +51,18 @@ WVGUARD_ENTRY Quantity read_length(std::string_view text) {
   const auto unit = detail::unit_named(name);
   if (!unit) throw ParseError(1, end + 1, detail::excerpt(name) + " is no unit of length");
   return {read_number(text.substr(0, end)), unit};
+}
+
+WVGUARD_ENTRY double read_price(std::string_view text) try {
+  return detail::nearest_double(detail::price_in(detail::trimmed(text), std::nullopt));
+} catch (const detail::BadValue& error) {
+  throw ParseError(1, 1, error.what());
+}
+
+WVGUARD_ENTRY double read_density(std::string_view text) try {
+  return detail::density_in(text, '.');
+} catch (const detail::BadValue& error) {
+  throw ParseError(1, 1, error.what());
 }
 
 WVGUARD_ENTRY std::vector<Notice> Plan::notices() const {
@@ -86,20 +102,30 @@ WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole
                           ? Region::polygon(detail::polygon_of(feature.shape.rings))
                       : feature.geometry == Geometry::line ? Region::line(points)
                                                            : Region::points(points));
+    regions.back() = detail::with_needs(regions.back(), feature, path);
   }
   return regions;
 }
 
+WVGUARD_ENTRY std::vector<Model> load_models(const std::string& path, const Plan& plan,
+                                             std::vector<Notice>& notices) {
+  return detail::models_in(path, detail::drawn(plan), notices);
+}
+
 WVGUARD_ENTRY std::vector<SavedGuard> load_guards(const std::string& path, FileRole role, const Plan& plan,
-                                                  std::vector<Notice>& notices) {
+                                                  std::vector<Notice>& notices, const Requirements& asked) {
   if (role != FileRole::sites && role != FileRole::existing && role != FileRole::guards)
     throw BadOption("role", "this kind of file holds no guards");
   std::vector<SavedGuard> guards;
+  detail::OwnLenses lenses(detail::drawn(plan), asked, path, notices);
   for (const Feature& feature : detail::rules_in(path, role, *detail::drawn(plan).file, notices)) {
     const std::size_t first = guards.size();
     for (const detail::Points& ring : feature.shape.rings) {
       for (const RationalPoint& point : ring) guards.push_back({{{}, point, {}, {}}, feature.shape.polygon});
     }
+    const std::optional<Model> model =
+        role == FileRole::sites || guards.size() == first ? std::nullopt : lenses.of(feature);
+    for (std::size_t i = first; i < guards.size(); ++i) guards[i].model = model;
     for (const auto& [point, degrees, sector] : feature.headings) {
       guards[first + point].camera.heading = degrees;
       guards[first + point].camera.sector = sector;

@@ -22,11 +22,8 @@ struct Labels {
   std::string name{}, layer{};
   /// This is the number of the polygon that a saved guard belongs to.
   std::optional<std::size_t> polygon{};
+  io::Properties properties{};
 };
-
-/// The titles under which people note a camera's field of view and range.
-inline constexpr std::array<const char*, 7> lens_titles{"fov",   "hfov",  "field of view", "field_of_view",
-                                                        "range", "reach", "radius"};
 
 class Draft {
  public:
@@ -48,6 +45,7 @@ class Draft {
       notices.add("the list is read as single points; WKT or GeoJSON can say that it is a polygon or a line");
     return wanted();
   }
+  char decimal_mark() const { return decimal_mark_; }
   void set_decimal_mark(char mark) { decimal_mark_ = mark; }
 
   /// What the file says of its coordinates, if anything.
@@ -87,12 +85,13 @@ class Draft {
     if (geometry == io::Geometry::points && !features_.empty()) {
       const io::Feature& last = features_.back();
       if (last.geometry == geometry && last.shape.polygon == labels.polygon && last.layer == labels.layer &&
-          rings_.back().notation == notation && !last.shape.error) {
+          last.properties == labels.properties && rings_.back().notation == notation && !last.shape.error) {
         return;
       }
     }
     first_rings_.push_back(rings_.size());
-    features_.push_back({{labels.name, {}, labels.polygon, {}}, geometry, labels.layer, line_of(at)});
+    features_.push_back(
+        {{labels.name, {}, labels.polygon, {}}, geometry, labels.layer, line_of(at), {}, labels.properties});
     begin_ring(at, notation);
   }
   void begin_ring(std::string_view at, Notation notation = Notation::decimal) {
@@ -154,17 +153,6 @@ class Draft {
   }
   /// Whether some heading was typed by hand, with no bearing beside it.
   bool has_bare_heading = false;
-
-  /// Gives notice if a saved camera states a lens of its own, since all cameras share one. `has(title)` says
-  /// whether the file has such a column or property.
-  template <class Has>
-  void skip_own_lens(const Has& has) {
-    if (content() != io::Content::points || options().any_geometry) return;
-    for (const char* title : lens_titles) {
-      if (has(title))
-        notices.add(std::string("'") + title + "' is ignored: all guards have the lens of --fov and --range");
-    }
-  }
 
   /// Runs `read`, which adds features. A fault in it spoils only the one at hand.
   template <class Read>

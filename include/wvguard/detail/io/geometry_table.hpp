@@ -23,7 +23,7 @@ class GeometryTable {
 
   void read() {
     choose_column();
-    draft_.skip_own_lens([&](const char* title) { return header_.has_title_with(title); });
+    const PropertyColumns properties(header_.titles(), draft_.options());
     Cells cells;
     for (std::string_view rest = body_; !rest.empty();) {
       if (skip_comment(rest)) continue;
@@ -40,7 +40,7 @@ class GeometryTable {
         draft_.notice(record, "skipped " + excerpt(record) + ", which holds no geometry", "no geometry");
         continue;
       }
-      const Labels labels = labels_in(cells);
+      const Labels labels = labels_in(cells, properties);
       draft_.contain_faults(cell, draft_.wanted(), labels, [&] {
         WkbReader::recognises(cell) ? WkbReader(draft_, cell, labels).read()
                                     : WktReader(draft_, cell).read_cell(labels);
@@ -160,11 +160,12 @@ class GeometryTable {
     }
   }
 
-  Labels labels_in(const Cells& cells) const {
+  Labels labels_in(const Cells& cells, const PropertyColumns& properties) const {
     const auto text_at = [&](TableHeader::Column column) {
       return column && *column < cells.size() ? text_of(cells[*column]) : "";
     };
-    return {text_at(name_column_), text_at(layer_column_)};
+    const char mark = draft_.options().decimal_mark.value_or(separator_ == ';' ? ',' : '.');
+    return {text_at(name_column_), text_at(layer_column_), {}, properties.read(text_at, mark)};
   }
 
   Draft& draft_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/io/json_tree.hpp>
+#include <wvguard/detail/io/property_titles.hpp>
 #include <wvguard/detail/io/system_names.hpp>
 #include <wvguard/detail/io/table_rows.hpp>
 
@@ -60,6 +61,19 @@ class JsonReader {
     return {label_in(object, {"name", "title", "id"}), label_in(object, {"layer"})};
   }
 
+  io::Properties properties_in(Value object) const {
+    if (draft_.content() != io::Content::points) return {};
+    std::vector<std::string_view> keys;
+    std::vector<Value> values;
+    json_.for_each_member(object, [&](std::string_view key, Value value) {
+      if (json_.is_null(value) || json_.is_array(value) || json_.is_object(value)) return;
+      keys.push_back(key);
+      values.push_back(value);
+    });
+    return PropertyColumns(keys, draft_.options())
+        .read([&](std::size_t i) { return json_.unescaped(values[i]); }, '.');
+  }
+
   std::optional<std::size_t> number_in(Value object, std::string_view key) const {
     const auto label = json_.member(object, key);
     if (!label) return std::nullopt;
@@ -89,8 +103,9 @@ class JsonReader {
     } else if (const auto outer = json_.member(v, "outer_boundary")) {
       read_cgshop(v, *outer);
     } else if (const auto guards = json_.member(v, "guards"); guards && wants_points) {
-      draft_.begin(json_.source(v), io::Geometry::points, {{}, {}, number_in(v, "index")});
-      read_points(*guards);
+      const Labels labels{{}, {}, number_in(v, "index")};
+      draft_.begin(json_.source(v), io::Geometry::points, labels);
+      read_single_points(*guards, labels);
     } else if (const auto results = json_.member(v, "polygons"); results && wants_points) {
       json_.for_each_in(*results, [&](Value result) {
         if (!json_.member(result, "error")) read_any(result);
@@ -142,6 +157,7 @@ class JsonReader {
     const auto geometry = json_.member(feature, "geometry");
     if (!geometry) return draft_.notice(json_.source(feature), "skipped a feature without a geometry");
     const auto properties = json_.member(feature, "properties");
+    if (properties) labels.properties = properties_in(*properties);
     const auto position = json_.member(*geometry, "coordinates");
     if (draft_.content() != io::Content::points || !properties || !position || !is_point(*position) ||
         size_of(*position) < 2)
@@ -181,7 +197,7 @@ class JsonReader {
   void read_part(Value v, io::Geometry geometry, const Labels& labels, bool is_list) {
     draft_.contain_faults(json_.source(v), geometry, labels, [&] {
       draft_.begin(json_.source(v), geometry, labels);
-      if (is_list) return read_points(v);
+      if (is_list) return geometry == io::Geometry::points ? read_single_points(v, labels) : read_points(v);
       if (geometry == io::Geometry::points) return read_point(v);
       bool first = true;
       json_.for_each_in(v, [&](Value ring) {
@@ -193,7 +209,6 @@ class JsonReader {
 
   /// A sector is two pairs of numbers, or a string of the four.
   void read_heading(Value camera) {
-    draft_.skip_own_lens([&](const char* key) { return json_.member(camera, key).has_value(); });
     const auto text_at = [&](const char* key) {
       const auto value = json_.member(camera, key);
       return value ? json_.bare(*value) : std::string_view();
@@ -218,6 +233,15 @@ class JsonReader {
 
   void read_points(Value points) {
     json_.for_each_in(points, [&](Value point) { read_point(point); });
+  }
+
+  /// Each may have properties of its own.
+  void read_single_points(Value points, Labels labels) {
+    json_.for_each_in(points, [&](Value point) {
+      labels.properties = properties_in(point);
+      draft_.begin(json_.source(point), io::Geometry::points, labels);
+      read_point(point);
+    });
   }
 
   void read_point(Value point) {

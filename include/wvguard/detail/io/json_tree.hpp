@@ -63,6 +63,13 @@ class JsonTree final : private nlohmann::json_sax<nlohmann::ordered_json> {
     for (Value v = array + 1; v < nodes_[array].end; v = nodes_[v].end) visit(v);
   }
 
+  /// Calls `visit(key, value)` for each member of an object, and does nothing for another value.
+  template <class Visit>
+  void for_each_member(Value object, const Visit& visit) const {
+    for (Value k = object + 1; is_object(object) && k < nodes_[object].end; k = nodes_[k + 1].end)
+      visit(trimmed(bare(k)), k + 1);
+  }
+
   /// Keys match in any letter case. A null counts as missing.
   std::optional<Value> member(Value object, std::string_view key) const {
     std::optional<Value> found;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/io/draft.hpp>
+#include <wvguard/detail/io/property_titles.hpp>
 #include <wvguard/detail/io/table_rows.hpp>
 
 #include <algorithm>
@@ -24,6 +25,7 @@ class TableHeader {
 
   explicit TableHeader(Cells titles = {}) : titles_(std::move(titles)) {}
 
+  const Cells& titles() const { return titles_; }
   std::size_t size() const { return titles_.size(); }
   std::string_view operator[](std::size_t column) const { return titles_[column]; }
 
@@ -31,16 +33,12 @@ class TableHeader {
   /// preferred.
   Column titled(Words words) const {
     for (const std::string_view word : words) {
-      if (const Columns found = where([&](std::string_view title) { return is_word(bare(title), word); });
+      if (const Columns found =
+              where([&](std::string_view title) { return is_word(bare_title(title), word); });
           !found.empty())
         return found.front();
     }
     return std::nullopt;
-  }
-
-  /// Whether a title is this one, or has it as a word, as "Max range (m)" has "range".
-  bool has_title_with(std::string_view word) const {
-    return titled({word}) || !where([&](std::string_view title) { return mentions(title, {word}); }).empty();
   }
 
   /// Returns the column that the user has named, by its title or by its number from 1.
@@ -49,8 +47,8 @@ class TableHeader {
     std::transform(lower.begin(), lower.end(), lower.begin(), to_lower);
     Columns found = where([&](std::string_view title) { return title == name; });
     if (found.empty())
-      found =
-          where([&](std::string_view title) { return is_word(title, lower) || is_word(bare(title), lower); });
+      found = where(
+          [&](std::string_view title) { return is_word(title, lower) || is_word(bare_title(title), lower); });
     if (found.size() == 1) return found.front();
     const bool is_count =
         !name.empty() && std::all_of(name.begin(), name.end(), is_digit) && small_value(name) > 0;
@@ -88,7 +86,7 @@ class TableHeader {
 
   /// Returns whether the title is a single word, such as "x" but not "x of centre".
   bool is_plain(std::size_t column) const {
-    const std::string_view title = bare(titles_[column]);
+    const std::string_view title = bare_title(titles_[column]);
     return std::all_of(title.begin(), title.end(), is_letter);
   }
   std::optional<Rational> unit_of(Column column) const {
@@ -100,10 +98,6 @@ class TableHeader {
 
  private:
   using Columns = std::vector<std::size_t>;
-
-  static std::string_view bare(std::string_view title) {
-    return trimmed(title.substr(0, title.find_first_of("([#")));
-  }
 
   template <class Matches>
   Columns where(const Matches& matches) const {
@@ -117,8 +111,9 @@ class TableHeader {
   /// Returns the only column whose title has one of these words. A whole title counts for more than a
   /// mention, so "h (m)" goes before "Tree height".
   Column only(Words words, Words abbreviations = {}) const {
-    Columns found = where(
-        [&](std::string_view t) { return is_one_of(bare(t), words) || is_one_of(bare(t), abbreviations); });
+    Columns found = where([&](std::string_view t) {
+      return is_one_of(bare_title(t), words) || is_one_of(bare_title(t), abbreviations);
+    });
     if (found.empty()) found = where([&](std::string_view title) { return mentions(title, words); });
     return found.size() == 1 ? Column(found.front()) : std::nullopt;
   }

@@ -50,13 +50,15 @@ class TableReader {
     const Column bearing = header_.bearing();
     const Column sector = header_.titled({"sector"});
     const io::Geometry geometry = draft_.guessed();
-    draft_.skip_own_lens([&](const char* title) { return header_.has_title_with(title); });
+    const PropertyColumns properties(header_.titles(), draft_.options());
     for_each_row([&](const Cells& cells) {
       const std::string_view number = cell_at(cells, polygon);
       if (!std::all_of(number.begin(), number.end(), is_digit))
         draft_.fail(number, excerpt(number) + " is not a polygon's number");
       Labels labels;
       if (!number.empty()) labels.polygon = small_value(number);
+      labels.properties = properties.read([&](std::size_t column) { return text_of(cell_at(cells, column)); },
+                                          draft_.decimal_mark());
       draft_.begin(cells[columns_.x], geometry, labels);
       draft_.add_saved_point(cells[columns_.x], cells[columns_.y], cell_at(cells, exact_x),
                              cell_at(cells, exact_y));

@@ -213,21 +213,37 @@ class GdalConverter {
                                std::to_string(io::max_bytes >> 20U) + " MiB");
     const std::string bearing =
         field(feature, bearing_titles[field(feature, bearing_titles[0]).empty() ? 1 : 0]);
-    if (table_.empty()) table_ = "layer,name,heading,bearing,geometry" + lens_titles_of(feature) + '\n';
+    if (table_.empty()) table_ = "layer,name,heading,bearing,geometry" + property_titles(feature) + '\n';
     table_ += csv_quoted(layer) + ',' + csv_quoted(field(feature, "name")) + ',' +
               csv_quoted(field(feature, "heading")) + ',' + csv_quoted(bearing) + ',';
     for (const unsigned char byte : bytes)
       table_ += {"0123456789ABCDEF"[byte >> 4U], "0123456789ABCDEF"[byte & 15U]};
-    table_ += '\n';
+    table_ += property_cells(feature) + '\n';
   }
 
-  /// Only the titles are passed on, so that the table's reader can say that it ignores these fields.
-  std::string lens_titles_of(Handle feature) const {
+  static std::vector<TitleRule> property_rules() {
+    std::vector<TitleRule> rules = rules_for_cameras();
+    append(rules, rules_for_targets());
+    return rules;
+  }
+
+  /// The titles come from the first feature, since they may name a unit.
+  std::string property_titles(Handle feature) {
+    std::vector<std::string> names(gdal_.call<int>("OGR_F_GetFieldCount", feature));
+    for (int i = 0; i < count_of(names); ++i)
+      names[i] = gdal_.text("OGR_Fld_GetNameRef", gdal_.call<Handle>("OGR_F_GetFieldDefnRef", feature, i));
     std::string titles;
-    for (const char* title : lens_titles) {
-      if (!field(feature, title).empty()) titles += std::string(",") + title;
+    for (const TitleRule& rule : property_rules()) {
+      const auto found = title_by(rule, {names.begin(), names.end()});
+      titles += ',' + csv_quoted(property_fields_.emplace_back(found ? names[*found] : rule.property));
     }
     return titles;
+  }
+
+  std::string property_cells(Handle feature) const {
+    std::string cells;
+    for (const std::string& name : property_fields_) cells += ',' + csv_quoted(field(feature, name.c_str()));
+    return cells;
   }
 
   static inline GdalConverter* current =
@@ -240,6 +256,7 @@ class GdalConverter {
   Handle system_ = nullptr;
   Handle same_system_ = nullptr;  // Comparing systems is slow, so the last that was the same is remembered.
   std::string system_name_, coordinates_, table_, failure_;
+  std::vector<std::string> property_fields_;
   Notices notices_;
 };
 
