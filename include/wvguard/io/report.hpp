@@ -35,6 +35,12 @@ class Report {
 /// Guards that were given to a query. Only `point` is needed, and with a field of view `heading`.
 using Guards = std::vector<Camera<RationalKernel>>;
 
+/// The models of such guards, in the same order. A guard without one has the lens of the Requirements.
+using GuardModels = std::vector<std::optional<Model>>;
+
+/// Returns the guards with their models, for verify_cameras() and camera_views().
+WVGUARD_ENTRY std::vector<Pose> poses_of(const Guards& guards, const GuardModels& models);
+
 // Each report() takes the plan, what a function returned for it, and what that function was asked. It does
 // not check the result afresh, but throws BadOption if that plainly belongs to another plan.
 
@@ -49,12 +55,13 @@ WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result,
 /// For verify_guards() and verify_cameras().
 WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> result, const Guards& guards);
 WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& guards,
-                            const Requirements& asked);
+                            const Requirements& asked, const GuardModels& models = {});
 /// For view_from(), and for one view of camera_views().
 WVGUARD_ENTRY Report report(const Plan& plan, const View<RationalKernel>& result,
                             const RationalPoint& viewer);
 WVGUARD_ENTRY Report report(const Plan& plan, const CGAL::Polygon_2<RoundedKernel>& result,
-                            const Camera<RationalKernel>& viewer, const Requirements& asked);
+                            const Camera<RationalKernel>& viewer, const Requirements& asked,
+                            const std::optional<Model>& model = {});
 /// For complete_guards().
 WVGUARD_ENTRY Report report(const Plan& plan, const Completion<RationalKernel>& result, const Guards& guards);
 /// For weak_edges() and find_chord() together.

@@ -26,6 +26,7 @@ inline Json json_of(const ReportData& data, bool with_index) {
       guard.update({{"heading", *heading},
                     {"sector", json_of(Points{CGAL::ORIGIN + (*sector)[0], CGAL::ORIGIN + (*sector)[1]})}});
     guard.update(keys_on_the_globe(data.plan, data.guards[i]));
+    if (!data.model_keys.empty()) guard.update(data.model_keys[i]);
   }
   for (const auto& item : keys.items()) json[item.key()] = std::move(item.value());
   return json;
@@ -53,6 +54,14 @@ inline std::string sector_cell(const Sector& sector) {
          " " + to_string(sector[1].y()) + ")";
 }
 
+/// Returns the cells under "model,price,fov,range,pixels", each with a comma before it.
+inline std::string model_cells(const Json& keys) {
+  std::string cells;
+  for (const Json& value : keys)
+    cells += ',' + (value.is_string() ? name_cell(value) : value.is_null() ? "" : value.dump());
+  return cells;
+}
+
 inline std::string coordinates_of(const RationalPoint& point) {
   return "[" + decimal_of(point.x()) + "," + decimal_of(point.y()) + "]";
 }
@@ -75,6 +84,15 @@ inline std::string coordinates_of(const std::vector<Points>& polygon) {
 
 namespace wvguard::io {
 
+WVGUARD_ENTRY std::vector<Pose> poses_of(const Guards& guards, const GuardModels& models) {
+  if (!models.empty() && models.size() != guards.size())
+    throw BadOption("models", "there must be one entry for each guard, or none");
+  std::vector<Pose> poses;
+  for (std::size_t i = 0; i < guards.size(); ++i)
+    poses.emplace_back(guards[i], models.empty() ? std::nullopt : models[i]);
+  return poses;
+}
+
 WVGUARD_ENTRY std::string to_json(const std::vector<Report>& reports) {
   if (reports.size() == 1) return detail::dumped(detail::json_of(detail::data_of(reports[0]), false)) + '\n';
   detail::Json all{{"polygons", detail::Json::array()}};
@@ -87,11 +105,14 @@ WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports) {
   const bool has_cameras = std::any_of(reports.begin(), reports.end(), [](const Report& report) {
     return detail::data_of(report).kind == detail::ReportData::cameras;
   });
+  const bool has_models = std::any_of(reports.begin(), reports.end(), [](const Report& report) {
+    return !detail::data_of(report).model_keys.empty();
+  });
   detail::Markup out;
   out << "x,y,vertex,stage,polygon,name,exact_x,exact_y" << (has_cameras ? ",number,heading,sector" : "");
   const std::vector<std::string> more_titles = detail::titles_on_the_globe(reports);
   for (const std::string& title : more_titles) out << ',' << title;
-  out << '\n';
+  out << (has_models ? ",model,price,fov,range,pixels\n" : "\n");
   for (const Report& report : reports) {
     const detail::ReportData& data = detail::data_of(report);
     for (std::size_t i = 0; i < data.guards.size(); ++i) {
@@ -106,7 +127,7 @@ WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports) {
       const detail::Json more = detail::keys_on_the_globe(data.plan, data.guards[i]);
       for (const std::string& title : more_titles)
         out << ',' << (more.contains(title) ? more[title].dump() : "");
-      out << '\n';
+      out << (data.model_keys.empty() ? "" : detail::model_cells(data.model_keys[i])) << '\n';
     }
   }
   return std::move(out.text);
@@ -143,6 +164,7 @@ WVGUARD_ENTRY std::string to_geojson(const std::vector<Report>& reports) {
                       {"number", i + 1}};
       if (heading) properties.update({{"heading", *heading}, {"sector", detail::sector_cell(*sector)}});
       properties.update(detail::keys_on_the_globe(data.plan, data.guards[i]));
+      if (!data.model_keys.empty()) properties.update(data.model_keys[i]);
       add_feature(properties, "Point", detail::coordinates_of(point));
     }
   }

@@ -1,6 +1,7 @@
 // What all reports on cameras say of their lens, and of what they leave dark.
 #pragma once
 
+#include <wvguard/detail/catalogue/reach.hpp>
 #include <wvguard/detail/reports/report_data.hpp>
 
 #include <algorithm>
@@ -13,6 +14,9 @@ inline std::string subject_of(const io::Plan& plan, const Requirements& asked) {
                            : asked.walls_only ? "the walls"
                            : asked.targets    ? "the targets"
                                               : "the floor";
+  const auto has_own_times = [](const Region& target) { return target.times().has_value(); };
+  if (asked.targets && std::any_of(asked.targets->begin(), asked.targets->end(), has_own_times))
+    return what + " as often as they need";
   return asked.times == 1 ? what : what + " " + std::to_string(asked.times) + " times";
 }
 
@@ -35,6 +39,8 @@ inline void describe_lens(const Requirements& asked, io::Report& report) {
       words += " (" + words_for((asked.range->value() * *units.y).to_double()) + " m)";
   }
   if (asked.field < 360) add("field " + words_for(asked.field) + " degrees");
+  if (const std::vector<double> densities = densities_of(asked); densities.back() > 0)
+    add((densities.size() > 1 ? "up to " : "") + words_for(densities.back()) + " pixels a metre");
   if (asked.mast_height.value() > 0) add("masts " + describe(asked.mast_height.value()) + " high");
   if (!asked.existing.empty()) add(counted(asked.existing.size(), "existing guard") + " given");
   if (!words.empty()) report.summary.push_back(words);
@@ -57,7 +63,7 @@ inline void describe_lens(const Requirements& asked, io::Report& report) {
 }
 
 inline void add_range_unit(const Requirements& asked, Json& json) {
-  if (asked.range) json["range_unit"] = asked.geographic ? "metres" : "file";
+  if (asked.range || !asked.models.empty()) json["range_unit"] = asked.geographic ? "metres" : "file";
 }
 
 inline void describe_dark(const Coverage& coverage, io::Report& report) {

@@ -1,9 +1,10 @@
 // Reports on what given guards or cameras leave dark, and on faulty plans.
 #pragma once
 
+#include <wvguard/detail/reports/bill.hpp>
+#include <wvguard/detail/reports/camera_pictures.hpp>
 #include <wvguard/detail/reports/camera_words.hpp>
 #include <wvguard/detail/reports/mismatches.hpp>
-#include <wvguard/detail/reports/pictures.hpp>
 
 namespace wvguard::detail {
 
@@ -112,11 +113,17 @@ WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> resul
 }
 
 WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& guards,
-                            const Requirements& asked) {
+                            const Requirements& asked, const GuardModels& models) {
   for (const std::size_t i : result.misplaced) detail::require_among(guards, i);
   const auto found = detail::shared(std::move(result));
+  std::vector<Model> priced;
+  for (const std::optional<Model>& model : models) {
+    if (model && !model->name.empty() && !asked.models.empty()) priced.push_back(*model);
+  }
+  const double cost = detail::total_price_of(priced);
   const auto json = [=] {
     detail::Json keys;
+    if (!asked.models.empty()) keys["cost"] = detail::json_of_number(cost);
     detail::add_range_unit(asked, keys);
     detail::add_coverage(*found, keys);
     keys.update({{"boundary_covered", found->walls_covered}, {"misplaced", found->misplaced}});
@@ -125,16 +132,23 @@ WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& gua
   Report answer = detail::report_of(
       {(found->covered ? "covered by " : "not covered by ") + detail::counted(guards.size(), "guard") + ": " +
        detail::words_for_seen(plan, asked, *found) + " is seen"},
-      {plan, json, [=] { return detail::camera_panel(plan, guards, asked, *found); }});
+      {plan, json, [=] { return detail::camera_panel(plan, guards, models, asked, *found); }});
   const bool are_too_many = guards.size() > asked.max_cameras.value_or(guards.size());
-  answer.is_met = found->covered && found->misplaced.empty() && !are_too_many;
+  const bool is_too_dear = cost > asked.budget.value_or(cost);
+  answer.is_met = found->covered && found->misplaced.empty() && !are_too_many && !is_too_dear;
+  detail::append(answer.summary, detail::bill_for(priced));
+  if (!priced.empty())
+    answer.summary.push_back("they cost " + detail::words_for_price(cost) +
+                             (priced.size() < guards.size() ? ", without those that have no model" : ""));
   detail::describe_lens(asked, answer);
+  detail::describe_models(detail::models_of(poses_of(guards, models), asked), asked, answer);
   detail::describe_dark(*found, answer);
   if (!found->misplaced.empty())
     answer.summary.push_back(
         "not allowed where they stand: " +
         detail::listed(found->misplaced, [&](std::size_t i) { return describe(guards[i].point); }));
   if (are_too_many) answer.summary.emplace_back("these are more than --max-guards allows");
+  if (is_too_dear) answer.summary.emplace_back("these cost more than --budget allows");
   return answer;
 }
 

@@ -1,9 +1,10 @@
 // Reports on the guards or cameras that a run has placed.
 #pragma once
 
+#include <wvguard/detail/reports/bill.hpp>
+#include <wvguard/detail/reports/camera_pictures.hpp>
 #include <wvguard/detail/reports/camera_words.hpp>
 #include <wvguard/detail/reports/mismatches.hpp>
-#include <wvguard/detail/reports/pictures.hpp>
 
 namespace wvguard::detail {
 
@@ -12,13 +13,23 @@ std::string words_for_bound(const Found& found) {
   return "lower bound " + std::to_string(found.lower_bound) + (found.optimal ? ", so this is optimal" : "");
 }
 
-/// If the guards are as many as are allowed, the caller wants to know how much more so many could see.
-inline std::string words_for_bound(const CameraPlan<RationalKernel>& found, std::size_t count) {
-  if (found.shortfall != Shortfall::max_cameras || !found.seen_share_bound) return words_for_bound(found);
+/// If the guards have reached a limit, the caller wants to know how much more could be seen within it.
+inline std::string words_for_bound(const CameraPlan<RationalKernel>& found, const Requirements& asked) {
+  const bool is_at_a_limit =
+      found.shortfall == Shortfall::max_cameras || found.shortfall == Shortfall::budget;
+  if (!is_at_a_limit || !found.seen_share_bound) {
+    if (!found.cost_bound) return words_for_bound(found);
+    return "lower bound " + words_for_price(*found.cost_bound) +
+           (found.optimal ? ", so this is the cheapest" : "");
+  }
   const std::string most = percent_at_most(*found.seen_share_bound);
-  const std::string so_many = count == 1 ? "single guard" : std::to_string(count);
-  if (most == "100%") return "there is no proof that so many cannot see all";
-  return "no " + so_many + " can see more than " + most;
+  const std::size_t count = asked.max_cameras.value_or(0);
+  const std::string within = asked.budget ? " for " + words_for_price(*asked.budget) : "";
+  if (most == "100%")
+    return "there is no proof that " + (count == 0 ? "guards" : std::string("so many")) + within +
+           " cannot see all";
+  const std::string so_many = count == 0 ? "guards" : count == 1 ? "single guard" : std::to_string(count);
+  return "no " + so_many + within + " can see more than " + most;
 }
 
 /// Both kinds of result start with these lines.
@@ -29,11 +40,10 @@ inline std::vector<std::string> headlines(const io::Guards& guards, const std::s
           "at: " + listed(guards, [](const ExactCamera& guard) { return words_for(guard); })};
 }
 
-template <class Found>
-std::string words_for_gap(std::size_t guards, const Found& found) {
-  return "the optimum is from " + std::to_string(found.lower_bound) + " to " + std::to_string(guards) +
-         (found.stopped_early ? "; the search ended before it could say more"
-                              : "; --exact --time-limit S searches longer");
+inline std::string words_for_gap(const std::string& bound, const std::string& found, bool has_stopped_early) {
+  return "the optimum is from " + bound + " to " + found +
+         (has_stopped_early ? "; the search ended before it could say more"
+                            : "; --exact --time-limit S searches longer");
 }
 
 /// Both kinds of result start with these keys, after `guards`.
@@ -85,6 +95,8 @@ inline void describe_shortfall(const CameraPlan<RationalKernel>& result, io::Rep
                                                : "no allowed guards were found that see more");
   } else if (result.shortfall == Shortfall::max_cameras && !report.is_met) {
     report.summary.emplace_back("--max-guards allows no more");
+  } else if (result.shortfall == Shortfall::budget && !report.is_met) {
+    report.summary.emplace_back("--budget allows no more");
   } else if (result.shortfall == Shortfall::settled) {
     report.summary.push_back("about " + percent(result.reachable_share.value()) +
                              " can be seen from where guards may stand");
@@ -128,7 +140,9 @@ WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, con
   std::vector<std::string> summary =
       detail::headlines(data.guards, "guard", seen, detail::words_for_bound(*found));
   if (found->base) summary.push_back("weakly visible from " + detail::words_for(*found->base));
-  if (!found->optimal) summary.push_back(detail::words_for_gap(data.guards.size(), *found));
+  if (!found->optimal)
+    summary.push_back(detail::words_for_gap(std::to_string(found->lower_bound),
+                                            std::to_string(data.guards.size()), found->stopped_early));
   return detail::report_of(summary, std::move(data));
 }
 
@@ -138,6 +152,9 @@ WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result,
   const auto json = [=] {
     detail::Json keys = detail::json_of_bound(*found, plan.is_terrain ? Kind::terrain : Kind::general, {},
                                               "none beyond the lower bound");
+    if (found->cost)
+      keys.update({{"cost", detail::json_of_number(*found->cost)},
+                   {"cost_bound", detail::json_of_number(found->cost_bound.value())}});
     detail::add_range_unit(asked, keys);
     keys["shortfall"] =
         found->shortfall == Shortfall::none ? detail::Json() : detail::Json(to_string(found->shortfall));
@@ -147,20 +164,38 @@ WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result,
     detail::add_coverage(found->coverage, keys);
     return keys;
   };
-  const auto panel = [=] { return detail::camera_panel(plan, found->cameras, asked, found->coverage); };
+  const io::GuardModels models(found->models.begin(), found->models.end());
+  const auto panel = [=] {
+    return detail::camera_panel(plan, found->cameras, models, asked, found->coverage);
+  };
   const std::size_t count = found->cameras.size();
-  Report answer = detail::report_of(
-      detail::headlines(found->cameras, asked.existing.empty() ? "guard" : "new guard",
-                        detail::words_for_seen(plan, asked, found->coverage),
-                        detail::words_for_bound(*found, count)),
-      {plan, json, panel, found->cameras, std::vector(count, Stage::improve), detail::ReportData::cameras});
-  // A caller who only limits the number of cameras has asked for as much as those can see.
-  answer.is_met = found->coverage.covered ||
-                  (!asked.coverage && count == asked.max_cameras && found->shortfall != Shortfall::stopped);
+  detail::require_from_plan(found->models.size() == (asked.models.empty() ? 0 : count));
+  detail::ReportData data{
+      plan, json, panel, found->cameras, std::vector(count, Stage::improve), detail::ReportData::cameras};
+  const double lowest_density = detail::densities_of(asked).front();
+  for (const Model& model : found->models)
+    data.model_keys.push_back(detail::keys_of(model, lowest_density, asked));
+  const std::string price = found->cost ? detail::words_for_price(*found->cost) : "";
+  std::vector<std::string> summary = detail::headlines(
+      found->cameras, asked.existing.empty() ? "guard" : "new guard",
+      detail::words_for_seen(plan, asked, found->coverage) + (found->cost ? " for " + price : ""),
+      detail::words_for_bound(*found, asked));
+  const std::vector<std::string> bill = detail::bill_for(found->models);
+  summary.insert(summary.begin() + 1, bill.begin(), bill.end());
+  Report answer = detail::report_of(summary, std::move(data));
+  // A caller who only limits the number or the cost of the cameras has asked for as much as those can see.
+  const bool is_at_its_limit = found->shortfall == Shortfall::budget ||
+                               (count == asked.max_cameras && found->shortfall != Shortfall::stopped);
+  answer.is_met = found->coverage.covered || (!asked.coverage && is_at_its_limit);
   detail::describe_lens(asked, answer);
+  detail::describe_catalogue(*found, asked, answer);
   detail::describe_shortfall(*found, answer);
   if (found->coverage.covered && !found->optimal && !asked.coverage)
-    answer.summary.push_back(detail::words_for_gap(count, *found));
+    answer.summary.push_back(found->cost
+                                 ? detail::words_for_gap(detail::words_for_price(found->cost_bound.value()),
+                                                         price, found->stopped_early)
+                                 : detail::words_for_gap(std::to_string(found->lower_bound),
+                                                         std::to_string(count), found->stopped_early));
   detail::describe_dark(found->coverage, answer);
   return answer;
 }

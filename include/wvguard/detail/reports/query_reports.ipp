@@ -1,9 +1,9 @@
 // Reports on views, on bases, and on the triangle step.
 #pragma once
 
+#include <wvguard/detail/reports/camera_pictures.hpp>
 #include <wvguard/detail/reports/camera_words.hpp>
 #include <wvguard/detail/reports/mismatches.hpp>
-#include <wvguard/detail/reports/pictures.hpp>
 
 namespace wvguard::io {
 
@@ -43,7 +43,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, const View<RationalKernel>& result
 }
 
 WVGUARD_ENTRY Report report(const Plan& plan, const CGAL::Polygon_2<RoundedKernel>& result,
-                            const Camera<RationalKernel>& viewer, const Requirements& asked) {
+                            const Camera<RationalKernel>& viewer, const Requirements& asked,
+                            const std::optional<Model>& model) {
   detail::Points view;
   for (const RoundedPoint& corner : result) view.emplace_back(corner.x(), corner.y());
   const Rational area = detail::area_of(view);
@@ -52,10 +53,10 @@ WVGUARD_ENTRY Report report(const Plan& plan, const CGAL::Polygon_2<RoundedKerne
     detail::add_range_unit(asked, keys);
     return keys;
   };
-  Report answer =
-      detail::report_of({detail::words_for({{}, viewer.point, viewer.heading, {}}) +
-                         " sees an area of about " + describe(area)},
-                        {plan, json, [=] { return detail::camera_panel(plan, {viewer}, asked, {}); }});
+  Report answer = detail::report_of(
+      {detail::words_for({{}, viewer.point, viewer.heading, {}}) + " sees an area of about " +
+       describe(area)},
+      {plan, json, [=] { return detail::camera_panel(plan, {viewer}, {model}, asked, {}); }});
   detail::describe_lens(asked, answer);
   return answer;
 }

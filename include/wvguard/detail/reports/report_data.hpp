@@ -19,6 +19,8 @@ struct ReportData {
   std::vector<Stage> stages{};
   /// Only the last two kinds place guards, and the table of cameras has more columns.
   enum { query, floor, plain_guards, cameras } kind = query;
+  /// If the guards come from a catalogue, each has the keys of its model here.
+  std::vector<Json> model_keys{};
 };
 
 inline const ReportData& data_of(const io::Report& report) {

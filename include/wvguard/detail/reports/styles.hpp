@@ -24,7 +24,7 @@ struct Style {
 };
 
 inline const Style& style_of(Ink ink) {
-  static constexpr std::array<Style, 32> styles{{
+  static constexpr std::array<Style, 39> styles{{
       {Form::area, "left out", R"(fill="#b4b7bc")", 0},
       {Form::area, nullptr, R"(fill="#f4f4f1")", 0},
       {Form::line, "drawn, but not used", R"(fill="none" stroke="#b4b7bc")", 0.9},
@@ -35,6 +35,13 @@ inline const Style& style_of(Ink ink) {
        R"(fill="#60656d" fill-opacity="0.16" stroke="#60656d" stroke-opacity="0.5")", 0.6},
       {Form::area, "a guard's view, in its colour",
        R"(fill="currentColor" fill-opacity="0.17" stroke="currentColor" stroke-opacity="0.55")", 0.7},
+      {Form::area, "under 25 px/m", R"(fill="#fdf6dc")", 0},
+      {Form::area, "detect, 25 px/m", R"(fill="#fbe9a6")", 0},
+      {Form::area, "observe, 62.5 px/m", R"(fill="#c9e2a6")", 0},
+      {Form::area, "recognise, 125 px/m", R"(fill="#84c7b8")", 0},
+      {Form::area, "identify, 250 px/m", R"(fill="#4b9cc9")", 0},
+      {Form::area, nullptr, R"(fill="none" stroke="currentColor" stroke-opacity="0.75")", 0.9},
+      {Form::area, nullptr, R"(fill="none" stroke="#003a5c" stroke-dasharray="6 3")", 2},
       {Form::area, "no guard may stand here", R"svg(fill="url(#hatch)" stroke="#a01818")svg", 1},
       {Form::area, "pocket", R"(fill="#c9cfd8")", 0},
       {Form::area, "upper-edge triangle", R"(fill="#009e73" fill-opacity="0.25" stroke="#007a59")", 1.2},

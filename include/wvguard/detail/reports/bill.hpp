@@ -1,0 +1,112 @@
+// What reports say about models and prices.
+#pragma once
+
+#include <wvguard/detail/catalogue/price_list.hpp>
+#include <wvguard/detail/reports/mismatches.hpp>
+#include <wvguard/detail/reports/report_data.hpp>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// A price that is not whole gets at least two decimals.
+inline std::string words_for_price(double price) {
+  const std::string text = decimal_of(Rational(static_cast<long>(thousandths_in(price))) / 1000);
+  return text.size() > 2 && text[text.size() - 2] == '.' ? text + "0" : text;
+}
+
+/// A whole number is written without a point, as people would.
+inline Json json_of_number(double number) {
+  return number == std::floor(number) && number < 1e15 ? Json(static_cast<std::int64_t>(number))
+                                                       : Json(number);
+}
+
+/// Returns what a schedule says of one camera. Its range is as far as it sees the least demanding target.
+inline Json keys_of(const Model& model, double lowest_density, const Requirements& asked) {
+  const std::optional<Reach> reach = reach_of(model, lowest_density, asked);
+  Json range;
+  if (reach) {
+    // A double is read back as its shortest decimal, and that must not be longer than the range.
+    const double nearest = nearest_double(reach->inner);
+    range = json_of_number(std::isfinite(nearest) && shortest_decimal(nearest) <= reach->inner
+                               ? nearest
+                               : std::nextafter(nearest, 0.0));
+  }
+  return {{"model", model.name},
+          {"price", json_of_number(model.price)},
+          {"fov", json_of_number(model.field)},
+          {"range", range},
+          {"pixels", model.pixels ? Json(*model.pixels) : Json()}};
+}
+
+/// Returns one line for each model, with the largest sum first.
+inline std::vector<std::string> bill_for(const std::vector<Model>& models) {
+  std::map<std::pair<std::string, double>, std::vector<Model>> by_model;
+  for (const Model& model : models) by_model[{model.name, model.price}].push_back(model);
+  std::vector<const std::vector<Model>*> items;
+  items.reserve(by_model.size());
+  for (const auto& [key, alike] : by_model) items.push_back(&alike);
+  sort_by(items, [](const std::vector<Model>* alike) { return -thousandths_in(total_price_of(*alike)); });
+  std::vector<std::string> lines;
+  lines.reserve(items.size());
+  for (const std::vector<Model>* alike : items)
+    lines.push_back(std::to_string(alike->size()) + " x " + alike->front().name + " at " +
+                    words_for_price(alike->front().price) + " = " + words_for_price(total_price_of(*alike)));
+  return lines;
+}
+
+inline void note_on_plan(io::Report& report, const std::string& text) {
+  report.notices.push_back({drawn(data_of(report).plan).file->path, text});
+}
+
+/// Tells of models that see less, or more, than a user may think.
+inline void describe_models(const std::vector<Model>& models, const Requirements& asked, io::Report& report) {
+  const std::vector<double> densities = densities_of(asked);
+  std::set<std::string> without_pixels;
+  std::set<std::string> without_limit;
+  for (const Model& model : models) {
+    const std::string name = model.name.empty() ? "guards without a model" : model.name;
+    if (!model.pixels && densities.back() > 0) without_pixels.insert(name);
+    if (model.pixels && !model.range && densities.front() == 0) without_limit.insert(name);
+  }
+  if (!without_pixels.empty())
+    note_on_plan(report, "these have no pixels, so they count for nothing where a density is needed: " +
+                             names_in(without_pixels));
+  if (!without_limit.empty())
+    note_on_plan(report, "these have no range, so they see any distance where no --density is needed: " +
+                             names_in(without_limit));
+}
+
+/// Returns the models of these cameras and of the existing ones, with the usual lens for those that have
+/// none.
+inline std::vector<Model> models_of(const std::vector<Pose>& cameras, const Requirements& asked) {
+  std::vector<Model> models;
+  for (const auto* poses : {&cameras, &asked.existing}) {
+    for (const Pose& pose : *poses) models.push_back(pose.model.value_or(default_model(asked)));
+  }
+  return models;
+}
+
+inline void describe_catalogue(const CameraPlan<RationalKernel>& result, const Requirements& asked,
+                               io::Report& report) {
+  std::vector<std::string> beaten;
+  std::vector<std::string> too_dear;
+  for (const auto& [model, beaten_by] : result.set_aside) {
+    require_from_plan(std::max(model, beaten_by.value_or(0)) < asked.models.size());
+    if (beaten_by) beaten.push_back(asked.models[model].name + " (by " + asked.models[*beaten_by].name + ")");
+    if (!beaten_by) too_dear.push_back(asked.models[model].name);
+  }
+  if (!beaten.empty())
+    note_on_plan(report, "set aside, as beaten by a model that is no dearer and sees as widely and as far: " +
+                             names_in(beaten));
+  if (!too_dear.empty()) note_on_plan(report, "set aside, as dearer than the budget: " + names_in(too_dear));
+  std::vector<Model> models = models_of({}, asked);
+  append(models, asked.models);
+  describe_models(models, asked, report);
+}
+
+}  // namespace wvguard::detail
