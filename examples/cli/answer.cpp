@@ -68,10 +68,17 @@ io::Guards given_guards(const Job& job) {
   if (!request.headings.empty() && request.headings.size() != guards.size())
     throw BadOption("--heading", "it takes one for each of --at and --point");
   for (std::size_t i = 0; i < request.headings.size(); ++i) guards[i].heading = request.headings[i];
-  guards.insert(guards.end(), job.saved_guards.begin(), job.saved_guards.end());
+  for (const io::SavedGuard& saved : job.saved_guards) guards.push_back(saved.camera);
   if (request.command == Command::visibility && guards.size() != 1)
     throw BadOption("--at", "visibility takes one position");
   return guards;
+}
+
+/// Only the guards of --guards-file, which come last, can have models.
+io::GuardModels models_of(const io::Guards& guards, const Job& job) {
+  io::GuardModels models(guards.size() - job.saved_guards.size());
+  for (const io::SavedGuard& saved : job.saved_guards) models.push_back(saved.model);
+  return models;
 }
 
 /// Calls `ask(floor or terrain)` for cameras. Its errors name the command's options.
@@ -79,12 +86,17 @@ template <class Ask>
 auto with_cameras(const io::Plan& plan, const Ask& ask) try {
   return plan.is_terrain ? ask(wvguard::Terrain{plan.profile()}) : ask(plan.floor());
 } catch (BadOption& error) {
-  constexpr std::array<std::pair<const char*, const char*>, 11> flags{{{"range", "--range"},
+  constexpr std::array<std::pair<const char*, const char*>, 16> flags{{{"range", "--range"},
                                                                        {"field", "--fov"},
                                                                        {"mast_height", "--mast-height"},
                                                                        {"coverage", "--coverage"},
                                                                        {"max_cameras", "--max-guards"},
                                                                        {"times", "--times"},
+                                                                       {"models", "--models"},
+                                                                       {"budget", "--budget"},
+                                                                       {"density", "--density"},
+                                                                       {"existing", "--existing"},
+                                                                       {"cameras", "--at or --point"},
                                                                        {"targets", "--targets"},
                                                                        {"forbidden", "--forbid"},
                                                                        {"geographic", "--coordinates"},
@@ -135,17 +147,19 @@ io::Report answer(const Job& job) {
   std::transform(guards.begin(), guards.end(), points.begin(), [](const auto& guard) { return guard.point; });
   if (command == Command::complete)
     return io::report(plan, wvguard::complete_guards(plan.floor(), points, base), guards);
+  const io::GuardModels models = models_of(guards, job);
+  const std::vector<wvguard::Pose> poses = io::poses_of(guards, models);
   if (command == Command::verify) {
     if (!asked) return io::report(plan, wvguard::verify_guards(plan.floor(), points, base), guards);
-    const auto check = [&](const auto& on) { return wvguard::verify_cameras(on, guards, *asked); };
-    io::Report report = io::report(plan, with_cameras(plan, check), guards, *asked);
+    const auto check = [&](const auto& on) { return wvguard::verify_cameras(on, poses, *asked); };
+    io::Report report = io::report(plan, with_cameras(plan, check), guards, *asked, models);
     if (base.index() != 0)
       report.notices.push_back(
           {job.request.file, "the named base is ignored, since --boundary-only needs none"});
     return report;
   }
-  const auto look = [&](const auto& on) { return wvguard::camera_views(on, guards, *asked)[0]; };
-  return asked ? io::report(plan, with_cameras(plan, look), guards[0], *asked)
+  const auto look = [&](const auto& on) { return wvguard::camera_views(on, poses, *asked)[0]; };
+  return asked ? io::report(plan, with_cameras(plan, look), guards[0], *asked, models[0])
                : io::report(plan, wvguard::view_from(plan.floor(), points[0], base), points[0]);
 }
 

@@ -20,7 +20,7 @@ struct Job {
   /// It is empty for plain guards, which have no limits and stand under no rules.
   std::optional<wvguard::Requirements> asked;
   /// The guards of --guards-file.
-  io::Guards saved_guards;
+  std::vector<io::SavedGuard> saved_guards;
   /// --time-limit counts from here, for all plans together.
   std::chrono::steady_clock::time_point start;
 };
@@ -44,6 +44,15 @@ inline std::optional<io::Quantity> length_in(const std::string& text, const char
 } catch (const wvguard::ParseError&) {
   throw wvguard::BadOption(
       option, "'" + text + "' is not a number within the limits, nor a length such as 15m or 50ft");
+}
+
+/// Reads a price or a density with `read`. Returns nothing for an option that was not given.
+inline std::optional<double> value_in(const std::string& text, const char* option,
+                                      double (*read)(std::string_view)) try {
+  return text.empty() ? std::nullopt : std::optional(read(text));
+} catch (const wvguard::ParseError& error) {
+  const std::string message = error.what();
+  throw wvguard::BadOption(option, message.substr(message.find(": ") + 2));
 }
 
 inline wvguard::RationalPoint point_in(const std::string& text, const char* option) {

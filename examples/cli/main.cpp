@@ -118,6 +118,10 @@ void add_lens(CLI::App* command, Request& request) {
   lens.option("--range", request.range, "R",
               "Such as 15m or 50ft; a bare number is in the file's unit, or metres on the globe");
   lens.option("--fov", request.field, "DEGREES", "Its field of view");
+  lens.option("--models", request.models_file, "FILE",
+              "A catalogue: a table with model, price, fov, and range or pixels");
+  lens.option("--density", request.density, "D",
+              "Pixels a metre: a number, or detect, observe, recognise or identify");
   lens.option("--mast-height", request.mast_height, "H", "With --terrain")->needs("--terrain");
   if (auto* headings = command->get_option_no_throw("--heading")) headings->needs("--fov");
 }
@@ -133,12 +137,14 @@ void add_rules(CLI::App* command, Request& request) {
                "Guards that are there already, and cost nothing");
   const Group what(command, "What must be seen");
   what.flag("--boundary-only", request.boundary_only, "Only the walls");
-  what.option("--targets", request.targets_file, "FILE", "Only these polygons, lines or points");
+  what.option("--targets", request.targets_file, "FILE",
+              "Only these polygons, lines or points, which may have a density and times");
   what.option("--times", request.times, "K", "By at least K guards, on different points")
       ->transform(whole_number());
   what.option("--coverage", request.coverage, "SHARE", "Only this share, such as 0.99");
   what.option("--max-guards", request.max_guards, "N", "As much as N guards can see")
       ->transform(whole_number());
+  what.option("--budget", request.budget, "B", "As much as can be seen for this price")->needs("--models");
 }
 
 void add_search(CLI::App* command, Request& request) {
@@ -179,8 +185,9 @@ void add_paper(CLI::App* command, Request& request) {
          paper.flag("--witnesses", request.witnesses, "Add the points that prove the bound to the JSON")
              ->needs("--json")});
   }
-  for (const char* name : {"--range", "--fov", "--mast-height", "--sites", "--forbid", "--existing",
-                           "--targets", "--times", "--coverage", "--max-guards"}) {
+  for (const char* name :
+       {"--range", "--fov", "--mast-height", "--sites", "--forbid", "--existing", "--targets", "--times",
+        "--coverage", "--max-guards", "--models", "--density", "--budget"}) {
     for (CLI::Option* option : options) {
       if (auto* limit = command->get_option_no_throw(name)) option->excludes(limit);
     }
@@ -224,11 +231,13 @@ void describe(CLI::App& app, Request& request) {
   app.footer(
       "Examples:\n  wvguard guard plan.geojson --svg plan.svg\n  wvguard guard --help\n\n"
       "Exit status: 0 done, 1 something that was asked for stays dark, 2 bad input or usage.");
-  add_command(app, request, Command::guard, "guard", "Place the fewest guards that see it all",
-              "  wvguard guard plan.geojson --guards point --svg plan.svg\n"
-              "  wvguard guard plan.dxf --building --guards boundary --fov 90 --range 12m --csv cameras.csv\n"
-              "  wvguard guard yard.wkt --guards point --max-guards 10\n"
-              "  wvguard guard hike.gpx --terrain --mast-height 15");
+  add_command(
+      app, request, Command::guard, "guard", "Place the fewest guards that see it all",
+      "  wvguard guard plan.geojson --guards point --svg plan.svg\n"
+      "  wvguard guard plan.dxf --building --guards boundary --fov 90 --range 12m --csv cameras.csv\n"
+      "  wvguard guard plan.dxf --building --guards boundary --models catalogue.csv --density observe\n"
+      "  wvguard guard yard.wkt --guards point --max-guards 10\n"
+      "  wvguard guard hike.gpx --terrain --mast-height 15");
   add_command(app, request, Command::floor, "floor", "Show what floor a file gives, and search nothing",
               "  wvguard floor plan.dxf --building --svg floor.svg\n"
               "  wvguard floor plan.dxf --building --unit mm --inside 12000,4000 --geojson floor.geojson");

@@ -38,6 +38,7 @@ struct Request {
   std::optional<std::size_t> max_guards;
   std::optional<int> times;
   std::string sites_file, forbid_file, existing_file, targets_file;
+  std::string models_file, budget, density;
 
   double epsilon = 0.1;
   bool exact = false, no_improve = false, boundary_only = false, witnesses = false;
@@ -52,7 +53,9 @@ struct Request {
   /// Whether guards have limits, or stand under rules.
   bool has_cameras() const {
     return field || coverage || max_guards || times || (boundary_only && command == Command::verify) ||
-           !(range + mast_height + sites_file + forbid_file + existing_file + targets_file).empty();
+           !(range + mast_height + sites_file + forbid_file + existing_file + targets_file + models_file +
+             budget + density)
+                .empty();
   }
 };
 

@@ -11,10 +11,25 @@ namespace {
 
 using io::FileRole;
 
+/// The ranges in these files are converted to the unit of one plan.
+struct Cameras {
+  std::vector<wvguard::Model> models;
+  std::vector<io::SavedGuard> existing, given;
+
+  bool have_models() const {
+    const auto has_model = [](const io::SavedGuard& guard) { return guard.model.has_value(); };
+    return !models.empty() || std::any_of(existing.begin(), existing.end(), has_model) ||
+           std::any_of(given.begin(), given.end(), has_model);
+  }
+};
+
 struct Input {
   std::vector<io::Plan> plans;
   std::vector<wvguard::Region> forbidden, targets;
-  std::vector<io::SavedGuard> sites, existing, given;
+  std::vector<io::SavedGuard> sites;
+  Cameras cameras;
+  /// The cameras were loaded for a plan whose unit is so many metres.
+  wvguard::Rational unit;
 };
 
 struct Outcome {
@@ -42,7 +57,7 @@ void tell(const std::string& path, const std::vector<io::Notice>& notices) {
 void refuse_to_overwrite(const Request& request) {
   std::vector<std::string> taken = request.obstacle_files;
   taken.insert(taken.end(), {request.file, request.guards_file, request.sites_file, request.forbid_file,
-                             request.existing_file, request.targets_file});
+                             request.existing_file, request.targets_file, request.models_file});
   if (std::count(taken.begin(), taken.end(), "-") > 1)
     throw std::runtime_error("only one file can be standard input");
   for (const std::string& output : {request.svg_file, request.geojson_file, request.csv_file}) {
@@ -96,25 +111,71 @@ io::LoadOptions load_options_of(const Request& request) {
   return options;
 }
 
-Input load_input(const Request& request, std::vector<io::Notice>& notices) {
-  const ProgressLine progress("reading " + printable(request.file));
+/// Returns the lens of --range and --fov, in the unit of the plan.
+wvguard::Requirements lens_for(const Request& request, const io::Plan& plan, bool has_models) {
+  wvguard::Requirements asked = plan.requirements(
+      length_in(request.range, "--range"), length_in(request.mast_height, "--mast-height"), has_models);
+  asked.field = request.field.value_or(360);
+  return asked;
+}
+
+wvguard::Rational unit_of(const wvguard::Requirements& asked) { return asked.unit.value_or(0).value(); }
+
+/// `lens` fills in what a guard with a lens of its own leaves open.
+Cameras load_cameras(const Request& request, const io::Plan& plan, wvguard::Requirements lens,
+                     std::vector<io::Notice>& notices) {
   // These are not in one initialiser, since g++ 12 destroys a member twice if a later one throws.
-  Input input;
-  input.plans = io::load_plans(request.file, load_options_of(request), notices);
-  const io::Plan& plan = input.plans.front();
+  Cameras cameras;
+  if (!request.models_file.empty())
+    lens.models = cameras.models = io::load_models(request.models_file, plan, notices);
   const auto guards_in = [&](const std::string& path, FileRole role) {
-    auto guards = path.empty() ? std::vector<io::SavedGuard>() : io::load_guards(path, role, plan, notices);
-    if (!guards.empty() && guards[0].camera.heading && !request.field && role != FileRole::sites)
+    auto guards =
+        path.empty() ? std::vector<io::SavedGuard>() : io::load_guards(path, role, plan, notices, lens);
+    if (!guards.empty() && guards[0].camera.heading && !request.field && !guards[0].model)
       notices.push_back({path, "its guards have headings, but without --fov they see all round"});
     return guards;
   };
-  input.existing = guards_in(request.existing_file, FileRole::existing);
-  input.given = guards_in(request.guards_file, FileRole::guards);
+  cameras.existing = guards_in(request.existing_file, FileRole::existing);
+  cameras.given = guards_in(request.guards_file, FileRole::guards);
+  if (request.command == Command::guard && !cameras.models.empty() &&
+      (request.field || !request.range.empty()))
+    notices.push_back(
+        {request.models_file, "new guards have the lenses of these models, whatever --fov and --range say"});
+  if (request.command == Command::complete && cameras.have_models())
+    notices.push_back({request.guards_file,
+                       "its lenses are ignored, since the triangle step is for guards without limits"});
+  return cameras;
+}
+
+/// A faulty plan has no unit. It is reported when its turn comes, and must not spoil the others.
+std::pair<const io::Plan*, wvguard::Requirements> first_sound_plan(const Request& request,
+                                                                   const std::vector<io::Plan>& plans) {
+  for (const io::Plan& plan : plans) {
+    try {
+      return {&plan, lens_for(request, plan, true)};
+    } catch (const wvguard::ParseError&) {
+      continue;
+    }
+  }
+  return {plans.data(), {}};
+}
+
+Input load_input(const Request& request, std::vector<io::Notice>& notices) {
+  const ProgressLine progress("reading " + printable(request.file));
+  Input input;
+  input.plans = io::load_plans(request.file, load_options_of(request), notices);
+  const io::Plan& plan = input.plans.front();
+  if (!(request.models_file + request.existing_file + request.guards_file).empty()) {
+    const auto [sound, lens] = first_sound_plan(request, input.plans);
+    input.cameras = load_cameras(request, *sound, lens, notices);
+    input.unit = unit_of(lens);
+  }
   if (!request.forbid_file.empty())
     input.forbidden = io::load_regions(request.forbid_file, FileRole::forbidden, plan, notices);
   if (!request.targets_file.empty())
     input.targets = io::load_regions(request.targets_file, FileRole::targets, plan, notices);
-  input.sites = guards_in(request.sites_file, FileRole::sites);
+  if (!request.sites_file.empty())
+    input.sites = io::load_guards(request.sites_file, FileRole::sites, plan, notices);
   if (!input.sites.empty() && !request.placement.empty())
     notices.push_back({request.file, "guards stand on the sites, whatever --guards says"});
   return input;
@@ -137,9 +198,7 @@ Input load_and_tell(const Request& request) {
 }
 
 wvguard::Requirements requirements_for(const Request& request, const Input& input, const io::Plan& plan) {
-  wvguard::Requirements asked =
-      plan.requirements(length_in(request.range, "--range"), length_in(request.mast_height, "--mast-height"));
-  asked.field = request.field.value_or(360);
+  wvguard::Requirements asked = lens_for(request, plan, input.cameras.have_models());
   if (!input.sites.empty()) asked.sites.emplace();
   for (const io::SavedGuard& site : input.sites) asked.sites->emplace_back(site.camera.point);
   asked.forbidden = input.forbidden;
@@ -148,6 +207,8 @@ wvguard::Requirements requirements_for(const Request& request, const Input& inpu
   asked.times = request.times.value_or(1);
   asked.coverage = request.coverage;
   asked.max_cameras = request.max_guards;
+  asked.budget = value_in(request.budget, "--budget", io::read_price);
+  asked.density = value_in(request.density, "--density", io::read_density);
   return asked;
 }
 
@@ -171,13 +232,18 @@ Job job_for(const Request& request, const Input& input, const io::Plan& plan,
     return input.plans.size() == 1 || guard.plan.value_or(plan.index) == plan.index;
   };
   Job job{request, plan, {}, {}, start};
-  if (request.has_cameras()) job.asked = requirements_for(request, input, plan);
-  for (const io::SavedGuard& guard : input.existing) {
-    if (is_here(guard)) job.asked->existing.emplace_back(guard.camera);
+  if (request.has_cameras() || input.cameras.have_models())
+    job.asked = requirements_for(request, input, plan);
+  // On Mercator's map, the plans of one file differ in their unit. The notices were told the first time.
+  std::optional<Cameras> own;
+  if (std::vector<io::Notice> told; input.cameras.have_models() && unit_of(*job.asked) != input.unit)
+    own = load_cameras(request, plan, *job.asked, told);
+  const Cameras& cameras = own ? *own : input.cameras;
+  if (job.asked) job.asked->models = cameras.models;
+  for (const io::SavedGuard& guard : cameras.existing) {
+    if (is_here(guard)) job.asked->existing.emplace_back(guard.camera, guard.model);
   }
-  for (const io::SavedGuard& guard : input.given) {
-    if (is_here(guard)) job.saved_guards.push_back(guard.camera);
-  }
+  std::copy_if(cameras.given.begin(), cameras.given.end(), std::back_inserter(job.saved_guards), is_here);
   return job;
 }
 

@@ -1,5 +1,6 @@
 """Cameras with limits, and the rules of a site, through the command."""
 import json
+import math
 import re
 import shlex
 import subprocess
@@ -137,19 +138,21 @@ class Rules(SquareCase):
         self.refused("--targets: they all lie outside", "guard", self.folder / "two.wkt", "--targets",
                      self.saved("far.wkt", "POINT (50 500)"))
 
-    def test_a_lens_in_a_file_of_guards_gets_a_notice(self):
+    def test_a_guard_in_a_file_may_have_a_lens_of_its_own(self):
         point = {"type": "Point", "coordinates": [0, 0]}
         files = {"a.csv": "x,y,heading,FOV,Max range (m)\n0,0,45,30,4\n",
                  "b.csv": 'wkt,heading,fov,range\n"POINT (0 0)",45,30,4\n',
                  "c.json": json.dumps([{"x": 0, "y": 0, "heading": 45, "fov": 30, "range": 4}]),
                  "d.geojson": json.dumps({"type": "Feature", "geometry": point,
-                                          "properties": {"heading": 45, "fov": 30, "range": 4, "field_of_view": 30}})}
+                                          "properties": {"heading": 45, "field_of_view": 30, "range": 4}})}
         paths = [self.saved(name, text) for name, text in files.items()] + [self.folder / "e.gpkg"]
-        subprocess.run(["ogr2ogr", paths[-1], paths[-2]], check=True)
+        subprocess.run(["ogr2ogr", "-a_srs", "NONE", paths[-1], paths[-2]], check=True)
         for path in paths:
-            told = run("guard", self.square, "--fov", 90, "--existing", path).stderr
-            self.assertTrue("'fov' is ignored" in told and "'range' is ignored" in told, path)
-        self.assertIn("'field_of_view' is ignored", told)
+            answer = ask("verify", self.square, "--unit", "m", "--guards-file", path)
+            self.assertAlmostEqual(answer["seen_share"], math.pi * 4 ** 2 / 12 / 100 ** 2, 8, path)
+        done = run("guard", self.square, "--fov", 90, "--existing", path)
+        self.assertIn("1 new guard sees all", done.stdout)
+        self.assertIn("keep it, whatever --fov and --range say", done.stderr)
 
     def test_a_saved_list_of_no_guards_is_read_back(self):
         rules = ["--forbid", self.saved("f.wkt", "POLYGON ((-1 -1, 101 -1, 101 101, -1 101, -1 -1))")]
