@@ -7,6 +7,7 @@ set(test_sources
     cameras/claims_test.cpp
     cameras/endings_test.cpp
     cameras/lens_test.cpp
+    cameras/models_test.cpp
     cameras/pricing_test.cpp
     cameras/rivals_test.cpp
     cameras/rules_test.cpp

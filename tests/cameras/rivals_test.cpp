@@ -1,6 +1,6 @@
-// Tries to refute each bound by a rival: a smaller answer to the same problem, or to a harder one. Floors,
-// sites and targets lie on a small grid, and lenses have round numbers, since views then often touch and end
-// on corners.
+// Tries to refute each bound by a rival: a smaller or cheaper answer to the same problem, or to a harder one.
+// Floors, sites and targets lie on a small grid, and lenses have round numbers, since views then often touch
+// and end on corners.
 #include "cameras/sampler.hpp"
 #include "support/catch.hpp"
 
@@ -48,37 +48,64 @@ class GridCase {
       asked_.targets = {wvguard::Region::polygon(box()), wvguard::Region::polygon(box())};
   }
 
+  /// Takes a catalogue in place of the one lens. The bits of `extras` add a budget, a density and a free
+  /// model.
+  GridCase& with_models(unsigned extras) {
+    const bool has_density = (extras & 2U) != 0;
+    for (int m = dice_.roll(2, 3); m > 0; --m) {
+      wvguard::Model& model = asked_.models.emplace_back();
+      model = {std::to_string(m), 10.0 * dice_.roll(2, 6) + 0.5 * dice_.roll(0, 1)};
+      if (asked_.field < 360) model.field = std::array{45, 90, 90, 120, 180, 360}[dice_.index(6)];
+      if (asked_.range) model.range = std::array{1.5, 2.0, 2.5, 3.0, 5.0}[dice_.index(5)] * unit();
+      if (has_density) model.pixels = static_cast<int>(model.field) * dice_.roll(3, 8);
+    }
+    if (extras == 4) asked_.models[0].price = 0;
+    if ((extras & 1U) != 0) asked_.budget = 10 * dice_.roll(7, 20);
+    if (has_density) asked_.density = 100;
+    asked_.unit = 1 / unit();
+    for (std::size_t t = 0; has_density && asked_.targets && t < asked_.targets->size(); t += 2)
+      (*asked_.targets)[t] = (*asked_.targets)[t].needing(125, dice_.roll(1, 2));
+    for (wvguard::Pose& pose : asked_.existing) pose.model = asked_.models[0];
+    asked_.range.reset();
+    asked_.field = 360;
+    return *this;
+  }
+
   /// Returns how many rivals were set against the bound.
   int play() {
     INFO(text_of(floor_));
     const auto answer = wvguard::plan_cameras(floor_, asked_, briefly(placement_, 10));
-    const wvguard::Coverage again = wvguard::verify_cameras(floor_, answer.cameras, asked_);
+    const wvguard::Coverage again = wvguard::verify_cameras(floor_, answer.poses(), asked_);
     REQUIRE((again.covered == answer.coverage.covered && again.misplaced.empty()));
     REQUIRE(answer.cameras.size() <= asked_.max_cameras.value_or(answer.cameras.size()));
     REQUIRE((answer.shortfall == wvguard::Shortfall::none) == answer.coverage.covered);
-    REQUIRE(answer.seen_share_bound.has_value() == asked_.max_cameras.has_value());
+    REQUIRE(answer.seen_share_bound.has_value() == (asked_.max_cameras || asked_.budget));
+    REQUIRE((answer.cost_bound <= answer.cost && (!asked_.budget || answer.cost <= asked_.budget)));
     if (answer.lower_bound == 0) return 0;
 
     int rivals = 0;
-    const auto try_to_refute = [&](const wvguard::Coverage& rival, std::size_t count) {
+    const auto try_to_refute = [&](const wvguard::Coverage& rival, const std::vector<wvguard::Pose>& poses) {
       ++rivals;
+      const std::size_t count = poses.size();
+      double cost = 0;
+      for (const wvguard::Pose& pose : poses) cost += pose.model ? pose.model->price : 0;
       const bool sees_as_much =
           rival.covered || (!answer.coverage.covered && rival.seen_share >= answer.coverage.seen_share);
-      REQUIRE((!sees_as_much || count >= answer.lower_bound));
-      if (count <= asked_.max_cameras.value_or(0))
+      REQUIRE((!sees_as_much || (count >= answer.lower_bound && cost >= answer.cost_bound.value_or(0))));
+      if (count <= asked_.max_cameras.value_or(count) && cost <= asked_.budget.value_or(cost))
         REQUIRE(rival.seen_share <= answer.seen_share_bound.value_or(1));
       REQUIRE((!answer.optimal || answer.coverage.covered ||
                rival.seen_share < answer.coverage.seen_share + 1e-6));
     };
-    for (const wvguard::Requirements& harder : harder_problems(answer.lower_bound)) {
+    for (const wvguard::Requirements& harder : harder_problems(answer.lower_bound, answer.cost_bound)) {
       const auto rival = wvguard::plan_cameras(floor_, harder, briefly(placement_, 6));
-      try_to_refute(rival.coverage, rival.cameras.size());
+      try_to_refute(rival.coverage, rival.poses());
     }
     // The answer without one of its cameras is a rival too.
     for (std::size_t i = 0; i < answer.cameras.size() && answer.optimal && i < 4; ++i) {
-      Cameras rest = answer.cameras;
+      std::vector<wvguard::Pose> rest = answer.poses();
       rest.erase(rest.begin() + static_cast<long>(i));
-      try_to_refute(wvguard::verify_cameras(floor_, rest, asked_), rest.size());
+      try_to_refute(wvguard::verify_cameras(floor_, rest, asked_), rest);
     }
     return rivals;
   }
@@ -138,11 +165,17 @@ class GridCase {
   }
 
   /// Any answer to one of these is an answer to the case.
-  std::vector<wvguard::Requirements> harder_problems(std::size_t bound) const {
+  std::vector<wvguard::Requirements> harder_problems(std::size_t bound,
+                                                     std::optional<double> cost_bound) const {
     std::vector<wvguard::Requirements> problems;
+    for (const wvguard::Model& model : asked_.models) {
+      problems.emplace_back(asked_).models = {model};
+      if (&model == asked_.models.data() && model.price < cost_bound)
+        problems.emplace_back(asked_).budget = *cost_bound - 0.5;
+    }
     if (bound > 1) problems.emplace_back(asked_).max_cameras = bound - 1;
     if (!asked_.sites && placement_ != wvguard::Placement::vertex) {
-      Points spots = grid_points(asked_.field < 360 ? 2 : 4);
+      Points spots = grid_points(asked_.field < 360 || cost_bound ? 2 : 4);
       wvguard::detail::remove_where(spots, [&](const Point& spot) {
         return placement_ == wvguard::Placement::boundary && !is_on_a_wall(spot);
       });
@@ -175,6 +208,24 @@ TEST_CASE("no rival refutes a bound, under any combination of options") {
     }
   }
   CHECK(rivals > seeds(512));
+}
+
+TEST_CASE("no rival refutes a bound on the price, under any combination of options") {
+  int rivals = 0;
+  for (int seed = 0; seed < seeds(70); ++seed) {
+    INFO("seed " << seed);
+    // Without a range or a field, the cheapest model would beat all the others.
+    const Rules rules = Rules(seed * 37 % 256).set(seed % 2 == 0 ? with_range : with_field);
+    try {
+      rivals +=
+          GridCase(seed, rules, static_cast<Subject>(seed % 5), static_cast<wvguard::Placement>(seed % 3))
+              .with_models(seed % 7)
+              .play();
+    } catch (const wvguard::TargetsOutside&) {
+      REQUIRE(static_cast<Subject>(seed % 5) == Subject::lines);
+    }
+  }
+  CHECK(rivals > seeds(100));
 }
 
 }  // namespace test
