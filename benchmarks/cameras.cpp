@@ -35,4 +35,16 @@ CameraRun run_cameras(const Plan& plan, std::optional<double> share, unsigned th
   return {found.cameras.size(), found.lower_bound, digest, trace.str()};
 }
 
+PricedRun run_models(const Plan& plan, std::optional<double> share, std::optional<int> model) {
+  wvguard::Requirements asked;
+  asked.models = {
+      {"narrow", 120, 30, 30}, {"turret", 100, 90, 10}, {"panorama", 160, 180, 8}, {"fisheye", 220, 360, 7}};
+  if (model) asked.models = {asked.models.at(*model)};
+  asked.coverage = share;
+  wvguard::Options options;
+  options.placement = wvguard::Placement::point;
+  const auto found = wvguard::plan_cameras(plan, asked, options);
+  return {found.cost.value(), found.cost_bound.value()};
+}
+
 }  // namespace bench

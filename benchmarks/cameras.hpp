@@ -1,4 +1,4 @@
-// Camera plans with a field of 90 degrees and a range of 10, standing anywhere.
+// Plans of cameras that stand anywhere: of 90 degrees with a range of 10, or from a small catalogue.
 #pragma once
 
 #include "baselines.hpp"
@@ -18,5 +18,15 @@ struct CameraRun {
 };
 
 CameraRun run_cameras(const Plan& plan, std::optional<double> share, unsigned threads);
+
+struct PricedRun {
+  double cost, bound;
+};
+
+/// The catalogue has so many invented models.
+inline constexpr int model_count = 4;
+
+/// Plans with one of those models, or else with them all.
+PricedRun run_models(const Plan& plan, std::optional<double> share, std::optional<int> model);
 
 }  // namespace bench

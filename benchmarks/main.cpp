@@ -1,8 +1,10 @@
 // Runs wvguard and its baselines side by side. Arguments are files, or families as in "cave-10000". Those
 // after --gaps are searched for ever longer times, those after --queries are asked what points see, and those
-// after --cameras get camera plans.
+// after --cameras or --models get camera plans. Those after --covers are files of weighted set-cover
+// problems.
 #include "baselines.hpp"
 #include "cameras.hpp"
+#include "covers.hpp"
 #include "families.hpp"
 #include "queries.hpp"
 
@@ -174,6 +176,41 @@ void add_cameras(const std::string& name) {
   add(name, "cameras_share", planning(0.99, 1));
 }
 
+Method shopping(std::optional<double> share, std::optional<int> model) {
+  return [=](const Plan& plan, benchmark::State& state) -> Work {
+    return [=, &plan, &state] {
+      const PricedRun run = run_models(plan, share, model);
+      state.counters["bound"] = run.bound;
+      return static_cast<std::size_t>(run.cost);
+    };
+  };
+}
+
+void add_models(const std::string& name) {
+  for (const auto& [label, share] :
+       {std::pair<std::string, std::optional<double>>("all", {}), {"share", 0.99}}) {
+    add(name, "mixed_" + label, shopping(share, {}));
+    for (int model = 0; model < model_count; ++model)
+      add(name, "model_" + label + "_" + std::to_string(model), shopping(share, model));
+  }
+}
+
+void add_covers(const std::string& path) {
+  const auto run = [path](benchmark::State& state) {
+    const auto search = cover_search_for(path);
+    while (state.KeepRunning()) {
+      const auto [cost, bound] = search();
+      state.counters["count"] = static_cast<double>(cost);
+      state.counters["bound"] = static_cast<double>(bound);
+    }
+  };
+  const std::string title = std::filesystem::path(path).stem().string() + "/cover";
+  benchmark::RegisterBenchmark(title.c_str(), run)
+      ->Unit(benchmark::kMillisecond)
+      ->UseRealTime()
+      ->Iterations(1);
+}
+
 void add_guarding(const std::string& name) {
   add(name, "floor", plain(triangulation_floor));
   add(name, "default", guarding([](wvguard::Options&) {}));
@@ -202,8 +239,12 @@ int main(int argc, char** argv) try {
   }
   if (names.back() == "--cameras")
     names.insert(names.end(), {"wing-24", "wing-240", "concourse-24", "concourse-240", "yard-300"});
-  const std::map<std::string, void (*)(const std::string&)> suites{
-      {"--gaps", bench::add_gaps}, {"--queries", bench::add_queries}, {"--cameras", bench::add_cameras}};
+  if (names.back() == "--models") names.insert(names.end(), {"wing-24", "concourse-24", "yard-100"});
+  const std::map<std::string, void (*)(const std::string&)> suites{{"--gaps", bench::add_gaps},
+                                                                   {"--queries", bench::add_queries},
+                                                                   {"--cameras", bench::add_cameras},
+                                                                   {"--models", bench::add_models},
+                                                                   {"--covers", bench::add_covers}};
   auto* add_suite = bench::add_guarding;
   for (const std::string& name : names) {
     if (suites.count(name) != 0) {

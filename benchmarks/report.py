@@ -55,6 +55,21 @@ def standing_of(method: str) -> Callable[[Methods], str]:
     return standing
 
 
+def best_model(row: Methods, goal: str) -> dict[str, Any]:
+    """Returns the cheapest of the runs that had just one model."""
+    runs = [row[f"model_{goal}_0"], *(run for method, run in row.items() if method.startswith(f"model_{goal}_"))]
+    return min(runs, key=lambda run: run["count"])
+
+
+def catalogue_columns(goal: str) -> Columns:
+    return {
+        "mixed": standing_of(f"mixed_{goal}"),
+        "its ms": time_of(f"mixed_{goal}"),
+        "best single model": lambda row: f"{best_model(row, goal)['count']:,.0f}",
+        "time, mixed / single": lambda row: short(row[f"mixed_{goal}"]["ms"] / best_model(row, goal)["ms"]),
+    }
+
+
 def check_agreement(inputs: dict[str, Methods]) -> None:
     for name, row in inputs.items():
         for one, two in [("default", "two_threads"), ("cameras", "cameras_two_threads")]:
@@ -91,6 +106,9 @@ TABLES: dict[str, Columns] = {
         "99%": standing_of("cameras_share"),
         "ms for that": time_of("cameras_share"),
     },
+    "A catalogue, for all of the floor": catalogue_columns("all"),
+    "A catalogue, for 99%": catalogue_columns("share"),
+    "Weighted set cover": {"cost": standing_of("cover"), "ms": time_of("cover")},
     "Views from all vertices": {
         "CGAL (ms)": time_of("cgal_views"),
         "CGAL / symbolic": ratio_of("cgal_views", "views"),
