@@ -1,0 +1,131 @@
+"""Catalogues, budgets and pixel densities, through the command."""
+import csv
+import json
+import re
+import shutil
+import subprocess
+import unittest
+import xml.etree.ElementTree as xml
+
+from harness import COMMAND, DATA, CommandCase, ask, run
+
+PIXELS = "model,price,fov,pixels\n2MP,80,90,1920\n8MP,250,90,3840\n"
+
+
+class LobbyCase(CommandCase):
+    def setUp(self):
+        super().setUp()
+        self.lobby = [self.saved("lobby.wkt", "POLYGON ((0 0, 6 0, 6 6, 0 6, 0 0))"), "--unit", "m"]
+
+    def models(self, content=PIXELS):
+        return ["--models", self.saved("models.csv", content)]
+
+
+class Reading(LobbyCase):
+    def only_model(self, content, *words):
+        guard, = ask("guard", *self.lobby, *self.models(content), *words)["guards"]
+        return [guard[key] for key in ("model", "price", "fov", "range", "pixels")]
+
+    def test_tables_as_people_save_them(self):
+        for content in ['Model;PRICE;FoV;Range;Pixels\r\nDôme;€ 1.299,00;103°;12,5;2688x1520\r\n',
+                        'sep=,\nNo.,Name,List price,HFOV,Max range,Resolution,\n1,Dôme,"$1,299",103,12.5m,2688,\n',
+                        'Price list\n\nmodel\tprice (EUR)\tfov\trange [cm]\tpixels\nDôme\t1 299\t103 °\t1250\t2,688 px',
+                        '| model | price | fov | range | pixels |\n|--|--|--|--|--|\n'
+                        '| Dôme | CHF 1\'299.- | 103° x 55° | 12.5 | 2688 × 1520 |\n',
+                        'model price fov range pixels\nDôme  1299  103  12.5  2688\n',
+                        'vfov;fov;pixels;range;price;model\nIndoor\n55;103;2688;12,5;1.299,-;Dôme\nTotal;;;;1299;\n']:
+            for encoding in ("utf-8", "utf-8-sig", "utf-16", "cp1252"):
+                self.assertEqual(self.only_model(content.encode(encoding)), ["Dôme", 1299, 103, 12.5, 2688], content)
+
+    def test_three_digits_are_thousands_unless_something_says_otherwise(self):
+        head = "model,price,fov,range\na,1.299,90,10\n"
+        self.assertEqual(self.only_model(head)[1], 1299)
+        self.assertIn("read '1.299' as 1299", run("guard", *self.lobby, *self.models(head)).stderr)
+        self.assertEqual(self.only_model(head + "b,2.5,90,10\n")[1], 1.299)
+        self.assertEqual(self.only_model(head, "--decimal-mark", "point")[1], 1.299)
+
+    def test_faults_name_their_place(self):
+        head = "model,price,fov,range,pixels\na,10,90,10,\n"
+        for row, cause in [("b,-5,90,10,", "line 3, column 3: '-5' is a negative price"),
+                           ("b,(5),90,10,", "negative price"), ("b,on request,90,10,", "is not a price"),
+                           ("b,,90,10,", "'b' has no price"), ("b,$1,299,90,10,", "put quotes"),
+                           ("b,5,30-103°,10,", "zoom lens"), ("b,5,400,10,", "line 3, column 5"),
+                           ("b,5,90,,", "neither a range nor pixels"), ("b,5,90,,4MP", "pixels across"),
+                           ("b,5,90,0,", "not positive"), ("A,5,90,10,", "on line 2 already"), (",5,90,10,", "no name")]:
+            self.refused(cause, "guard", *self.lobby, *self.models(head + row))
+        many = head + "".join(f"m{i},10,90,10,\n" for i in range(200))
+        self.refused("models.csv: line 202, column 1: the catalogue has more than", "guard", *self.lobby,
+                     *self.models(many))
+        self.refused("no column for price", "guard", *self.lobby, *self.models("model,fov,range\na,90,10"))
+        self.refused("--density: it is in pixels a metre", "guard", self.lobby[0], *self.models(), "--density", 25)
+        self.refused("--density: 'sharp' is no number", "guard", *self.lobby, *self.models(), "--density", "sharp")
+        self.refused("old.csv: line 3: the catalogue has no model '4MP'", "guard", *self.lobby, *self.models(),
+                     "--existing", self.saved("old.csv", "x,y,heading,model\n0,0,45,2mp\n6,6,225,4MP\n"))
+        self.refused("will not overwrite", "guard", *self.lobby, *self.models(), "--csv", self.folder / "models.csv")
+
+    def test_what_is_set_aside_or_doubtful_is_told(self):
+        told = run("guard", self.lobby[0], "--unit", "ft",
+                   *self.models("model,price,fov,range\ngood,$10,90,10\npoor,€12,60,10\n")).stderr
+        for words in ("poor (by good)", "added up as they stand", "so they are in the plan's, ft"):
+            self.assertIn(words, told)
+
+
+class Needs(LobbyCase):
+    def test_targets_have_their_own_needs_in_any_format(self):
+        def target(density, times, kind, coordinates):
+            return {"type": "Feature", "properties": {"Density": density, "times": times},
+                    "geometry": {"type": kind, "coordinates": coordinates}}
+
+        features = [target("identify", None, "Point", [1, 1]), target(None, 2, "Point", [3, 3]),
+                    target("250", 1, "Point", [5, 5])]
+        files = {"a.csv": "x,y,density,times\n1,1,identify,\n3,3,,2\n5,5,250,1\n",
+                 "b.csv": "density;times;wkt\n250;;POINT (1 1)\n;2;POINT (3 3)\nIdentification;;POINT (5 5)\n",
+                 "c.geojson": json.dumps({"type": "FeatureCollection", "features": features})}
+        paths = [self.saved(name, text) for name, text in files.items()] + [self.folder / "d.gpkg"]
+        subprocess.run(["ogr2ogr", "-a_srs", "NONE", paths[-1], paths[-2]], check=True)
+        sites = self.saved("sites.csv", "x,y\n0,0\n0,6\n")
+        for path in paths:
+            answer = ask("guard", *self.lobby, *self.models(), "--density", 25, "--targets", path, "--sites", sites)
+            self.assertEqual((answer["cost"], answer["cost_bound"], answer["optimal"]), (330, 330, True), path)
+
+    def test_a_budget_is_what_was_asked_unless_a_share_is(self):
+        words = ["guard", *self.lobby, *self.models(), "--density", "identify", "--budget", "€ 100,00"]
+        done = run(*words)
+        self.assertEqual(done.returncode, 0)
+        self.assertRegex(done.stdout, r"1 guard sees 52\.1\d+% of the floor for 80; no guards for 100 can see more")
+        self.assertEqual(run(*words, "--coverage", 0.9).returncode, 1)
+        self.assertEqual(ask(*words)["shortfall"], "budget")
+
+
+class Output(LobbyCase):
+    def test_a_schedule_is_verified_with_or_without_its_catalogue(self):
+        models = self.models("model,price,fov,pixels\n=2MP,79.9,103,1920\n")
+        table, features = self.folder / "g.csv", self.folder / "g.geojson"
+        answer = run("guard", *self.lobby, *models, "--density", 250, "--json", "--csv", table, "--geojson", features)
+        rows = list(csv.DictReader(table.read_text().splitlines()))
+        self.assertEqual([rows[0][key] for key in ("model", "price", "fov", "pixels")], ["'=2MP", "79.9", "103", "1920"])
+        self.assertAlmostEqual(float(rows[0]["range"]), 4.272, 3)
+        for saved in (table, features, self.saved("g.json", answer.stdout)):
+            check = ["verify", *self.lobby, "--guards-file", saved]
+            self.assertEqual(run(*check).returncode, 0)
+            self.assertEqual(run(*check, "--density", 260).returncode, 1)
+            self.assertEqual(ask(*check, *models, "--density", 250)["cost"], 319.6)
+            self.assertIn("more than --budget", run(*check, *models, "--budget", 319.59).stdout)
+            self.assertEqual(ask("guard", *self.lobby, *models, "--density", 250, "--existing", saved)["cost"], 0)
+
+    def test_the_picture_shades_the_densities_that_count(self):
+        run("guard", *self.lobby, *self.models(), "--density", "recognise", "--svg", self.folder / "p.svg")
+        texts = [node.text for node in xml.parse(self.folder / "p.svg").iter() if "px/m" in (node.text or "")]
+        self.assertEqual(texts, ["recognise, 125 px/m", "identify, 250 px/m"])
+
+    def test_the_manual_shows_what_its_commands_print(self):
+        page = (DATA.parents[1] / "docs" / "catalogues.md").read_text()
+        shutil.copytree(DATA, self.folder, dirs_exist_ok=True)
+        script = f'wvguard() {{ "{COMMAND}" "$@"; }}\n' + "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL))
+        done = subprocess.run(["bash", "-ec", script], cwd=self.folder, capture_output=True, text=True, check=True)
+        for line in "".join(re.findall(r"```text\n(.*?)```", page, re.DOTALL)).splitlines():
+            self.assertIn(line.removesuffix("..."), done.stdout)
+
+
+if __name__ == "__main__":
+    unittest.main()
