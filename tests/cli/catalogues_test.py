@@ -51,7 +51,8 @@ class Reading(LobbyCase):
                            ("b,,90,10,", "'b' has no price"), ("b,$1,299,90,10,", "put quotes"),
                            ("b,5,30-103°,10,", "zoom lens"), ("b,5,400,10,", "line 3, column 5"),
                            ("b,5,90,,", "neither a range nor pixels"), ("b,5,90,,4MP", "pixels across"),
-                           ("b,5,90,0,", "not positive"), ("A,5,90,10,", "on line 2 already"), (",5,90,10,", "no name")]:
+                           ("b,5,90,0,", "not positive"), ("A,5,90,10,", "on line 2 already"),
+                           (",5,90,10,", "no name")]:
             self.refused(cause, "guard", *self.lobby, *self.models(head + row))
         many = head + "".join(f"m{i},10,90,10,\n" for i in range(200))
         self.refused("models.csv: line 202, column 1: the catalogue has more than", "guard", *self.lobby,
@@ -103,7 +104,8 @@ class Output(LobbyCase):
         table, features = self.folder / "g.csv", self.folder / "g.geojson"
         answer = run("guard", *self.lobby, *models, "--density", 250, "--json", "--csv", table, "--geojson", features)
         rows = list(csv.DictReader(table.read_text().splitlines()))
-        self.assertEqual([rows[0][key] for key in ("model", "price", "fov", "pixels")], ["'=2MP", "79.9", "103", "1920"])
+        self.assertEqual([rows[0][key] for key in ("model", "price", "fov", "pixels")],
+                         ["'=2MP", "79.9", "103", "1920"])
         self.assertAlmostEqual(float(rows[0]["range"]), 4.272, 3)
         for saved in (table, features, self.saved("g.json", answer.stdout)):
             check = ["verify", *self.lobby, "--guards-file", saved]
