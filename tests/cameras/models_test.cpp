@@ -261,6 +261,15 @@ TEST_CASE("where targets overlap, each keeps its own need") {
   CHECK((plan.cost == 230 && plan.optimal));
 }
 
+TEST_CASE("one camera serves all the needs that lie on top of each other") {
+  const Polygon octagon = polygon_of("6 2, 14 2, 19 7, 19 15, 14 20, 6 20, 1 15, 1 7");
+  Requirements asked = shopping_for({{"a", 100, 360, 10, 8000}});
+  asked.targets = {Region::polygon(octagon).needing(62.5, 2), Region::polygon(octagon).needing(25, 3)};
+  asked.sites = {{Point(10, 11), Point(10.1, 11), Point(10, 11.1)}};
+  const auto plan = wvguard::plan_cameras(octagon, asked);
+  CHECK((plan.coverage.covered && plan.cost == 300 && plan.optimal));
+}
+
 TEST_CASE("a model is set aside only if another beats it for what is asked") {
   const Polygon room = polygon_of("0 0, 6 0, 6 6, 0 6");
   Requirements asked = shopping_for({{"a", 100, 90, 20, 3840},

@@ -53,18 +53,14 @@ class AreaBound {
         times_(posed.targets().least_times) {
     const TargetTiles& targets = posed.targets();
     const double diagonal = diagonal_of(posed.mesh());
-    const auto most_share = [&](const Lens& lens) {
-      if (targets.dimension < 2) return 1.0;
-      return std::min(posed.share_a_camera(lens),
-                      targets.share_of({diagonal * diagonal * lens.field() / 2, 0}));
-    };
     for (const Lens& lens : lenses_.all()) {
-      if (const double share = most_share(lens) / static_cast<double>(lens.cost()); share > share_a_unit_)
+      if (const double share = posed.share_a_camera(lens, diagonal) / static_cast<double>(lens.cost());
+          share > share_a_unit_)
         std::tie(share_a_unit_, thriftiest_cost_) = std::pair(share, lens.cost());
     }
     Expansion expansion(posed.mesh());
     const auto share_from = [&](const PlacedGuard& site) {
-      const double most = most_share(*site.lens);
+      const double most = posed.share_a_camera(*site.lens, diagonal);
       return stop.requested() ? most : std::min(most, share_seen_from(targets, site, expansion));
     };
     for (const PlacedGuard& guard : targets.existing) existing_share_ += share_from(guard);

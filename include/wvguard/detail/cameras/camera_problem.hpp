@@ -130,11 +130,11 @@ class CameraProblem : public CameraModel {
                   is_all_near ? Tiling::IsWanted() : NearTargets(targets_));
   }
 
-  /// Returns the largest share of the targets that a lens allows one camera to see.
-  double share_a_camera(const Lens& lens) const {
-    const double reach = lens.range().outer_reach();
-    if (targets_.dimension < 2 || !lens.range().is_limited()) return 1;
-    return targets_.share_of({reach * reach * lens.field() / 2, 0});
+  /// Returns the largest share of the targets that one camera with this lens can see, up to some distance.
+  double share_a_camera(const Lens& lens, double distance = Range().reach()) const {
+    const double reach = std::min(lens.range().outer_reach(), distance);
+    if (targets_.dimension < 2 || std::isinf(reach)) return 1;
+    return targets_.share_of({most_layers_ * reach * reach * lens.field() / 2, 0});
   }
 
   /// Returns about how many cameras with these lenses it would take to see the targets, if there were no
@@ -190,7 +190,7 @@ class CameraProblem : public CameraModel {
   void keep_only(const std::vector<Region>& targets) {
     Tiling& tiling = targets_.tiling;
     std::vector<Tile>& tiles = tiling.tiles();
-    keep_target_areas(domain(), asked(), densities(), tiling);
+    most_layers_ = keep_target_areas(domain(), asked(), densities(), tiling);
     for (const Region& region : targets) {
       const std::size_t first = tiles.size();
       if (region.dimension() == 1) add_line(domain(), region.rings().front(), tiling);
@@ -238,6 +238,7 @@ class CameraProblem : public CameraModel {
   std::vector<Place> given_sites_;
   Points outside_;
   bool is_all_asked_ = true;
+  int most_layers_ = 1;  // Targets with different needs may lie so many deep.
 };
 
 }  // namespace wvguard::detail

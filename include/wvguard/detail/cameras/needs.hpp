@@ -17,9 +17,10 @@ inline Need need_of(const Region& target, const Requirements& asked, const std::
 }
 
 /// Cuts the tiles of the whole floor down to the targets that are polygons. Where several overlap, a need
-/// that another includes is dropped, and each of the others gets a tile.
-inline void keep_target_areas(const Domain& domain, const Requirements& asked,
-                              const std::vector<double>& densities, Tiling& tiling) {
+/// that another includes is dropped, and each of the others gets a tile. Returns the most tiles that lie on
+/// top of each other.
+inline int keep_target_areas(const Domain& domain, const Requirements& asked,
+                             const std::vector<double>& densities, Tiling& tiling) {
   Polygons all;
   std::vector<Need> needs;
   std::deque<Polygons> with_need;
@@ -38,6 +39,7 @@ inline void keep_target_areas(const Domain& domain, const Requirements& asked,
   const std::vector<int> hardest_first =
       order_by(count_of(needs), [&](int n) { return -(needs[n].grade + needs[n].times); });
   std::vector<std::vector<Need>> needs_at(samples.points.size());
+  int most_layers = 1;
   for (std::size_t s = 0; s < needs_at.size(); ++s) {
     for (const int n : hardest_first) {
       const auto includes_it = [&](const Need& harder) { return harder.includes(needs[n]); };
@@ -45,11 +47,13 @@ inline void keep_target_areas(const Domain& domain, const Requirements& asked,
           with_need[n].holds(samples.points[s]))
         needs_at[s].push_back(needs[n]);
     }
+    most_layers = std::max(most_layers, count_of(needs_at[s]));
   }
   const std::vector<Tile> tiles = std::exchange(tiling.tiles(), {});
   for (int t = 0; t < count_of(tiles); ++t) {
     for (const Need& need : needs_at[samples.of_tile[t]]) tiling.tiles().emplace_back(tiles[t]).need = need;
   }
+  return most_layers;
 }
 
 }  // namespace wvguard::detail
