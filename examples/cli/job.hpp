@@ -47,8 +47,8 @@ inline std::optional<io::Quantity> length_in(const std::string& text, const char
 }
 
 /// Reads a price or a density with `read`. Returns nothing for an option that was not given.
-inline std::optional<double> value_in(const std::string& text, const char* option,
-                                      double (*read)(std::string_view)) try {
+template <class Read>
+std::optional<double> value_in(const std::string& text, const char* option, const Read& read) try {
   return text.empty() ? std::nullopt : std::optional(read(text));
 } catch (const wvguard::ParseError& error) {
   const std::string message = error.what();

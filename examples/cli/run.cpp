@@ -84,6 +84,11 @@ wvguard::Rational unit_in(const std::string& text) {
                            "'" + text + "' is no unit such as mm or ft, nor a length such as 0.05m");
 }
 
+std::optional<char> decimal_mark_of(const Request& request) {
+  return request.decimal_mark.empty() ? std::nullopt
+                                      : std::optional(request.decimal_mark == "comma" ? ',' : '.');
+}
+
 io::LoadOptions load_options_of(const Request& request) {
   io::LoadOptions options{{},
                           request.encoding,
@@ -102,7 +107,7 @@ io::LoadOptions load_options_of(const Request& request) {
   if (request.doors == "closed") options.doors = wvguard::Doors::closed;
   options.threads = request.threads;
   options.read.columns = request.columns;
-  if (!request.decimal_mark.empty()) options.read.decimal_mark = request.decimal_mark == "comma" ? ',' : '.';
+  options.read.decimal_mark = decimal_mark_of(request);
   if (!request.rings.empty())
     options.read.rings = request.rings == "one" ? io::Rings::one : io::Rings::several;
   if (!request.coordinates.empty())
@@ -207,7 +212,9 @@ wvguard::Requirements requirements_for(const Request& request, const Input& inpu
   asked.times = request.times.value_or(1);
   asked.coverage = request.coverage;
   asked.max_cameras = request.max_guards;
-  asked.budget = value_in(request.budget, "--budget", io::read_price);
+  asked.budget = value_in(request.budget, "--budget", [&](const std::string& text) {
+    return io::read_price(text, decimal_mark_of(request));
+  });
   asked.density = value_in(request.density, "--density", io::read_density);
   return asked;
 }

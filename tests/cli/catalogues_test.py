@@ -37,6 +37,16 @@ class Reading(LobbyCase):
             for encoding in ("utf-8", "utf-8-sig", "utf-16", "cp1252"):
                 self.assertEqual(self.only_model(content.encode(encoding)), ["Dôme", 1299, 103, 12.5, 2688], content)
 
+    def test_titles_say_what_a_column_holds(self):
+        table = 'model,price,FOV (V),FOV (H),Resolution (MP),Resolution (H x V),"Range (ft, day)"\n'
+        self.assertEqual(self.only_model(table + "a,1 299 Kč,50,90,20,5472x3648,50"), ["a", 1299, 90, 15.24, 5472])
+
+    def test_other_columns_of_a_list_of_cameras_change_nothing(self):
+        cameras = self.saved("g.csv", "x,y,mount radius,view,resolution\n3,3,0.1,lobby,4MP\n")
+        done = run("verify", *self.lobby, "--range", 5, "--guards-file", cameras)
+        self.assertEqual(done.returncode, 0)
+        self.assertIn("'mount radius' is ignored", done.stderr)
+
     def test_three_digits_are_thousands_unless_something_says_otherwise(self):
         head = "model,price,fov,range\na,1.299,90,10\n"
         self.assertEqual(self.only_model(head)[1], 1299)
@@ -52,7 +62,8 @@ class Reading(LobbyCase):
                            ("b,5,30-103°,10,", "zoom lens"), ("b,5,400,10,", "line 3, column 5"),
                            ("b,5,90,,", "neither a range nor pixels"), ("b,5,90,,4MP", "pixels across"),
                            ("b,5,90,0,", "not positive"), ("A,5,90,10,", "on line 2 already"),
-                           (",5,90,10,", "no name")]:
+                           (",5,90,10,", "no name"),
+                           ("b,5,4x90°,10,", "several sensors"), ("b,1.2 k€,90,10,", "is not a price")]:
             self.refused(cause, "guard", *self.lobby, *self.models(head + row))
         many = head + "".join(f"m{i},10,90,10,\n" for i in range(200))
         self.refused("models.csv: line 202, column 1: the catalogue has more than", "guard", *self.lobby,
@@ -96,6 +107,12 @@ class Needs(LobbyCase):
         self.assertRegex(done.stdout, r"1 guard sees 52\.1\d+% of the floor for 80; no guards for 100 can see more")
         self.assertEqual(run(*words, "--coverage", 0.9).returncode, 1)
         self.assertEqual(ask(*words)["shortfall"], "budget")
+        self.refused("buys no camera", *words[:-1], "2.500", "--decimal-mark", "point")
+
+    def test_a_budget_is_not_met_by_cameras_without_a_price(self):
+        cameras = self.saved("g.csv", "x,y,fov,range\n3,3,360,5\n")
+        done = run("verify", *self.lobby, *self.models(), "--guards-file", cameras, "--budget", 100)
+        self.assertEqual((done.returncode, "cannot be checked" in done.stdout), (1, True))
 
 
 class Output(LobbyCase):

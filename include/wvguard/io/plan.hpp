@@ -29,8 +29,9 @@ struct Quantity {
 /// Reads a number that may be followed by a unit, such as mm, m or ft. Throws ParseError.
 WVGUARD_ENTRY Quantity read_length(std::string_view text);
 
-/// Reads a price such as "1299", "€ 1.299,00" or "$1,299". Throws ParseError.
-WVGUARD_ENTRY double read_price(std::string_view text);
+/// Reads a price such as "1299", "€ 1.299,00" or "$1,299". Three digits after a lone mark are thousands,
+/// unless that is the `decimal_mark`. Throws ParseError.
+WVGUARD_ENTRY double read_price(std::string_view text, std::optional<char> decimal_mark = {});
 
 /// Reads a number of pixels a metre, or "detect", "observe", "recognise" or "identify". Throws ParseError.
 WVGUARD_ENTRY double read_density(std::string_view text);

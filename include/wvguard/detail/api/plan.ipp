@@ -53,8 +53,8 @@ WVGUARD_ENTRY Quantity read_length(std::string_view text) {
   return {read_number(text.substr(0, end)), unit};
 }
 
-WVGUARD_ENTRY double read_price(std::string_view text) try {
-  return detail::nearest_double(detail::price_in(detail::trimmed(text), std::nullopt));
+WVGUARD_ENTRY double read_price(std::string_view text, std::optional<char> decimal_mark) try {
+  return detail::nearest_double(detail::price_in(detail::trimmed(text), decimal_mark));
 } catch (const detail::BadValue& error) {
   throw ParseError(1, 1, error.what());
 }

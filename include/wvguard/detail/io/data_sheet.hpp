@@ -56,6 +56,13 @@ inline Rational measure_in(std::string_view text, const Amount& amount, char dec
   return *value;
 }
 
+/// Returns whether the text after a number starts with a word for thousands or millions, as "k€" does and
+/// "Kč" does not.
+inline bool starts_with_multiplier(std::string_view text) {
+  return is_one_of(take_while(text, is_letter), {"k", "m", "mn", "mio", "tsd", "thousand", "million"}) &&
+         !starts_with(text, "č");
+}
+
 /// Three digits after a lone mark are taken for thousands, unless the decimal mark is known.
 inline Rational price_in(std::string_view text, std::optional<char> decimal_mark) {
   const Amount amount(text);
@@ -63,7 +70,7 @@ inline Rational price_in(std::string_view text, std::optional<char> decimal_mark
   const auto value = amount.value_with(amount.certain_mark().value_or(decimal_mark.value_or(usual_mark)));
   // "1.2k" and "1e3" would otherwise be read as prices in some currency.
   if (!value || std::any_of(amount.after.begin(), amount.after.end(), is_digit) ||
-      is_one_of(amount.after, {"k", "m", "%"}))
+      starts_with_multiplier(amount.after) || has(amount.after, '%'))
     throw BadValue(text, "is not a price");
   if (amount.is_negative() && *value != 0) throw BadValue(text, "is a negative price");
   return *value;
@@ -83,6 +90,8 @@ inline double field_in(std::string_view text, char decimal_mark) {
   if (!rest.empty() && !starts_with_times_sign(rest) && !is_one_of(rest, {"h", "(h)", "horizontal"}))
     throw BadValue(text, "is not one angle in degrees; give each setting of a zoom lens a row of its own");
   const Rational degrees = measure_in(text, amount, decimal_mark);
+  if (starts_with_times_sign(amount.after) && degrees < 10)
+    throw BadValue(text, "looks like a camera with several sensors; give the angle that they see together");
   if (degrees < Rational(1, 1000) || degrees > 360) throw BadValue(text, "is not from 0.001 to 360 degrees");
   return nearest_double(degrees);
 }
@@ -109,9 +118,22 @@ struct StatedRange {
   std::optional<Rational> unit;
 };
 
+/// Returns the unit that a title names anywhere, as "Range (ft) max" does. In "Range in feet", "in" is no
+/// unit.
+inline std::optional<Rational> unit_of_range_title(std::string_view title) {
+  std::optional<Rational> unit = unit_in_title(title);
+  while (!unit && !title.empty()) {
+    const std::string_view word = take_while(title, is_letter);
+    if (word.empty()) title.remove_prefix(1);
+    if (!word.empty() && (!is_word(word, "in") || starts_with(title, ")"))) unit = unit_named(word);
+  }
+  return unit;
+}
+
 inline StatedRange range_in(std::string_view text, std::string_view title, char decimal_mark) {
   const Amount amount(text);
-  const std::optional<Rational> unit = amount.after.empty() ? unit_in_title(title) : unit_named(amount.after);
+  const std::optional<Rational> unit =
+      amount.after.empty() ? unit_of_range_title(title) : unit_named(amount.after);
   if (!unit && !amount.after.empty()) throw BadValue(text, "is not a length such as 15, 15m or 50ft");
   return {measure_in(text, amount, decimal_mark), unit};
 }

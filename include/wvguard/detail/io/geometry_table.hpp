@@ -23,7 +23,7 @@ class GeometryTable {
 
   void read() {
     choose_column();
-    const PropertyColumns properties(header_.titles(), draft_.options());
+    const PropertyColumns properties(header_.titles(), draft_.options(), draft_.notices);
     Cells cells;
     for (std::string_view rest = body_; !rest.empty();) {
       if (skip_comment(rest)) continue;

@@ -70,7 +70,7 @@ class JsonReader {
       keys.push_back(key);
       values.push_back(value);
     });
-    return PropertyColumns(keys, draft_.options())
+    return PropertyColumns(keys, draft_.options(), draft_.notices)
         .read([&](std::size_t i) { return json_.unescaped(values[i]); }, '.');
   }
 

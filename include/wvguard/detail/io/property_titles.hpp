@@ -1,6 +1,7 @@
 // Tells from their titles which columns or keys hold a camera's model, lens and price, or a target's needs.
 #pragma once
 
+#include <wvguard/detail/io/notices.hpp>
 #include <wvguard/detail/io/text.hpp>
 #include <wvguard/detail/support/lists.hpp>
 
@@ -18,7 +19,8 @@ inline std::string_view bare_title(std::string_view title) {
 }
 
 /// A title counts if it is one of `whole`. Failing that, it may have one of `words` among other words, as
-/// "Max range" does, unless it also has one of `vetoes`.
+/// "Max range" does, unless it also has one of `vetoes`. A title that speaks of the horizontal is never
+/// vetoed, so that "Resolution (H x V)" counts.
 struct TitleRule {
   std::string_view property;
   std::vector<std::string_view> whole, words{}, vetoes{};
@@ -37,14 +39,18 @@ inline TitleRule rule_for_range() {
           {"dynamic", "temperature", "temp", "price", "focal", "zoom", "pan", "tilt"}};
 }
 inline TitleRule rule_for_pixels() {
-  return {"pixels", {"pixels", "resolution", "px"}, {"pixels", "resolution"}, {"vertical", "v", "height"}};
+  return {"pixels",
+          {"pixels", "resolution", "px"},
+          {"pixels", "resolution"},
+          {"vertical", "v", "height", "mp", "megapixel", "megapixels"}};
 }
 
+/// A list of cameras may have all sorts of columns, such as "wifi range". So only whole titles count there.
 inline std::vector<TitleRule> rules_for_cameras() {
   return {{"model", {"model", "camera model", "camera_model"}},
-          rule_for_fov(),
-          rule_for_range(),
-          rule_for_pixels()};
+          {"fov", rule_for_fov().whole, {}, rule_for_fov().vetoes},
+          {"range", {"range", "max range", "reach", "radius"}},
+          {"pixels", {"pixels"}}};
 }
 inline std::vector<TitleRule> rules_for_targets() {
   return {{"density", {"density", "pixel density", "pixel_density", "ppm"}}, {"times", {"times"}}};
@@ -57,7 +63,8 @@ inline std::optional<std::size_t> title_by(const TitleRule& rule,
   const auto first_where = [&](const auto& fits) {
     const auto found = std::find_if(titles.begin(), titles.end(), [&](std::string_view title) {
       const auto is_mentioned = [&](std::string_view veto) { return mentions(title, {veto}); };
-      return fits(title) && std::none_of(rule.vetoes.begin(), rule.vetoes.end(), is_mentioned);
+      return fits(title) && (mentions(title, {"h", "horizontal", "w", "width"}) ||
+                             std::none_of(rule.vetoes.begin(), rule.vetoes.end(), is_mentioned));
     });
     return found == titles.end() ? std::nullopt : std::optional<std::size_t>(found - titles.begin());
   };
@@ -76,13 +83,15 @@ inline std::optional<std::size_t> title_by(const TitleRule& rule,
 /// The columns of a table, or the keys of an object, that hold properties.
 class PropertyColumns {
  public:
-  PropertyColumns(const std::vector<std::string_view>& titles, const io::ReadOptions& options) {
+  PropertyColumns(const std::vector<std::string_view>& titles, const io::ReadOptions& options,
+                  Notices& notices) {
     if (options.content != io::Content::points) return;
     static const std::array<std::vector<TitleRule>, 2> rules{rules_for_cameras(), rules_for_targets()};
     for (const TitleRule& rule : rules.at(options.any_geometry ? 1 : 0)) {
       if (const auto column = title_by(rule, titles))
         columns_.push_back({rule.property, titles[*column], *column});
     }
+    if (!options.any_geometry) note_near_misses(titles, notices);
   }
 
   /// `text_at(column)` returns a cell's text. Empty cells give no property.
@@ -97,6 +106,18 @@ class PropertyColumns {
   }
 
  private:
+  void note_near_misses(const std::vector<std::string_view>& titles, Notices& notices) const {
+    static const std::array<TitleRule, 2> loose_rules{rule_for_fov(), rule_for_range()};
+    for (const TitleRule& rule : loose_rules) {
+      const auto is_taken = [&](const Column& column) { return column.property == rule.property; };
+      const auto near_miss =
+          std::any_of(columns_.begin(), columns_.end(), is_taken) ? std::nullopt : title_by(rule, titles);
+      if (near_miss)
+        notices.add(excerpt(titles[*near_miss]) + " is ignored; call it '" + std::string(rule.property) +
+                    "' if it is that of the camera");
+    }
+  }
+
   struct Column {
     std::string_view property, title;
     std::size_t index;

@@ -50,7 +50,7 @@ class TableReader {
     const Column bearing = header_.bearing();
     const Column sector = header_.titled({"sector"});
     const io::Geometry geometry = draft_.guessed();
-    const PropertyColumns properties(header_.titles(), draft_.options());
+    const PropertyColumns properties(header_.titles(), draft_.options(), draft_.notices);
     for_each_row([&](const Cells& cells) {
       const std::string_view number = cell_at(cells, polygon);
       if (!std::all_of(number.begin(), number.end(), is_digit))

@@ -135,7 +135,9 @@ WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& gua
       {plan, json, [=] { return detail::camera_panel(plan, guards, models, asked, *found); }});
   const bool are_too_many = guards.size() > asked.max_cameras.value_or(guards.size());
   const bool is_too_dear = cost > asked.budget.value_or(cost);
-  answer.is_met = found->covered && found->misplaced.empty() && !are_too_many && !is_too_dear;
+  const bool lacks_prices = asked.budget && priced.size() < guards.size();
+  answer.is_met =
+      found->covered && found->misplaced.empty() && !are_too_many && !is_too_dear && !lacks_prices;
   detail::append(answer.summary, detail::bill_for(priced));
   if (!priced.empty())
     answer.summary.push_back("they cost " + detail::words_for_price(cost) +
@@ -149,6 +151,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& gua
         detail::listed(found->misplaced, [&](std::size_t i) { return describe(guards[i].point); }));
   if (are_too_many) answer.summary.emplace_back("these are more than --max-guards allows");
   if (is_too_dear) answer.summary.emplace_back("these cost more than --budget allows");
+  if (lacks_prices)
+    answer.summary.emplace_back("--budget cannot be checked, since some guards have no model");
   return answer;
 }
 
