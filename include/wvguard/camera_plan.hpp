@@ -50,8 +50,8 @@ inline const char* to_string(Shortfall shortfall) {
 /// A model of the catalogue that the plan had no use for. Both numbers are indices into Requirements::models.
 struct SetAside {
   std::size_t model;
-  /// This model is no dearer, and sees at least as widely and as far. It is empty if the other costs more
-  /// than the budget.
+  /// The model that beats it: one that is no dearer, and sees at least as widely and as far. This is empty if
+  /// `model` was set aside because it costs more than the budget.
   std::optional<std::size_t> beaten_by;
 };
 
@@ -60,7 +60,8 @@ struct CameraPlan {
   /// The new cameras, without the existing ones. Those on vertices come first, in order of vertex number.
   std::vector<Camera<K>> cameras;
   /// It is proven that no fewer new cameras see what was asked, wherever they are allowed to stand and
-  /// however they turn. If these cameras see less than was asked, no fewer see as much as they do.
+  /// however they turn. If these cameras see less than was asked, no fewer see as much as they do. With a
+  /// budget, this is about cameras within it.
   std::size_t lower_bound = 0;
   /// Whether they meet the bound, and see all that was asked or can be seen. With models, that is the bound
   /// on the cost.
@@ -81,7 +82,8 @@ struct CameraPlan {
   std::vector<Model> models{};
   /// The sum of their prices.
   std::optional<double> cost{};
-  /// It is proven that no cheaper cameras do what `lower_bound` is about, whatever their models.
+  /// It is proven that no cheaper new cameras see what was asked, whatever their models, places and headings.
+  /// If these cameras see less than was asked, no cheaper ones see as much as they do.
   std::optional<double> cost_bound{};
   std::vector<SetAside> set_aside{};
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <wvguard/detail/plans/assembly.hpp>
-#include <wvguard/detail/plans/models.hpp>
 #include <wvguard/detail/plans/near_misses.hpp>
+#include <wvguard/detail/plans/properties.hpp>
 #include <wvguard/io/plan.hpp>
 
 namespace wvguard::io {

@@ -63,9 +63,15 @@ WVGUARD_ENTRY Coverage coverage_of(const Scene& scene, const std::vector<Pose>& 
 WVGUARD_ENTRY std::vector<CGAL::Polygon_2<RoundedKernel>> views_of(const Scene& scene,
                                                                    const std::vector<Pose>& cameras,
                                                                    const Requirements& asked) {
-  validate(asked, scene.is_terrain);
+  validate_needs(asked);
+  // The rules and the targets do not change a view, so nothing in them is a reason to refuse one.
+  Requirements optics{asked.range, asked.field, asked.mast_height, asked.geographic};
+  optics.x_scale = asked.x_scale;
+  optics.unit = asked.unit;
+  if (const double lowest = densities_of(asked).front(); lowest > 0) optics.density = lowest;
+  validate(optics, scene.is_terrain);
   validate(cameras, asked, "cameras");
-  const CameraModel model(scene.domain, asked, {}, cameras);
+  const CameraModel model(scene.domain, optics, {}, cameras);
   const RoughFrame frame(model.domain().frame());
   std::vector<CGAL::Polygon_2<RoundedKernel>> views(cameras.size());
   for (std::size_t i = 0; i < cameras.size(); ++i) {

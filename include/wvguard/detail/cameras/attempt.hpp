@@ -41,9 +41,11 @@ struct Outcome {
 
 class Attempt;
 
-/// Takes a step of an attempt, and returns the outcome of the same step for a problem that is easier to
-/// search. The guards of that outcome must be allowed in the real problem.
-using HeadStart = std::function<Outcome(const std::function<Outcome(const Attempt&)>&)>;
+/// One thing that an attempt can be asked to do: to see all, or to see a share.
+using AttemptStep = std::function<Outcome(const Attempt&)>;
+/// Takes that step for an easier problem, whose guards are allowed in the real one too. Scouts is such a
+/// function. It makes attempts of its own, so this file cannot name it.
+using HeadStart = std::function<Outcome(const AttemptStep&)>;
 
 /// The problem of an attempt never changes. If it cannot be solved, the outcome says why.
 class Attempt {
@@ -85,9 +87,7 @@ class Attempt {
     return {std::move(cover.guards), ending, std::max(0.0, seen), ending == Ending::met ? bound : 0};
   }
 
-  Outcome head_start(const std::function<Outcome(const Attempt&)>& step) const {
-    return head_start_ ? head_start_(step) : Outcome();
-  }
+  Outcome head_start(const AttemptStep& step) const { return head_start_ ? head_start_(step) : Outcome(); }
 
   /// Plans cameras that see all of the targets. They may cost more than is allowed, and the search ends as
   /// soon as that is proven necessary.

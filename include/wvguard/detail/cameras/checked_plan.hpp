@@ -12,8 +12,8 @@
 namespace wvguard::detail {
 
 struct CheckedPlan {
-  /// It knows nothing of prices yet. Its `optimal` is about the tariff's costs, and its `seen_share_bound`
-  /// and a shortfall of `max_cameras` are about the tariff's limit.
+  /// It has no `cost` or `cost_bound` yet. Its `optimal` is about the tariff's costs, and its
+  /// `seen_share_bound` and a shortfall of `max_cameras` are about the tariff's limit.
   CameraPlan<InputKernel> plan;
   /// No cameras that cost less by the tariff do as much.
   Cost bound;
@@ -48,12 +48,12 @@ inline CheckedPlan checked_plan(const CameraProblem& posed, Run& run) {
   const Cost by_witnesses = coverage.covered && asked_share < 1 ? 0 : planned.witness_bound;
   const Cost cost = cost_of(planned.guards);
   const double share = coverage.covered ? asked_share : coverage.seen_share;
-  const Cost without_prices = std::max(by_witnesses, planning.area_bound().cost_for(share));
+  const Cost without_pricing = std::max(by_witnesses, planning.area_bound().cost_for(share));
   const bool is_full = shortfall == Shortfall::max_cameras;
   ShareProof proof = planned.share_proof.value_or(ShareProof());
-  if (!planned.share_proof && share < 1 && by_witnesses == 0 && (is_full || without_prices < cost))
+  if (!planned.share_proof && share < 1 && by_witnesses == 0 && (is_full || without_pricing < cost))
     proof = planning.prove_share(1 - share, planned.guards, !is_full);
-  const Cost bound = posed.lenses().rounded_up(std::max(without_prices, proof.cost_for(share)));
+  const Cost bound = posed.lenses().rounded_up(std::max(without_pricing, proof.cost_for(share)));
   require_consistent(bound, cost);
   const auto share_bound =
       seen_share_bound(posed.most_cost(), planning.area_bound(), proof, coverage.seen_share);

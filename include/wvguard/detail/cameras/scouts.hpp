@@ -1,7 +1,7 @@
 // Finds the start for a plan with several lenses: the best plan with just one.
 //
 // A search among many lenses spreads its work thinly, and can end up worse than the best of them alone. So a
-// few likely lenses get a short trial each, and the winner gets a whole search. Mixing then only has to
+// few likely lenses get a short trial each, and the winner gets a long search. Mixing then only has to
 // improve on that.
 #pragma once
 
@@ -15,7 +15,7 @@
 namespace wvguard::detail {
 
 /// Returns the mean length of the straight lines that cross the floor from wall to wall, by Cauchy's formula.
-inline double distance_of_walls(const Mesh& mesh) {
+inline double mean_chord_of(const Mesh& mesh) {
   double area = 0;
   double perimeter = 0;
   for (int h = 0; h < mesh.half_edge_count(); ++h) {
@@ -28,14 +28,12 @@ inline double distance_of_walls(const Mesh& mesh) {
 
 class Scouts {
  public:
-  using Step = std::function<Outcome(const Attempt&)>;
-
   Scouts(const CameraProblem& posed, Placement placement, Run& run)
       : posed_(posed), placement_(placement), run_(run) {}
 
   /// Returns the best outcome of this step with one lens. It has no guards if every lens that was tried
   /// failed.
-  Outcome operator()(const Step& step) const {
+  Outcome operator()(const AttemptStep& step) const {
     Outcome best;
     const Lens* winner = nullptr;
     const auto keep_if_better = [&](const Lens& lens, double part_of_work) {
@@ -81,19 +79,18 @@ class Scouts {
           posed_.cameras_by_size({&lens, &lens + 1}) <= max_planned_cameras)
         able.push_back(&lens);
     }
-    const double room = 2 * distance_of_walls(posed_.mesh());
+    const double room = 2 * mean_chord_of(posed_.mesh());
     const double hall = diagonal_of(posed_.mesh());
     std::vector<const Lens*> likely;
     for (const auto& guess :
          {std::pair(room, 90.0), {hall, 360.0}, {room, 180.0}, {room, 360.0}, {hall, 90.0}, {room, 45.0}}) {
-      const auto thrift_of = [&](const Lens* lens) {
-        const double reach = std::min(lens->range().reach(), guess.first);
-        return reach * reach * std::min(lens->degrees(), guess.second) / static_cast<double>(lens->cost());
+      const auto merit_of = [&](const Lens* lens) {
+        return thrift_of(std::min(lens->range().reach(), guess.first),
+                         std::min(lens->field(), guess.second * radians_a_degree), lens->cost());
       };
       if (able.empty() || count_of(likely) == effort::most_scouts) break;
-      const auto best = std::max_element(able.begin(), able.end(), [&](const Lens* a, const Lens* b) {
-        return thrift_of(a) < thrift_of(b);
-      });
+      const auto best = std::max_element(
+          able.begin(), able.end(), [&](const Lens* a, const Lens* b) { return merit_of(a) < merit_of(b); });
       likely.push_back(*best);
       able.erase(best);
     }
@@ -102,14 +99,15 @@ class Scouts {
 
   /// The problem is posed afresh, just as it would be for a catalogue of this one model. So the search takes
   /// the same course as it would there.
-  Outcome try_alone(const Lens& lens, const Step& step, double part_of_work) const {
+  Outcome try_alone(const Lens& lens, const AttemptStep& step, double part_of_work) const {
     const Cost most = posed_.most_cost();
     const Tariff tariff{{lens.model()}, {1}, most == unlimited_cost ? most : most / lens.cost()};
     const CameraProblem alone(posed_.given_domain(), posed_.asked(), posed_.is_terrain(), run_.overtime,
                               tariff);
     const Mounting mounting(alone, placement_, alone.sites(), run_.overtime);
     const AreaBound area_bound(alone, {}, run_.stop);
-    // A scout owes the caller no proof, so it cannot give one up.
+    // A scout owes the caller no proof, so it cannot give one up. But one that ran into the end of
+    // its half of the time limit has left work undone.
     const bool had_given_up = run_.has_given_up;
     run_.is_scouting = true;
     Outcome found = step(Attempt(alone, mounting, alone.targets(), area_bound, run_, {}, part_of_work));

@@ -26,8 +26,10 @@ class Shopping {
   Plan run() {
     // A further plan may be needed, so the first leaves it half of the time.
     auto [plan, bound] = plan_under(prices_.tariff(), asked_.max_cameras ? 0.5 : 1);
-    plan.cost_bound = prices_.price_bound(bound);
+    plan.cost_bound = prices_.in_money(bound);
+    // The limit of this tariff is the budget.
     if (plan.shortfall == Shortfall::max_cameras) plan.shortfall = Shortfall::budget;
+    // Free cameras could see any share within it, and so could any cameras if there is no budget.
     if (prices_.has_free_model() || !plan.seen_share_bound) plan.seen_share_bound = 1;
     if (has_too_many(plan)) plan = plan_with_fewer(plan);
     if (!asked_.budget && !asked_.max_cameras) plan.seen_share_bound.reset();
@@ -64,9 +66,10 @@ class Shopping {
   Tariff tariff_for_few() const {
     Tariff tariff = prices_.tariff();
     const auto allowed = static_cast<Cost>(*asked_.max_cameras);
-    const Cost dearest = *std::max_element(tariff.costs.begin(), tariff.costs.end());
-    if (tariff.most / allowed >= dearest)
+    // If the budget buys so many of any model, the cameras only need to be counted.
+    if (tariff.most / allowed >= tariff.dearest())
       return {tariff.models, std::vector<Cost>(tariff.costs.size(), 1), allowed};
+    // Otherwise each costs at least so much that one more than is allowed would break the budget.
     for (Cost& cost : tariff.costs) cost = std::max(cost, tariff.most / (allowed + 1) + 1);
     return tariff.in_lowest_terms();
   }
@@ -74,7 +77,7 @@ class Shopping {
   /// Returns the prices with a surcharge on each camera, of so many times the highest price.
   Tariff tariff_with_surcharge(double surcharge) const {
     Tariff tariff{prices_.tariff().models, prices_.tariff().costs};
-    const Cost dearest = *std::max_element(tariff.costs.begin(), tariff.costs.end());
+    const Cost dearest = tariff.dearest();
     for (Cost& cost : tariff.costs)
       cost = std::min(cost + static_cast<Cost>(surcharge * static_cast<double>(dearest)), highest_cost);
     return tariff.in_lowest_terms();
@@ -85,11 +88,11 @@ class Shopping {
     const Tariff for_few = tariff_for_few();
     Plan best = plan_under(for_few, 0.5).plan;
     // Only a tariff that merely counts the cameras proves anything about the problem as it was posed.
-    const bool only_counts = for_few.most == static_cast<Cost>(*asked_.max_cameras) &&
-                             *std::max_element(for_few.costs.begin(), for_few.costs.end()) == 1;
+    const bool only_counts = for_few.most == static_cast<Cost>(*asked_.max_cameras) && for_few.dearest() == 1;
     std::size_t fewest = only_counts ? best.lower_bound : 0;
     const double most_seen = std::min(only_counts ? *best.seen_share_bound : 1, *cheapest.seen_share_bound);
-    if (best.shortfall == Shortfall::max_cameras && best.cameras.size() < *asked_.max_cameras)
+    if (asked_.budget && best.shortfall == Shortfall::max_cameras &&
+        best.cameras.size() < *asked_.max_cameras)
       best.shortfall = Shortfall::budget;
     Cost least_price = thousandths_in(max_price);
     for (const Model& model : asked_.models) least_price = std::min(least_price, thousandths_in(model.price));

@@ -70,8 +70,8 @@ inline void validate_for_planning(const Requirements& asked) {
   }
   require(cheapest || !needs_pixels, "density", "it needs models (--models) that have pixels");
   if (asked.budget && *asked.budget < *cheapest)
-    throw BadOption("budget", "it buys no camera, since the cheapest that will do costs " +
-                                  describe(Rational(static_cast<long>(thousandths_in(*cheapest))) / 1000));
+    throw BadOption("budget",
+                    "it buys no camera, since the cheapest that will do costs " + words_for_price(*cheapest));
 }
 
 inline void validate(const Requirements& asked, bool is_terrain) {

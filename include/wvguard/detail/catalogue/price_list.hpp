@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <string>
 #include <vector>
 
 namespace wvguard::detail {
@@ -15,6 +16,12 @@ namespace wvguard::detail {
 /// Prices are added up in thousandths, so that sums are exact.
 inline Cost thousandths_in(double price) { return std::llround(price * 1000); }
 inline double price_from(Cost thousandths) { return static_cast<double>(thousandths) / 1000; }
+
+/// A price that is not whole gets at least two decimals.
+inline std::string words_for_price(double price) {
+  const std::string text = decimal_of(Rational(static_cast<long>(thousandths_in(price))) / 1000);
+  return text.size() > 2 && text[text.size() - 2] == '.' ? text + "0" : text;
+}
 
 inline double total_price_of(const std::vector<Model>& models) {
   Cost total = 0;
@@ -36,6 +43,9 @@ struct Tariff {
   std::vector<Cost> costs{};
   Cost most = unlimited_cost;
 
+  /// There must be a model.
+  Cost dearest() const { return *std::max_element(costs.begin(), costs.end()); }
+
   /// Returns the same tariff in the largest unit in which all its costs are whole. Equal costs thus become 1.
   Tariff in_lowest_terms() const {
     const Cost divisor = std::accumulate(costs.begin(), costs.end(), Cost{0}, std::gcd<Cost, Cost>);
@@ -45,6 +55,8 @@ struct Tariff {
   }
 };
 
+/// Setting a model aside keeps every bound true. A beaten one could be replaced by its better in any plan,
+/// and one that costs more than the budget is in no plan.
 class PriceList {
  public:
   /// The requirements must be valid and have models.
@@ -52,8 +64,7 @@ class PriceList {
     choose_models(asked);
     for (const int m : tariff_.models) tariff_.costs.push_back(thousandths_in(asked.models[m].price));
     if (asked.budget) tariff_.most = thousandths_within(*asked.budget);
-    const Cost dearest = *std::max_element(tariff_.costs.begin(), tariff_.costs.end());
-    if (dearest > 0) tariff_ = tariff_.in_lowest_terms();
+    if (tariff_.dearest() > 0) tariff_ = tariff_.in_lowest_terms();
     has_free_model_ = std::count(tariff_.costs.begin(), tariff_.costs.end(), 0) > 0;
     if (has_free_model_) {
       charge_for_free_models();
@@ -67,7 +78,7 @@ class PriceList {
   /// If this is true, the tariff overstates the prices, so that its bounds say nothing about them.
   bool has_free_model() const { return has_free_model_; }
   /// Turns a bound on the tariff's cost into one on the price.
-  double price_bound(Cost bound) const { return price_from(bound * thousandths_a_unit_); }
+  double in_money(Cost bound) const { return price_from(bound * thousandths_a_unit_); }
 
  private:
   using Reaches = std::vector<std::optional<Reach>>;
@@ -102,9 +113,10 @@ class PriceList {
   }
 
   /// The search needs positive costs, and should take no more free cameras than it needs. So those cost 1,
-  /// and the others are multiplied. What is added to the limit buys no camera that has a price.
+  /// and the others are multiplied. The limit gains one less than that factor, which pays for so many free
+  /// cameras on top of the budget, and for no other.
   void charge_for_free_models() {
-    const Cost dearest = *std::max_element(tariff_.costs.begin(), tariff_.costs.end());
+    const Cost dearest = tariff_.dearest();
     const Cost factor = std::clamp<Cost>(highest_cost / (dearest + 1), 1, 1024);
     for (Cost& cost : tariff_.costs) cost = std::max<Cost>(cost * factor, 1);
     const bool is_limited = dearest > 0 && tariff_.most < unlimited_cost / (2 * factor);

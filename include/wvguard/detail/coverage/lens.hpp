@@ -82,7 +82,7 @@ class Lens {
     return is_beside(guard.sector->right) || is_beside(guard.sector->left);
   }
 
-  /// Returns a guard without a sector. The lens must see all round.
+  /// Returns a guard without a sector, which sees all round whatever the field is.
   PlacedGuard at(const Place& place) const { return {place, nullptr, none, this}; }
 
   PlacedGuard between(const Place& place, const Vector& right, const Vector& left) const {
@@ -204,6 +204,12 @@ class Lens {
   Cost cost_;
   int model_;
 };
+
+/// Returns the area that a field holds up to some reach, for each unit of a cost. It serves to compare
+/// lenses.
+inline double thrift_of(double reach, double field, Cost cost) {
+  return reach * reach * field / 2 / static_cast<double>(cost);
+}
 
 inline Cost cost_of(const PlacedGuard& guard) { return guard.lens != nullptr ? guard.lens->cost() : 1; }
 inline Cost cost_of(const std::vector<PlacedGuard>& guards) {

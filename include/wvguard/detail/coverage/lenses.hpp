@@ -29,8 +29,9 @@ class Lenses {
       if (!lens.range().is_blind()) reaches.push_back(lens.range().reach());
       envelope_ = best_of_both(envelope_, lens);
     }
-    envelope_ = {envelope_.ranges(), 360, envelope_.cost(), all_.front().model()};
+    envelope_ = {envelope_.ranges(), 360, envelope_.cost()};
     std::sort(reaches.begin(), reaches.end());
+    // The median suits most, but a few tiny lenses must not cut the floor into countless tiles.
     if (!reaches.empty())
       usual_reach_ = std::max(reaches[(reaches.size() - 1) / 2], std::min(reaches.back(), 0x1p60) / 8);
     list_totals();
@@ -68,7 +69,9 @@ class Lenses {
 
   Cost cheapest() const { return envelope_.cost(); }
   Cost dearest() const { return dearest_; }
-  /// Raises a bound to the next total that some lenses could cost, if it is low enough for that to be known.
+  /// Raises a bound to the next total that some lenses could cost: with costs of 10 and 16, a bound of 21
+  /// becomes
+  /// 26. Only the lowest totals are listed, and a bound above them all stays as it is.
   Cost rounded_up(Cost bound) const {
     const auto total = std::lower_bound(totals_.begin(), totals_.end(), bound);
     return total == totals_.end() ? bound : *total;

@@ -35,9 +35,9 @@ class Pricing {
       : targets_(targets),
         cameras_(cameras),
         is_for_all_(is_for_all),
-        plots_(is_for_all ? Plots::points(targets, unit_of(targets.tiling, cameras))
-                          : Plots::patches(targets, unit_of(targets.tiling, cameras))),
-        cells_(allowed, effort::first_cells * unit_of(allowed.tiling, cameras), workers),
+        plots_(is_for_all ? Plots::points(targets, width_a_camera(targets.tiling, cameras))
+                          : Plots::patches(targets, width_a_camera(targets.tiling, cameras))),
+        cells_(allowed, effort::first_cells * width_a_camera(allowed.tiling, cameras), workers),
         proposed_(plots_.size(), 0.5F * static_cast<float>(cameras) / static_cast<float>(plots_.size() + 1)),
         highest_price_(static_cast<float>(allowed.lenses.dearest()) / static_cast<float>(cells_.unit())) {}
 
@@ -71,7 +71,7 @@ class Pricing {
  private:
   /// Returns the width of one camera's part of the tiles, or for lines a fair part of its length. For tiles
   /// that are mere slivers it returns more, or they would be cut into countless patches.
-  static double unit_of(const Tiling& tiling, int cameras) {
+  static double width_a_camera(const Tiling& tiling, int cameras) {
     std::array<double, 3> sizes{};
     double extents = 0;
     for (const Tile& tile : tiling.tiles()) {
@@ -89,7 +89,7 @@ class Pricing {
     budget.charge(std::int64_t{600} * plots_.size());
   }
 
-  /// A plot that an existing camera may see is exempt, and costs nothing.
+  /// A plot that an existing camera may see is exempt, and has no price.
   int whole_price(int plot) const {
     return is_exempt_[plot] != 0
                ? 0

@@ -1,9 +1,9 @@
 // What prices prove about shares. All of it is reckoned in integers.
 //
 // No camera collects more than Prices::a_camera for each unit that it costs, so cameras for k units collect
-// at most k times that. What they do not
-// collect is wholly dark. No plot costs more than a fixed rate for its size, so a small dark share holds only
-// a small part of the total price. Together: k * a_camera >= total - rate * (the dark share).
+// at most k times that. What they do not collect is wholly dark. No plot has a price above a fixed rate for
+// its size, so a small dark share holds only a small part of the total price. Together: k * a_camera >= total
+// - rate * (the dark share).
 #pragma once
 
 #include <wvguard/detail/geometry/spot.hpp>
@@ -22,10 +22,10 @@ class ShareProof {
   /// This proves nothing.
   ShareProof() = default;
 
-  /// No allowed camera may collect more than Prices::a_camera for each `unit` of its cost. The plots must not
-  /// overlap, and each is at least its share of the targets. A plot counts for at most `rate` times that
-  /// share, in units. A point is seen only if `times` cameras see it, so a plot that is not wholly dark is
-  /// collected so many times.
+  /// No allowed camera may collect more than Prices::a_camera for each `unit` of its cost. No two plots may
+  /// count the same part of the targets, and each is at least its share of the targets. A plot counts for at
+  /// most `rate` times that share, in units. A point is seen only if `times` cameras see it, so a plot that
+  /// is not wholly dark is collected so many times.
   ShareProof(const Prices& prices, const std::vector<double>& shares, double rate, int times, Cost unit)
       : rate_(1 + static_cast<std::int64_t>(rate * Prices::a_camera)), times_(times), unit_(unit) {
     for (int plot = 0; plot < count_of(shares); ++plot) {

@@ -35,13 +35,6 @@ class StandIns {
   /// No capacity is larger than so many units, so that each price fits an int.
   static constexpr int most_units = 64;
 
-  /// Returns about how much ground a lens sees for its cost, at one grade. Walls limit even the longest
-  /// range.
-  static double thrift_of(const Lens& lens, int grade) {
-    const double reach = std::clamp(lens.range(grade).reach(), 0x1p30, 0x1p60);
-    return reach * reach * lens.field() / static_cast<double>(lens.cost());
-  }
-
   /// Merges the two lenses whose stand-in is least far ahead of them.
   void merge_two() {
     std::pair<int, int> best;
@@ -58,11 +51,15 @@ class StandIns {
     all_.erase(all_.begin() + best.second);
   }
 
+  /// Returns how many times as thrifty as the better of two lenses their stand-in would be, at one grade.
   static double lead_of_stand_in(const Lens& a, const Lens& b, int grade) {
-    const double reach = std::clamp(std::max(a.range(grade).reach(), b.range(grade).reach()), 0x1p30, 0x1p60);
-    const double thrift =
-        reach * reach * std::max(a.field(), b.field()) / static_cast<double>(std::min(a.cost(), b.cost()));
-    return thrift / std::max(thrift_of(a, grade), thrift_of(b, grade));
+    // Walls limit even the longest range, and a blind lens must not make this divide by zero.
+    const auto reach_of = [&](const Lens& lens) {
+      return std::clamp(lens.range(grade).reach(), 0x1p30, 0x1p60);
+    };
+    return thrift_of(std::max(reach_of(a), reach_of(b)), std::max(a.field(), b.field()),
+                     std::min(a.cost(), b.cost())) /
+           std::max(thrift_of(reach_of(a), a.field(), a.cost()), thrift_of(reach_of(b), b.field(), b.cost()));
   }
 
   std::vector<Lens> all_;

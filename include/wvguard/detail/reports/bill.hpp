@@ -13,12 +13,6 @@
 
 namespace wvguard::detail {
 
-/// A price that is not whole gets at least two decimals.
-inline std::string words_for_price(double price) {
-  const std::string text = decimal_of(Rational(static_cast<long>(thousandths_in(price))) / 1000);
-  return text.size() > 2 && text[text.size() - 2] == '.' ? text + "0" : text;
-}
-
 /// A whole number is written without a point, as people would.
 inline Json json_of_number(double number) {
   return number == std::floor(number) && number < 1e15 ? Json(static_cast<std::int64_t>(number))

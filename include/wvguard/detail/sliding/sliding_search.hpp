@@ -175,8 +175,7 @@ class SlidingSearch {
   }
 
   /// Takes away the least useful camera, and more as long as their losses fit the allowance and the rest cost
-  /// more than `least`. Two that see the
-  /// same tile may lose more together than apart, so then only one goes.
+  /// more than `least`. Two that see the same tile may lose more together than apart, so then only one goes.
   void take_away(double allowance, Cost least) {
     const auto unit = static_cast<double>(lenses().cheapest());
     sort_by(cameras_, [&](const Viewpoint& camera) {

@@ -300,8 +300,8 @@ inline bool prices_are_hopeless(Work spent, Work allowed, Cost by_prices, Cost b
 inline constexpr double sites_a_range_on_lines = 8;
 inline constexpr double sites_a_range_on_areas = 2;
 /// Cameras settle for this share of what the sample sees. It is above 99% to make up for what the sample
-/// misses. With max_cameras it is higher, since the caller wants the allowed cameras used.
-inline double settled_share(bool has_max_cameras) { return has_max_cameras ? 0.9995 : 0.991; }
+/// misses. With a limit on their number or price it is higher, since the caller wants that limit used.
+inline double settled_share(bool has_a_limit) { return has_a_limit ? 0.9995 : 0.991; }
 
 // The start of a plan with several lenses: Scouts.
 
