@@ -58,7 +58,7 @@ def standing_of(method: str) -> Callable[[Methods], str]:
 def best_model(row: Methods, goal: str) -> dict[str, Any]:
     """Returns the cheapest of the runs that had just one model."""
     runs = [row[f"model_{goal}_0"], *(run for method, run in row.items() if method.startswith(f"model_{goal}_"))]
-    return min(runs, key=lambda run: run["count"])
+    return min(runs, key=lambda run: float(run["count"]))
 
 
 def catalogue_columns(goal: str) -> Columns:

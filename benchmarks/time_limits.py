@@ -13,6 +13,7 @@ import time
 from pathlib import Path
 
 Point = tuple[float, float]
+CATALOGUE = Path(__file__).resolve().parents[1] / "examples" / "data" / "catalogue.csv"
 
 # Each option is left out where its value is None.
 CHOICES: dict[str, list[object]] = {
@@ -67,7 +68,11 @@ def command_for(seed: int, plans: list[Path], folder: Path) -> list[str]:
         if (value := dice.choice(values)) is not None:
             words += [option, str(value)]
     flags = [["--exact"], ["--svg", "plan.svg"], [] if "--targets" in words else ["--boundary-only"]]
-    return words + [word for flag in flags if dice.random() < 0.2 for word in flag]
+    words += [word for flag in flags if dice.random() < 0.2 for word in flag]
+    if dice.random() < 0.3:
+        words += ["--models", str(CATALOGUE), "--unit", "m", "--density", dice.choice(["detect", "identify"])]
+        words += dice.choice([[], ["--budget", "500"], ["--budget", "5000"]])
+    return words
 
 
 def main(command: Path, runs: int, first_seed: int, plans: list[Path]) -> None:

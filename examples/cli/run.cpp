@@ -136,8 +136,11 @@ Cameras load_cameras(const Request& request, const io::Plan& plan, wvguard::Requ
   const auto guards_in = [&](const std::string& path, FileRole role) {
     auto guards =
         path.empty() ? std::vector<io::SavedGuard>() : io::load_guards(path, role, plan, notices, lens);
-    if (!guards.empty() && guards[0].camera.heading && !request.field && !guards[0].model)
-      notices.push_back({path, "its guards have headings, but without --fov they see all round"});
+    const auto lacks_field = [&](const io::SavedGuard& guard) {
+      return guard.camera.heading && (guard.model ? guard.model->field == 360 : !request.field);
+    };
+    if (std::any_of(guards.begin(), guards.end(), lacks_field))
+      notices.push_back({path, "some of its guards have headings, but without --fov they see all round"});
     return guards;
   };
   cameras.existing = guards_in(request.existing_file, FileRole::existing);
@@ -274,6 +277,8 @@ Outcome answer_all(const Request& request, const Input& input) {
   const auto start = std::chrono::steady_clock::now();
   Outcome outcome;
   std::vector<io::Notice> notices;
+  if (answers_several && !request.budget.empty())
+    tell(request.file, {{request.file, "each polygon may cost the whole --budget", {}, true}});
   std::size_t plans_without_targets = 0;
   for (const io::Plan& plan : input.plans) {
     if (request.polygon.value_or(plan.index) != plan.index) continue;

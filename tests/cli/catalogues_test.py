@@ -65,6 +65,9 @@ class Reading(LobbyCase):
                            (",5,90,10,", "no name"),
                            ("b,5,4x90°,10,", "several sensors"), ("b,1.2 k€,90,10,", "is not a price")]:
             self.refused(cause, "guard", *self.lobby, *self.models(head + row))
+        for price in ("#DIV/0!", "=B2", "Tier 2", "Q3", "3 weeks", "99p", "50¢"):
+            self.refused("is not a price", "guard", *self.lobby, *self.models(f"{head}b,{price},90,10,"))
+        self.refused("no column for fov", "guard", *self.lobby, *self.models("model,price,fov (rad),range\na,1,1.57,9"))
         many = head + "".join(f"m{i},10,90,10,\n" for i in range(200))
         self.refused("models.csv: line 202, column 1: the catalogue has more than", "guard", *self.lobby,
                      *self.models(many))
@@ -99,6 +102,31 @@ class Needs(LobbyCase):
         for path in paths:
             answer = ask("guard", *self.lobby, *self.models(), "--density", 25, "--targets", path, "--sites", sites)
             self.assertEqual((answer["cost"], answer["cost_bound"], answer["optimal"]), (330, 330, True), path)
+
+    def test_a_density_in_another_unit_is_not_taken_for_pixels_a_metre(self):
+        words = ["guard", *self.lobby, *self.models(), "--targets"]
+        self.refused("names another unit", *words, self.saved("a.csv", "x,y,density (px/ft)\n1,1,76\n"))
+        self.assertIn("'PPF' is ignored", run(*words, self.saved("b.csv", "x,y,PPF\n1,1,76\n")).stderr)
+
+    def test_a_lens_that_is_not_as_written_is_told(self):
+        words = ["verify", *self.lobby, "--guards-file"]
+        cameras = self.saved("a.csv", "x,y,heading,fov,range\n2,2,0,90,3\n4,4,0,,\n")
+        self.assertIn("see all round", run(*words, cameras).stderr)
+        cameras = self.saved("b.csv", "x,y,heading,model,range\n0,0,45,2MP,2\n")
+        self.assertIn("ranges beside them are ignored", run(*words, cameras, *self.models()).stderr)
+
+    def test_a_budget_buys_the_cheapest_plan_though_one_model_is_far_dearer(self):
+        words = ["guard", self.saved("p.wkt", "POLYGON ((3 0, 3 8, 5 8, 5 9, 9 9, 9 4, 8 4, 8 0, 3 0))"), "--unit", "m",
+                 *self.models("model,price,fov,range,pixels\nfar,1000,60,5,8000\nnear,1,270,13,2688\n"),
+                 "--existing", self.saved("e.csv", "x,y,fov,range,pixels\n7,3,360,3,4000\n"),
+                 "--density", 250, "--guards", "boundary"]
+        cheapest = ask(*words)["cost"]
+        answer = ask(*words, "--budget", cheapest)
+        self.assertEqual((answer["cost"], answer["seen_share"]), (cheapest, 1))
+
+    def test_a_budget_is_for_each_polygon(self):
+        rooms = self.saved("two.wkt", "MULTIPOLYGON (((0 0, 6 0, 0 6, 0 0)), ((9 0, 15 0, 9 6, 9 0)))")
+        self.assertIn("each polygon may cost", run("guard", rooms, *self.models(), "--budget", 80).stderr)
 
     def test_a_budget_is_what_was_asked_unless_a_share_is(self):
         words = ["guard", *self.lobby, *self.models(), "--density", "identify", "--budget", "€ 100,00"]

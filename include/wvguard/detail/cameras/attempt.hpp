@@ -191,8 +191,10 @@ class Attempt {
       return outcome_of(std::move(cover), ending == Ending::full ? Ending::cut_short : ending, enough);
 
     Answer answer{std::move(cover), area_bound_.cost_for(enough)};
+    // Cheaper models may yet take the place of these cameras, so only their number can rule the limit out.
+    const Cost if_all_cheapest = static_cast<Cost>(answer.cover.size()) * posed_.lenses().cheapest();
     if (can_slide(goal) &&
-        effort::is_far_too_dear(answer.cover.cost(), goal.hopeless_above, posed_.lenses().dearest()))
+        effort::is_far_too_dear(if_all_cheapest, goal.hopeless_above, posed_.lenses().dearest()))
       return outcome_of(std::move(answer.cover), ending, enough, answer.bound);
     std::optional<ShareProof> share_proof;
     if (can_slide(goal)) {

@@ -74,7 +74,8 @@ class CatalogueReader {
     titles_ = titles;
     name_ =
         title_by({"model", {"model", "name", "camera", "product", "type", "sku"}, {"model", "name"}}, titles);
-    price_ = title_by({"price", {"price", "cost"}, {"price", "cost"}}, titles);
+    price_ = title_by(
+        {"price", {"price", "cost", "msrp"}, {"price", "cost"}, {"total", "mount", "installation"}}, titles);
     field_ = title_by(rule_for_fov(), titles);
     range_ = title_by(rule_for_range(), titles);
     pixels_ = title_by(rule_for_pixels(), titles);
@@ -211,10 +212,10 @@ class CatalogueReader {
     const Rational exactly = price_in(cell, mark);
     const Rational price = nearest_multiple(exactly, Rational(1, 1000));
     if (price > max_price) throw BadValue(cell, "is more than the limit of 1,000,000,000");
-    if (amount.is_unclear() && !mark && has(amount.digits, '.'))
+    if (amount.is_unclear() && !mark && (has(amount.digits, '.') || mark_ == ','))
       notice(cell, "thousands",
-             "read " + excerpt(cell) + " as " + describe(price) +
-                 "; --decimal-mark point says that it has decimals");
+             "read " + excerpt(cell) + " as " + describe(price) + "; --decimal-mark " +
+                 (has(amount.digits, '.') ? "point" : "comma") + " says that it has decimals");
     if (price != exactly)
       notice(cell, "rounded", "rounded the price " + excerpt(cell) + " to three decimals");
     if (!currency.empty()) currencies_.insert(currency);

@@ -63,6 +63,18 @@ inline bool starts_with_multiplier(std::string_view text) {
          !starts_with(text, "č");
 }
 
+/// Returns whether the text round a number could name a currency, as "$", "CHF" and "kr" do. "Tier 2", "99p"
+/// and a spreadsheet's "#DIV/0!" hold a number too, but it is not the price.
+inline bool could_be_currency(const Amount& amount) {
+  const std::string sign = std::string(amount.before) + std::string(amount.after);
+  if (sign.find_first_of("#=!?%<>") != std::string::npos || sign.find("¢") != std::string::npos) return false;
+  const auto letters = std::count_if(sign.begin(), sign.end(), is_letter);
+  const bool has_symbol =
+      std::any_of(sign.begin(), sign.end(), [](char c) { return c == '$' || (c & 0x80) != 0; });
+  return (letters <= 3 && (letters != 1 || has_symbol)) ||
+         is_one_of(sign, {"euro", "euros", "dollar", "dollars", "pound", "pounds"});
+}
+
 /// Three digits after a lone mark are taken for thousands, unless the decimal mark is known.
 inline Rational price_in(std::string_view text, std::optional<char> decimal_mark) {
   const Amount amount(text);
@@ -70,7 +82,7 @@ inline Rational price_in(std::string_view text, std::optional<char> decimal_mark
   const auto value = amount.value_with(amount.certain_mark().value_or(decimal_mark.value_or(usual_mark)));
   // "1.2k" and "1e3" would otherwise be read as prices in some currency.
   if (!value || std::any_of(amount.after.begin(), amount.after.end(), is_digit) ||
-      starts_with_multiplier(amount.after) || has(amount.after, '%'))
+      starts_with_multiplier(amount.after) || !could_be_currency(amount))
     throw BadValue(text, "is not a price");
   if (amount.is_negative() && *value != 0) throw BadValue(text, "is a negative price");
   return *value;

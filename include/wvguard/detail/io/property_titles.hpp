@@ -30,19 +30,19 @@ inline TitleRule rule_for_fov() {
   return {"fov",
           {"fov", "hfov", "field of view", "field_of_view", "angle of view"},
           {"hfov", "fov", "view"},
-          {"vertical", "vfov", "v", "diagonal", "dfov", "d"}};
+          {"vertical", "vfov", "v", "diagonal", "dfov", "d", "rad", "radians"}};
 }
 inline TitleRule rule_for_range() {
   return {"range",
           {"range", "reach", "radius"},
           {"range", "reach", "radius"},
-          {"dynamic", "temperature", "temp", "price", "focal", "zoom", "pan", "tilt"}};
+          {"dynamic", "temperature", "temp", "price", "focal", "zoom", "pan", "tilt", "min", "minimum"}};
 }
 inline TitleRule rule_for_pixels() {
   return {"pixels",
           {"pixels", "resolution", "px"},
           {"pixels", "resolution"},
-          {"vertical", "v", "height", "mp", "megapixel", "megapixels"}};
+          {"vertical", "v", "height", "mp", "megapixel", "megapixels", "per"}};
 }
 
 /// A list of cameras may have all sorts of columns, such as "wifi range". So only whole titles count there.
@@ -53,7 +53,8 @@ inline std::vector<TitleRule> rules_for_cameras() {
           {"pixels", {"pixels"}}};
 }
 inline std::vector<TitleRule> rules_for_targets() {
-  return {{"density", {"density", "pixel density", "pixel_density", "ppm"}}, {"times", {"times"}}};
+  return {{"density", {"density", "pixel density", "pixel_density", "ppm", "px_per_m", "dori"}},
+          {"times", {"times"}}};
 }
 
 /// Returns the index of the title that fits best. Earlier entries of the rule go first, and then earlier
@@ -91,7 +92,9 @@ class PropertyColumns {
       if (const auto column = title_by(rule, titles))
         columns_.push_back({rule.property, titles[*column], *column});
     }
-    if (!options.any_geometry) note_near_misses(titles, notices);
+    static const std::array<std::vector<TitleRule>, 2> loose_rules{
+        {{rule_for_fov(), rule_for_range()}, {{"density", {}, {"density", "dori", "ppm", "ppf"}}}}};
+    note_near_misses(loose_rules.at(options.any_geometry ? 1 : 0), titles, notices);
   }
 
   /// `text_at(column)` returns a cell's text. Empty cells give no property.
@@ -106,15 +109,15 @@ class PropertyColumns {
   }
 
  private:
-  void note_near_misses(const std::vector<std::string_view>& titles, Notices& notices) const {
-    static const std::array<TitleRule, 2> loose_rules{rule_for_fov(), rule_for_range()};
+  void note_near_misses(const std::vector<TitleRule>& loose_rules,
+                        const std::vector<std::string_view>& titles, Notices& notices) const {
     for (const TitleRule& rule : loose_rules) {
       const auto is_taken = [&](const Column& column) { return column.property == rule.property; };
       const auto near_miss =
           std::any_of(columns_.begin(), columns_.end(), is_taken) ? std::nullopt : title_by(rule, titles);
       if (near_miss)
         notices.add(excerpt(titles[*near_miss]) + " is ignored; call it '" + std::string(rule.property) +
-                    "' if it is that of the camera");
+                    "' if it should count");
     }
   }
 

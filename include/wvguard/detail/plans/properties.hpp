@@ -20,6 +20,8 @@ inline const io::Property* property_of(const io::Feature& feature, const char* n
 inline Region with_needs(const Region& region, const io::Feature& target, const std::string& path) try {
   const io::Property* density = property_of(target, "density");
   const io::Property* times = property_of(target, "times");
+  if (density != nullptr && mentions(density->title, {"ft", "foot", "feet", "ppf", "cm", "mm", "inch"}))
+    throw BadValue(density->title, "names another unit; give the density in pixels a metre");
   return region.needing(
       density != nullptr ? std::optional(density_in(density->text, density->decimal_mark)) : std::nullopt,
       times != nullptr ? std::optional(times_in(times->text, times->decimal_mark)) : std::nullopt);
@@ -54,9 +56,7 @@ class OwnLenses {
     Model model{name != nullptr ? name->text : "", 0, asked_.field, asked_.range};
     if (field != nullptr) model.field = field_in(field->text, field->decimal_mark);
     if (pixels != nullptr) model.pixels = pixels_in(pixels->text);
-    if (range != nullptr)
-      model.range =
-          to_length_(range_in(range->text, range->title, range->decimal_mark), camera.line, name == nullptr);
+    if (range != nullptr) model.range = range_of(*range, camera, name == nullptr);
     if ((field != nullptr && asked_.field < 360) || (range != nullptr && asked_.range))
       note_once("guards that have their own fov or range keep it, whatever --fov and --range say");
     return model;
@@ -67,6 +67,10 @@ class OwnLenses {
  private:
   void note_once(const std::string& text) {
     if (told_.insert(text).second) notices_.push_back({path_, text});
+  }
+
+  Length range_of(const io::Property& range, const io::Feature& camera, bool warns_if_bare) {
+    return to_length_(range_in(range.text, range.title, range.decimal_mark), camera.line, warns_if_bare);
   }
 
   /// A saved name may start with the apostrophe that keeps a spreadsheet from running it.
@@ -84,6 +88,10 @@ class OwnLenses {
     if (const io::Property* field = property_of(camera, "fov");
         field != nullptr && field_in(field->text, field->decimal_mark) != found->field)
       note_once("a guard's model decides its lens, so the fov beside " + excerpt(name) + " is ignored");
+    if (const io::Property* range = property_of(camera, "range");
+        range != nullptr &&
+        (!found->range || range_of(*range, camera, false).value() != found->range->value()))
+      note_once("the guards' models decide how far they see, so the ranges beside them are ignored");
     return *found;
   }
 
