@@ -49,6 +49,7 @@ bool covers(const std::vector<int>& cover, const Rows& rows) {
 /// The costs are all 1, or small, or in cents, or so far apart that the linear programme must round them.
 detail::Costs random_costs(Dice& dice, int columns, int kind) {
   std::vector<detail::Cost> costs;
+  costs.reserve(columns);
   for (int c = 0; c < columns; ++c)
     costs.push_back(kind == 0   ? 1
                     : kind == 1 ? 3 * dice.roll(1, 4)
