@@ -352,7 +352,6 @@ class WeightedSearch {
   }
   void take_back_waivers() {
     while (waivers_.are_too_many()) {
-      work_ += 60;
       const int r = waivers_.lowest();
       close(r);
       open(r, false);
@@ -365,8 +364,10 @@ class WeightedSearch {
     if (best != none) add(best);
     if (best != none && cost_ <= limit) return;
     while (cost_ > limit) remove(least_useful(best));
-    // A row that has just been opened may count as waived until this, and would then never gain weight.
-    take_back_waivers();
+    // A row that has just been opened may count as waived until this, and would then never gain weight. With
+    // equal costs that seldom matters, and mending it takes a quarter more time to save under 1% of the
+    // guards.
+    if (dearest_ > 1) take_back_waivers();
     ++clock_;
   }
 
