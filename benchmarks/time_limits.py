@@ -84,7 +84,7 @@ def main(command: Path, runs: int, first_seed: int, plans: list[Path]) -> None:
             done = subprocess.run(["timeout", "20", command, "guard", *words, "--time-limit", "1", "--threads", "1",
                                    "--json"], cwd=folder, capture_output=True, text=True)
             seconds = time.monotonic() - start
-        is_refused = done.returncode == 2 and "bad option" in done.stderr
+        is_refused = done.returncode == 2 and any(cause in done.stderr for cause in ("bad option", "needs a model"))
         if done.returncode in (0, 1):
             finished += json.loads(done.stdout).get("shortfall") != "stopped"
         elif not is_refused:
