@@ -18,6 +18,7 @@
 #include <limits>
 #include <optional>
 #include <tuple>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -371,22 +372,34 @@ class WeightedSearch {
     ++clock_;
   }
 
+  /// Returns a weight divided by a cost. Columns that all cost 1 have whole scores, which compare faster.
+  template <class Score>
+  static Score score_of(std::int64_t weight, float per_cost) {
+    return std::is_integral_v<Score> ? static_cast<Score>(weight)
+                                     : static_cast<Score>(static_cast<double>(weight) * per_cost);
+  }
+
   /// Returns the column that gains most for its cost, or `none` if all cost more than `most`. Large covers do
   /// best if a removed column may come straight back, and small ones if it must wait. So the two rules take
   /// turns.
   int best_column_for(int row, Cost limit, Cost most) {
+    return dearest_ > 1 ? best_column_by<double>(row, limit, most)
+                        : best_column_by<std::int64_t>(row, limit, most);
+  }
+  template <class Score>
+  int best_column_by(int row, Cost limit, Cost most) {
     constexpr int steps_a_phase = 1 << 13U;
     const bool is_patient = (++steps_ / steps_a_phase) % (limit > 100 * dearest_ ? 4 : 2) == 0;
     const std::int64_t free_since = steps_ - 1 - (is_patient ? random_.below(3) : 0);
     const bool all_fit = dearest_ <= most;
     int best = none;
-    std::pair<double, std::int64_t> best_merit;
+    std::pair<Score, std::int64_t> best_merit;
     for (const int c : columns_of_[row]) {
       const Column& column = columns_[c];
       if (column.position != none || (!all_fit && cost_of(c) > most)) continue;
       const bool must_wait = column.flipped_at > free_since && column.was_used;
-      const auto gain = static_cast<double>(must_wait ? 0 : column.gain + column.growth * clock_);
-      const std::pair merit(gain * column.per_cost, -column.flipped_at);
+      const std::int64_t gain = must_wait ? 0 : column.gain + column.growth * clock_;
+      const std::pair merit(score_of<Score>(gain, column.per_cost), -column.flipped_at);
       if (best == none || merit > best_merit) std::tie(best, best_merit) = std::pair(c, merit);
     }
     work_ += 3 * count_of(columns_of_[row]);
@@ -423,10 +436,14 @@ class WeightedSearch {
   /// Returns the chosen column whose removal loses least for its cost. In a large cover it looks only at a
   /// sample, and at those whose loss the last column has lowered.
   int least_useful(int spared = none) {
+    return dearest_ > 1 ? least_useful_by<double>(spared) : least_useful_by<std::int64_t>(spared);
+  }
+  template <class Score>
+  int least_useful_by(int spared) {
     int best = none;
-    double least = std::numeric_limits<double>::infinity();
+    Score least = std::numeric_limits<Score>::max();
     const auto consider = [&](int position) {
-      const double loss = static_cast<double>(losses_[position]) * per_costs_[position];
+      const auto loss = score_of<Score>(losses_[position], per_costs_[position]);
       if (loss > least) return;
       const int c = chosen_[position];
       if (c == spared || (loss == least && columns_[c].flipped_at >= columns_[best].flipped_at)) return;
