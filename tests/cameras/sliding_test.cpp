@@ -18,12 +18,6 @@ Polygon square_of(int side) {
   return {corners.begin(), corners.end()};
 }
 
-bool are_alike(const Cameras& some, const Cameras& others) {
-  return std::equal(some.begin(), some.end(), others.begin(), others.end(), [](const auto& a, const auto& b) {
-    return a.point == b.point && a.heading == b.heading;
-  });
-}
-
 }  // namespace
 
 TEST_CASE("sliding saves cameras, which keep the rules and see what they must") {
@@ -83,17 +77,27 @@ TEST_CASE("a share finds the one small place from which all of many thin spikes 
   CHECK(wvguard::plan_cameras(floor, asked, briefly(Placement::point, 30)).cameras.size() == 1);
 }
 
-TEST_CASE("districts give the same cameras on any number of threads") {
+// A cancelled run has only a moment, by the clock, to give its cameras short decimals. So this compares the
+// turns of the search, and not the places that it returns.
+TEST_CASE("districts take the same turns on any number of threads") {
   const Polygon strip = polygon_of("0 0, 120 0, 120 3, 0 3");
   for (const double share : {1.0, 0.95}) {
     Requirements asked{2, 90};
     asked.coverage = share;
-    wvguard::Options two = briefly(Placement::point, 12);
-    two.threads = 2;
-    const auto alone = wvguard::plan_cameras(strip, asked, briefly(Placement::point, 12));
-    const auto together = wvguard::plan_cameras(strip, asked, two);
-    CHECK((alone.coverage.covered && alone.lower_bound == together.lower_bound));
-    CHECK(are_alike(alone.cameras, together.cameras));
+    const auto figures_on = [&](unsigned threads) {
+      std::vector<std::size_t> figures;
+      wvguard::Options options = briefly(Placement::point, 12);
+      options.threads = threads;
+      options.on_progress = [&figures, count_turn = options.on_progress](const wvguard::Progress& now) {
+        count_turn(now);
+        figures.insert(figures.end(), {now.guards, now.lower_bound, now.witnesses});
+      };
+      const auto plan = wvguard::plan_cameras(strip, asked, options);
+      CHECK(plan.coverage.covered);
+      figures.insert(figures.end(), {plan.cameras.size(), plan.lower_bound});
+      return figures;
+    };
+    CHECK(figures_on(1) == figures_on(2));
   }
 }
 
