@@ -37,7 +37,12 @@ class FewerCameras {
       is_covered = cover_by(work);
     }
     // The moves have made room, even if not enough. With its cameras back, the district keeps that for later.
-    if (limit_ = cost_of(district_.cameras); board_.cost() < limit_) cover_by(work + work / 3);
+    if (limit_ = cost_of(district_.cameras); board_.cost() < limit_) {
+      for (int attempt = 0; attempt < 10 && !board_.open().empty(); ++attempt) {
+        if (add_camera_for(random_.any_of(board_.open()))) break;
+      }
+      cover_by(work + work / 3);
+    }
     board_.store(most_spares_);
     return budget_.used() + board_.take_work();
   }
@@ -63,10 +68,7 @@ class FewerCameras {
 
   /// A swap is made even if it loses, which keeps the search from standing still.
   void step(int row) {
-    const int added = has_room_for_a_camera() ? moves_.column_for(row, limit_ - board_.cost()) : none;
-    board_.charge(10);
-    if (added != none) return board_.choose(added);
-    if (board_.chosen().empty()) return;
+    if (add_camera_for(row) || board_.chosen().empty()) return;
     const double worth = has_costs() ? board_.column(board_.least_useful()).loss_for_cost() : 0;
     if (const auto exchange =
             moves_.exchange_for(row, {limit_, worth, least_gain, -std::numeric_limits<double>::infinity()})) {
@@ -76,6 +78,14 @@ class FewerCameras {
       keep_to_limit(exchange->in);
     }
     if (board_.row(row).seers == 0) board_.set_weight(row, board_.row(row).weight + 1);
+  }
+
+  /// Returns whether it found one that fits the limit.
+  bool add_camera_for(int row) {
+    if (!has_room_for_a_camera()) return false;
+    const int column = moves_.column_for(row, limit_ - board_.cost());
+    if (column != none) board_.choose(column);
+    return column != none;
   }
 
   void take_away(int column) {
