@@ -69,6 +69,7 @@ class Board {
       find_rows(columns_[c], columns_[c].rows);
       choose(c);
     }
+    limit_ = cost_ + district.room;
     // The spares come with the one that was used last in front.
     now_ = count_of(district.spares);
     for (const Spare& spare : district.spares) {
@@ -114,6 +115,12 @@ class Board {
   double open_weight() const { return open_weight_; }
   /// Returns what the chosen columns cost together.
   Cost cost() const { return cost_; }
+  /// The chosen columns may cost this much. At first it is what the district's cameras cost, plus its room.
+  Cost limit() const { return limit_; }
+  void set_limit(Cost limit) { limit_ = limit; }
+  /// Returns what may still be spent. It is negative if the chosen columns cost too much.
+  Cost room() const { return limit_ - cost_; }
+  bool has_room_for_a_camera() const { return room() >= footing_.allowed().lenses.cheapest(); }
   /// Returns the chosen column with the least loss for its cost, or `none` if only the spared one is chosen.
   int least_useful(int spared = none) {
     charge(count_of(chosen_));
@@ -378,7 +385,7 @@ class Board {
   std::vector<int> chosen_, open_, blanks_;
   std::unordered_map<std::uint64_t, int> by_rows_;
   int filed_count_ = 0;
-  Cost cost_ = 0;
+  Cost cost_ = 0, limit_ = 0;
   double open_weight_ = 0;
   std::int64_t now_ = 0, work_ = 0;
   std::size_t charged_steps_ = 0;

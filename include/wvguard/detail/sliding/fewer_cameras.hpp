@@ -32,12 +32,12 @@ class FewerCameras {
   /// given.
   std::int64_t run(std::int64_t work, Cost least) {
     for (bool is_covered = true; is_covered && board_.cost() > least && budget_.used() < work;) {
-      limit_ = board_.cost() - 1;
+      board_.set_limit(board_.cost() - 1);
       keep_to_limit();
       is_covered = cover_by(work);
     }
     // The moves have made room, even if not enough. With its cameras back, the district keeps that for later.
-    if (limit_ = cost_of(district_.cameras); board_.cost() < limit_) {
+    if (board_.set_limit(cost_of(district_.cameras)); board_.room() > 0) {
       for (int attempt = 0; attempt < 10 && !board_.open().empty(); ++attempt) {
         if (add_camera_for(random_.any_of(board_.open()))) break;
       }
@@ -58,7 +58,7 @@ class FewerCameras {
         district_.cameras = board_.cameras();
         return true;
       }
-      if (board_.chosen().empty() && !has_room_for_a_camera()) return false;
+      if (board_.chosen().empty() && !board_.has_room_for_a_camera()) return false;
       board_.limit_spares(most_spares_);
       if (!board_.open().empty()) step(random_.any_of(board_.open()));
       budget_.charge(board_.take_work() + moves_.take_work());
@@ -70,8 +70,8 @@ class FewerCameras {
   void step(int row) {
     if (add_camera_for(row) || board_.chosen().empty()) return;
     const double worth = has_costs() ? board_.column(board_.least_useful()).loss_for_cost() : 0;
-    if (const auto exchange =
-            moves_.exchange_for(row, {limit_, worth, least_gain, -std::numeric_limits<double>::infinity()})) {
+    if (const auto exchange = moves_.exchange_for(
+            row, {board_.limit(), worth, least_gain, -std::numeric_limits<double>::infinity()})) {
       take_away(exchange->out);
       board_.choose(exchange->in);
       moves_.put_by(exchange->out, *exchange);
@@ -82,8 +82,8 @@ class FewerCameras {
 
   /// Returns whether it found one that fits the limit.
   bool add_camera_for(int row) {
-    if (!has_room_for_a_camera()) return false;
-    const int column = moves_.column_for(row, limit_ - board_.cost());
+    if (!board_.has_room_for_a_camera()) return false;
+    const int column = moves_.column_for(row, board_.room());
     if (column != none) board_.choose(column);
     return column != none;
   }
@@ -94,12 +94,9 @@ class FewerCameras {
   }
 
   bool has_costs() const { return board_.footing().allowed().lenses.dearest() > 1; }
-  bool has_room_for_a_camera() const {
-    return limit_ - board_.cost() >= board_.footing().allowed().lenses.cheapest();
-  }
 
   void keep_to_limit(int spared = none) {
-    while (board_.cost() > limit_) {
+    while (board_.room() < 0) {
       const int column = board_.least_useful(spared);
       take_away(column);
       board_.keep_spare(column);
@@ -132,7 +129,6 @@ class FewerCameras {
   Moves moves_;
   StaleTiles stale_;
   Budget budget_;
-  Cost limit_ = 0;  // The chosen cameras may cost this much.
 };
 
 }  // namespace wvguard::detail

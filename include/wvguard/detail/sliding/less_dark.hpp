@@ -31,8 +31,7 @@ class LessDark {
         random_(seed),
         moves_(board_, effort::taste_for_a_share, random_),
         stale_(board_, stop),
-        budget_(unlimited_work, stop),
-        limit_(board_.cost() + district.room) {}
+        budget_(unlimited_work, stop) {}
 
   /// Afterwards each tile knows what the district's cameras leave dark, unless a stop has left some tile
   /// stale. It ends early once the dark has grown by no more than is allowed. Returns the work that it did.
@@ -54,12 +53,12 @@ class LessDark {
   /// Adds a few cameras, and takes the least useful away again one by one, until the cost is within the
   /// limit. That reaches plans which no short chain leads to. Returns false if it was stopped.
   bool breathe(std::int64_t work) {
-    const Cost limit = limit_;
+    const Cost limit = board_.limit();
     const int extra = effort::cameras_a_breath(count_of(board_.chosen()), random_.fraction());
     for (int i = 0; i < extra && !board_.open().empty(); ++i) add_camera(unlimited_cost);
     for (int turn = 1; board_.cost() > limit; ++turn) {
       if (!measure_and_keep()) return false;
-      limit_ = board_.cost();
+      board_.set_limit(board_.cost());
       try_chains(work * std::min(turn, extra) / extra, -1, effort::heat);
       if (board_.cost() <= limit) break;
       const int column = board_.least_useful();
@@ -67,7 +66,7 @@ class LessDark {
       board_.unchoose(column);
       board_.keep_spare(column);
     }
-    limit_ = limit;
+    board_.set_limit(limit);
     return measure_and_keep();
   }
 
@@ -92,11 +91,10 @@ class LessDark {
   }
 
   void try_chains(std::int64_t work, double allowed_growth, double heat) {
-    const auto has_room = [&] { return limit_ - board_.cost() >= targets_.lenses.cheapest(); };
-    while ((!board_.chosen().empty() || has_room()) && !board_.open().empty() && !budget_.is_spent() &&
-           budget_.used() < work && growth_ > allowed_growth) {
+    while ((!board_.chosen().empty() || board_.has_room_for_a_camera()) && !board_.open().empty() &&
+           !budget_.is_spent() && budget_.used() < work && growth_ > allowed_growth) {
       board_.limit_spares(most_spares_);
-      if (has_room() && add_camera(limit_ - board_.cost())) {
+      if (board_.has_room_for_a_camera() && add_camera(board_.room())) {
         measure_and_keep();
       } else if (!board_.chosen().empty()) {
         try_chain(heat);
@@ -156,9 +154,10 @@ class LessDark {
       weights_.emplace_back(row, weight);
       board_.set_weight(row, weight + static_cast<float>(step == 0 ? kick : kick / 6));
       kicks_.emplace_back(row, double{board_.row(row).weight} - weight);
-      if (const auto exchange = moves_.exchange_for(row, {limit_, worth_, least_gain(), least_gain()})) {
+      if (const auto exchange =
+              moves_.exchange_for(row, {board_.limit(), worth_, least_gain(), least_gain()})) {
         make(*exchange);
-        while (board_.cost() > limit_) make({board_.least_useful(exchange->in), none, 0});
+        while (board_.room() < 0) make({board_.least_useful(exchange->in), none, 0});
       }
       if (chain_.empty() || gain() > least_gain()) break;
     }
@@ -266,8 +265,7 @@ class LessDark {
   Moves moves_;
   StaleTiles stale_;
   Budget budget_;
-  Cost limit_;            // The chosen cameras may cost this much.
-  Cost cost_before_ = 0;  // They cost this before the chain.
+  Cost cost_before_ = 0;  // The chosen cameras cost this before the chain.
   double worth_ = 0;      // To the chain, a unit of cost is worth this share.
   double growth_ = 0;     // The dark has grown by this since the round began.
   std::vector<Exchange> chain_;
