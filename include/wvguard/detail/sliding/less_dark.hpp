@@ -113,7 +113,7 @@ class LessDark {
   void try_chain(double heat) {
     const Board::Column& least_useful = board_.column(board_.least_useful());
     const double worth_of_a_camera = std::max(least_useful.loss, grain_);
-    worth_ = effort::worth_of_cost_for_a_share * least_useful.loss_for_cost();
+    worth_ = draw_worth(least_useful, heat);
     cost_before_ = board_.cost();
     const double tolerance = -heat * worth_of_a_camera * std::log(1e-9 + random_.fraction());
     const double kick = random_.fraction() < 0.3 ? 0 : worth_of_a_camera * random_.fraction();
@@ -132,6 +132,17 @@ class LessDark {
         if (c != none && !board_.column(c).is_chosen) moves_.put_by(c, exchange);
       }
     }
+  }
+
+  /// Returns the share that a unit of cost is worth to the next chain. It varies, so that the chains try
+  /// both dearer and cheaper lenses. Room that buys no camera is lost unless it is spent, so in a cold round
+  /// it is often free.
+  double draw_worth(const Board::Column& least_useful, double heat) {
+    const double usual = effort::worth_of_cost_for_a_share * least_useful.loss_for_cost();
+    if (targets_.lenses.size() == 1) return usual;
+    const double drawn = usual * (0.5 + random_.fraction());
+    const bool is_free = random_.fraction() < effort::odds_of_free_room(count_of(board_.chosen()));
+    return is_free && heat < effort::heat && board_.room() > 0 ? 0 : drawn;
   }
 
   double least_gain() const { return 0.1 * grain_; }
