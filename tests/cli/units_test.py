@@ -56,6 +56,13 @@ class UnitsTest(CommandCase):
         self.assertEqual([ask("verify", "-", "--at", 0, "--range", reach, text=text)["covered"]
                           for reach in ["100.1m", "99.9m", "199"]], [True, False, False])
 
+    def test_a_catalogue_from_standard_input_serves_plans_of_different_scale(self):
+        plans = json.loads(yard(1000, 8399678, 160, 120, 3857))
+        plans["features"] += json.loads(yard(1000, 0, 160, 120, 3857))["features"]
+        found = ask("guard", self.saved("yards.geojson", json.dumps(plans)), "--models", "-",
+                    text="model,price,fov,range\nmast,1,360,250m\n")
+        self.assertEqual([round(plan["guards"][0]["range"], -1) for plan in found["polygons"]], [500, 250])
+
     def test_a_building_in_degrees_is_measured_in_metres(self):
         found = ask("floor", "-", "--building", text=yard(10.7001, 60, 0.0002, 0.0001))
         self.assertAlmostEqual(found["square_metres"], 11.16 * 11.141, delta=0.1)

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <wvguard/detail/io/units.hpp>
+#include <wvguard/detail/plans/files.hpp>
 #include <wvguard/detail/plans/reference_system.hpp>
+#include <wvguard/detail/support/once.hpp>
 #include <wvguard/io/plan.hpp>
 
 #include <set>
@@ -40,6 +42,13 @@ struct PlanFile {
   /// They are kept only for load_plan(), since the caller of load_plans() has them already.
   std::vector<io::Notice> notices{};
   std::vector<std::string> warnings{};
+  std::shared_ptr<const Once> standard_input = std::make_shared<Once>();
+
+  /// Returns the bytes of a file of rules. Standard input is kept, since each plan may need to read it.
+  std::string bytes_of(const std::string& rules) const {
+    const auto read = [&] { return read_file(rules, io::max_bytes); };
+    return rules == "-" ? standard_input->get(read) : read();
+  }
 
   bool is_from_parts() const {
     return options.as_floor || options.as_building || !options.obstacle_files.empty();

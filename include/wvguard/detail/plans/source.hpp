@@ -19,6 +19,9 @@ class Source : public Sketch {
  public:
   Source(const std::string& path, io::FileRole role, const io::LoadOptions& options,
          std::vector<io::Notice>& notices)
+      : Source(path, read_file(path, io::max_bytes), role, options, notices) {}
+  Source(const std::string& path, const std::string& bytes, io::FileRole role, const io::LoadOptions& options,
+         std::vector<io::Notice>& notices)
       : path_(path), role_(role), content_(content_for(role, options)), notices_(notices) {
     io::LoadOptions how = options;
     how.read.content = content_;
@@ -27,7 +30,6 @@ class Source : public Sketch {
     if (role == io::FileRole::guards) how.encoding.clear();  // Saved guards are always UTF-8.
     const bool holds_walls =
         role == io::FileRole::obstacles || (role == io::FileRole::plan && (how.as_floor || how.as_building));
-    const std::string bytes = read_file(path, io::max_bytes);
     try {
       read(bytes, how, holds_walls);
     } catch (Error& error) {
@@ -243,7 +245,7 @@ class Source : public Sketch {
 /// Returns the features of a file of rules, in the coordinates of their plan.
 inline std::vector<io::Feature> rules_in(const std::string& path, io::FileRole role, const PlanFile& plan,
                                          std::vector<io::Notice>& notices) {
-  Source source(path, role, plan.options, notices);
+  Source source(path, plan.bytes_of(path), role, plan.options, notices);
   source.align_with(plan);
   return source.take_features();
 }
