@@ -134,14 +134,7 @@ Cameras load_cameras(const Request& request, const io::Plan& plan, wvguard::Requ
   if (!request.models_file.empty())
     lens.models = cameras.models = io::load_models(request.models_file, plan, notices);
   const auto guards_in = [&](const std::string& path, FileRole role) {
-    auto guards =
-        path.empty() ? std::vector<io::SavedGuard>() : io::load_guards(path, role, plan, notices, lens);
-    const auto lacks_field = [&](const io::SavedGuard& guard) {
-      return guard.camera.heading && (guard.model ? guard.model->field == 360 : !request.field);
-    };
-    if (std::any_of(guards.begin(), guards.end(), lacks_field))
-      notices.push_back({path, "some of its guards have headings, but without --fov they see all round"});
-    return guards;
+    return path.empty() ? std::vector<io::SavedGuard>() : io::load_guards(path, role, plan, notices, lens);
   };
   cameras.existing = guards_in(request.existing_file, FileRole::existing);
   cameras.given = guards_in(request.guards_file, FileRole::guards);

@@ -32,6 +32,7 @@ class Reading(LobbyCase):
                         'Price list\n\nmodel\tprice (EUR)\tfov\trange [cm]\tpixels\nDôme\t1 299\t103 °\t1250\t2,688 px',
                         '| model | price | fov | range | pixels |\n|--|--|--|--|--|\n'
                         '| Dôme | CHF 1\'299.- | 103° x 55° | 12.5 | 2688 × 1520 |\n',
+                        'model;price;fov;range;pixels\nDôme;1299;H: 103°, V: 55°;12.5 m (41 ft);4MP (2688x1520)\n',
                         'model price fov range pixels\nDôme  1299  103  12.5  2688\n',
                         'vfov;fov;pixels;range;price;model\nIndoor\n55;103;2688;12,5;1.299,-;Dôme\nTotal;;;;1299;\n']:
             for encoding in ("utf-8", "utf-8-sig", "utf-16", "cp1252"):

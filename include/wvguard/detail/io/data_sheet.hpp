@@ -92,9 +92,18 @@ inline bool starts_with_times_sign(std::string_view text) {
   return starts_with(text, "x") || starts_with(text, "×") || starts_with(text, "*");
 }
 
-/// Takes "103", "103°" or "103° x 55°", which is the width and the height.
-inline double field_in(std::string_view text, char decimal_mark) {
+/// Returns the angle after "H" in "H: 103° V: 55°", or else the whole text.
+inline std::string_view horizontal_part(std::string_view text) {
   const Amount amount(text);
+  if (!is_one_of(amount.before, {"h", "h:", "horizontal", "horizontal:"})) return text;
+  text.remove_prefix(amount.digits.data() - text.data());
+  text = text.substr(0, text.find_first_of("Vv"));
+  return text.substr(0, text.find_last_not_of(" ,;/") + 1);
+}
+
+/// Takes "103", "103°", "H: 103° V: 55°", or "103° x 55°", which is the width and the height.
+inline double field_in(std::string_view text, char decimal_mark) {
+  const Amount amount(horizontal_part(text));
   std::string_view rest = amount.after;
   for (const std::string_view sign : {"°", "º", "˚", "degrees", "deg.", "deg"}) {
     if (starts_with(rest, sign)) rest = trimmed(rest.substr(sign.size()));
@@ -108,11 +117,15 @@ inline double field_in(std::string_view text, char decimal_mark) {
   return nearest_double(degrees);
 }
 
-/// Takes "2688", "2,688 px" or "2688x1520", which is the width and the height.
+/// Takes "2688", "2,688 px", "4MP (2688x1520)", or "2688x1520", which is the width and the height.
 inline int pixels_in(std::string_view text) {
   constexpr int fewest = 16;  // A smaller number most likely counts megapixels.
   constexpr int most = 100'000;
-  const Amount amount(text);
+  const std::string_view rest = Amount(text).after;
+  const std::size_t bracket = rest.find('(');
+  const bool has_megapixels =
+      bracket != std::string_view::npos && is_word(trimmed(rest.substr(0, bracket)), "mp");
+  const Amount amount(has_megapixels ? rest.substr(bracket + 1) : text);
   const bool is_width =
       amount.before.empty() && (is_one_of(amount.after, {"", "px", "pixels"}) ||
                                 starts_with_times_sign(amount.after) || starts_with(amount.after, "(h)"));
@@ -142,8 +155,12 @@ inline std::optional<Rational> unit_of_range_title(std::string_view title) {
   return unit;
 }
 
+/// Of "30 m (98 ft)", it takes the first length.
 inline StatedRange range_in(std::string_view text, std::string_view title, char decimal_mark) {
-  const Amount amount(text);
+  const std::size_t bracket = text.find('(');
+  const bool is_said_twice = bracket != std::string_view::npos && text.back() == ')' &&
+                             unit_named(Amount(text.substr(bracket, text.size() - 1 - bracket)).after);
+  const Amount amount(is_said_twice ? text.substr(0, bracket) : text);
   const std::optional<Rational> unit =
       amount.after.empty() ? unit_of_range_title(title) : unit_named(amount.after);
   if (!unit && !amount.after.empty()) throw BadValue(text, "is not a length such as 15, 15m or 50ft");

@@ -44,6 +44,8 @@ class OwnLenses {
     const io::Property* field = property_of(camera, "fov");
     const io::Property* range = property_of(camera, "range");
     const io::Property* pixels = property_of(camera, "pixels");
+    if (field == nullptr && asked_.field == 360 && !camera.headings.empty())
+      note_once("some of its guards have headings, but without --fov they see all round");
     if (field == nullptr && range == nullptr && pixels == nullptr) {
       if (!asked_.models.empty() && !asked_.range && asked_.field == 360)
         throw bad_line(path_, camera.line,

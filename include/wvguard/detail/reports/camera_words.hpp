@@ -33,12 +33,14 @@ inline void describe_lens(const Requirements& asked, io::Report& report) {
   const Units units = plan.units();
   const bool has_units = !plan.file->geographic && units.x && units.y;
   const bool are_mixed = has_units && *units.x != *units.y * asked.x_scale.value();
-  if (asked.range) {
+  // With a catalogue, the range and the field describe only guards that have no model.
+  const bool models_decide = !asked.models.empty() && data_of(report).kind == ReportData::cameras;
+  if (asked.range && !models_decide) {
     add("range " + describe(asked.range->value()) + (asked.geographic ? " metres" : ", in the file's units"));
     if (has_units && !are_mixed)
       words += " (" + words_for((asked.range->value() * *units.y).to_double()) + " m)";
   }
-  if (asked.field < 360) add("field " + words_for(asked.field) + " degrees");
+  if (asked.field < 360 && !models_decide) add("field " + words_for(asked.field) + " degrees");
   if (const std::vector<double> densities = densities_of(asked); densities.back() > 0)
     add((densities.size() > 1 ? "up to " : "") + words_for(densities.back()) + " pixels a metre");
   if (asked.mast_height.value() > 0) add("masts " + describe(asked.mast_height.value()) + " high");
