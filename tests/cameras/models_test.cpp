@@ -325,6 +325,24 @@ TEST_CASE("a long catalogue gives the same plan on any number of threads") {
     CHECK(plans[0].models[i].name == plans[1].models.at(i).name);
 }
 
+TEST_CASE("a run that ends by itself puts the same cameras in the same places on any number of threads") {
+  const Polygon ell = polygon_of("0 0, 7 0, 7 2, 2 2, 2 5, 0 5");
+  Requirements mixed = shopping_for({{"near", 100, 90, 3}, {"far", 120, 30, 6}});
+  mixed.coverage = 0.9;
+  for (const Requirements& asked : {Requirements{3, 90}, mixed}) {
+    const auto cameras_on = [&](unsigned threads) {
+      wvguard::Options options;
+      options.placement = Placement::point;
+      options.threads = threads;
+      std::vector<std::pair<Point, std::optional<double>>> cameras;
+      for (const auto& camera : wvguard::plan_cameras(ell, asked, options).cameras)
+        cameras.emplace_back(camera.point, camera.heading);
+      return cameras;
+    };
+    CHECK((cameras_on(1) == cameras_on(2)));
+  }
+}
+
 TEST_CASE("bad models, budgets and densities are refused by name") {
   const Polygon room = polygon_of("0 0, 6 0, 6 6, 0 6");
   const auto refusal = [&](const auto& spoil) -> std::string {
