@@ -134,7 +134,12 @@ Cameras load_cameras(const Request& request, const io::Plan& plan, wvguard::Requ
   if (!request.models_file.empty())
     lens.models = cameras.models = io::load_models(request.models_file, plan, notices);
   const auto guards_in = [&](const std::string& path, FileRole role) {
-    return path.empty() ? std::vector<io::SavedGuard>() : io::load_guards(path, role, plan, notices, lens);
+    auto guards =
+        path.empty() ? std::vector<io::SavedGuard>() : io::load_guards(path, role, plan, notices, lens);
+    const auto needs_fov = [](const io::SavedGuard& guard) { return guard.camera.heading && !guard.model; };
+    if (!request.field && std::any_of(guards.begin(), guards.end(), needs_fov))
+      notices.push_back({path, "some of its guards have headings, but without --fov they see all round"});
+    return guards;
   };
   cameras.existing = guards_in(request.existing_file, FileRole::existing);
   cameras.given = guards_in(request.guards_file, FileRole::guards);

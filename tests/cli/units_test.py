@@ -57,8 +57,8 @@ class UnitsTest(CommandCase):
                           for reach in ["100.1m", "99.9m", "199"]], [True, False, False])
 
     def test_a_catalogue_from_standard_input_serves_plans_of_different_scale(self):
-        plans = json.loads(yard(1000, 8399678, 160, 120, 3857))
-        plans["features"] += json.loads(yard(1000, 0, 160, 120, 3857))["features"]
+        north, south = (json.loads(yard(1000, y, 160, 120, 3857)) for y in (8399678, 0))
+        plans = {"type": "FeatureCollection", "crs": north["crs"], "features": [north, south]}
         found = ask("guard", self.saved("yards.geojson", json.dumps(plans)), "--models", "-",
                     text="model,price,fov,range\nmast,1,360,250m\n")
         self.assertEqual([round(plan["guards"][0]["range"], -1) for plan in found["polygons"]], [500, 250])

@@ -44,8 +44,6 @@ class OwnLenses {
     const io::Property* field = property_of(camera, "fov");
     const io::Property* range = property_of(camera, "range");
     const io::Property* pixels = property_of(camera, "pixels");
-    if (field == nullptr && asked_.field == 360 && !camera.headings.empty())
-      note_once("some of its guards have headings, but without --fov they see all round");
     if (field == nullptr && range == nullptr && pixels == nullptr) {
       if (!asked_.models.empty() && !asked_.range && asked_.field == 360)
         throw bad_line(path_, camera.line,
@@ -57,6 +55,8 @@ class OwnLenses {
     }
     Model model{name != nullptr ? name->text : "", 0, asked_.field, asked_.range};
     if (field != nullptr) model.field = field_in(field->text, field->decimal_mark);
+    if (field == nullptr && model.field == 360 && !camera.headings.empty())
+      note_once("some of its guards have headings but no fov, so they see all round");
     if (pixels != nullptr) model.pixels = pixels_in(pixels->text);
     if (range != nullptr) model.range = range_of(*range, camera, name == nullptr);
     if ((field != nullptr && asked_.field < 360) || (range != nullptr && asked_.range))

@@ -9,20 +9,19 @@
 
 namespace wvguard::detail {
 
-inline std::string subject_of(const io::Plan& plan, const Requirements& asked) {
-  const std::string what = plan.is_terrain    ? "the ground"
-                           : asked.walls_only ? "the walls"
-                           : asked.targets    ? "the targets"
-                                              : "the floor";
+/// Such as "99.5% of the floor 2 times". A verb, if there is one, follows the floor.
+inline std::string words_for_seen(const io::Plan& plan, const Requirements& asked, const Coverage& coverage,
+                                  const char* verb = "") {
+  const char* what = plan.is_terrain    ? "the ground"
+                     : asked.walls_only ? "the walls"
+                     : asked.targets    ? "the targets"
+                                        : "the floor";
+  const std::string seen =
+      (coverage.seen_share == 1 ? "all" : percent(coverage.seen_share)) + " of " + what + verb;
   const auto has_own_times = [](const Region& target) { return target.times().has_value(); };
   if (asked.targets && std::any_of(asked.targets->begin(), asked.targets->end(), has_own_times))
-    return what + " as often as they need";
-  return asked.times == 1 ? what : what + " " + std::to_string(asked.times) + " times";
-}
-
-/// Such as "99.5% of the floor".
-inline std::string words_for_seen(const io::Plan& plan, const Requirements& asked, const Coverage& coverage) {
-  return (coverage.seen_share == 1 ? "all" : percent(coverage.seen_share)) + " of " + subject_of(plan, asked);
+    return seen + " as often as they need";
+  return asked.times == 1 ? seen : seen + " " + std::to_string(asked.times) + " times";
 }
 
 /// Names the range's unit too, so that it never rests on a silent guess.

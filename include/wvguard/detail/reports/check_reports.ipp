@@ -131,7 +131,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& gua
   };
   Report answer = detail::report_of(
       {(found->covered ? "covered by " : "not covered by ") + detail::counted(guards.size(), "guard") + ": " +
-       detail::words_for_seen(plan, asked, *found) + " is seen"},
+       detail::words_for_seen(plan, asked, *found, " is seen")},
       {plan, json, [=] { return detail::camera_panel(plan, guards, models, asked, *found); }});
   const bool are_too_many = guards.size() > asked.max_cameras.value_or(guards.size());
   const bool is_too_dear = cost > asked.budget.value_or(cost);
