@@ -34,13 +34,12 @@ class FewerCameras {
     for (bool is_covered = true; is_covered && board_.cost() > least && budget_.used() < work;) {
       board_.set_limit(board_.cost() - 1);
       keep_to_limit();
+      fill_room();
       is_covered = cover_by(work);
     }
     // The moves have made room, even if not enough. With its cameras back, the district keeps that for later.
     if (board_.set_limit(cost_of(district_.cameras)); board_.room() > 0) {
-      for (int attempt = 0; attempt < 10 && !board_.open().empty(); ++attempt) {
-        if (add_camera_for(random_.any_of(board_.open()))) break;
-      }
+      fill_room();
       cover_by(work + work / 3);
     }
     board_.store(most_spares_);
@@ -58,7 +57,7 @@ class FewerCameras {
         district_.cameras = board_.cameras();
         return true;
       }
-      if (board_.chosen().empty() && !board_.has_room_for_a_camera()) return false;
+      if (board_.chosen().empty()) return false;
       board_.limit_spares(most_spares_);
       if (!board_.open().empty()) step(random_.any_of(board_.open()));
       budget_.charge(board_.take_work() + moves_.take_work());
@@ -68,7 +67,7 @@ class FewerCameras {
 
   /// A swap is made even if it loses, which keeps the search from standing still.
   void step(int row) {
-    if (add_camera_for(row) || board_.chosen().empty()) return;
+    const Cost before = board_.cost();
     const double worth = has_costs() ? board_.column(board_.least_useful()).loss_for_cost() : 0;
     if (const auto exchange = moves_.exchange_for(
             row, {board_.limit(), worth, least_gain, -std::numeric_limits<double>::infinity()})) {
@@ -76,16 +75,17 @@ class FewerCameras {
       board_.choose(exchange->in);
       moves_.put_by(exchange->out, *exchange);
       keep_to_limit(exchange->in);
+      if (board_.cost() < before) fill_room();
     }
     if (board_.row(row).seers == 0) board_.set_weight(row, board_.row(row).weight + 1);
   }
 
-  /// Returns whether it found one that fits the limit.
-  bool add_camera_for(int row) {
-    if (!board_.has_room_for_a_camera()) return false;
-    const int column = moves_.column_for(row, board_.room());
-    if (column != none) board_.choose(column);
-    return column != none;
+  /// Adds cameras for open rows, as long as they fit the limit.
+  void fill_room() {
+    for (int tries = 0; tries < 10 && board_.has_room_for_a_camera() && !board_.open().empty(); ++tries) {
+      const int column = moves_.column_for(random_.any_of(board_.open()), board_.room());
+      if (column != none) board_.choose(column);
+    }
   }
 
   void take_away(int column) {
