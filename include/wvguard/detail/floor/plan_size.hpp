@@ -44,8 +44,12 @@ class PlanSize {
     for (std::size_t ring = 0; ring + 1 < input.starts().size(); ++ring) {
       const std::size_t first = input.starts()[ring];
       const std::size_t count = input.starts()[ring + 1] - first;
-      for (std::size_t i = 0; i < samples_a_ring && count > 0; ++i)
-        samples.push_back(rounded(input.points()[first + i * count / samples_a_ring])[axis]);
+      for (std::size_t i = 0; i < samples_a_ring && count > 0; ++i) {
+        const InputPoint& point = input.points()[first + i * count / samples_a_ring];
+        samples.push_back(point.rational ? (*point.rational)[axis].to_double()
+                          : axis == 0    ? point.x
+                                         : point.y);
+      }
     }
     std::sort(samples.begin(), samples.end());
     const std::size_t tenth = samples.size() / 10;

@@ -40,9 +40,19 @@ inline RationalPoint exact(const InputPoint& point) {
   return point.rational ? *point.rational : RationalPoint(point.x, point.y);
 }
 
+/// Rounds to the nearest. Rational::to_double() would cut the number off, and so miss the double that was
+/// meant.
+inline double nearest_double(const Rational& number) {
+  const double cut = number.to_double();
+  const double next = std::nextafter(cut, 2 * cut);
+  return std::isfinite(next) && CGAL::abs(Rational(next) - number) < CGAL::abs(Rational(cut) - number) ? next
+                                                                                                       : cut;
+}
+
 inline RoundedPoint rounded(const InputPoint& point) {
-  return point.rational ? RoundedPoint(point.rational->x().to_double(), point.rational->y().to_double())
-                        : RoundedPoint(point.x, point.y);
+  return point.rational
+             ? RoundedPoint(nearest_double(point.rational->x()), nearest_double(point.rational->y()))
+             : RoundedPoint(point.x, point.y);
 }
 
 template <class Number, class = void>

@@ -1,6 +1,7 @@
 // Numbers as people write them, read exactly.
 #pragma once
 
+#include <wvguard/detail/geometry/conversion.hpp>
 #include <wvguard/detail/geometry/decimal.hpp>
 #include <wvguard/detail/io/text.hpp>
 
@@ -136,14 +137,6 @@ inline Rational shortest_decimal(double number) {
   const char* end =
       std::to_chars(text.data(), text.data() + text.size(), number, std::chars_format::scientific).ptr;
   return number_value({text.data(), static_cast<std::size_t>(end - text.data())}, '.');
-}
-
-/// Does the opposite. Rational::to_double() would cut the number off, and so miss the double that was meant.
-inline double nearest_double(const Rational& number) {
-  const double cut = number.to_double();
-  const double next = std::nextafter(cut, 2 * cut);
-  return std::isfinite(next) && CGAL::abs(Rational(next) - number) < CGAL::abs(Rational(cut) - number) ? next
-                                                                                                       : cut;
 }
 
 }  // namespace wvguard::detail
