@@ -1,4 +1,5 @@
 // The engine of wvguard::compiled. It is one unit, so that CGAL is parsed once and calls can be inlined.
+#include <wvguard/detail/api/batch_queries.ipp>
 #include <wvguard/detail/api/complete_guards.ipp>
 #include <wvguard/detail/api/find_base.ipp>
 #include <wvguard/detail/api/floor.ipp>

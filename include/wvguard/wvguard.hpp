@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <wvguard/batch_queries.hpp>
 #include <wvguard/complete_guards.hpp>
 #include <wvguard/find_base.hpp>
 #include <wvguard/floor.hpp>

@@ -143,4 +143,66 @@ TEST_CASE("the tree of walls finds what a walk through the triangles does") {
   CHECK(compared > seeds(1000));
 }
 
+TEST_CASE("the matrix agrees with brute force") {
+  for (int seed = 0; seed < seeds(40); ++seed) {
+    Dice dice(seed);
+    const Plan plan = degenerate_plan(dice, seed);
+    const Points vertices = vertices_of(plan);
+    Points points(40);
+    for (Point& point : points) point = point_of(plan, vertices, dice);
+    const int reach = seed % 3 == 2 ? dice.roll(1, 5) : 1'000'000;
+    const auto range = seed % 3 == 2 ? std::optional<wvguard::Length>(reach) : std::nullopt;
+    const wvguard::VisibilityMatrix matrix = wvguard::visibility_matrix(plan, points, range);
+    INFO(text_of(plan));
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      for (std::size_t j = 0; j <= i; ++j) {
+        const bool is_seen = i != j && CGAL::squared_distance(points[i], points[j]) <= K::FT(reach) * reach &&
+                             sees(plan, points[i], points[j]);
+        INFO(points[i] << " to " << points[j]);
+        REQUIRE((matrix(i, j) == is_seen && matrix(j, i) == is_seen));
+      }
+    }
+  }
+}
+
+TEST_CASE("areas and views in a batch are those of the single views") {
+  for (int seed = 0; seed < seeds(30); ++seed) {
+    Dice dice(seed);
+    const Plan plan = degenerate_plan(dice, seed);
+    const wvguard::Gallery gallery(plan);
+    Points points(70);
+    for (Point& point : points) point = point_of(plan, vertices_of(plan), dice);
+    const double reach = dice.roll(1, 20) / 4.0;
+    const auto areas = wvguard::view_areas(gallery, points);
+    const auto near_areas = wvguard::view_areas(gallery, points, reach);
+    const auto near_views = wvguard::rounded_views(gallery, points, reach);
+    INFO(text_of(plan));
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      INFO(points[i] << " within " << reach);
+      const double exact =
+          CGAL::to_double(CGAL::exact(wvguard::visibility_polygon(gallery, points[i]).area()));
+      REQUIRE(std::abs(areas[i] - exact) <= 1e-10 * exact);
+      REQUIRE(near_views[i].container() == wvguard::rounded_view(gallery, points[i], reach).container());
+      // Chords of 3 degrees lose 0.046% of a sector.
+      const double by_chords = near_views[i].area();
+      REQUIRE((near_areas[i] > by_chords * (1 - 1e-9) && near_areas[i] < by_chords * 1.00046));
+    }
+  }
+}
+
+TEST_CASE("a batch marks or names the points outside, and ends when its caller throws") {
+  const wvguard::Gallery room(polygon_of("0 0, 9 0, 9 9, 0 9"));
+  const Points points{{4, 4}, {10, 4}, {0, 0}};
+  const auto areas = wvguard::view_areas(room, points, 2);
+  const double pi = std::acos(-1.0);
+  CHECK((std::abs(areas[0] - 4 * pi) < 1e-12 && std::isnan(areas[1]) && std::abs(areas[2] - pi) < 1e-12));
+  CHECK(wvguard::rounded_views(room, points)[1].is_empty());
+  CHECK_THROWS_WITH(wvguard::visibility_matrix(room, points),
+                    "position 1: the point (10, 4) lies outside the polygon");
+  CHECK(wvguard::visibility_matrix(room, Points()).size() == 0);
+  const wvguard::BatchOptions impatient{2,
+                                        [](std::size_t, std::size_t) { throw std::range_error("enough"); }};
+  CHECK_THROWS_AS(wvguard::view_areas(room, Points(1000, Point(1, 1)), {}, impatient), std::range_error);
+}
+
 }  // namespace test

@@ -64,20 +64,24 @@ WVGUARD_ENTRY std::optional<RayHit<InputKernel>> hit_of(const Domain& domain, co
            optional_number(vertex != none ? none : mesh.edge_of(wall))}};
 }
 
-WVGUARD_ENTRY CGAL::Polygon_2<RoundedKernel> rounded_view_of(const Domain& domain, const Position& viewer,
-                                                             OptionalRange range) {
+/// Returns nothing if there is no range.
+inline std::optional<Lens> lens_for(const Domain& domain, OptionalRange range) {
+  return range ? std::optional(Lens({range_for(domain, range)}, 360)) : std::nullopt;
+}
+
+/// `eye` is the place of the viewer.
+inline std::vector<RoundedPoint> rounded_corners(const Domain& domain, const Position& viewer,
+                                                 const Place& eye, const std::optional<Lens>& lens) {
   const Mesh& mesh = domain.mesh();
-  const Place eye = domain.place_of(viewer);
   const auto& [frame, points] = domain.rounded();
-  CGAL::Polygon_2<RoundedKernel> view;
-  if (range) {
-    const Lens all_round({range_for(domain, range)}, 360);
-    for (const Rough corner : view_outline(mesh, all_round.at(eye)))
+  std::vector<RoundedPoint> view;
+  if (lens) {
+    for (const Rough corner : view_outline(mesh, lens->at(eye)))
       view.push_back(frame.to_input(corner.x, corner.y));
     return view;
   }
   const QuickOutline outline(mesh, eye);
-  view.container().reserve(outline.corners().size());
+  view.reserve(outline.corners().size());
   for (const auto& [vertex, wall, limit] : outline.corners()) {
     if (wall == none) {
       view.push_back(vertex != none ? points[vertex] : rounded(Access::point(viewer)));
@@ -87,6 +91,13 @@ WVGUARD_ENTRY CGAL::Polygon_2<RoundedKernel> rounded_view_of(const Domain& domai
     view.push_back(from + (points[mesh.target(wall)] - from) *
                               rounded_share(mesh.line(wall), {&eye.spot, &mesh.spot(limit)}));
   }
+  return view;
+}
+
+WVGUARD_ENTRY CGAL::Polygon_2<RoundedKernel> rounded_view_of(const Domain& domain, const Position& viewer,
+                                                             OptionalRange range) {
+  CGAL::Polygon_2<RoundedKernel> view;
+  view.container() = rounded_corners(domain, viewer, domain.place_of(viewer), lens_for(domain, range));
   return view;
 }
 

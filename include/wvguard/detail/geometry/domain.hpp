@@ -122,7 +122,7 @@ class Domain : public Numbering {
   }
 
   /// Higher layers keep these results here, so that no query computes them twice.
-  Once blind_arcs, base, rational_points;
+  Once blind_arcs, base, rational_points, sorted_corners;
 
   /// Returns the caller's number for the vertex at a place, or `none`.
   int number_at(const Place& place) const { return place.vertex == none ? none : mesh_.number(place.vertex); }

@@ -20,38 +20,46 @@ inline bool sees_closed(const Mesh& mesh, const Place& from, const Spot& to) {
   return false;
 }
 
+/// Lists the vertices that an Expansion finds.
+struct VertexCollector : RangeObserver {
+  using RangeObserver::RangeObserver;
+  std::vector<int> seen, in_line;
+  void vertex(int v) { seen.push_back(v); }
+  void grazed(int v) { in_line.push_back(v); }
+
+  /// The expansion drops rays of no width. Those pass a second vertex, or a point where rings touch. This
+  /// returns those vertices, ascending, and first adds the ones next to the eye to `seen`.
+  const std::vector<int>& starts_of_thin_rays(const Mesh& mesh, const Place& eye) {
+    if (eye.vertex != none || eye.half_edge != none) {
+      for_triangles_at(mesh, eye, [&](int t) {
+        for (int h = 3 * t; h < 3 * t + 3; ++h) seen.push_back(mesh.origin(h));
+      });
+    }
+    for (int i = 0; i < count_of(seen) && mesh.has_contacts(); ++i) {
+      if (mesh.walls_from(seen[i]).size() > 1 && seen[i] != eye.vertex) in_line.push_back(seen[i]);
+    }
+    sort_unique(in_line);
+    return in_line;
+  }
+};
+
 /// Returns the mesh vertices in sight, in no order and perhaps more than once. It looks only as far as
 /// `reach`, but may return some that lie beyond it.
 inline std::vector<int> vertices_in_sight(const Mesh& mesh, const Place& eye, double reach) {
-  struct Collector : RangeObserver {
-    using RangeObserver::RangeObserver;
-    std::vector<int> seen, in_line;
-    void vertex(int v) { seen.push_back(v); }
-    void grazed(int v) { in_line.push_back(v); }
-  } found(mesh, reach, eye.spot);
+  VertexCollector found(mesh, reach, eye.spot);
   found.seen.reserve(256);
   Expansion(mesh).from_place(eye, found);
-  if (eye.vertex != none || eye.half_edge != none) {
-    for_triangles_at(mesh, eye, [&](int t) {
-      for (int h = 3 * t; h < 3 * t + 3; ++h) found.seen.push_back(mesh.origin(h));
-    });
-  }
-  // The expansion drops rays of no width. Those pass a second vertex, or a point where rings touch.
-  for (int i = 0; i < count_of(found.seen) && mesh.has_contacts(); ++i) {
-    if (mesh.walls_from(found.seen[i]).size() > 1 && found.seen[i] != eye.vertex)
-      found.in_line.push_back(found.seen[i]);
-  }
-  sort_unique(found.in_line);
-  std::vector<char> is_followed(found.in_line.size(), 0);
-  for (int i = 0; i < count_of(found.in_line); ++i) {
+  const std::vector<int>& starts = found.starts_of_thin_rays(mesh, eye);
+  std::vector<char> is_followed(starts.size(), 0);
+  for (int i = 0; i < count_of(starts); ++i) {
     if (is_followed[i] != 0) continue;
-    const int v = found.seen.emplace_back(found.in_line[i]);
+    const int v = found.seen.emplace_back(starts[i]);
     Ray ray(mesh, place_at_vertex(mesh, v), {&eye.spot, &mesh.spot(v)});
     for (auto touch = ray.advance(); touch && touch->vertex != none; touch = ray.advance()) {
       found.seen.push_back(touch->vertex);
-      const auto known = std::lower_bound(found.in_line.begin(), found.in_line.end(), touch->vertex);
-      if (known != found.in_line.end() && *known == touch->vertex &&
-          std::exchange(is_followed[known - found.in_line.begin()], 1) != 0)
+      const auto known = std::lower_bound(starts.begin(), starts.end(), touch->vertex);
+      if (known != starts.end() && *known == touch->vertex &&
+          std::exchange(is_followed[known - starts.begin()], 1) != 0)
         break;
     }
   }

@@ -34,6 +34,8 @@ struct Observer {
   static void grazed(int /*seen*/) {}
   /// Returns whether to look past a half-edge. The view has crossed `depth` triangles on its way there.
   static bool looks_past(int /*depth*/, int /*half_edge*/) { return true; }
+  /// The seen part of a half-edge that it does not look past.
+  static void end_of_reach(const Sight& /*seen*/) {}
 };
 
 /// Looks no farther than a distance, which may be infinite.
@@ -140,7 +142,8 @@ class Expansion {
     for (std::size_t steps = 0;; ++steps) {
       const int entry = mesh_.twin(branch.exit);
       if (entry < 0 || !observer.looks_past(branch.depth, branch.exit)) {
-        if (entry < 0) observer.sight({branch.exit, branch.right, branch.left});
+        const Sight seen{branch.exit, branch.right, branch.left};
+        entry < 0 ? observer.sight(seen) : observer.end_of_reach(seen);
         if (waiting_.empty()) {
           steps_ += steps;
           return;

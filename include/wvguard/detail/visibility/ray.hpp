@@ -20,6 +20,17 @@ class Ray {
     }
   }
 
+  /// Returns triangles that together hold all of the ray from a vertex onwards.
+  static std::vector<int> triangles_along(const Mesh& mesh, int vertex, const Line& line) {
+    std::vector<int> triangles;
+    const Ray ray(mesh, line, triangles);
+    for (std::optional<Touch> touch = Touch{vertex, none, false}; touch && touch->vertex != none;
+         touch = ray.leave_vertex(touch->vertex))
+      for_triangles_at(mesh, place_at_vertex(mesh, touch->vertex), [&](int t) { triangles.push_back(t); });
+    sort_unique(triangles);
+    return triangles;
+  }
+
   /// Returns the next point at which the ray touches the boundary, or nothing once it has left the polygon.
   std::optional<Touch> advance() {
     if (started_ && next_) next_ = next_->vertex == none ? std::nullopt : leave_vertex(next_->vertex);
@@ -33,6 +44,9 @@ class Ray {
   }
 
  private:
+  Ray(const Mesh& mesh, const Line& line, std::vector<int>& crossed)
+      : mesh_(mesh), line_(line), tree_(nullptr), crossed_(&crossed) {}
+
   int side_of(int vertex) const { return side(line_, mesh_.spot(vertex)); }
 
   std::optional<Touch> leave_vertex(int vertex) const {
@@ -69,6 +83,7 @@ class Ray {
     for (int steps = 0; !mesh_.is_wall(exit); ++steps) {
       if (steps == longest_walk && tree_ != nullptr) return tree_->first_touch(line_, exit);
       const int entry = mesh_.twin(exit);
+      if (crossed_ != nullptr) crossed_->push_back(Mesh::triangle_of(entry));
       const int apex_side = side_of(mesh_.apex(entry));
       if (apex_side == 0) return {mesh_.apex(entry), none, false};
       exit = apex_side > 0 ? Mesh::next(entry) : Mesh::previous(entry);
@@ -79,6 +94,7 @@ class Ray {
   const Mesh& mesh_;
   Line line_;
   const WallTree* tree_;
+  std::vector<int>* crossed_ = nullptr;  // If this is set, it gets each triangle that the ray enters.
   std::optional<Touch> next_;
   bool started_ = false;
 };
