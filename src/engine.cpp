@@ -3,6 +3,7 @@
 #include <wvguard/detail/api/complete_guards.ipp>
 #include <wvguard/detail/api/find_base.ipp>
 #include <wvguard/detail/api/floor.ipp>
+#include <wvguard/detail/api/floor_from_grid.ipp>
 #include <wvguard/detail/api/gallery.ipp>
 #include <wvguard/detail/api/guard.ipp>
 #include <wvguard/detail/api/plan_cameras.ipp>

@@ -15,6 +15,7 @@ set(test_sources
     coverage/verify_test.cpp
     floor/building_test.cpp
     floor/floor_test.cpp
+    floor/grid_test.cpp
     geometry/gallery_test.cpp
     geometry/predicates_test.cpp
     guarding/boundary_guards_test.cpp

@@ -6,6 +6,7 @@
 #include <wvguard/complete_guards.hpp>
 #include <wvguard/find_base.hpp>
 #include <wvguard/floor.hpp>
+#include <wvguard/floor_from_grid.hpp>
 #include <wvguard/guard_polygon.hpp>
 #include <wvguard/guard_terrain.hpp>
 #include <wvguard/guard_wv_polygon.hpp>
