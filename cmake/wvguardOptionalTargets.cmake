@@ -2,6 +2,7 @@
 #   wvguard::tbb  threads, through oneTBB
 #   wvguard::cbc  <wvguard/cbc_solver.hpp>
 #   wvguard::io   the headers in wvguard/io, through nlohmann-json
+#   wvguard::maps those headers, which then read PNG and ROS maps too, through libpng and libyaml
 #
 # find_package() would import TBB::tbb and nlohmann_json::nlohmann_json, and so break a project that builds those
 # itself. So this looks only for their files. If the project has such a target, even a later one, that is used instead.
@@ -45,8 +46,21 @@ function(_wvguard_add_io)
   endif()
 endfunction()
 
+function(_wvguard_add_maps)
+  find_path(WVGUARD_PNG_INCLUDE_DIR png.h)
+  find_library(WVGUARD_PNG_LIBRARY NAMES png16 png)
+  find_path(WVGUARD_YAML_INCLUDE_DIR yaml.h)
+  find_library(WVGUARD_YAML_LIBRARY yaml)
+  if(TARGET wvguard::io AND WVGUARD_PNG_INCLUDE_DIR AND WVGUARD_PNG_LIBRARY AND WVGUARD_YAML_INCLUDE_DIR
+     AND WVGUARD_YAML_LIBRARY AND NOT CMAKE_DISABLE_FIND_PACKAGE_PNG)
+    _wvguard_add_optional_target(maps "${WVGUARD_PNG_INCLUDE_DIR};${WVGUARD_YAML_INCLUDE_DIR}"
+                                 "wvguard::io;${WVGUARD_PNG_LIBRARY};${WVGUARD_YAML_LIBRARY}" WVGUARD_WITH_MAPS)
+  endif()
+endfunction()
+
 _wvguard_add_tbb()
 _wvguard_add_io()
+_wvguard_add_maps()
 find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(WVGUARD_CBC QUIET cbc)
