@@ -80,7 +80,8 @@ file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/inclu
 add_library(headers_alone OBJECT EXCLUDE_FROM_ALL)
 wvguard_own_program(headers_alone)
 target_compile_options(headers_alone PRIVATE -O0)
-target_link_libraries(headers_alone PRIVATE wvguard::io $<TARGET_NAME_IF_EXISTS:wvguard::cbc>)
+target_link_libraries(headers_alone PRIVATE wvguard::io $<TARGET_NAME_IF_EXISTS:wvguard::cbc>
+                                            $<TARGET_NAME_IF_EXISTS:wvguard::maps>)
 target_precompile_headers(headers_alone PRIVATE <CGAL/Constrained_Delaunay_triangulation_2.h> <CGAL/Gmpq.h>
                           <CGAL/Polygon_with_holes_2.h> <CGAL/Simple_cartesian.h>)
 foreach(header IN LISTS headers)

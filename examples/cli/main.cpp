@@ -75,6 +75,8 @@ void add_reading(CLI::App* command, Request& request, bool takes_terrains) {
   floor.option("--wall-thickness", request.wall_thickness, "T", "Of walls that are drawn as lines");
   floor.flag("--largest-part", request.largest_part,
              "Leave out closed rooms, and the insides of pillars drawn as lines");
+  floor.option("--least-area", request.least_area, "A",
+               "In a picture, leave out parts of fewer square metres");
   floor.flag("--repair", request.repair, "Also mend a ring that crosses itself");
   floor.flag("--strict", request.strict, "Mend nothing")->excludes("--repair", "--building");
   floor.option("--polygon", request.polygon, "N", "Take only this polygon of the file, counting from 0")
@@ -88,7 +90,7 @@ void add_reading(CLI::App* command, Request& request, bool takes_terrains) {
   }
   const Group file(command, "What the file leaves open");
   file.option("--unit", request.unit, "U",
-              "One unit of the file: a name such as mm or ft, or a length such as 0.05m");
+              "One unit of the file, or one pixel: a name such as mm or ft, or a length such as 0.05m");
   file.choice("--coordinates", request.coordinates, {"planar", "degrees"},
               "Whether x and y are longitude and latitude");
   file.option("--columns", request.columns, "A,B", "A table's x and y, by title or by number from 1")

@@ -22,7 +22,7 @@ struct Request {
   std::vector<std::string> obstacle_files;
   std::string wall_thickness;
   bool building = false;
-  std::string unit, gap, inside, doors;
+  std::string unit, gap, inside, doors, least_area;
 
   std::optional<std::size_t> edge;
   std::vector<std::size_t> chord;

@@ -106,6 +106,7 @@ io::LoadOptions load_options_of(const Request& request) {
   if (!request.inside.empty()) options.inside = point_in(request.inside, "--inside");
   if (request.doors == "closed") options.doors = wvguard::Doors::closed;
   options.threads = request.threads;
+  if (!request.least_area.empty()) options.least_area = number_in(request.least_area, "--least-area");
   options.read.columns = request.columns;
   options.read.decimal_mark = decimal_mark_of(request);
   if (!request.rings.empty())

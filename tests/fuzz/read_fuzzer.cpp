@@ -1,5 +1,5 @@
-// Whatever the bytes, reading must end in a document or a ParseError, and a DXF or a catalogue in a result or
-// an Error.
+// Whatever the bytes, reading must end in a document or a ParseError, and a DXF, a picture or a catalogue in
+// a result or an Error.
 #include <wvguard/io/plan.hpp>
 #include <wvguard/io/read.hpp>
 
@@ -45,12 +45,28 @@ void load_drawing(const std::uint8_t* data, std::size_t size) {
   }
 }
 
+void load_picture(const std::uint8_t* data, std::size_t size) try {
+  const std::string_view start(reinterpret_cast<const char*>(data), std::min<std::size_t>(size, 3));
+  if (start != "P5\n" && start != "\x89PN" && start != "ima") return;
+  wvguard::io::LoadOptions options;
+  options.unit = 1;
+  options.least_area = 0;
+  options.strict = true;
+  wvguard::io::load_plan(file_with(data, size), options);
+} catch (const wvguard::BadRing&) {
+  // Traced outlines need no mending. Other formats may start as a ROS map does.
+  if (data[0] != 'i') std::abort();
+} catch (const wvguard::Error&) {
+  return;
+}
+
 }  // namespace
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using wvguard::io::Content;
   load_catalogue(data, size);
+  load_picture(data, size);
   for (const Content content : {Content::polygons, Content::profiles, Content::points}) {
     try {
       const auto drawing = wvguard::io::read_drawing({reinterpret_cast<const char*>(data), size}, {content});

@@ -2,8 +2,7 @@
 // run time if a file needs that. The path "-" is standard input.
 #pragma once
 
-#include <wvguard/floor_options.hpp>
-#include <wvguard/gallery.hpp>
+#include <wvguard/floor.hpp>
 #include <wvguard/io/document.hpp>
 #include <wvguard/requirements.hpp>
 
@@ -63,6 +62,9 @@ struct LoadOptions {
   std::optional<RationalPoint> inside{};
   Doors doors = Doors::open;
   unsigned threads = 1;
+
+  /// In a picture, parts of the floor with fewer square metres are left out. GridOptions has the default.
+  std::optional<Rational> least_area{};
 };
 
 /// Tells of something in a file that was skipped, mended or assumed.
@@ -95,6 +97,8 @@ class Plan {
   /// Returns the polygon to guard, or for a terrain the air above it. The first call validates and mends it,
   /// at the cost of make_floor(). Throws an Error if this plan is faulty.
   WVGUARD_ENTRY const Gallery<RationalKernel>& floor() const;
+  /// Returns the connected parts of floor(). A terrain has none.
+  WVGUARD_ENTRY std::vector<CGAL::Polygon_with_holes_2<RationalKernel>> parts() const;
   /// Returns the points of a terrain. Throws ParseError if they could not be read.
   WVGUARD_ENTRY const std::vector<RationalPoint>& profile() const;
   /// Returns requirements with this range and height of masts, and with what they must know of the plan's
@@ -118,6 +122,13 @@ WVGUARD_ENTRY Plan load_plan(const std::string& path, const LoadOptions& options
 /// others. This and the functions below add to `notices` even if they throw.
 WVGUARD_ENTRY std::vector<Plan> load_plans(const std::string& path, const LoadOptions& options,
                                            std::vector<Notice>& notices);
+
+/// These make a plan without a file, so that its results can be reported and drawn. Of the options they use
+/// `unit`, `threads` and `read.coordinates`. The first takes a polygon's outer ring and then its obstacles,
+/// which it treats as `strict` and `repair` say, or with `as_terrain` one profile. It throws as Plan::floor()
+/// does.
+WVGUARD_ENTRY Plan plan_of(std::vector<std::vector<RationalPoint>> rings, const LoadOptions& options = {});
+WVGUARD_ENTRY Plan plan_of(const Floor<RationalKernel>& floor, const LoadOptions& options = {});
 
 /// What a file is for. That decides which shapes it may hold.
 enum class FileRole { plan, obstacles, forbidden, targets, sites, existing, guards };

@@ -21,6 +21,13 @@ WVGUARD_ENTRY const Gallery<RationalKernel>& Plan::floor() const {
   return detail::drawn(*this).floor().gallery;
 }
 
+WVGUARD_ENTRY std::vector<CGAL::Polygon_with_holes_2<RationalKernel>> Plan::parts() const {
+  std::vector<detail::ExactPolygon> parts;
+  for (const auto& rings : detail::drawn(*this).floor().taken.parts)
+    parts.push_back(detail::polygon_of(rings));
+  return parts;
+}
+
 WVGUARD_ENTRY const std::vector<RationalPoint>& Plan::profile() const {
   const detail::DrawnPlan& drawing = detail::drawn(*this);
   if (!drawing.file->options.as_terrain) throw BadOption("as_terrain", "only a terrain has a profile");
@@ -90,6 +97,20 @@ WVGUARD_ENTRY std::vector<Plan> load_plans(const std::string& path, const LoadOp
   return detail::assembled(path, options, notices, false);
 }
 
+WVGUARD_ENTRY Plan plan_of(std::vector<std::vector<RationalPoint>> rings, const LoadOptions& options) {
+  if (options.as_terrain && rings.size() != 1)
+    throw BadOption("as_terrain", "a terrain is one list of points");
+  if (rings.empty() || (rings[0].empty() && !options.as_terrain)) throw TooFewVertices(0, 0);
+  return detail::plan_in_memory({{detail::FloorPart::outline, std::move(rings)}}, options);
+}
+
+WVGUARD_ENTRY Plan plan_of(const Floor<RationalKernel>& floor, const LoadOptions& options) {
+  std::vector<detail::DrawnPart> parts;
+  for (const auto& part : floor.parts())
+    parts.push_back({detail::FloorPart::outline, detail::rings_of(part)});
+  return detail::plan_in_memory(std::move(parts), options, &floor);
+}
+
 WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole role, const Plan& plan,
                                                std::vector<Notice>& notices) {
   if (role != FileRole::forbidden && role != FileRole::targets)
@@ -144,7 +165,8 @@ WVGUARD_ENTRY void save(const std::string& path, const std::string& content) {
 }
 
 WVGUARD_ENTRY bool would_overwrite(const std::string& output, const std::string& input) {
-  const std::vector<std::string> files = detail::files_of(input);
+  std::vector<std::string> files = detail::files_of(input);
+  if (const auto picture = detail::picture_named_by(input)) files.push_back(*picture);
   return std::any_of(files.begin(), files.end(),
                      [&](const std::string& file) { return detail::is_same_file(output, file); });
 }

@@ -13,7 +13,10 @@ inline constexpr const char* needs_gdal = "which io::load_plan() and the wvguard
 inline void refuse_binary_formats(std::string_view bytes) {
   using namespace std::string_view_literals;
   constexpr const char* trace =
-      "a picture; trace its walls in a CAD program or GIS, and save them as DXF or GeoJSON";
+      "a picture; save it as PNG if its floor is white, or else trace its walls and save them as DXF or "
+      "GeoJSON";
+  constexpr const char* grid =
+      "a picture, which io::load_plan() and the wvguard command read only as the floor itself";
   constexpr const char* unpack = "an archive; unpack it, or save a spreadsheet as CSV";
   struct Signature {
     std::string_view start;
@@ -26,13 +29,13 @@ inline void refuse_binary_formats(std::string_view bytes) {
        {"AutoCAD Binary DXF", "binary DXF", "which wvguard does not read; save it as ASCII DXF"},
        {"AC10", "DWG", "a closed format; save it as DXF"},
        {"%PDF-", "PDF", trace},
-       {"\x89PNG", "PNG", trace},
+       {"\x89PNG", "PNG", grid},
        {"\xFF\xD8\xFF", "JPEG", trace},
        {"GIF8", "GIF", trace},
        {"II*\0"sv, "TIFF", trace},
        {"MM\0*"sv, "TIFF", trace},
        {"RIFF", "WebP", trace},
-       {"P5\n", "PGM", trace},
+       {"P5\n", "PGM", grid},
        {"BM", "BMP", trace},
        {"PK\3\4", "ZIP (KMZ, XLSX)", unpack},
        {"\x1F\x8B", "gzip", unpack}}};

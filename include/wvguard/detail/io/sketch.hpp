@@ -22,6 +22,10 @@ struct Sketch {
   /// lines.
   std::set<std::pair<std::size_t, std::string>> dashed{};
   std::vector<std::string> warnings{};
+  /// The polygons of a picture are the parts of one floor.
+  bool is_picture = false;
+  /// So many parts of its floor were too small to keep.
+  std::size_t speck_count = 0;
 };
 
 }  // namespace wvguard::detail

@@ -53,6 +53,7 @@ inline std::vector<DrawnPart> one_floor_in(Source& source) {
       source.count(io::Geometry::polygon) > 0 && !(source.is_cad && source.count(io::Geometry::line) > 0);
   std::vector<DrawnPart> parts = source.take_parts();
   if (has_outline) largest_polygon(parts).role = FloorPart::outline;
+  for (DrawnPart& part : parts) part.role = source.is_picture ? FloorPart::outline : part.role;
   return parts;
 }
 
@@ -85,8 +86,6 @@ inline void require_consistent(const io::LoadOptions& options) {
     throw BadOption("--strict", "--building cannot do without mending");
   if (!options.as_building && (options.gap || options.doors != Doors::open))
     throw BadOption(options.gap ? "--gap" : "--doors", "it needs --building");
-  if (options.inside && !options.as_floor && !options.as_building)
-    throw BadOption("--inside", "it needs --building or --floor");
 }
 
 inline PlanFile file_of(const std::string& path, const Source& source, const io::LoadOptions& options) {
@@ -105,13 +104,43 @@ inline PlanFile file_of(const std::string& path, const Source& source, const io:
           stated_units(source, options)};
 }
 
+/// Returns a plan that comes from no file. If its floor is `made` already, the parts are those of that floor.
+inline io::Plan plan_in_memory(std::vector<DrawnPart> parts, const io::LoadOptions& given,
+                               const Floor<RationalKernel>* made = nullptr) {
+  io::LoadOptions options{
+      given.read, {}, {}, false, given.as_terrain && made == nullptr, {}, given.strict && made == nullptr};
+  options.repair = given.repair;
+  options.threads = given.threads;
+  options.unit = given.unit;
+  const bool is_geographic = !options.as_terrain && options.read.coordinates == io::Coordinates::degrees;
+  if (options.unit && *options.unit <= 0) throw BadOption("unit", "it must be a positive length");
+  if (options.unit && is_geographic) throw BadOption("unit", "the plan is in longitude and latitude");
+  const auto drawing = std::make_shared<DrawnPlan>();
+  const auto file =
+      std::make_shared<PlanFile>(PlanFile{"", options, is_geographic, false, "", {}, false, is_geographic});
+  if (options.unit) file->units = Units::both(*options.unit, "as given");
+  file->plan_count = 1;
+  drawing->file = file;
+  drawing->parts = std::move(parts);
+  if (made != nullptr) drawing->adopt(*made);
+  io::Plan plan;
+  plan.is_terrain = options.as_terrain;
+  plan.is_geographic = is_geographic;
+  Access::data(plan) = drawing;
+  plan.floor();
+  return plan;
+}
+
 /// With `keeps_notices`, the plans carry a copy of the notices.
-inline std::vector<io::Plan> assembled(const std::string& path, const io::LoadOptions& options,
+inline std::vector<io::Plan> assembled(const std::string& path, io::LoadOptions options,
                                        std::vector<io::Notice>& notices, bool keeps_notices) {
   require_consistent(options);
   const long first_notice = count_of(notices);
   std::deque<Source> sources;
   Source& source = sources.emplace_back(path, io::FileRole::plan, options, notices);
+  options.as_floor = options.as_floor || source.is_picture;
+  if (options.inside && !options.as_floor && !options.as_building)
+    throw BadOption("--inside", "it needs --building or --floor");
   const auto file = std::make_shared<PlanFile>(file_of(path, source, options));
   for (const std::string& more : options.obstacle_files)
     sources.emplace_back(more, io::FileRole::obstacles, options, notices);
@@ -122,6 +151,7 @@ inline std::vector<io::Plan> assembled(const std::string& path, const io::LoadOp
                                   : options.as_floor  ? one_floor_in(source)
                                                       : std::vector<DrawnPart>();
   file->layers = source.layers();
+  file->speck_count = source.speck_count;
   std::vector<io::Shape> shapes = options.as_floor || options.as_building
                                       ? std::vector<io::Shape>(1)
                                       : separate_shapes_in(source, options);

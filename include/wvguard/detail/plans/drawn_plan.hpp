@@ -36,6 +36,12 @@ struct DrawnPlan {
     if (error) throw ParseError(*error);
     return floor_.get([&] { return FloorValidator(*file, parts, units()).validated(); });
   }
+  /// Gives it a floor that has been made already. Nothing may have asked for its floor before.
+  void adopt(const Floor<RationalKernel>& made) {
+    // The thickness of its walls is the caller's business, and needs no notice.
+    floor_.get(
+        [&] { return FloorValidator(*file, parts, units()).described(made, {made.wall_thickness()}); });
+  }
 
  private:
   Once floor_;

@@ -75,6 +75,7 @@ class FloorWords {
                                                           : file_.options.inside
                                                               ? " of masonry and other buildings"
                                                               : " of masonry and other closed spaces"));
+    if (file_.speck_count > 0) omitted.push_back(counted(file_.speck_count, "speck"));
     if (floor_.survey.has_frame) omitted.emplace_back("a frame");
     if (const Unused& unused = file_.unused; unused.count > 0)
       omitted.push_back(counted(unused.count, "shape") +

@@ -39,6 +39,8 @@ struct PlanFile {
   /// Whether the names of the layers, or the user, said which lines are walls.
   bool knows_walls = true;
   std::size_t plan_count = 0;
+  /// So many parts of a picture's floor were too small to keep.
+  std::size_t speck_count = 0;
   /// They are kept only for load_plan(), since the caller of load_plans() has them already.
   std::vector<io::Notice> notices{};
   std::vector<std::string> warnings{};

@@ -3,6 +3,7 @@
 
 #include <wvguard/detail/plans/drawn_plan.hpp>
 #include <wvguard/detail/plans/formats.hpp>
+#include <wvguard/detail/plans/picture_files.hpp>
 
 #include <algorithm>
 #include <set>
@@ -200,6 +201,10 @@ class Source : public Sketch {
   /// how a track is measured, so the file is then read again.
   void read(const std::string& bytes, io::LoadOptions& how, bool holds_walls) {
     Sketch& sketch = *this;
+    if (auto picture = role_ == io::FileRole::plan ? read_as_picture(path_, bytes, how) : std::nullopt) {
+      sketch = std::move(*picture);
+      return;
+    }
     sketch = read_any_format(path_, bytes, how, holds_walls);
     const auto has_point = [](const io::Feature& f) {
       return !f.shape.rings.empty() && !f.shape.rings[0].empty();

@@ -25,7 +25,7 @@ class FloorValidator {
   ValidFloor validated() const {
     const FloorOptions options = floor_options();
     std::optional<ValidFloor> valid = as_it_stands();
-    if (!valid) valid = mended(options);
+    if (!valid) valid = described(floor_or_advice(options), options);
     if (options.wall_thickness && file_.geographic && !file_.options.wall_thickness->unit)
       valid->notices.push_back(
           {file_.path,
@@ -36,6 +36,28 @@ class FloorValidator {
           {file_.path, "--wall-thickness changes nothing, as no line is read as a wall"});
     if (file_.is_from_parts()) say_what_was_taken(*valid);
     return std::move(*valid);
+  }
+
+  /// Returns the floor with notices of what make_floor() did to it, under these options.
+  ValidFloor described(const Floor<RationalKernel>& floor, const FloorOptions& options) const {
+    ValidFloor valid{floor, {{}, floor.left_out(), floor.survey()}};
+    for (const ExactPolygon& part : floor.parts()) valid.taken.parts.push_back(rings_of(part));
+    for (const Mend& mend : floor.mends()) {
+      valid.notices.push_back(notice_of(mend));
+      valid.taken.has_unused_rings = valid.taken.has_unused_rings || mend.kind == Mend::unused;
+    }
+    if (!options.wall_thickness && floor.wall_thickness() > 0)
+      valid.notices.push_back({file_.path,
+                               "walls drawn as lines are " + in_option_units(floor.wall_thickness()) +
+                                   " thick; --wall-thickness changes that",
+                               "thickness"});
+    if (floor.parts().size() > 1 && !options.building)
+      valid.notices.push_back(
+          {file_.path,
+           "the floor falls into " + std::to_string(floor.parts().size()) +
+               " parts, which are all answered as one; --largest-part leaves out the others",
+           "parts"});
+    return valid;
   }
 
  private:
@@ -105,28 +127,6 @@ class FloorValidator {
     fault = BadOption("--" + (fault.option == "wall_thickness" ? "wall-thickness" : fault.option),
                       message.substr(message.find(": ") + 2));
     throw;
-  }
-
-  ValidFloor mended(const FloorOptions& options) const {
-    const Floor<RationalKernel> floor = floor_or_advice(options);
-    ValidFloor valid{floor, {{}, floor.left_out(), floor.survey()}};
-    for (const ExactPolygon& part : floor.parts()) valid.taken.parts.push_back(rings_of(part));
-    for (const Mend& mend : floor.mends()) {
-      valid.notices.push_back(notice_of(mend));
-      valid.taken.has_unused_rings = valid.taken.has_unused_rings || mend.kind == Mend::unused;
-    }
-    if (!options.wall_thickness && floor.wall_thickness() > 0)
-      valid.notices.push_back({file_.path,
-                               "walls drawn as lines are " + in_option_units(floor.wall_thickness()) +
-                                   " thick; --wall-thickness changes that",
-                               "thickness"});
-    if (floor.parts().size() > 1 && !options.building)
-      valid.notices.push_back(
-          {file_.path,
-           "the floor falls into " + std::to_string(floor.parts().size()) +
-               " parts, which are all answered as one; --largest-part leaves out the others",
-           "parts"});
-    return valid;
   }
 
   FloorOptions floor_options() const {
