@@ -32,4 +32,8 @@ int main() {
   as_building.building = wvguard::Building{wvguard::Rational(1, 1000)};  // one unit is a millimetre
   const auto room = wvguard::make_floor(drawing, as_building);
   std::cout << room.survey().bridges.size() << " entrance was bridged\n";
+
+  const std::vector<std::vector<bool>> pixels{{true, false, true}, {true, true, true}};  // the top row first
+  const auto yard = wvguard::floor_from_grid(pixels, 2.5);
+  std::cout << "the yard has " << yard.parts().size() << " part\n";
 }

@@ -21,4 +21,9 @@ int main() {
   const bool is_clear = wvguard::sees(shop, Point(4, 10), Point(12, 2));  // it grazes a corner
   const auto corners = wvguard::visible_vertices(shop, Point(18, 3));
   std::cout << is_clear << ", " << corners.size() << " corners\n";
+
+  const std::vector<Point> spots{{1, 1}, {18, 3}, {4, 10}};
+  const std::vector<double> areas = wvguard::view_areas(shop, spots);
+  const wvguard::VisibilityMatrix matrix = wvguard::visibility_matrix(shop, spots);
+  std::cout << "the first spot sees " << areas[0] << ", and the second spot: " << matrix(0, 1) << '\n';
 }
