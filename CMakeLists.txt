@@ -4,6 +4,7 @@ project(wvguard VERSION 0.2.0 LANGUAGES CXX
 
 option(WVGUARD_BUILD_COMMAND "Build the wvguard command (CLI11, nlohmann-json)" ${PROJECT_IS_TOP_LEVEL})
 option(WVGUARD_BUILD_TESTS "Build the tests and examples (Catch2); needs the command" OFF)
+option(WVGUARD_BUILD_PYTHON "Build the Python package (pybind11, nlohmann-json)" OFF)
 option(WVGUARD_BUILD_BENCHMARKS "Build the benchmarks (Google Benchmark, CBC, oneTBB)" OFF)
 option(WVGUARD_BUILD_FUZZER "Build the fuzzer of the readers (clang)" OFF)
 option(WVGUARD_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -40,7 +41,8 @@ set_source_files_properties(src/engine.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG
 set_source_files_properties(src/io.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(wvguard_compiled PUBLIC WVGUARD_COMPILED)
 target_link_libraries(wvguard_compiled PUBLIC wvguard::wvguard
-                      PRIVATE $<TARGET_NAME_IF_EXISTS:wvguard::tbb> $<TARGET_NAME_IF_EXISTS:wvguard::io>)
+                      PRIVATE $<TARGET_NAME_IF_EXISTS:wvguard::tbb> $<TARGET_NAME_IF_EXISTS:wvguard::io>
+                              $<TARGET_NAME_IF_EXISTS:wvguard::maps>)
 
 # Settings for this project's own code. None of them reaches a consumer.
 function(wvguard_own_settings target)
@@ -65,6 +67,9 @@ if(WVGUARD_BUILD_TESTS)
   enable_testing()
   add_subdirectory(examples)
   add_subdirectory(tests)
+endif()
+if(WVGUARD_BUILD_PYTHON)
+  add_subdirectory(python)
 endif()
 if(WVGUARD_BUILD_BENCHMARKS)
   add_subdirectory(benchmarks)
