@@ -1,0 +1,198 @@
+"""Polygons and terrains that are validated and triangulated once, for any number of calls."""
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from . import _core, _values
+from ._errors import bad_option
+from ._geometries import Geometry, each_shape_in, polygons_in, position_of, rings_of, shapes_in
+from ._notices import Notice, tell
+from ._reports import Described, Report
+from ._shapes import Exact, Floats, GeoJson, Point, Polygon, Segment, floats_of, segment_of
+
+
+def plan_options(unit: object = None, geographic: object = None, threads: object = 0) -> dict[str, Any]:
+    """Returns the entries that the compiled module needs for any plan."""
+    return {"as_terrain": False, "strict": True, "unit": _values.optional(_values.metres, unit, "unit"),
+            "geographic": _values.optional(_values.flag, geographic, "geographic"),
+            "threads": _values.count(threads, "threads")}
+
+
+def crs_of(given: object) -> Any:
+    """Returns the reference system of a GeoSeries or a GeoDataFrame, and None for anything else."""
+    return getattr(given, "crs", None)
+
+
+def is_geographic(given: object, stated: bool | None) -> bool | None:
+    return getattr(crs_of(given), "is_geographic", None) if stated is None else stated
+
+
+class Gallery(Described):
+    """A polygon that is validated and triangulated once. Every function takes one, or what one can be made from.
+
+    It never changes, and several threads may use it at once. Vertices are numbered ring by ring, and edge i runs
+    from vertex i to the next.
+    """
+    _plan: _core.Plan
+    _notices: list[Notice] | None = None  # It is None until the plan has been validated.
+    _has_siblings = False  # Whether its file holds other plans too.
+    crs: Any = None
+
+    def __init__(self, polygon: Geometry, obstacles: Geometry = (), *, unit: _values.Length | None = None,
+                 geographic: bool | None = None, threads: int = 0) -> None:
+        """Takes a polygon, a ring of points, or a list of rings of which the first is the outer one.
+
+        Several polygons, as in a MultiPolygon, are united into one floor. A faulty polygon raises BadRing, and
+        make_floor() mends most. `unit` says what one unit is, as in "mm" or "0.05m". `geographic` says that x and y
+        are longitude and latitude; by default, the `crs` of a GeoDataFrame tells.
+        """
+        if _values.is_path(polygon):
+            raise TypeError("polygon must be a geometry, not a text; load_plan() reads a file")
+        options = plan_options(unit, is_geographic(polygon, geographic), threads)
+        parts = polygons_in(shapes_in(polygon, "polygon"), "polygon")
+        others = polygons_in(each_shape_in(obstacles, "obstacles"), "obstacles")
+        if len(parts) > 1 or any(len(rings) > 1 for rings in others):
+            as_it_is = {"wall_thickness": None, "repair": False, "largest_part_only": False, "inside": None,
+                        "building": None}
+            self._plan, _ = _core.floor_of_parts(parts, others, [], [], options | as_it_is)
+        else:
+            self._plan = _core.plan_of_rings([ring for rings in parts + others for ring in rings], options)
+        self.crs = crs_of(polygon)
+        self._ready()
+
+    def _ready(self) -> _core.Plan:
+        """Returns the compiled plan. The first call validates it, and tells its notices."""
+        if self._notices is None:
+            self._notices = [Notice(**notice) for notice in self._plan.validate()]
+            tell(self._notices)
+        return self._plan
+
+    def _require_same_crs(self, given: object, name: str) -> None:
+        if self.crs is not None and crs_of(given) is not None and crs_of(given) != self.crs:
+            raise bad_option(name, "its reference system is not that of the polygon; to_crs() converts it")
+
+    def _described(self) -> Report:
+        return self._ready().report()
+
+    @property
+    def notices(self) -> list[Notice]:
+        """What was skipped, mended or assumed. Each was also given as a warning."""
+        self._ready()
+        return list(self._notices or ())
+
+    @property
+    def is_terrain(self) -> bool:
+        return self._plan.is_terrain
+
+    @property
+    def is_geographic(self) -> bool:
+        """Whether x and y are longitude and latitude."""
+        return self._plan.is_geographic
+
+    def __len__(self) -> int:
+        return len(self._ready().profile()) if self.is_terrain else self._ready().size()
+
+    def _vertices(self) -> _core.Points:
+        return self._ready().profile() if self.is_terrain else self._ready().vertices()
+
+    @property
+    def vertices(self) -> Floats:
+        """All vertices by their numbers, as an array with two columns."""
+        return floats_of(self._vertices().floats())
+
+    def exact(self) -> list[Exact]:
+        """Returns all vertices by their numbers, as pairs of Fractions."""
+        return self._vertices().fractions()
+
+    @property
+    def ring_starts(self) -> list[int]:
+        """The number of each ring's first vertex, and then the number of all vertices."""
+        return self._ready().ring_starts()
+
+    @property
+    def parts(self) -> list[Polygon]:
+        """The connected parts of the floor, the largest first. A terrain has none."""
+        return [Polygon(rings) for rings in self._ready().parts()]
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """The left, bottom, right and top of the floor, or of a terrain's ground."""
+        corners = np.concatenate([part.points for part in self.parts] or [self.vertices])
+        (left, bottom), (right, top) = corners.min(axis=0).tolist(), corners.max(axis=0).tolist()
+        return left, bottom, right, top
+
+    def vertex(self, number: int) -> Point:
+        """Returns the vertex of this number, or raises BadPosition."""
+        return Point(*self._ready().vertex(vertex_number(number)))
+
+    def edge(self, number: int) -> Segment:
+        """Returns the ends of the edge that starts at this vertex, or raises BadPosition."""
+        return segment_of(self._ready().edge(vertex_number(number)))
+
+    @property
+    def __geo_interface__(self) -> GeoJson:
+        if self.is_terrain:
+            return {"type": "LineString", "coordinates": self.vertices.tolist()}
+        parts = [part.__geo_interface__ for part in self.parts]
+        return parts[0] if len(parts) == 1 else {"type": "MultiPolygon",
+                                                 "coordinates": [part["coordinates"] for part in parts]}
+
+    def __str__(self) -> str:
+        return repr(self) if self.is_terrain else super().__str__()
+
+    def __repr__(self) -> str:
+        size = "not yet validated" if self._notices is None else f"{len(self)} vertices"
+        return f"<{type(self).__name__}{' ' + repr(self._plan.name) if self._plan.name else ''}: {size}>"
+
+    def _repr_svg_(self) -> str | None:
+        return Polygon([self._vertices()])._repr_svg_() if self.is_terrain else super()._repr_svg_()
+
+    def __deepcopy__(self, memo: object) -> "Gallery":
+        return self
+
+
+def vertex_number(given: object) -> int:
+    number = position_of(given, "number") if _values.is_whole(given) else None
+    if not isinstance(number, int):
+        raise _values.wrong_type("number", "a whole number", given)
+    return number
+
+
+class Terrain(Gallery):
+    """A height profile, whose ground is to be seen from masts. It stands in for the polygon of plan_cameras()."""
+
+    def __init__(self, profile: Geometry, *, unit: _values.Length | None = None, threads: int = 0) -> None:
+        """Takes a line or some points (distance, height), whose distances never fall. Raises BadProfile."""
+        lines = [ring for shape in shapes_in(profile, "profile") for ring in rings_of(shape, "profile")]
+        if len(lines) != 1:
+            raise bad_option("profile", f"expected one line, and found {len(lines)}")
+        self._plan = _core.plan_of_rings(lines, plan_options(unit, None, threads) | {"as_terrain": True})
+        self._ready()
+
+
+PolygonLike = Gallery | Geometry
+
+
+def gallery_of(polygon: PolygonLike, threads: int = 0) -> Gallery:
+    return polygon if isinstance(polygon, Gallery) else Gallery(polygon, threads=threads)
+
+
+def plan_of(polygon: PolygonLike, threads: int = 0) -> _core.Plan:
+    return gallery_of(polygon, threads)._ready()
+
+
+def sky_above(profile: PolygonLike) -> Gallery:
+    """Returns the air above a profile, as a polygon. Two corners of the sky follow the profile's vertices."""
+    terrain = profile if isinstance(profile, Gallery) else Terrain(profile)
+    if not terrain.is_terrain:
+        raise bad_option("profile", "it is a floor, and no terrain")
+    return Gallery(Polygon([terrain._ready().vertices()]))
+
+
+def in_units(length: object, name: str, unit: Fraction | None) -> _values.Quantity | None:
+    """Reads a length. If it has a unit and that of the plan is given, it is converted to the plan's."""
+    if length is None:
+        return None
+    number, own_unit = _values.quantity(length, name)
+    return (number * own_unit / unit, None) if own_unit and unit else (number, own_unit)
