@@ -1,0 +1,135 @@
+"""Cameras with a range and a field of view, under rules for where they stand and what they must see."""
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from . import _core
+from ._batches import Views
+from ._galleries import Gallery, PolygonLike
+from ._keywords import keywords_after_one, keywords_after_two
+from ._options import Options, entries_of
+from ._reports import Answer, told
+from ._requirements import Poses, Requirements, Rules
+from ._rules import Camera, Model, found_camera, found_model
+from ._shapes import Exact, Floats, GeoJson, Places, Point, closed, features_of, floats_of, points_of
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Coverage(Answer):
+    """What cameras see. `covered` is decided exactly, and `seen_share` is rounded down.
+
+    `unseen` has the dark pieces, rounded: polygons, segments of two points, and single points. GeoPandas gets those
+    from GeoDataFrame.from_features(). `outside` lists the sites, cameras and target points that lie outside the
+    floor. `misplaced` has the indices of the cameras that stand where they may not.
+    """
+    covered: bool
+    walls_covered: bool
+    seen_share: float
+    unseen: list[Floats]
+    outside: list[Point]
+    misplaced: list[int]
+
+    def __bool__(self) -> bool:
+        return self.covered
+
+    @property
+    def __geo_interface__(self) -> GeoJson:
+        return features_of(({"type": "Polygon", "coordinates": [closed(piece)]} if len(piece) > 2
+                            else {"type": "LineString", "coordinates": piece.tolist()} if len(piece) == 2
+                            else {"type": "Point", "coordinates": piece[0].tolist()}, {}) for piece in self.unseen)
+
+
+@dataclass(frozen=True)
+class SetAside:
+    """A model that the plan had no use for, as an index into `models`. Without `beaten_by`, it passes the budget."""
+    model: int
+    beaten_by: int | None
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class CameraPlan(Answer):
+    """The new cameras. No fewer than `lower_bound` see what was asked, and with models none cheaper than `cost_bound`.
+
+    If they see less than was asked, `shortfall` says why. With max_cameras or a budget, no allowed cameras see more
+    than `seen_share_bound`. GeoDataFrame.from_features() takes it.
+    """
+    cameras: Places[Camera]
+    lower_bound: int
+    optimal: bool
+    stopped_early: bool
+    coverage: Coverage
+    shortfall: Literal["none", "out_of_sight", "settled", "max_cameras", "stopped", "budget"]
+    reachable_share: float | None
+    seen_share_bound: float | None
+    models: list[Model]
+    cost: float | None
+    cost_bound: float | None
+    set_aside: list[SetAside]
+
+    @property
+    def points(self) -> Floats:
+        """Where the cameras stand, as an array with two columns."""
+        return self.cameras.points
+
+    def exact(self) -> list[Exact]:
+        """Returns where the cameras stand, as pairs of Fractions."""
+        return self.cameras.exact()
+
+    def poses(self) -> Places[Camera]:
+        """Returns the cameras, which unlike those in C++ know their models."""
+        return self.cameras
+
+    @property
+    def __geo_interface__(self) -> GeoJson:
+        return self._placed()
+
+
+@dataclass(kw_only=True)
+class CameraOptions(Requirements, Options):
+    """A plan takes no base, swap_size or keep_witnesses."""
+
+
+def rules_for(polygon: PolygonLike, asked: Requirements, threads: int = 0) -> Rules:
+    gallery = polygon if isinstance(polygon, Gallery) else Gallery(polygon, unit=asked.unit,
+                                                                   geographic=asked.geographic, threads=threads)
+    return Rules(gallery, asked)
+
+
+def coverage_of(found: dict[str, Any], report: _core.Report) -> Coverage:
+    found.update(unseen=[floats_of(piece) for piece in found["unseen"]], outside=points_of(found["outside"]))
+    return Coverage(**found, _report=report)
+
+
+@keywords_after_one(CameraOptions)
+def plan_cameras(polygon: PolygonLike, asked: CameraOptions) -> CameraPlan:
+    """Returns the fewest cameras, or with models the cheapest, that it finds to do what is asked, with a proven bound.
+
+    For masts on a height profile, pass a Terrain as the polygon.
+    """
+    options = entries_of(asked)
+    rules = rules_for(polygon, asked, asked.threads)
+    found, report = _core.plan_cameras(rules.gallery._ready(), rules.entries(), options)
+    models = [found_model(model) for model in found["models"]]
+    cameras = Places(found_camera(camera, models[i] if models else None) for i, camera in enumerate(found["cameras"]))
+    found.update(cameras=cameras, models=models, coverage=coverage_of(found["coverage"], report),
+                 set_aside=[SetAside(**unused) for unused in found["set_aside"]])
+    return CameraPlan(**found, _report=told(report))
+
+
+@keywords_after_two(Requirements)
+def verify_cameras(polygon: PolygonLike, cameras: Poses, asked: Requirements) -> Coverage:
+    """Returns what these cameras and the existing ones leave dark.
+
+    The cameras are a CameraPlan, a list of Cameras, Poses or positions, features with a `heading`, or a file.
+    """
+    rules = rules_for(polygon, asked)
+    poses = rules.poses(cameras, "cameras")
+    found, report = _core.verify_cameras(rules.gallery._ready(), poses, rules.entries(poses))
+    return coverage_of(found, told(report))
+
+
+@keywords_after_two(Requirements)
+def camera_views(polygon: PolygonLike, cameras: Poses, asked: Requirements) -> Views:
+    """Returns what each camera sees, for drawing. Corners are rounded, and arcs are chords of 3 degrees at most."""
+    rules = rules_for(polygon, asked)
+    poses = rules.poses(cameras, "cameras")
+    return Views(_core.camera_views(rules.gallery._ready(), poses, rules.entries(poses)))
