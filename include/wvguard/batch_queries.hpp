@@ -53,7 +53,9 @@ BatchQuery batch_query(const Polygon& polygon, const Positions& positions, const
           std::vector<Position>(std::begin(positions), std::end(positions)), range, options};
 }
 WVGUARD_ENTRY std::vector<double> areas_for(const BatchQuery& query);
-WVGUARD_ENTRY std::vector<CGAL::Polygon_2<RoundedKernel>> views_for(const BatchQuery& query);
+/// Hands over the corners of each view with its index, from several threads at once. Empty views are skipped.
+WVGUARD_ENTRY void for_views(const BatchQuery& query,
+                             const std::function<void(int, std::vector<RoundedPoint>)>& take);
 WVGUARD_ENTRY VisibilityMatrix matrix_for(const BatchQuery& query);
 }  // namespace detail
 
@@ -72,7 +74,11 @@ template <class Polygon, class Positions = std::vector<Position>>
 std::vector<CGAL::Polygon_2<RoundedKernel>> rounded_views(const Polygon& polygon, const Positions& positions,
                                                           const std::optional<Length>& range = {},
                                                           const BatchOptions& options = {}) {
-  return views_for(detail::batch_query(polygon, positions, range, options));
+  const detail::BatchQuery query = detail::batch_query(polygon, positions, range, options);
+  std::vector<CGAL::Polygon_2<RoundedKernel>> views(query.positions.size());
+  for_views(query,
+            [&](int i, std::vector<RoundedPoint> corners) { views[i].container() = std::move(corners); });
+  return views;
 }
 
 /// Returns what sees() says of each pair of positions. Throws BadPosition for a point outside the polygon.

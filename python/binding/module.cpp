@@ -39,6 +39,7 @@ PYBIND11_MODULE(_core, module) {
   module.def("libraries", &libraries);
   binding::bind_errors();
   binding::bind_points(module);
+  binding::bind_outlines(module);
   binding::bind_reports(module);
   binding::bind_plans(module);
   binding::bind_guarding(module);

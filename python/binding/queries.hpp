@@ -2,6 +2,7 @@
 #pragma once
 
 #include "guarding.hpp"
+#include "outlines.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -28,18 +29,8 @@ inline BatchOptions connected(unsigned threads, Channel& channel) {
           }};
 }
 
-/// Many views, which stay in C++ until Python asks for them. To copy them all takes as long as to compute
-/// them.
-struct Outlines {
-  std::vector<CGAL::Polygon_2<RoundedKernel>> views;
-};
-
 inline void bind_batch_queries(py::module_& module) {
   using On = const io::Plan&;
-  py::class_<Outlines>(module, "Outlines")
-      .def("__len__", [](const Outlines& all) { return all.views.size(); })
-      .def("corners",
-           [](const Outlines& all, std::size_t i) { return buffer_of(all.views.at(i).container()); });
   // These two call the engine directly, so that it turns a float into its decimal only where that matters.
   const auto bind = [&](const char* name, auto answer) {
     module.def(name, [answer](On plan, const py::object& given, const PlainLength& range, unsigned threads,
@@ -52,7 +43,11 @@ inline void bind_batch_queries(py::module_& module) {
     });
   };
   bind("view_areas", [](const detail::BatchQuery& query) { return Buffer(areas_for(query)); });
-  bind("rounded_views", [](const detail::BatchQuery& query) { return Outlines{views_for(query)}; });
+  bind("rounded_views", [](const detail::BatchQuery& query) {
+    auto all = std::make_unique<Outlines>(query.positions.size());
+    for_views(query, [&](int i, const std::vector<RoundedPoint>& corners) { all->store(i, corners); });
+    return all;
+  });
   module.def("visibility_matrix", [](On plan, const std::variant<Points, std::vector<PlainPosition>>& given,
                                      const PlainLength& range, unsigned threads,
                                      const py::object& on_progress) {
@@ -69,7 +64,10 @@ inline void bind_batch_queries(py::module_& module) {
   module.def("camera_views", [](On plan, const py::list& cameras, const py::dict& requirements) {
     return aside([plan, poses = GivenCameras(plan, cameras).poses(),
                   asked = requirements_of(plan, requirements)] {
-      return Outlines{on_scene(plan, [&](const auto& scene) { return camera_views(scene, poses, asked); })};
+      const auto views = on_scene(plan, [&](const auto& scene) { return camera_views(scene, poses, asked); });
+      auto all = std::make_unique<Outlines>(views.size());
+      for (std::size_t i = 0; i < views.size(); ++i) all->store(i, views[i].container());
+      return all;
     });
   });
 }

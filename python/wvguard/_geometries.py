@@ -1,6 +1,7 @@
 """Reads points, lines and polygons from whatever the caller has: Shapely, GeoJSON, NumPy or lists."""
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any, Protocol, TypeGuard
 
 import numpy as np
@@ -54,7 +55,7 @@ def listed(given: Any, name: str, wanted: str) -> list[Any]:
 
 def without_heights(ring: Any, name: str) -> Any:
     points = listed(ring, name, "a geometry with coordinates")
-    if not any(isinstance(point, (tuple, list)) and len(point) > 2 for point in points):
+    if not set(map(type, points)) <= {tuple, list} or max(map(len, points), default=0) <= 2:
         return points
     tell([Notice(f"the heights (z) in {name} are ignored")])
     return [point[:2] for point in points]
@@ -149,11 +150,13 @@ def unmasked(array: Any, filling: float) -> Any:
 def floats_or_none(given: Any, name: str) -> Floats | None:
     """Returns the points as an array of floats, if that loses nothing. It is by far the fastest way in."""
     if not isinstance(given, np.ndarray):
-        if not all(is_coordinates(point) and not isinstance(point, Point) and len(point) == 2
-                   and all(isinstance(n, float) or (_values.is_whole(n) and abs(int(n)) < 2**53) for n in point)
-                   for point in given):
+        if not set(map(type, given)) <= {tuple, list} or set(map(len, given)) != {2}:
             return None
-        given = np.array(given, dtype=float).reshape(-1, 2)
+        numbers = list(chain.from_iterable(given))
+        kinds = set(map(type, numbers))
+        if not kinds <= {float, np.float64, int} or (int in kinds and any(abs(n) >= 2**53 for n in numbers)):
+            return None
+        return np.array(numbers, dtype=float).reshape(-1, 2)
     if given.dtype.kind not in "fiu" or not given.size:
         return None
     if given.ndim != 2 or given.shape[1] != 2:

@@ -78,15 +78,14 @@ WVGUARD_ENTRY std::vector<double> areas_for(const BatchQuery& query) {
   return areas;
 }
 
-WVGUARD_ENTRY std::vector<CGAL::Polygon_2<RoundedKernel>> views_for(const BatchQuery& query) {
+WVGUARD_ENTRY void for_views(const BatchQuery& query,
+                             const std::function<void(int, std::vector<RoundedPoint>)>& take) {
   const Domain& domain = *query.domain;
   const std::optional<Lens> lens = lens_for(domain, query.range);
-  std::vector<CGAL::Polygon_2<RoundedKernel>> views(query.positions.size());
   for_positions(query, [&](int i, Expansion& /*expansion*/) {
     if (const auto eye = place_in_batch(query, i))
-      views[i].container() = rounded_corners(domain, query.positions[i], *eye, lens);
+      take(i, rounded_corners(domain, query.positions[i], *eye, lens));
   });
-  return views;
 }
 
 WVGUARD_ENTRY VisibilityMatrix matrix_for(const BatchQuery& query) {
