@@ -99,7 +99,7 @@ class CameraSearch {
     if (gap() <= 0 || best_.bound > hopeless_above || run_.stop.requested()) return false;
     // If no cover is cheap enough, the caller goes on to see as much as it can for less. That needs time
     // too, as does all that follows a scout.
-    if ((best_.cover.cost() > hopeless_above || run_.is_scouting) && run_.stop.is_half_time()) {
+    if ((best_.cover.cost() > hopeless_above || run_.is_scouting) && run_.stop.is_past_half_time()) {
       run_.has_given_up = true;
       return false;
     }

@@ -112,7 +112,7 @@ class Scouts {
     run_.is_scouting = true;
     Outcome found = step(Attempt(alone, mounting, alone.targets(), area_bound, run_, {}, part_of_work));
     run_.is_scouting = false;
-    run_.has_given_up = had_given_up || run_.stop.is_half_time();
+    run_.has_given_up = had_given_up || run_.stop.is_past_half_time();
     for (PlacedGuard& guard : found.guards) guard = {guard.place, guard.sector, none, &lens};
     return {std::move(found.guards), found.ending, found.seen_share};
   }

@@ -70,7 +70,7 @@ class Search {
       return false;
     // If no cover is cheap enough, the caller goes on to see as much as it can for less. That needs
     // time too.
-    if (best_.cover.cost() > problem_.goal.hopeless_above && run_.stop.is_half_time()) return end(true);
+    if (best_.cover.cost() > problem_.goal.hopeless_above && run_.stop.is_past_half_time()) return end(true);
     const bool is_owed = run_.options.exact || !promise(best_.cover.size(), best_.bound);
     // If a proof is owed, the limit on work is lifted for as long as the bound can rise. If there can be no
     // proof, only a time limit could end the search, so the limit is lifted only under one.

@@ -46,7 +46,7 @@ class RangeConverter {
 inline std::vector<Model> models_in(const std::string& path, const DrawnPlan& plan,
                                     std::vector<io::Notice>& notices) {
   const io::LoadOptions& options = plan.file->options;
-  const std::string bytes = plan.file->bytes_of(path);
+  const std::string bytes = plan.file->read_side_file(path);
   Catalogue catalogue;
   try {
     refuse_binary_formats(bytes);

@@ -46,10 +46,11 @@ struct PlanFile {
   std::vector<std::string> warnings{};
   std::shared_ptr<const Once> standard_input = std::make_shared<Once>();
 
-  /// Returns the bytes of a file of rules. Standard input is kept, since each plan may need to read it.
-  std::string bytes_of(const std::string& rules) const {
-    const auto read = [&] { return read_file(rules, io::max_bytes); };
-    return rules == "-" ? standard_input->get(read) : read();
+  /// Returns the bytes of a catalogue or a file of rules. Standard input is kept, since each plan may need to
+  /// read it.
+  std::string read_side_file(const std::string& side_path) const {
+    const auto read = [&] { return read_file(side_path, io::max_bytes); };
+    return side_path == "-" ? standard_input->get(read) : read();
   }
 
   bool is_from_parts() const {

@@ -250,7 +250,7 @@ class Source : public Sketch {
 /// Returns the features of a file of rules, in the coordinates of their plan.
 inline std::vector<io::Feature> rules_in(const std::string& path, io::FileRole role, const PlanFile& plan,
                                          std::vector<io::Notice>& notices) {
-  Source source(path, plan.bytes_of(path), role, plan.options, notices);
+  Source source(path, plan.read_side_file(path), role, plan.options, notices);
   source.align_with(plan);
   return source.take_features();
 }

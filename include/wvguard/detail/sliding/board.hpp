@@ -69,7 +69,7 @@ class Board {
       find_rows(columns_[c], columns_[c].rows);
       choose(c);
     }
-    limit_ = cost_ + district.room;
+    limit_ = cost_ + district.unspent;
     // The spares come with the one that was used last in front.
     now_ = count_of(district.spares);
     for (const Spare& spare : district.spares) {
@@ -115,19 +115,20 @@ class Board {
   double open_weight() const { return open_weight_; }
   /// Returns what the chosen columns cost together.
   Cost cost() const { return cost_; }
-  /// The chosen columns may cost this much. At first it is what the district's cameras cost, plus its room.
+  /// The chosen columns may cost this much. At first it is what the district's cameras cost, plus what it has
+  /// unspent.
   Cost limit() const { return limit_; }
   void set_limit(Cost limit) { limit_ = limit; }
   /// Returns what may still be spent. It is negative if the chosen columns cost too much.
-  Cost room() const { return limit_ - cost_; }
-  bool has_room_for_a_camera() const { return room() >= footing_.allowed().lenses.cheapest(); }
-  /// Returns the chosen column with the least loss for its cost, or `none` if only the spared one is chosen.
-  int least_useful(int spared = none) {
+  Cost unspent() const { return limit_ - cost_; }
+  bool can_afford_a_camera() const { return unspent() >= footing_.allowed().lenses.cheapest(); }
+  /// Returns the chosen column with the least loss for its cost, or `none` if only `except` is chosen.
+  int least_useful(int except = none) {
     charge(count_of(chosen_));
     int best = none;
     double least = std::numeric_limits<double>::infinity();
     for (const int c : chosen_) {
-      if (const double loss = columns_[c].loss * columns_[c].per_cost; loss < least && c != spared)
+      if (const double loss = columns_[c].loss * columns_[c].per_cost; loss < least && c != except)
         std::tie(least, best) = std::pair(loss, c);
     }
     return best;

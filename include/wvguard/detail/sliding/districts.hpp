@@ -29,7 +29,7 @@ struct District {
   std::vector<Viewpoint> cameras{};
   std::vector<Spare> spares{};
   /// For a share, its cameras may come to cost this much more.
-  Cost room = 0;
+  Cost unspent = 0;
 };
 
 class Districts {

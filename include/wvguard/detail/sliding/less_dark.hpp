@@ -91,10 +91,10 @@ class LessDark {
   }
 
   void try_chains(std::int64_t work, double allowed_growth, double heat) {
-    while ((!board_.chosen().empty() || board_.has_room_for_a_camera()) && !board_.open().empty() &&
+    while ((!board_.chosen().empty() || board_.can_afford_a_camera()) && !board_.open().empty() &&
            !budget_.is_spent() && budget_.used() < work && growth_ > allowed_growth) {
       board_.limit_spares(most_spares_);
-      if (board_.has_room_for_a_camera() && add_camera(board_.room())) {
+      if (board_.can_afford_a_camera() && add_camera(board_.unspent())) {
         measure_and_keep();
       } else if (!board_.chosen().empty()) {
         try_chain(heat);
@@ -141,8 +141,8 @@ class LessDark {
     const double usual = effort::worth_of_cost_for_a_share * least_useful.loss_for_cost();
     if (targets_.lenses.size() == 1) return usual;
     const double drawn = usual * (0.5 + random_.fraction());
-    const bool is_free = random_.fraction() < effort::odds_of_free_room(count_of(board_.chosen()));
-    return is_free && heat < effort::heat && board_.room() > 0 ? 0 : drawn;
+    const bool is_free = random_.fraction() < effort::odds_of_free_spending(count_of(board_.chosen()));
+    return is_free && heat < effort::heat && board_.unspent() > 0 ? 0 : drawn;
   }
 
   double least_gain() const { return 0.1 * grain_; }
@@ -168,7 +168,7 @@ class LessDark {
       if (const auto exchange =
               moves_.exchange_for(row, {board_.limit(), worth_, least_gain(), least_gain()})) {
         make(*exchange);
-        while (board_.room() < 0) make({board_.least_useful(exchange->in), none, 0});
+        while (board_.unspent() < 0) make({board_.least_useful(exchange->in), none, 0});
       }
       if (chain_.empty() || gain() > least_gain()) break;
     }

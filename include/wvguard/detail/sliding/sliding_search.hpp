@@ -8,7 +8,7 @@
 #include <wvguard/detail/demand/exact_share.hpp>
 #include <wvguard/detail/loop/problem.hpp>
 #include <wvguard/detail/loop/run.hpp>
-#include <wvguard/detail/sliding/fewer_cameras.hpp>
+#include <wvguard/detail/sliding/cheaper_cameras.hpp>
 #include <wvguard/detail/sliding/less_dark.hpp>
 
 #include <algorithm>
@@ -56,25 +56,26 @@ class SlidingSearch {
     const double grain =
         effort::sliding_grain(std::max(goal_.dark_share, best_.dark_share), count_of(cameras_));
     const effort::Work for_each = planned / std::max(1, count_of(cameras_));
-    const Cost room = limit_ - cost_of(cameras_);
+    const Cost unspent = limit_ - cost_of(cameras_);
     Districts districts(map_, existing_, std::move(cameras_), spares_, random_);
     std::vector<District>& all = districts.all();
     const Cost least = all.size() == 1 ? bound : 0;
-    if (goal_.is_partial()) deal_out(room, all);
+    if (goal_.is_partial()) deal_out(unspent, all);
     const int first_seed = random_.below(1 << 30U);
     // The largest go first, so that the threads end at about the same time.
     const std::vector<int> order = order_by(count_of(all), [&](int d) { return -count_of(all[d].cameras); });
     std::atomic<effort::Work> work = 100 * map_.size();
     run_.workers.for_chunks(count_of(all), 1, [&](int rank, int /*end*/) {
       District& district = all[order[rank]];
-      const effort::Work given = for_each * std::max(count_of(district.cameras), district.room > 0 ? 1 : 0);
+      const effort::Work given =
+          for_each * std::max(count_of(district.cameras), district.unspent > 0 ? 1 : 0);
       const int seed = first_seed + rank;
       if (run_.stop.requested()) return;
       work +=
           goal_.is_partial()
               ? LessDark(map_, footing_, district, grain, spares_a_camera, seed, run_.stop)
                     .run(given, allowed_growth(all.size()), is_hot())
-              : FewerCameras(map_, footing_, district, spares_a_camera, seed, run_.stop).run(given, least);
+              : CheaperCameras(map_, footing_, district, spares_a_camera, seed, run_.stop).run(given, least);
     });
     const std::vector<int> lit_from_outside = districts.tiles_lit_from_outside();
     districts.collect(cameras_, spares_);
@@ -104,11 +105,11 @@ class SlidingSearch {
 
   /// Gives what may still be spent to districts at random, in portions that are large enough to buy
   /// something.
-  void deal_out(Cost room, std::vector<District>& districts) {
-    while (room > 0) {
-      const Cost portion = std::min(room, std::max(lenses().dearest(), room / count_of(districts)));
-      districts[random_.below(count_of(districts))].room += portion;
-      room -= portion;
+  void deal_out(Cost unspent, std::vector<District>& districts) {
+    while (unspent > 0) {
+      const Cost portion = std::min(unspent, std::max(lenses().dearest(), unspent / count_of(districts)));
+      districts[random_.below(count_of(districts))].unspent += portion;
+      unspent -= portion;
     }
   }
 

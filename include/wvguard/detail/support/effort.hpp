@@ -165,7 +165,7 @@ inline constexpr double odds_of_a_lens_in_use = 0.3;
 inline constexpr double worth_of_cost_for_a_share = 0.85;
 /// With these odds, a chain may spend the room that is left for any gain. Many cameras do better to save it
 /// up for one more.
-inline double odds_of_free_room(int cameras) { return std::min(0.5, 8.0 / cameras); }
+inline double odds_of_free_spending(int cameras) { return std::min(0.5, 8.0 / cameras); }
 /// After so many rounds in vain, a share may be met by saving less than a whole camera.
 inline constexpr int rounds_before_a_smaller_saving = 2;
 /// So many spares are kept for each camera. One that has just gone waits so many steps.

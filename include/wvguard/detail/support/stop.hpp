@@ -36,7 +36,7 @@ class Stop {
   double elapsed() const { return Seconds(Clock::now() - start_).count(); }
   double limit() const { return limit_; }
   /// Returns whether half of the time limit has passed. A stage that others must follow ends then.
-  bool is_half_time() const { return 2 * elapsed() >= limit_; }
+  bool is_past_half_time() const { return 2 * elapsed() >= limit_; }
   double stopped_at() const { return stopped_at_.load(std::memory_order_relaxed); }
 
   /// These enclose each check of some guards, for an Overtime to time it. No other thread may poll then.

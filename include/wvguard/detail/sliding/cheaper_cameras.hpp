@@ -14,11 +14,11 @@
 
 namespace wvguard::detail {
 
-class FewerCameras {
+class CheaperCameras {
  public:
   /// With the fixed ones, the district's cameras must see all of it.
-  FewerCameras(WitnessMap& map, const Footing& footing, District& district, int spares_a_camera, int seed,
-               Stop& stop)
+  CheaperCameras(WitnessMap& map, const Footing& footing, District& district, int spares_a_camera, int seed,
+                 Stop& stop)
       : district_(district),
         most_spares_(spares_a_camera * count_of(district.cameras)),
         board_(map, footing, district),
@@ -34,13 +34,13 @@ class FewerCameras {
     for (bool is_covered = true; is_covered && board_.cost() > least && budget_.used() < work;) {
       board_.set_limit(board_.cost() - 1);
       keep_to_limit();
-      fill_room();
-      is_covered = cover_by(work);
+      add_affordable_cameras();
+      is_covered = cover_within(work);
     }
     // The moves have made room, even if not enough. With its cameras back, the district keeps that for later.
-    if (board_.set_limit(cost_of(district_.cameras)); board_.room() > 0) {
-      fill_room();
-      cover_by(work + work / 3);
+    if (board_.set_limit(cost_of(district_.cameras)); board_.unspent() > 0) {
+      add_affordable_cameras();
+      cover_within(work + work / 3);
     }
     board_.store(most_spares_);
     return budget_.used() + board_.take_work();
@@ -51,7 +51,7 @@ class FewerCameras {
   static constexpr double least_gain = 0.01;
 
   /// Moves the cameras until they pass the check, or until so much work has been done in all.
-  bool cover_by(std::int64_t work) {
+  bool cover_within(std::int64_t work) {
     while (!budget_.is_spent() && budget_.used() < work) {
       if (board_.open().empty() && passes_check()) {
         district_.cameras = board_.cameras();
@@ -68,22 +68,22 @@ class FewerCameras {
   /// A swap is made even if it loses, which keeps the search from standing still.
   void step(int row) {
     const Cost before = board_.cost();
-    const double worth = has_costs() ? board_.column(board_.least_useful()).loss_for_cost() : 0;
+    const double worth = costs_differ() ? board_.column(board_.least_useful()).loss_for_cost() : 0;
     if (const auto exchange = moves_.exchange_for(
             row, {board_.limit(), worth, least_gain, -std::numeric_limits<double>::infinity()})) {
       take_away(exchange->out);
       board_.choose(exchange->in);
       moves_.put_by(exchange->out, *exchange);
       keep_to_limit(exchange->in);
-      if (board_.cost() < before) fill_room();
+      if (board_.cost() < before) add_affordable_cameras();
     }
     if (board_.row(row).seers == 0) board_.set_weight(row, board_.row(row).weight + 1);
   }
 
   /// Adds cameras for open rows, as long as they fit the limit.
-  void fill_room() {
-    for (int tries = 0; tries < 10 && board_.has_room_for_a_camera() && !board_.open().empty(); ++tries) {
-      const int column = moves_.column_for(random_.any_of(board_.open()), board_.room());
+  void add_affordable_cameras() {
+    for (int tries = 0; tries < 10 && board_.can_afford_a_camera() && !board_.open().empty(); ++tries) {
+      const int column = moves_.column_for(random_.any_of(board_.open()), board_.unspent());
       if (column != none) board_.choose(column);
     }
   }
@@ -93,11 +93,11 @@ class FewerCameras {
     board_.unchoose(column);
   }
 
-  bool has_costs() const { return board_.footing().allowed().lenses.dearest() > 1; }
+  bool costs_differ() const { return board_.footing().allowed().lenses.dearest() > 1; }
 
-  void keep_to_limit(int spared = none) {
-    while (board_.room() < 0) {
-      const int column = board_.least_useful(spared);
+  void keep_to_limit(int except = none) {
+    while (board_.unspent() < 0) {
+      const int column = board_.least_useful(except);
       take_away(column);
       board_.keep_spare(column);
     }
