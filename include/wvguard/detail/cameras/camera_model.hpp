@@ -65,8 +65,9 @@ class CameraModel {
     const Lens& lens = own_lenses_.at(optics_of(model_of(pose)));
     if (!lens.has_field()) return lens.at(place);
     if (!pose.heading || !std::isfinite(*pose.heading))
-      throw BadOption(pose.model ? "heading" : "field",
-                      "the camera at " + describe(foot_of(place)) + " needs a heading");
+      throw BadOption(
+          pose.model ? "heading" : "field",
+          "the camera at " + describe(foot_of(place)) + " needs a heading, since it does not see all round");
     if (pose.sector && (*pose.sector)[0] != CGAL::NULL_VECTOR && (*pose.sector)[1] != CGAL::NULL_VECTOR) {
       const Frame& frame = domain().frame();
       PlacedGuard saved =

@@ -92,24 +92,28 @@ inline bool starts_with_times_sign(std::string_view text) {
   return starts_with(text, "x") || starts_with(text, "×") || starts_with(text, "*");
 }
 
-/// Returns the angle after "H" in "H: 103° V: 55°", or else the whole text.
+/// Returns the angle after "H" in "H: 103° V: 55°", or else the whole text. A second "H" is that of a zoom
+/// lens.
 inline std::string_view horizontal_part(std::string_view text) {
   const Amount amount(text);
   if (!is_one_of(amount.before, {"h", "h:", "horizontal", "horizontal:"})) return text;
   text.remove_prefix(amount.digits.data() - text.data());
-  text = text.substr(0, text.find_first_of("Vv"));
+  if (has(text, 'H') || has(text, 'h')) return text;
+  text = text.substr(0, text.find_first_of("VvD"));
   return text.substr(0, text.find_last_not_of(" ,;/") + 1);
 }
 
-/// Takes "103", "103°", "H: 103° V: 55°", or "103° x 55°", which is the width and the height.
+/// Takes "103", "103°", "H: 103° V: 55°", or "103° x 55°", and returns the horizontal angle.
 inline double field_in(std::string_view text, char decimal_mark) {
   const Amount amount(horizontal_part(text));
   std::string_view rest = amount.after;
   for (const std::string_view sign : {"°", "º", "˚", "degrees", "deg.", "deg"}) {
     if (starts_with(rest, sign)) rest = trimmed(rest.substr(sign.size()));
   }
-  if (!rest.empty() && !starts_with_times_sign(rest) && !is_one_of(rest, {"h", "(h)", "horizontal"}))
-    throw BadValue(text, "is not one angle in degrees; give each setting of a zoom lens a row of its own");
+  if (starts_with(rest, "(h)")) rest = trimmed(rest.substr(3));
+  if (!rest.empty() && !starts_with_times_sign(rest) && !is_one_of(rest, {"h", "horizontal"}))
+    throw BadValue(
+        text, "is not one horizontal angle, such as 103; give each setting of a zoom lens a row of its own");
   const Rational degrees = measure_in(text, amount, decimal_mark);
   if (starts_with_times_sign(amount.after) && degrees < 10)
     throw BadValue(text, "looks like a camera with several sensors; give the angle that they see together");
@@ -117,7 +121,7 @@ inline double field_in(std::string_view text, char decimal_mark) {
   return nearest_double(degrees);
 }
 
-/// Takes "2688", "2,688 px", "4MP (2688x1520)", or "2688x1520", which is the width and the height.
+/// Takes "2688", "2,688 px", "4MP (2688x1520)", or "2688x1520", and returns the width.
 inline int pixels_in(std::string_view text) {
   constexpr int fewest = 16;  // A smaller number most likely counts megapixels.
   constexpr int most = 100'000;
@@ -155,16 +159,26 @@ inline std::optional<Rational> unit_of_range_title(std::string_view title) {
   return unit;
 }
 
-/// Of "30 m (98 ft)", it takes the first length.
-inline StatedRange range_in(std::string_view text, std::string_view title, char decimal_mark) {
-  const std::size_t bracket = text.find('(');
-  const bool is_said_twice = bracket != std::string_view::npos && text.back() == ')' &&
-                             unit_named(Amount(text.substr(bracket, text.size() - 1 - bracket)).after);
-  const Amount amount(is_said_twice ? text.substr(0, bracket) : text);
+inline StatedRange single_range_in(std::string_view text, std::string_view title, char decimal_mark) {
+  const Amount amount(text);
   const std::optional<Rational> unit =
       amount.after.empty() ? unit_of_range_title(title) : unit_named(amount.after);
   if (!unit && !amount.after.empty()) throw BadValue(text, "is not a length such as 15, 15m or 50ft");
   return {measure_in(text, amount, decimal_mark), unit};
+}
+
+/// Data sheets may repeat a length in another unit, as in "30 m (98 ft)". The two must then roughly agree.
+inline StatedRange range_in(std::string_view text, std::string_view title, char decimal_mark) {
+  const std::size_t bracket = text.find('(');
+  if (bracket == 0 || bracket == std::string_view::npos || text.back() != ')')
+    return single_range_in(text, title, decimal_mark);
+  StatedRange first = single_range_in(text.substr(0, bracket), title, decimal_mark);
+  const StatedRange second =
+      single_range_in(text.substr(bracket + 1, text.size() - bracket - 2), "", decimal_mark);
+  const auto metres_in = [](const StatedRange& range) { return range.number * range.unit.value_or(0); };
+  if (!first.unit || 10 * CGAL::abs(metres_in(first) - metres_in(second)) > metres_in(first))
+    throw BadValue(text, "is not one length; give only the range that counts");
+  return first;
 }
 
 /// Takes a number of pixels a metre, or the name of a level.

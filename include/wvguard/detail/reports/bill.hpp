@@ -68,8 +68,8 @@ inline void describe_models(const std::vector<Model>& models, const Requirements
     if (model.pixels && !model.range && densities.front() == 0) without_limit.insert(name);
   }
   if (!without_pixels.empty())
-    note_on_plan(report, "no pixels are known for " + names_in(without_pixels) +
-                             ", so they count for nothing where a density is needed");
+    note_on_plan(report, "without pixels, these count for nothing where a density is needed: " +
+                             names_in(without_pixels));
   if (!without_limit.empty())
     note_on_plan(report, "these have no range, so they see any distance where no --density is needed: " +
                              names_in(without_limit));

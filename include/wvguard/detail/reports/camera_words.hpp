@@ -9,7 +9,7 @@
 
 namespace wvguard::detail {
 
-/// Such as "99.5% of the floor 2 times". A verb, if there is one, follows the floor.
+/// Returns words such as "99.5% of the floor is seen 2 times", where " is seen" is the verb.
 inline std::string words_for_seen(const io::Plan& plan, const Requirements& asked, const Coverage& coverage,
                                   const char* verb = "") {
   const char* what = plan.is_terrain    ? "the ground"

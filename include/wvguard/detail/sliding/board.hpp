@@ -21,7 +21,8 @@ class Board {
   struct Row {
     Rough at;
     float weight;
-    /// So many chosen cameras see it. If that is one, `owner` is its column.
+    /// So many chosen cameras see it. `owner` is the XOR of their columns, and so names the column if there
+    /// is only one.
     int seers = 0, owner = 0;
     int open_at = none;
     /// These are its tile's number in the district, and its own among that tile's witnesses.

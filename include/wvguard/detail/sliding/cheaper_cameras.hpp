@@ -28,7 +28,7 @@ class CheaperCameras {
         budget_(unlimited_work, stop) {}
 
   /// The district's cameras are only ever replaced by some that passed the check and are no dearer. It ends
-  /// if they cost no more than `least`. Returns the work that it did, which can be a little more than it was
+  /// if they cost no more than `least`. Returns the work that it did, which can be a third more than it was
   /// given.
   std::int64_t run(std::int64_t work, Cost least) {
     for (bool is_covered = true; is_covered && board_.cost() > least && budget_.used() < work;) {
@@ -37,8 +37,10 @@ class CheaperCameras {
       add_affordable_cameras();
       is_covered = cover_within(work);
     }
-    // The moves have made room, even if not enough. With its cameras back, the district keeps that for later.
-    if (board_.set_limit(cost_of(district_.cameras)); board_.unspent() > 0) {
+    // The last try to save has failed, but its moves may have left the cameras better placed. So the old
+    // limit is restored, and the new places are kept if they pass the check.
+    board_.set_limit(cost_of(district_.cameras));
+    if (board_.unspent() > 0) {
       add_affordable_cameras();
       cover_within(work + work / 3);
     }
@@ -47,7 +49,7 @@ class CheaperCameras {
   }
 
  private:
-  /// Weights start at 1 and grow in whole steps, so this asks for any true gain.
+  /// A witness weighs at least 1, so this only keeps out moves that gain next to nothing.
   static constexpr double least_gain = 0.01;
 
   /// Moves the cameras until they pass the check, or until so much work has been done in all.
@@ -65,7 +67,8 @@ class CheaperCameras {
     return false;
   }
 
-  /// A swap is made even if it loses, which keeps the search from standing still.
+  /// A swap, which takes back a spare camera, is made even if it loses. That keeps the search from standing
+  /// still.
   void step(int row) {
     const Cost before = board_.cost();
     const double worth = costs_differ() ? board_.column(board_.least_useful()).loss_for_cost() : 0;
@@ -75,14 +78,17 @@ class CheaperCameras {
       board_.choose(exchange->in);
       moves_.put_by(exchange->out, *exchange);
       keep_to_limit(exchange->in);
+      // Adding only after a saving keeps the search for equal costs from taking any extra step.
       if (board_.cost() < before) add_affordable_cameras();
     }
     if (board_.row(row).seers == 0) board_.set_weight(row, board_.row(row).weight + 1);
   }
 
-  /// Adds cameras for open rows, as long as they fit the limit.
+  /// Adds cameras that fit the limit, for a few open rows at random.
   void add_affordable_cameras() {
-    for (int tries = 0; tries < 10 && board_.can_afford_a_camera() && !board_.open().empty(); ++tries) {
+    constexpr int most_tries = 10;
+    for (int tries = 0; tries < most_tries && board_.can_afford_a_camera() && !board_.open().empty();
+         ++tries) {
       const int column = moves_.column_for(random_.any_of(board_.open()), board_.unspent());
       if (column != none) board_.choose(column);
     }
@@ -93,6 +99,7 @@ class CheaperCameras {
     board_.unchoose(column);
   }
 
+  /// Costs are in lowest terms, so equal ones are all 1.
   bool costs_differ() const { return board_.footing().allowed().lenses.dearest() > 1; }
 
   void keep_to_limit(int except = none) {

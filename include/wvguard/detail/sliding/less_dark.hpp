@@ -135,14 +135,15 @@ class LessDark {
   }
 
   /// Returns the share that a unit of cost is worth to the next chain. It varies, so that the chains try
-  /// both dearer and cheaper lenses. Room that buys no camera is lost unless it is spent, so in a cold round
-  /// it is often free.
+  /// both dearer and cheaper lenses. Money that is too little for another camera would be wasted, so some
+  /// chains may spend it on any gain, except in a hot round.
   double draw_worth(const Board::Column& least_useful, double heat) {
     const double usual = effort::worth_of_cost_for_a_share * least_useful.loss_for_cost();
     if (targets_.lenses.size() == 1) return usual;
     const double drawn = usual * (0.5 + random_.fraction());
     const bool is_free = random_.fraction() < effort::odds_of_free_spending(count_of(board_.chosen()));
-    return is_free && heat < effort::heat && board_.unspent() > 0 ? 0 : drawn;
+    const bool is_hot = heat >= effort::heat;
+    return is_free && !is_hot && board_.unspent() > 0 ? 0 : drawn;
   }
 
   double least_gain() const { return 0.1 * grain_; }

@@ -163,8 +163,8 @@ inline constexpr double odds_of_a_new_lens_in_a_jump = 0.6;
 inline constexpr double odds_of_a_lens_in_use = 0.3;
 /// For a share, a unit of cost is worth about this part of what the least useful camera sees for one.
 inline constexpr double worth_of_cost_for_a_share = 0.85;
-/// With these odds, a chain may spend the room that is left for any gain. Many cameras do better to save it
-/// up for one more.
+/// With these odds, a chain may spend the money that is left on any gain. A district with many cameras does
+/// better to save it for one more.
 inline double odds_of_free_spending(int cameras) { return std::min(0.5, 8.0 / cameras); }
 /// After so many rounds in vain, a share may be met by saving less than a whole camera.
 inline constexpr int rounds_before_a_smaller_saving = 2;
