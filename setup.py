@@ -10,7 +10,7 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 ROOT = Path(__file__).resolve().parent
-# Every Linux has the others that the module links: the C and C++ runtimes, and zlib.
+# These go into the wheel. The module also links zlib and the C and C++ runtimes, but every Linux has those.
 BUNDLED = ("libgmp", "libmpfr", "libtbb", "libpng", "libyaml")
 NEEDS = ("building wvguard needs CMake, a C++17 compiler, CGAL, pybind11 and nlohmann-json; docs/python.md lists "
          "the packages")
@@ -21,7 +21,7 @@ def version() -> str:
 
 
 def output_of(*command: str | Path) -> str:
-    """Returns an empty string if the program is missing or fails."""
+    """Returns an empty string if the program is missing."""
     return subprocess.run(command, capture_output=True, text=True).stdout if shutil.which(command[0]) else ""
 
 

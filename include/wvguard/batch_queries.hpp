@@ -61,7 +61,7 @@ WVGUARD_ENTRY VisibilityMatrix matrix_for(const BatchQuery& query);
 
 /// Returns the area that each position sees, as for an isovist map. It is NaN for a point outside the
 /// polygon. What is seen is decided exactly, and its area is added up in doubles, with true arcs at the
-/// range. Throws BadPosition for a point that is not finite. Each position costs less than its
+/// range. Throws BadPosition for a point that is not finite. Each position costs about as much as its
 /// rounded_view().
 template <class Polygon, class Positions = std::vector<Position>>
 std::vector<double> view_areas(const Polygon& polygon, const Positions& positions,

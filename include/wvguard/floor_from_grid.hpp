@@ -23,9 +23,8 @@ struct Grid {
 struct GridOptions {
   /// This is where the lower left corner of the grid lies.
   RationalPoint origin{0, 0};
-  /// Parts of the floor that are smaller than this are specks, and are left out. By default, a speck has less
-  /// than 4 square units and a fiftieth of the largest part, or less than 1 square unit (or 10 pixels) and a
-  /// tenth of that part. Those defaults suit a resolution in metres.
+  /// Parts of the floor that are smaller than this are specks, and are left out. docs/input.md gives the
+  /// default, which suits a resolution in metres.
   std::optional<Rational> least_area{};
 
   // These are as in FloorOptions.
@@ -52,16 +51,23 @@ WVGUARD_ENTRY TracedGrid trace_grid(const Grid& grid, const Rational& resolution
 class GridFloor : public Floor<RationalKernel> {
  public:
   GridFloor(detail::TracedGrid traced, const GridOptions& options)
-      : Floor(plan_of(traced), {{}, false, options.largest_part_only, options.threads, {}, options.inside}),
-        specks_(std::move(traced.specks)) {}
+      : Floor(outlines_of(traced), floor_options_of(options)), specks_(std::move(traced.specks)) {}
 
   const std::vector<Speck>& specks() const { return specks_; }
 
  private:
-  static FloorPlan<RationalKernel> plan_of(const detail::TracedGrid& traced) {
+  static FloorPlan<RationalKernel> outlines_of(const detail::TracedGrid& traced) {
     FloorPlan<RationalKernel> plan;
     for (const Part& part : traced.parts) plan.add_outline(part);
     return plan;
+  }
+
+  static FloorOptions floor_options_of(const GridOptions& given) {
+    FloorOptions options;
+    options.largest_part_only = given.largest_part_only;
+    options.inside = given.inside;
+    options.threads = given.threads;
+    return options;
   }
 
   std::vector<Speck> specks_;

@@ -19,6 +19,8 @@ inline io::LoadOptions plan_options_of(const py::dict& entries) {
   return options;
 }
 
+inline std::string system_of(const py::dict& entries) { return entries["system"].cast<std::string>(); }
+
 inline io::LoadOptions load_options_of(const py::dict& entries) {
   io::LoadOptions options = plan_options_of(entries);
   read(entries, "decimal_mark", options.read.decimal_mark);
@@ -58,12 +60,12 @@ inline FloorOptions floor_options_of(const py::dict& entries) {
   return options;
 }
 
-inline io::Plan plan_of_rings(Rings rings, const py::dict& options) {
+inline io::Plan plan_of_rings(Rings rings, const py::dict& entries) {
   std::vector<std::vector<RationalPoint>> points;
   for (Points& ring : rings) points.push_back(std::move(ring.exact));
-  return aside([points = std::move(points), options = plan_options_of(options)]() mutable {
-    return io::plan_of(std::move(points), options);
-  });
+  return aside(
+      [points = std::move(points), options = plan_options_of(entries),
+       system = system_of(entries)]() mutable { return io::plan_of(std::move(points), options, system); });
 }
 
 inline py::tuple floor_of_parts(const std::vector<Rings>& outlines, const std::vector<Rings>& obstacles,
@@ -74,11 +76,11 @@ inline py::tuple floor_of_parts(const std::vector<Rings>& outlines, const std::v
   for (const Rings& obstacle : obstacles) parts.add_obstacle(polygon_of(obstacle));
   for (const Points& wall : walls) parts.add_wall(wall.exact);
   for (const Points& door : doors) parts.add_door(door.exact);
-  const auto [plan, floor] = aside(
-      [parts = std::move(parts), for_floor = floor_options_of(options), for_plan = plan_options_of(options)] {
-        const Floor<K> made = make_floor(parts, for_floor);
-        return std::pair(io::plan_of(made, for_plan), made);
-      });
+  const auto [plan, floor] = aside([parts = std::move(parts), for_floor = floor_options_of(options),
+                                    for_plan = plan_options_of(options), system = system_of(options)] {
+    const Floor<K> made = make_floor(parts, for_floor);
+    return std::pair(io::plan_of(made, for_plan, system), made);
+  });
   return py::make_tuple(plan, plain(floor));
 }
 
@@ -159,6 +161,7 @@ inline void bind_plans(py::module_& module) {
                return plan.notices();
              }));
            })
+      .def("reference_system", [](Self plan) { return text_of(plan.reference_system()); })
       .def("size", [](Self plan) { return plan.floor().size(); })
       .def("ring_starts", [](Self plan) { return plan.floor().ring_starts(); })
       .def("vertex", [](Self plan, std::size_t number) { return plan.floor().vertex(number); })

@@ -78,12 +78,17 @@ class PicturesTest(CommandCase):
         self.assertEqual(area(two_rooms(0, 255, 50), negate=1), 8.4)
         self.assertEqual(area(two_rooms(180, unknown=100), free_thresh=0.4), 8.4)
         self.assertEqual(area(two_rooms(), free_thresh=0.25), 8.4)
+        self.assertEqual(area(two_rooms(0, 255, 50), negate=1, free_thresh=0.25), 8.4)
         self.assertGreater(area(two_rooms(), free_thresh=0.25, mode="scale"), 10)
 
     def test_guards_on_a_picture_can_be_checked(self):
         picture = [self.saved("rooms.png", png(two_rooms())), "--unit", "0.1m", "--range", "1.5m"]
         saved = self.saved("guards.json", json.dumps(ask("guard", *picture, "--guards", "point")))
         self.assertTrue(ask("verify", *picture, "--guards-file", saved)["covered"])
+
+    def test_a_table_that_mentions_a_picture_is_no_map(self):
+        table = "# image: scan.png resolution: 300dpi\nx,y\n0,0\n2,0\n0,2\n"
+        self.assertEqual(self.floor_of("room.csv", table, "--unit", "m"), (1, 2))
 
     def test_faulty_pictures_are_refused(self):
         sound = png(two_rooms())

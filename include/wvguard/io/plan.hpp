@@ -99,6 +99,8 @@ class Plan {
   WVGUARD_ENTRY const Gallery<RationalKernel>& floor() const;
   /// Returns the connected parts of floor(). A terrain has none.
   WVGUARD_ENTRY std::vector<CGAL::Polygon_with_holes_2<RationalKernel>> parts() const;
+  /// Returns an identifier such as "EPSG:25832", or else a definition in WKT. It is empty if none is known.
+  WVGUARD_ENTRY std::string reference_system() const;
   /// Returns the points of a terrain. Throws ParseError if they could not be read.
   WVGUARD_ENTRY const std::vector<RationalPoint>& profile() const;
   /// Returns requirements with this range and height of masts, and with what they must know of the plan's
@@ -126,9 +128,11 @@ WVGUARD_ENTRY std::vector<Plan> load_plans(const std::string& path, const LoadOp
 /// These make a plan without a file, so that its results can be reported and drawn. Of the options they use
 /// `unit`, `threads` and `read.coordinates`. The first takes a polygon's outer ring and then its obstacles,
 /// which it treats as `strict` and `repair` say, or with `as_terrain` one profile. It throws as Plan::floor()
-/// does.
-WVGUARD_ENTRY Plan plan_of(std::vector<std::vector<RationalPoint>> rings, const LoadOptions& options = {});
-WVGUARD_ENTRY Plan plan_of(const Floor<RationalKernel>& floor, const LoadOptions& options = {});
+/// does. `system` is as Plan::reference_system() returns it.
+WVGUARD_ENTRY Plan plan_of(std::vector<std::vector<RationalPoint>> rings, const LoadOptions& options = {},
+                           const std::string& system = {});
+WVGUARD_ENTRY Plan plan_of(const Floor<RationalKernel>& floor, const LoadOptions& options = {},
+                           const std::string& system = {});
 
 /// What a file is for. That decides which shapes it may hold.
 enum class FileRole { plan, obstacles, forbidden, targets, sites, existing, guards };

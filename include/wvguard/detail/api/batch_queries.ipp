@@ -32,16 +32,16 @@ inline void for_positions(const BatchQuery& query, const std::function<void(int,
   if (report) report(count, count);
 }
 
-/// Locates the decimal that is printed for a point of doubles. To find that decimal takes as long as a whole
-/// view. So the doubles stand in for it, except on a corner, or if they miss the floor only by their last
-/// bit.
+/// Locates a point whose doubles stand for their shortest decimals, so that 0.1 is a tenth. To find those
+/// takes as long as a whole view. So the doubles are used as they are, except on a corner, or if they miss
+/// the floor only by their last bit.
 inline std::optional<Place> locate_decimal(const Domain& domain, const InputPoint& point) {
   const std::vector<RoundedPoint>& corners = domain.sorted_corners.get([&] {
     std::vector<RoundedPoint> all = domain.rounded().points;
     std::sort(all.begin(), all.end());
     return all;
   });
-  const auto is_floor_towards = [&](double east, double north) {
+  const auto is_floor_one_bit_to = [&](double east, double north) {
     constexpr double far = std::numeric_limits<double>::max();
     return domain.locate({std::nextafter(point.x, east * far), std::nextafter(point.y, north * far), {}})
         .has_value();
@@ -49,8 +49,8 @@ inline std::optional<Place> locate_decimal(const Domain& domain, const InputPoin
   std::optional<Place> place = domain.locate(point);
   const bool may_differ =
       std::binary_search(corners.begin(), corners.end(), RoundedPoint(point.x, point.y)) ||
-      (!place && (is_floor_towards(1, 1) || is_floor_towards(1, -1) || is_floor_towards(-1, 1) ||
-                  is_floor_towards(-1, -1)));
+      (!place && (is_floor_one_bit_to(1, 1) || is_floor_one_bit_to(1, -1) || is_floor_one_bit_to(-1, 1) ||
+                  is_floor_one_bit_to(-1, -1)));
   if (!may_differ) return place;
   return domain.locate({0, 0, RationalPoint(shortest_decimal(point.x), shortest_decimal(point.y))});
 }

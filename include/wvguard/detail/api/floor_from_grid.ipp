@@ -9,7 +9,8 @@
 
 namespace wvguard::detail {
 
-/// Returns for each part whether it is too small to keep.
+/// Returns for each part whether it is too small to keep. By default, a part must be small both in itself and
+/// beside the largest, so that neither a closed room nor all of a small grid is lost.
 inline std::vector<bool> specks_among(const std::vector<PixelPart>& parts, const Rational& pixel_area,
                                       const std::optional<Rational>& least_area) {
   int largest = 0;
@@ -18,10 +19,10 @@ inline std::vector<bool> specks_among(const std::vector<PixelPart>& parts, const
   is_speck.reserve(parts.size());
   for (const PixelPart& part : parts) {
     const Rational area = pixel_area * part.size;
-    const int times_smaller = (largest - 1) / part.size;
-    const bool is_tiny = area < 1 || part.size < 10;
-    is_speck.push_back(least_area ? area < *least_area
-                                  : times_smaller >= (is_tiny ? 10 : 50) && (is_tiny || area < 4));
+    const auto is_under_one_in = [&](std::int64_t count) { return count * part.size < largest; };
+    const bool is_tiny = (area < 1 || part.size < 10) && is_under_one_in(10);
+    const bool is_small = area < 4 && is_under_one_in(50);
+    is_speck.push_back(least_area ? area < *least_area : is_tiny || is_small);
   }
   return is_speck;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/plans/assembly.hpp>
+#include <wvguard/detail/plans/in_memory.hpp>
 #include <wvguard/detail/plans/near_misses.hpp>
 #include <wvguard/detail/plans/properties.hpp>
 #include <wvguard/io/plan.hpp>
@@ -26,6 +27,11 @@ WVGUARD_ENTRY std::vector<CGAL::Polygon_with_holes_2<RationalKernel>> Plan::part
   for (const auto& rings : detail::drawn(*this).floor().taken.parts)
     parts.push_back(detail::polygon_of(rings));
   return parts;
+}
+
+WVGUARD_ENTRY std::string Plan::reference_system() const {
+  const detail::ReferenceSystem& system = detail::drawn(*this).file->system;
+  return system.is_known || !detail::identifier_of(system.name).empty() ? system.name : "";
 }
 
 WVGUARD_ENTRY const std::vector<RationalPoint>& Plan::profile() const {
@@ -97,18 +103,20 @@ WVGUARD_ENTRY std::vector<Plan> load_plans(const std::string& path, const LoadOp
   return detail::assembled(path, options, notices, false);
 }
 
-WVGUARD_ENTRY Plan plan_of(std::vector<std::vector<RationalPoint>> rings, const LoadOptions& options) {
+WVGUARD_ENTRY Plan plan_of(std::vector<std::vector<RationalPoint>> rings, const LoadOptions& options,
+                           const std::string& system) {
   if (options.as_terrain && rings.size() != 1)
     throw BadOption("as_terrain", "a terrain is one list of points");
   if (rings.empty() || (rings[0].empty() && !options.as_terrain)) throw TooFewVertices(0, 0);
-  return detail::plan_in_memory({{detail::FloorPart::outline, std::move(rings)}}, options);
+  return detail::plan_in_memory({{detail::FloorPart::outline, std::move(rings)}}, options, system);
 }
 
-WVGUARD_ENTRY Plan plan_of(const Floor<RationalKernel>& floor, const LoadOptions& options) {
+WVGUARD_ENTRY Plan plan_of(const Floor<RationalKernel>& floor, const LoadOptions& options,
+                           const std::string& system) {
   std::vector<detail::DrawnPart> parts;
   for (const auto& part : floor.parts())
     parts.push_back({detail::FloorPart::outline, detail::rings_of(part)});
-  return detail::plan_in_memory(std::move(parts), options, &floor);
+  return detail::plan_in_memory(std::move(parts), options, system, &floor);
 }
 
 WVGUARD_ENTRY std::vector<Region> load_regions(const std::string& path, FileRole role, const Plan& plan,

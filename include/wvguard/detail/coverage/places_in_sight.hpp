@@ -39,7 +39,7 @@ class PlacesInSight {
                (wedge.left == none || orientation(eye.spot, mesh_.spot(wedge.left), spot) <= 0);
       });
     }
-    for (const int vertex : found.starts_of_thin_rays(mesh_, eye)) {
+    for (const int vertex : found.finish_with_thin_rays(mesh_, eye)) {
       const Line ray{&eye.spot, &mesh_.spot(vertex)};
       for (const int triangle : Ray::triangles_along(mesh_, vertex, ray))
         take_from(triangle,

@@ -14,7 +14,7 @@ class ViewArea : public RangeObserver {
   static double of(const Place& eye, double reach, Expansion& expansion) {
     ViewArea area(expansion.mesh(), eye.spot, reach);
     expansion.from_place(eye, area);
-    return area.twice_ / 2;
+    return area.twice_area_ / 2;
   }
 
   void sight(const Sight& seen) {
@@ -23,9 +23,9 @@ class ViewArea : public RangeObserver {
     const double first = seen.right == mesh_.origin(seen.wall) ? 0 : share_at(seen.right);
     const double last = seen.left == mesh_.target(seen.wall) ? 1 : share_at(seen.left);
     const Rough start = rough(Line{&eye_, wall.from});
-    twice_ += std::isinf(reach_)
-                  ? start.cross(rough(wall)) * (last - first)
-                  : twice_within_reach(start + rough(wall) * first, start + rough(wall) * last);
+    twice_area_ += std::isinf(reach_)
+                       ? start.cross(rough(wall)) * (last - first)
+                       : twice_within_reach(start + rough(wall) * first, start + rough(wall) * last);
   }
   /// An edge beyond the reach hides nothing, so it can stand in for a wall.
   void end_of_reach(const Sight& seen) { sight(seen); }
@@ -46,7 +46,7 @@ class ViewArea : public RangeObserver {
 
   const Mesh& mesh_;
   const Spot& eye_;
-  double reach_, twice_ = 0;
+  double reach_, twice_area_ = 0;
 };
 
 }  // namespace wvguard::detail

@@ -46,6 +46,8 @@ class PlanSize {
       const std::size_t count = input.starts()[ring + 1] - first;
       for (std::size_t i = 0; i < samples_a_ring && count > 0; ++i) {
         const InputPoint& point = input.points()[first + i * count / samples_a_ring];
+        // Rounding to the nearest instead could change the default thickness of walls, and so spoil saved
+        // guards.
         samples.push_back(point.rational ? (*point.rational)[axis].to_double()
                           : axis == 0    ? point.x
                                          : point.y);

@@ -89,7 +89,7 @@ inline std::vector<std::vector<PixelPoint>> straightened(const std::vector<Stair
       from = end;
     }
   };
-  for (int o = 0; o < count_of(outlines); ++o) add_sides(o, 0, outlines[o].last(), Shortcuts::longest);
+  for (int o = 0; o < count_of(outlines); ++o) add_sides(o, 0, outlines[o].last(), Shortcuts::longest_span);
   // Each round halves the spans of the sides that clash, so about ten rounds are enough.
   constexpr int most_rounds = 100;
   for (int round = 0;; ++round) {
@@ -99,8 +99,11 @@ inline std::vector<std::vector<PixelPoint>> straightened(const std::vector<Stair
     const std::vector<OutlineSide> before = std::exchange(sides, {});
     for (std::size_t s = 0; s < before.size(); ++s) {
       const OutlineSide& side = before[s];
-      if (clashes[s]) add_sides(side.outline, side.from, side.to, (side.to - side.from + 1) / 2);
-      if (!clashes[s]) sides.push_back(side);
+      if (clashes[s]) {
+        add_sides(side.outline, side.from, side.to, (side.to - side.from + 1) / 2);
+      } else {
+        sides.push_back(side);
+      }
     }
   }
   std::vector<std::vector<PixelPoint>> rings(outlines.size());

@@ -64,6 +64,8 @@ class PixelParts {
     const bool is_inside = pixel.x >= 0 && pixel.y >= 0 && pixel.x < width_ && pixel.y < height_;
     return is_inside ? labels_[index_of(pixel)] : none;
   }
+  static_assert(steps_a_pixel == 2,
+                "from the middle of a pixel, one step along each axis must reach a corner");
   static PixelPoint middle_of(PixelPoint pixel) {
     return {steps_a_pixel * pixel.x + 1, steps_a_pixel * pixel.y + 1};
   }
@@ -96,7 +98,7 @@ class PixelParts {
     constexpr PixelPoint east{1, 0};
     std::vector<Stair> stairs;
     const auto add = [&](PixelPoint at, bool is_pinch = false) {
-      if (stairs.empty() || !(stairs.back().at == at)) stairs.push_back({at, is_pinch});
+      if (stairs.empty() || stairs.back().at != at) stairs.push_back({at, is_pinch});
     };
     PixelPoint pixel = first;
     PixelPoint ahead = east;
@@ -106,20 +108,22 @@ class PixelParts {
       const PixelPoint corner = middle_of(pixel) + ahead + right;
       const bool is_open_across = part_at(pixel + ahead + right) != none;
       if (part_at(pixel + ahead) == none) {
+        // A wall is ahead, so it turns left. If there is floor across the corner, that corner is a pinch.
         if (is_open_across) add(corner - ahead);
         add(corner, is_open_across);
         if (is_open_across) add(corner - right);
         ahead = PixelPoint{} - right;
         require_few_corners(++corners);
       } else if (is_open_across) {
+        // The wall on its right ends, so it turns right round that.
         add(corner);
         pixel = pixel + ahead + right;
         ahead = right;
         require_few_corners(++corners);
       } else {
-        pixel = pixel + ahead;
+        pixel = pixel + ahead;  // The wall goes straight on.
       }
-    } while (!(pixel == first && ahead == east));
+    } while (pixel != first || ahead != east);
     if (stairs.back().at == stairs.front().at) stairs.pop_back();
     return stairs;
   }

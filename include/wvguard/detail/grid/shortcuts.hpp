@@ -16,11 +16,13 @@ namespace wvguard::detail {
 
 class Shortcuts {
  public:
-  /// No shortcut passes more stairs, which keeps the time linear. Those in one line are joined afterwards.
-  static constexpr int longest = 512;
+  /// No shortcut passes more stairs than this, which keeps the time linear. Those in one line are joined
+  /// afterwards.
+  static constexpr int longest_span = 512;
 
   explicit Shortcuts(const Staircase& staircase) : stairs_(staircase.stairs) {
-    // The first stair always stays, so it had better be a clear corner.
+    // The first stair always stays, so it had better be a clear corner: no pinch, between two long sides, and
+    // if possible one that juts into the floor.
     const std::size_t count = stairs_.size();
     const auto clarity_of = [&](std::size_t i) {
       const PixelPoint in = stairs_[i].at - stairs_[(i + count - 1) % count].at;
@@ -50,6 +52,7 @@ class Shortcuts {
     for (int start = from; start < to; ++start) {
       if (stairs_[start].is_pinch) continue;
       const Way& so_far = ways[start - from];
+      // No line may end at a pinch, so one that comes next must be passed.
       const int farthest = std::min(to, start + std::max(span, stairs_[start + 1].is_pinch ? 2 : 1));
       for_shortcuts(start, farthest, [&](int end) {
         const Way way{so_far.shortcuts + 1, so_far.twice_area + at(start).cross(at(end)), start};
@@ -67,7 +70,8 @@ class Shortcuts {
  private:
   static constexpr int squared_pixel = steps_a_pixel * steps_a_pixel;
 
-  /// Both arms start at one point.
+  /// Returns whether the end of the arm is within one pixel of the line. Both are vectors from the same
+  /// point.
   static bool is_near_line(PixelPoint line, PixelPoint arm) {
     return Wide{line.cross(arm)} * line.cross(arm) <= Wide{squared_pixel} * line.dot(line);
   }

@@ -16,10 +16,12 @@ struct PixelPoint {
   PixelPoint operator+(PixelPoint other) const { return {x + other.x, y + other.y}; }
   PixelPoint operator-(PixelPoint other) const { return {x - other.x, y - other.y}; }
   bool operator==(PixelPoint other) const { return x == other.x && y == other.y; }
+  bool operator!=(PixelPoint other) const { return !(*this == other); }
   std::int64_t dot(PixelPoint other) const { return std::int64_t{x} * other.x + std::int64_t{y} * other.y; }
   std::int64_t cross(PixelPoint other) const { return std::int64_t{x} * other.y - std::int64_t{y} * other.x; }
 };
 
+/// One corner of a staircase.
 struct Stair {
   PixelPoint at;
   /// At a pinch, two pixels of a wall share only a corner. The floor must keep away from it, or one could

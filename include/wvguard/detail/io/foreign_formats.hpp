@@ -35,6 +35,8 @@ inline void refuse_binary_formats(std::string_view bytes) {
        {"II*\0"sv, "TIFF", trace},
        {"MM\0*"sv, "TIFF", trace},
        {"RIFF", "WebP", trace},
+       {"P4\n", "PBM", trace},
+       {"P6\n", "PPM", trace},
        {"P5\n", "PGM", grid},
        {"BM", "BMP", trace},
        {"PK\3\4", "ZIP (KMZ, XLSX)", unpack},

@@ -25,11 +25,15 @@ class RosMap {
     image = texts_of("image", 1)[0];
     resolution = number_of("resolution");
     if (resolution <= 0) refuse("resolution", "must be positive");
-    if (has_or_notes("origin", "[0, 0, 0]")) {
+    if (has_else_notes_default("origin", "[0, 0, 0]")) {
       const std::size_t count = keys_.at("origin").texts.size() == 2 ? 2 : 3;
       origin = {number_of("origin", count, 0), number_of("origin", count, 1)};
-      if (count == 3) yaw = number_of("origin", count, 2).to_double();
-      if (std::abs(yaw) > 7) refuse("origin", "must end with an angle in radians");
+      // Some versions of map_saver write this for a map that is not turned.
+      const bool lacks_yaw = count == 3 && is_one_of(keys_.at("origin").texts[2], {"nan", "-nan", ".nan"});
+      if (lacks_yaw) notices.emplace_back("the angle of its origin is no number, so that is taken to be 0");
+      if (count == 3 && !lacks_yaw) yaw = number_of("origin", count, 2).to_double();
+      constexpr double over_a_turn = 7;
+      if (std::abs(yaw) > over_a_turn) refuse("origin", "must end with an angle in radians");
     }
     find_shades();
   }
@@ -47,7 +51,7 @@ class RosMap {
  private:
   void find_shades() {
     const Rational free =
-        has_or_notes("free_thresh", "0.196") ? share_of("free_thresh") : Rational(196, 1000);
+        has_else_notes_default("free_thresh", "0.196") ? share_of("free_thresh") : Rational(196, 1000);
     const Rational occupied = keys_.count("occupied_thresh") > 0 ? share_of("occupied_thresh") : 1;
     const bool is_negated = is_one_of(choice_of("negate", {"0", "false", "1", "true"}), {"1", "true"});
     const std::string mode = choice_of("mode", {"trinary", "scale", "raw"});
@@ -57,16 +61,18 @@ class RosMap {
       shades.at(shade) = occupancy < free && occupancy <= occupied;
     }
     // ROS 2 saves maps with a threshold of 0.25, by which their own grey for the unknown would be free.
-    if (mode == "trinary" && !is_negated && std::exchange(shades[unknown_shade], false))
-      notices.push_back("by its free_thresh, the grey " + std::to_string(unknown_shade) +
-                        " would be floor; it is taken as unknown, unless the mode is scale");
+    const int unknown = is_negated ? 255 - unknown_shade : unknown_shade;
+    if (mode != "trinary" || !shades.at(unknown)) return;
+    shades.at(unknown) = false;
+    notices.push_back("by its free_thresh, the grey " + std::to_string(unknown) +
+                      " would be floor; it is taken as unknown, unless the mode is scale");
   }
 
   [[noreturn]] void refuse(const std::string& key, const std::string& reason) const {
     throw ParseError(keys_.at(key).line, keys_.at(key).column, key + " " + reason);
   }
 
-  bool has_or_notes(const std::string& key, const char* usual) {
+  bool has_else_notes_default(const std::string& key, const char* usual) {
     if (keys_.count(key) == 0) notices.push_back("it names no " + key + ", so that is taken to be " + usual);
     return keys_.count(key) > 0;
   }
@@ -81,8 +87,6 @@ class RosMap {
 
   Rational number_of(const std::string& key, std::size_t count = 1, std::size_t index = 0) const {
     const std::string& text = texts_of(key, count)[index];
-    // Some versions of map_saver write this for a map that is not turned.
-    if (index == 2 && is_one_of(text, {"nan", "-nan", ".nan"})) return 0;
     if (!number_fault(text, '.').empty()) refuse(key, "has " + excerpt(text) + ", which is not a number");
     return number_value(text, '.');
   }

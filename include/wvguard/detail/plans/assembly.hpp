@@ -53,7 +53,9 @@ inline std::vector<DrawnPart> one_floor_in(Source& source) {
       source.count(io::Geometry::polygon) > 0 && !(source.is_cad && source.count(io::Geometry::line) > 0);
   std::vector<DrawnPart> parts = source.take_parts();
   if (has_outline) largest_polygon(parts).role = FloorPart::outline;
-  for (DrawnPart& part : parts) part.role = source.is_picture ? FloorPart::outline : part.role;
+  if (source.is_picture) {
+    for (DrawnPart& part : parts) part.role = FloorPart::outline;
+  }
   return parts;
 }
 
@@ -102,33 +104,6 @@ inline PlanFile file_of(const std::string& path, const Source& source, const io:
           source.is_cad,
           fits,
           stated_units(source, options)};
-}
-
-/// Returns a plan that comes from no file. If its floor is `made` already, the parts are those of that floor.
-inline io::Plan plan_in_memory(std::vector<DrawnPart> parts, const io::LoadOptions& given,
-                               const Floor<RationalKernel>* made = nullptr) {
-  io::LoadOptions options{
-      given.read, {}, {}, false, given.as_terrain && made == nullptr, {}, given.strict && made == nullptr};
-  options.repair = given.repair;
-  options.threads = given.threads;
-  options.unit = given.unit;
-  const bool is_geographic = !options.as_terrain && options.read.coordinates == io::Coordinates::degrees;
-  if (options.unit && *options.unit <= 0) throw BadOption("unit", "it must be a positive length");
-  if (options.unit && is_geographic) throw BadOption("unit", "the plan is in longitude and latitude");
-  const auto drawing = std::make_shared<DrawnPlan>();
-  const auto file =
-      std::make_shared<PlanFile>(PlanFile{"", options, is_geographic, false, "", {}, false, is_geographic});
-  if (options.unit) file->units = Units::both(*options.unit, "as given");
-  file->plan_count = 1;
-  drawing->file = file;
-  drawing->parts = std::move(parts);
-  if (made != nullptr) drawing->adopt(*made);
-  io::Plan plan;
-  plan.is_terrain = options.as_terrain;
-  plan.is_geographic = is_geographic;
-  Access::data(plan) = drawing;
-  plan.floor();
-  return plan;
 }
 
 /// With `keeps_notices`, the plans carry a copy of the notices.

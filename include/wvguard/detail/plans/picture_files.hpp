@@ -31,6 +31,7 @@ inline Grid read_png(std::string_view /*bytes*/, const FloorShades& /*shades*/) 
 inline MapKeys read_yaml_keys(std::string_view /*text*/) { throw ForeignFormat("a ROS map", needs_maps); }
 #endif
 
+// starts_with() takes its pattern in lower case.
 inline bool is_png(std::string_view bytes) { return starts_with(bytes, "\x89png"); }
 
 /// A table may start with "P2" too, so unless a line ends after "P5", the name of the file must agree.
@@ -39,12 +40,18 @@ inline bool is_pgm(const std::string& path, std::string_view bytes) {
          (starts_with(bytes, "p5\n") || is_one_of(fs::path(path).extension().string(), {".pgm", ".pnm"}));
 }
 
-inline bool is_ros_map(std::string_view bytes) {
-  constexpr std::size_t longest = 1U << 16U;
-  const auto has_key = [&](const char* key) { return bytes.find(key) != std::string_view::npos; };
-  return bytes.size() <= longest && has_key("image:") &&
-         (has_key("resolution:") || has_key("free_thresh:")) && !has_key("\"coordinates\"") &&
-         !starts_with(bytes, "<") && !has(bytes, '\0');
+inline bool is_named_yaml(const std::string& path) {
+  return is_one_of(fs::path(path).extension().string(), {".yaml", ".yml"});
+}
+
+/// Unless its name says so, the key of its picture must start a line, and so must that of its resolution.
+inline bool is_ros_map(const std::string& path, std::string_view bytes) {
+  const auto has_key = [&](const std::string& key) {
+    return starts_with(bytes, key) || bytes.find('\n' + key) != std::string_view::npos;
+  };
+  if (is_named_yaml(path)) return bytes.find("image") != std::string_view::npos;
+  constexpr std::size_t longest = 1U << 12U;
+  return bytes.size() <= longest && has_key("image:") && has_key("resolution:");
 }
 
 inline std::string picture_of(const RosMap& map, const std::string& yaml_path) {
@@ -56,6 +63,8 @@ inline std::string picture_of(const RosMap& map, const std::string& yaml_path) {
 template <class Place>
 Sketch sketch_of(const Grid& grid, const Rational& metres_a_pixel, const io::LoadOptions& options,
                  const Place& place) {
+  if (std::count(grid.is_floor.begin(), grid.is_floor.end(), 1) == 0)
+    throw BadFloor("no pixel is floor; dark, grey and transparent ones are not");
   const TracedGrid traced = trace_grid(grid, metres_a_pixel, {{0, 0}, options.least_area});
   const auto placed = [&](const RationalPoint& point) {
     return place(RationalPoint(point.x() / metres_a_pixel, point.y() / metres_a_pixel));
@@ -125,7 +134,7 @@ inline Sketch read_ros_map(const std::string& path, std::string_view bytes, cons
 inline std::optional<Sketch> read_as_picture(const std::string& path, std::string_view bytes,
                                              const io::LoadOptions& options) {
   const bool is_picture = is_png(bytes) || is_pgm(path, bytes);
-  if (!is_picture && !is_ros_map(bytes)) {
+  if (!is_picture && !is_ros_map(path, bytes)) {
     if (options.least_area) throw BadOption("--least-area", "it is only for pictures and ROS maps");
     return std::nullopt;
   }
@@ -136,8 +145,7 @@ inline std::optional<Sketch> read_as_picture(const std::string& path, std::strin
 
 /// Returns the picture that a file names, if that file is a sound ROS map.
 inline std::optional<std::string> picture_named_by(const std::string& path) try {
-  if (!is_one_of(fs::path(path).extension().string(), {".yaml", ".yml"}) || !fs::is_regular_file(path))
-    return std::nullopt;
+  if (!is_named_yaml(path) || !fs::is_regular_file(path)) return std::nullopt;
   return picture_of(RosMap(read_yaml_keys(read_file(path, io::max_bytes))), path);
 } catch (const std::runtime_error&) {
   return std::nullopt;  // Loading it will say what is wrong.

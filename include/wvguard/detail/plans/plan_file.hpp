@@ -77,7 +77,7 @@ struct PlanFile {
     if (!length.unit) return length.number;
     if (!geographic && !unit)
       throw BadOption(option,
-                      "it has a unit, but that of the file is unknown; give --unit, or a bare number");
+                      "it has a unit, but that of the plan is unknown; give --unit, or a bare number");
     return length.number * *length.unit / (geographic ? 1 : *unit);
   }
 };

@@ -27,9 +27,10 @@ struct VertexCollector : RangeObserver {
   void vertex(int v) { seen.push_back(v); }
   void grazed(int v) { in_line.push_back(v); }
 
-  /// The expansion drops rays of no width. Those pass a second vertex, or a point where rings touch. This
-  /// returns those vertices, ascending, and first adds the ones next to the eye to `seen`.
-  const std::vector<int>& starts_of_thin_rays(const Mesh& mesh, const Place& eye) {
+  /// Call this once, after the expansion, to add what that misses. The vertices next to the eye are added to
+  /// `seen`. A ray of no width starts at a grazed vertex, or where rings touch, and this returns those
+  /// vertices, ascending.
+  const std::vector<int>& finish_with_thin_rays(const Mesh& mesh, const Place& eye) {
     if (eye.vertex != none || eye.half_edge != none) {
       for_triangles_at(mesh, eye, [&](int t) {
         for (int h = 3 * t; h < 3 * t + 3; ++h) seen.push_back(mesh.origin(h));
@@ -49,7 +50,7 @@ inline std::vector<int> vertices_in_sight(const Mesh& mesh, const Place& eye, do
   VertexCollector found(mesh, reach, eye.spot);
   found.seen.reserve(256);
   Expansion(mesh).from_place(eye, found);
-  const std::vector<int>& starts = found.starts_of_thin_rays(mesh, eye);
+  const std::vector<int>& starts = found.finish_with_thin_rays(mesh, eye);
   std::vector<char> is_followed(starts.size(), 0);
   for (int i = 0; i < count_of(starts); ++i) {
     if (is_followed[i] != 0) continue;

@@ -23,7 +23,7 @@ class Ray {
   /// Returns triangles that together hold all of the ray from a vertex onwards.
   static std::vector<int> triangles_along(const Mesh& mesh, int vertex, const Line& line) {
     std::vector<int> triangles;
-    const Ray ray(mesh, line, triangles);
+    const Ray ray(mesh, line, triangles);  // It adds each triangle that it crosses between two vertices.
     for (std::optional<Touch> touch = Touch{vertex, none, false}; touch && touch->vertex != none;
          touch = ray.leave_vertex(touch->vertex))
       for_triangles_at(mesh, place_at_vertex(mesh, touch->vertex), [&](int t) { triangles.push_back(t); });
