@@ -89,7 +89,7 @@ inline Callbacks callbacks_of(const py::dict& options) {
 }
 
 /// Returns the options, with a run's progress and its cancelling passed through the channel.
-inline Options connected(Options options, Channel& channel) {
+inline Options with_channel(Options options, Channel& channel) {
   options.cancelled = [&channel] { return channel.is_cancelled.load(); };
   options.on_progress = [&channel](const Progress& now) {
     channel.post({static_cast<std::size_t>(now.stage), now.guards, now.lower_bound, now.witnesses});

@@ -42,7 +42,7 @@ class Channel {
 struct Callbacks {
   py::object on_progress = py::none(), cancelled = py::none();
 
-  void attend(Channel& channel) const {
+  void poll(Channel& channel) const {
     if (PyErr_CheckSignals() != 0) throw py::error_already_set();
     for (const Channel::Event& event : channel.take_events()) {
       if (!on_progress.is_none()) on_progress(*py::cast(event));
@@ -68,24 +68,24 @@ template <class Work>
 auto in_background(Work work, const Callbacks& callbacks = {}) {
   using namespace std::chrono_literals;
   const auto channel = std::make_shared<Channel>();
-  callbacks.attend(*channel);
+  callbacks.poll(*channel);
   std::packaged_task<decltype(work(*channel))()> task(
       [channel, work = std::move(work)]() mutable { return work(*channel); });
   auto future = task.get_future();
   std::thread(std::move(task)).detach();
   try {
-    for (bool is_done = false; !is_done; callbacks.attend(*channel)) is_done = wait_without_gil(future, 25ms);
+    for (bool is_done = false; !is_done; callbacks.poll(*channel)) is_done = wait_without_gil(future, 25ms);
   } catch (const py::error_already_set&) {
     channel->is_cancelled = true;
-    wait_without_gil(future, 500ms);
+    wait_without_gil(future, 500ms);  // Most work ends by then, and no longer competes with the next call.
     throw;
   }
   return future.get();
 }
 
-/// Is in_background() for work that neither reports progress nor can be cancelled.
+/// Does the same for work that neither reports progress nor can be cancelled.
 template <class Work>
-auto aside(Work work) {
+auto uncancellable(Work work) {
   return in_background([work = std::move(work)](Channel& /*channel*/) mutable { return work(); });
 }
 

@@ -63,10 +63,9 @@ inline ErrorFacts facts_of(const Error& error) {
 }
 
 inline void bind_errors() {
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes this signature.
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const Error& error) {
       const auto [name, members] = facts_of(error);
       const py::object made =

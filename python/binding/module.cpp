@@ -1,10 +1,13 @@
 // wvguard._core, the compiled half of the Python package. It is one unit, so that CGAL is parsed once.
+#include "batch_queries.hpp"
+#include "cameras.hpp"
 #include "errors.hpp"
+#include "files.hpp"
+#include "guarding.hpp"
 #include "plans.hpp"
 #include "queries.hpp"
+#include "reports.hpp"
 
-#include <gmp.h>
-#include <mpfr.h>
 #include <boost/version.hpp>
 
 #ifdef WVGUARD_WITH_TBB
@@ -42,7 +45,9 @@ PYBIND11_MODULE(_core, module) {
   binding::bind_outlines(module);
   binding::bind_reports(module);
   binding::bind_plans(module);
+  binding::bind_files(module);
   binding::bind_guarding(module);
   binding::bind_cameras(module);
   binding::bind_queries(module);
+  binding::bind_batch_queries(module);
 }

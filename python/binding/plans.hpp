@@ -1,4 +1,4 @@
-// Binds the making and the loading of plans. Every polygon in Python is an io::Plan, so that each result can
+// Binds plans, and the making of them. Every polygon in Python is an io::Plan, so that each result can
 // be described and drawn.
 #pragma once
 
@@ -21,27 +21,6 @@ inline io::LoadOptions plan_options_of(const py::dict& entries) {
 
 inline std::string system_of(const py::dict& entries) { return entries["system"].cast<std::string>(); }
 
-inline io::LoadOptions load_options_of(const py::dict& entries) {
-  io::LoadOptions options = plan_options_of(entries);
-  read(entries, "decimal_mark", options.read.decimal_mark);
-  read(entries, "columns", options.read.columns);
-  if (const auto rings = entries["rings"].cast<std::optional<int>>())
-    options.read.rings = static_cast<io::Rings>(*rings);
-  read(entries, "encoding", options.encoding);
-  read(entries, "layers", options.layers);
-  read(entries, "as_floor", options.as_floor);
-  read(entries, "obstacle_files", options.obstacle_files);
-  read(entries, "as_building", options.as_building);
-  options.wall_thickness = quantity_of(entries["wall_thickness"].cast<PlainLength>());
-  options.gap = quantity_of(entries["gap"].cast<PlainLength>());
-  read(entries, "repair", options.repair);
-  read(entries, "largest_part_only", options.largest_part_only);
-  read(entries, "inside", options.inside);
-  read(entries, "least_area", options.least_area);
-  options.doors = static_cast<Doors>(entries["doors"].cast<int>());
-  return options;
-}
-
 inline FloorOptions floor_options_of(const py::dict& entries) {
   FloorOptions options;
   read(entries, "wall_thickness", options.wall_thickness);
@@ -63,7 +42,7 @@ inline FloorOptions floor_options_of(const py::dict& entries) {
 inline io::Plan plan_of_rings(Rings rings, const py::dict& entries) {
   std::vector<std::vector<RationalPoint>> points;
   for (Points& ring : rings) points.push_back(std::move(ring.exact));
-  return aside(
+  return uncancellable(
       [points = std::move(points), options = plan_options_of(entries),
        system = system_of(entries)]() mutable { return io::plan_of(std::move(points), options, system); });
 }
@@ -76,11 +55,12 @@ inline py::tuple floor_of_parts(const std::vector<Rings>& outlines, const std::v
   for (const Rings& obstacle : obstacles) parts.add_obstacle(polygon_of(obstacle));
   for (const Points& wall : walls) parts.add_wall(wall.exact);
   for (const Points& door : doors) parts.add_door(door.exact);
-  const auto [plan, floor] = aside([parts = std::move(parts), for_floor = floor_options_of(options),
-                                    for_plan = plan_options_of(options), system = system_of(options)] {
-    const Floor<K> made = make_floor(parts, for_floor);
-    return std::pair(io::plan_of(made, for_plan, system), made);
-  });
+  const auto [plan, floor] =
+      uncancellable([parts = std::move(parts), for_floor = floor_options_of(options),
+                     for_plan = plan_options_of(options), system = system_of(options)] {
+        const Floor<K> made = make_floor(parts, for_floor);
+        return std::pair(io::plan_of(made, for_plan, system), made);
+      });
   return py::make_tuple(plan, plain(floor));
 }
 
@@ -93,58 +73,12 @@ inline py::tuple floor_of_grid(const std::string& pixels, std::size_t width, std
   read(options, "largest_part_only", for_grid.largest_part_only);
   read(options, "inside", for_grid.inside);
   read(options, "threads", for_grid.threads);
-  const auto [plan, floor] = aside(
+  const auto [plan, floor] = uncancellable(
       [=, grid = Grid{width, height, {pixels.begin(), pixels.end()}}, for_plan = plan_options_of(options)] {
         const GridFloor made = floor_from_grid(grid, resolution, for_grid);
         return std::pair(io::plan_of(made, for_plan), made);
       });
   return py::make_tuple(plan, plain(static_cast<const Floor<K>&>(floor)), plain(floor.specks()));
-}
-
-/// Returns `load(notices)`. The notices are added to the list even if it throws, since they often tell why.
-template <class Load>
-auto noting(py::list& told, const Load& load) {
-  const auto notices = std::make_shared<std::vector<io::Notice>>();
-  const auto tell = [&] { told.attr("extend")(plain(*notices)); };
-  try {
-    auto loaded = aside([=] { return load(*notices); });
-    tell();
-    return loaded;
-  } catch (const Error&) {
-    tell();
-    throw;
-  }
-}
-
-inline void bind_files(py::module_& module) {
-  using Notices = std::vector<io::Notice>;
-  using Path = const std::string&;
-  module.def("load_plans", [](Path path, const py::dict& entries, py::list& told) {
-    return noting(told, [path, options = load_options_of(entries)](Notices& notices) {
-      return io::load_plans(path, options, notices);
-    });
-  });
-  module.def("load_models", [](Path path, const io::Plan& plan, py::list& told) {
-    return plain(noting(told, [=](Notices& notices) { return io::load_models(path, plan, notices); }));
-  });
-  module.def("load_regions", [](Path path, int role, const io::Plan& plan, py::list& told) {
-    return plain(noting(told, [=](Notices& notices) {
-      return io::load_regions(path, static_cast<io::FileRole>(role), plan, notices);
-    }));
-  });
-  module.def("load_guards",
-             [](Path path, int role, const io::Plan& plan, const py::dict& lens, py::list& told) {
-               return plain(noting(told, [=, asked = requirements_of(plan, lens)](Notices& notices) {
-                 return io::load_guards(path, static_cast<io::FileRole>(role), plan, notices, asked);
-               }));
-             });
-  module.def("save", &io::save);
-  module.def("read_length", [](const std::string& text) {
-    const auto [number, unit] = io::read_length(text);
-    return std::pair(number, unit);
-  });
-  module.def("read_price", [](const std::string& text) { return io::read_price(text); });
-  module.def("read_density", [](const std::string& text) { return io::read_density(text); });
 }
 
 inline void bind_plans(py::module_& module) {
@@ -156,7 +90,7 @@ inline void bind_plans(py::module_& module) {
       .def_readonly("is_geographic", &io::Plan::is_geographic)
       .def("validate",
            [](Self plan) {
-             return plain(aside([plan] {
+             return plain(uncancellable([plan] {
                plan.floor();
                return plan.notices();
              }));
@@ -175,12 +109,11 @@ inline void bind_plans(py::module_& module) {
            })
       .def("parts", [](Self plan) { return plain(plan.parts()); })
       .def("profile", [](Self plan) { return plain(plan.profile()); })
-      .def("report", [](Self plan) { return aside([plan] { return io::report(plan); }); });
+      .def("report", [](Self plan) { return uncancellable([plan] { return io::report(plan); }); });
   module.def("plan_of_rings", &plan_of_rings);
   module.def("floor_of_parts", &floor_of_parts);
   module.def("floor_of_grid", &floor_of_grid);
   module.attr("max_pixels") = max_pixels;
-  bind_files(module);
 }
 
 }  // namespace binding
