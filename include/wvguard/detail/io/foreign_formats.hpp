@@ -23,7 +23,7 @@ inline void refuse_binary_formats(std::string_view bytes) {
     const char* format;
     const char* advice;
   };
-  constexpr std::array<Signature, 15> signatures{
+  constexpr std::array<Signature, 17> signatures{
       {{"\0\0\x27\x0A"sv, "Shapefile", needs_gdal},
        {"SQLite format 3\0"sv, "GeoPackage", needs_gdal},
        {"AutoCAD Binary DXF", "binary DXF", "which wvguard does not read; save it as ASCII DXF"},
