@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import geopandas
 import numpy as np
+import pandas
 import pytest
 from shapely.geometry import LinearRing, LineString, MultiPoint, MultiPolygon, Point, Polygon, box, mapping
 
@@ -29,7 +30,8 @@ def test_all_forms_of_a_polygon_agree(polygon):
 @pytest.mark.parametrize("ring", [
     COMB, COMB + COMB[:1], np.array(COMB, dtype=">f8"), np.asfortranarray(COMB), np.repeat(COMB, 2, axis=0)[::2],
     LinearRing(COMB), LinearRing(COMB).coords, iter(COMB), [Point(corner) for corner in COMB],
-    geopandas.GeoDataFrame(COMB, columns=["x", "y"]).to_numpy()], ids=lambda ring: type(ring).__name__)
+    pandas.DataFrame(COMB), pandas.DataFrame(COMB, columns=["X", "Y"]).assign(id="a")[["id", "Y", "X"]],
+    np.array(COMB)[:, None], [wvguard.Point(*corner) for corner in COMB]], ids=lambda ring: type(ring).__name__)
 def test_all_forms_of_a_ring_agree(ring):
     assert wvguard.Gallery(ring).exact() == COMB
 
@@ -40,6 +42,17 @@ def test_all_forms_of_a_ring_agree(ring):
 def test_all_forms_of_positions_agree(positions):
     assert wvguard.view_areas(ROOM, positions) == pytest.approx([100 - 100 / 3 + 8] * 2)
     assert wvguard.verify_guards(ROOM, positions).hole_area == wvguard.verify_guards(ROOM, [0, 2]).hole_area
+
+
+def test_a_lone_point_is_not_taken_for_two_vertices():
+    for pair in ((1, 2), [1.0, 2.0]):
+        with pytest.raises(TypeError, match="for one point"):
+            wvguard.view_areas(ROOM, pair)
+
+
+def test_an_obstacle_never_stands_in_for_a_missing_polygon():
+    with pytest.raises(wvguard.TooFewVertices):
+        wvguard.Gallery(Polygon(), [PILLAR])
 
 
 def test_numbers_are_exact():
@@ -59,6 +72,8 @@ def test_a_point_of_a_result_keeps_its_exact_value():
 def test_several_polygons_are_one_floor():
     with pytest.warns(wvguard.Notice, match="2 parts"):
         assert len(wvguard.guard_polygon(MultiPolygon([box(0, 0, 1, 1), box(2, 0, 3, 1)])).guards) == 2
+    with pytest.warns(wvguard.Notice, match="united"):
+        assert wvguard.Gallery([box(0, 0, 10, 10), box(1, 1, 2, 2)]).area == 100
 
 
 def test_heights_are_dropped_with_a_warning_at_the_callers_line():

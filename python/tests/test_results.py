@@ -50,6 +50,7 @@ def test_terrains_give_the_masts_of_the_command(command, data):
     assert not wvguard.verify_guards(wvguard.Terrain(profile), result.guards[1:]).covered
     masts = wvguard.plan_cameras(wvguard.load_plan(data / "ridge.csv", as_terrain=True), mast_height=20)
     assert json.loads(masts.to_json()) == command("guard", data / "ridge.csv", "--terrain", "--mast-height", 20)
+    assert wvguard.Terrain(profile).summary == [f"the profile has {len(profile)} points"]
     assert len(wvguard.sky_above(profile)) == len(profile) + 2
 
 
@@ -81,6 +82,34 @@ def test_a_geodataframe_in_degrees_has_ranges_in_metres(data):
     assert plan.exact() == wvguard.plan_cameras(wvguard.load_plan(data / "museum.geojson"), range=15).exact()
     with pytest.raises(wvguard.BadOption, match="reference system"):
         wvguard.plan_cameras(museum, targets=museum.to_crs(3857))
+
+
+def test_planned_cameras_keep_their_lenses():
+    plan = wvguard.plan_cameras(SQUARE, range=5, field=45)
+    share = plan.coverage.seen_share
+    for cameras in (plan, plan.cameras, geopandas.GeoDataFrame.from_features(plan)):
+        assert wvguard.verify_cameras(SQUARE, cameras).seen_share == pytest.approx(share) and share < 1
+    assert wvguard.verify_cameras(SQUARE, plan, range=20, field=360).covered
+
+
+def test_a_reference_system_counts_whether_it_comes_from_a_file_or_a_table(tmp_path):
+    degrees = geopandas.GeoSeries([box(13.4, 52.5, 13.401, 52.5005)], crs=4326)
+    degrees.to_file(tmp_path / "degrees.geojson")
+    metres = degrees.to_crs(32633)
+    wvguard.Gallery(metres).save(tmp_path / "metres.geojson")
+    loaded = wvguard.load_plan(tmp_path / "metres.geojson")
+    assert loaded.crs == "EPSG:32633" and wvguard.sees(metres, 0, 2, "90m") and not wvguard.sees(metres, 0, 2, "85m")
+    assert wvguard.plan_cameras(metres, targets=tmp_path / "degrees.geojson").coverage.covered
+    for call in (lambda: wvguard.plan_cameras(loaded, forbidden=degrees), lambda: wvguard.Gallery(metres, degrees),
+                 lambda: wvguard.rounded_view(loaded, geopandas.GeoSeries([Point(13.4, 52.5)], crs=4326))):
+        with pytest.raises(wvguard.BadOption, match="reference system"):
+            call()
+    with pytest.raises(wvguard.BadOption, match="longitude"):
+        wvguard.sees(degrees, 0, 2, range=5)
+    with pytest.warns(wvguard.Notice, match="square degrees"):
+        wvguard.view_areas(degrees, [0])
+    with pytest.warns(wvguard.Notice, match="looks like longitude"):
+        wvguard.plan_cameras(degrees[0], range=20)
 
 
 def test_rules_take_geometries_and_their_columns():

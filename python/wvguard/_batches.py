@@ -7,10 +7,11 @@ from numpy.typing import NDArray
 
 from . import _core, _values
 from ._errors import BadPosition
-from ._galleries import PolygonLike, gallery_of
+from ._galleries import PolygonLike, compiled_plan
 from ._geometries import Geometry, batch_of
-from ._queries import Range, range_of
-from ._shapes import Exact, Floats, GeoJson, Polygon, RoundedPolygon, features_of, floats_of
+from ._notices import Notice, tell
+from ._queries import Range, range_on
+from ._shapes import Floats, GeoJson, Polygon, RoundedPolygon, features_of, floats_of
 
 OnProgress = Callable[[int, int], object] | None
 
@@ -106,15 +107,12 @@ class VisibilityMatrix:
         return f"<VisibilityMatrix: {len(self)} positions, of which {self.nnz // 2} pairs see each other>"
 
 
-def batch_on(polygon: PolygonLike, points: Geometry, threads: int) -> tuple[_core.Plan, Floats | list[int | Exact]]:
-    gallery = gallery_of(polygon, threads)
-    gallery._require_same_crs(points, "points")
-    return gallery._ready(), batch_of(points, "points")
+Settings = tuple[_values.Quantity | None, int, OnProgress]
 
 
-def settings_of(range: Range, threads: int, on_progress: OnProgress) -> tuple[_values.Quantity | None, int, OnProgress]:
+def settings_of(plan: _core.Plan, range: Range, threads: int, on_progress: OnProgress) -> Settings:
     report = _values.optional(_values.function, on_progress, "on_progress")
-    return range_of(range), _values.count(threads, "threads"), report
+    return range_on(plan, range), _values.count(threads, "threads"), report
 
 
 def view_areas(polygon: PolygonLike, points: Geometry, range: Range = None, *, threads: int = 0,
@@ -122,27 +120,30 @@ def view_areas(polygon: PolygonLike, points: Geometry, range: Range = None, *, t
     """Returns the area that each point sees, as for an isovist map. It is NaN for a point outside the polygon.
 
     An array of the shape (rows, columns, 2) gives one of the shape (rows, columns). `on_progress` gets the number of
-    points that are done, and the number of all. With threads=0, each core gets a thread.
+    points that are done, and the number of all; to end the call early, raise from it. With threads=0, each
+    core gets a thread.
     """
     if isinstance(points, np.ndarray) and points.ndim > 2 and points.shape[-1] == 2:
         areas = view_areas(polygon, points.reshape(-1, 2), range, threads=threads, on_progress=on_progress)
         return areas.reshape(points.shape[:-1])
-    plan, positions = batch_on(polygon, points, threads)
-    return np.asarray(_core.view_areas(plan, positions, *settings_of(range, threads, on_progress)))
+    plan, positions = compiled_plan(polygon, threads, points=points), batch_of(points, "points")
+    if plan.is_geographic:
+        tell([Notice("the polygon is in longitude and latitude, so the areas are square degrees")])
+    return np.asarray(_core.view_areas(plan, positions, *settings_of(plan, range, threads, on_progress)))
 
 
 def rounded_views(polygon: PolygonLike, points: Geometry, range: Range = None, *, threads: int = 0,
                   on_progress: OnProgress = None) -> Views:
     """Returns the rounded_view() of each point. It is empty for a point outside. The rest is as in view_areas()."""
-    plan, positions = batch_on(polygon, points, threads)
-    return Views(_core.rounded_views(plan, positions, *settings_of(range, threads, on_progress)))
+    plan, positions = compiled_plan(polygon, threads, points=points), batch_of(points, "points")
+    return Views(_core.rounded_views(plan, positions, *settings_of(plan, range, threads, on_progress)))
 
 
 def visibility_matrix(polygon: PolygonLike, points: Geometry, range: Range = None, *, threads: int = 0,
                       on_progress: OnProgress = None) -> VisibilityMatrix:
     """Returns what sees() says of each pair of points, as a sparse matrix. Raises BadPosition for a point outside."""
-    plan, positions = batch_on(polygon, points, threads)
+    plan, positions = compiled_plan(polygon, threads, points=points), batch_of(points, "points")
     if isinstance(positions, np.ndarray) and not (is_finite := np.isfinite(positions).all(axis=1)).all():
         raise BadPosition(f"position {is_finite.argmin()}: a point has a coordinate that is not finite")
     exact: Any = positions if isinstance(positions, list) else _core.Points.of_floats(positions)
-    return VisibilityMatrix(*_core.visibility_matrix(plan, exact, *settings_of(range, threads, on_progress)))
+    return VisibilityMatrix(*_core.visibility_matrix(plan, exact, *settings_of(plan, range, threads, on_progress)))

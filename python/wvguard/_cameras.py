@@ -1,12 +1,15 @@
 """Cameras with a range and a field of view, under rules for where they stand and what they must see."""
 from dataclasses import dataclass
+from fractions import Fraction
+from itertools import zip_longest
 from typing import Any, Literal
 
 from . import _core
 from ._batches import Views
 from ._galleries import Gallery, PolygonLike
 from ._keywords import keywords_after_one, keywords_after_two
-from ._options import Options, entries_of
+from ._notices import Notice, tell
+from ._options import SearchOptions, option_entries
 from ._reports import Answer, told
 from ._requirements import Poses, Requirements, Rules
 from ._rules import Camera, Model, found_camera, found_model
@@ -74,23 +77,37 @@ class CameraPlan(Answer):
         """Returns where the cameras stand, as pairs of Fractions."""
         return self.cameras.exact()
 
-    def poses(self) -> Places[Camera]:
-        """Returns the cameras, which unlike those in C++ know their models."""
-        return self.cameras
-
     @property
     def __geo_interface__(self) -> GeoJson:
-        return self._placed()
+        features = self._placed()
+        for feature, camera in zip(features["features"], self.cameras):
+            if camera.lens and not camera.model:
+                reach = camera.lens.range
+                feature["properties"] |= {"fov": camera.lens.field,
+                                          "range": str(reach) if isinstance(reach, Fraction) else reach}
+        return features
 
 
 @dataclass(kw_only=True)
-class CameraOptions(Requirements, Options):
-    """A plan takes no base, swap_size or keep_witnesses."""
+class CameraOptions(Requirements, SearchOptions):
+    """The manual's page on cameras explains all keywords."""
+
+
+def looks_like_degrees(gallery: Gallery) -> bool:
+    """Returns whether it fits the globe, and is far smaller than its distance from the origin."""
+    left, bottom, right, top = gallery.bounds
+    size = max(right - left, top - bottom)
+    return abs(left) <= 180 and abs(bottom) <= 90 and 100 * size < max(abs(left), abs(bottom))
 
 
 def rules_for(polygon: PolygonLike, asked: Requirements, threads: int = 0) -> Rules:
     gallery = polygon if isinstance(polygon, Gallery) else Gallery(polygon, unit=asked.unit,
                                                                    geographic=asked.geographic, threads=threads)
+    has_lens = any(given is not None for given in (asked.range, asked.field, asked.models))
+    is_unstated = asked.geographic is None and asked.unit is None and gallery.crs is None
+    if has_lens and is_unstated and gallery is not polygon and looks_like_degrees(gallery):
+        tell([Notice("the polygon looks like longitude and latitude, but is taken to be planar; say which with "
+                     "geographic=True or False", is_warning=True)])
     return Rules(gallery, asked)
 
 
@@ -105,11 +122,12 @@ def plan_cameras(polygon: PolygonLike, asked: CameraOptions) -> CameraPlan:
 
     For masts on a height profile, pass a Terrain as the polygon.
     """
-    options = entries_of(asked)
+    options = option_entries(asked)
     rules = rules_for(polygon, asked, asked.threads)
     found, report = _core.plan_cameras(rules.gallery._ready(), rules.entries(), options)
     models = [found_model(model) for model in found["models"]]
-    cameras = Places(found_camera(camera, models[i] if models else None) for i, camera in enumerate(found["cameras"]))
+    lens = None if models else rules.lens()
+    cameras = Places(found_camera(camera, model, lens) for camera, model in zip_longest(found["cameras"], models))
     found.update(cameras=cameras, models=models, coverage=coverage_of(found["coverage"], report),
                  set_aside=[SetAside(**unused) for unused in found["set_aside"]])
     return CameraPlan(**found, _report=told(report))
@@ -120,6 +138,7 @@ def verify_cameras(polygon: PolygonLike, cameras: Poses, asked: Requirements) ->
     """Returns what these cameras and the existing ones leave dark.
 
     The cameras are a CameraPlan, a list of Cameras, Poses or positions, features with a `heading`, or a file.
+    Planned cameras keep the range and the field that they were planned with, unless you name others.
     """
     rules = rules_for(polygon, asked)
     poses = rules.poses(cameras, "cameras")

@@ -19,7 +19,7 @@ class Plan(Gallery):
     """One polygon, floor or height profile of a file. `index` is its position there, and `name` may be empty."""
 
     def __init__(self, plan: _core.Plan, file_notices: list[Notice], has_siblings: bool) -> None:
-        self._plan = plan
+        self._adopt(plan)
         self._file_notices = file_notices
         self._has_siblings = has_siblings
         self.index = plan.index
@@ -70,7 +70,7 @@ def one_or_more(given: object, name: str) -> list[Any]:
     return [given] if _values.is_path(given) else listed(given, name, "a list")
 
 
-def entries_of(options: LoadOptions) -> dict[str, Any]:
+def load_entries(options: LoadOptions) -> dict[str, Any]:
     if options.decimal_mark is not None:
         _values.choice(options.decimal_mark, "decimal_mark", (".", ","))
     flags = ("as_floor", "as_building", "as_terrain", "repair", "largest_part_only", "strict")
@@ -92,7 +92,7 @@ def entries_of(options: LoadOptions) -> dict[str, Any]:
 
 def plans_in(path: _values.Path, options: LoadOptions) -> list[Plan]:
     with telling() as notices:
-        plans = _core.load_plans(_values.path(path, "path"), entries_of(options), notices)
+        plans = _core.load_plans(_values.path(path, "path"), load_entries(options), notices)
     about_file = [Notice(**notice) for notice in notices]
     return [Plan(plan, about_file, len(plans) > 1) for plan in plans]
 
@@ -130,7 +130,7 @@ def load_regions(path: _values.Path, role: Literal["forbidden", "targets"], plan
 
 def load_guards(path: _values.Path, role: Literal["sites", "existing", "guards"], plan: PolygonLike, *,
                 models: Models | None = None, range: _values.Length | None = None,
-                field: float = 360) -> Places[Camera]:
+                field: float | None = None) -> Places[Camera]:
     """Loads sites, existing cameras or guards that were saved, in the reference system of the plan.
 
     Their models are looked up in `models`. `range` and `field` fill in what a camera with its own lens leaves open.

@@ -8,13 +8,14 @@ from numpy.typing import ArrayLike
 
 from . import _core, _values
 from ._errors import BadFloor, bad_option
-from ._galleries import Gallery, crs_of, in_units, is_geographic, plan_options
+from ._galleries import Gallery, crs_of, plan_options, require_crs
 from ._geometries import Geometry, each_shape_in, exact_point, lines_in, polygons_in, unmasked
-from ._notices import Notice, tell
+from ._notices import Notice
 from ._shapes import Floats, Point, Segment, floats_of, points_of, segment_of
 
 Doors = Literal["open", "closed"]
 DOORS = ("open", "closed")
+# These names, like the choices of all options, are in the order of the C++ enum.
 MEND_KINDS = ("spike", "touches_itself", "crosses_itself", "no_area", "overlap", "meets_wall", "unused")
 
 
@@ -68,8 +69,8 @@ class Floor(Gallery):
     `left_out` has the rings round the masonry and the parts that were not taken.
     """
 
-    def __init__(self, plan: _core.Plan, made: dict[str, Any]) -> None:
-        self._plan = plan
+    def __init__(self, plan: _core.Plan, made: dict[str, Any], crs: Any = None) -> None:
+        self._adopt(plan, crs)
         self.mends = [Mend(MEND_KINDS[mend["kind"]], mend["ring"], Point(*mend["where"])) for mend in made["mends"]]
         self.wall_thickness = float(made["wall_thickness"])
         self.left_out: list[Floats] = [floats_of(ring.floats()) for ring in made["left_out"]]
@@ -83,7 +84,14 @@ class Floor(Gallery):
 
 class GridFloor(Floor):
     """What floor_from_grid() returns: a Floor that knows the `specks` that were left out."""
-    specks: list[Speck]
+
+    def __init__(self, plan: _core.Plan, made: dict[str, Any], specks: list[dict[str, Any]]) -> None:
+        super().__init__(plan, made)
+        self.specks = [Speck(Point(*speck["where"]), float(speck["area"])) for speck in specks]
+        if specks:
+            largest = max(self.specks, key=lambda speck: speck.area)
+            self._add_notice(Notice(f"left out {len(specks)} speck{'s' * (len(specks) > 1)} of floor; the largest has "
+                                    f"an area of {largest.area:g}, at {largest.where}, and least_area sets the limit"))
 
 
 def building_entries(building: object, name: str) -> dict[str, Any]:
@@ -97,7 +105,7 @@ def building_entries(building: object, name: str) -> dict[str, Any]:
 
 def bare_length(length: object, name: str, unit: Fraction | None) -> Fraction | None:
     """Returns a length in the unit of the plan."""
-    converted = in_units(length, name, unit)
+    converted = _values.in_units(length, name, unit)
     if converted and converted[1]:
         raise bad_option(name, "it has a unit, so the plan needs a `unit` too")
     return converted[0] if converted else None
@@ -113,22 +121,21 @@ def make_floor(outlines: Geometry = (), obstacles: Geometry = (), walls: Geometr
     is all that the others enclose. `repair` also mends a ring that crosses itself. `inside` takes only the part that
     holds this point. `unit` and `geographic` are as for a Gallery. Raises RingCrossesItself or BadFloor.
     """
-    source = next((given for given in (outlines, obstacles, walls, doors) if crs_of(given) is not None), None)
+    crs = next(filter(None, map(crs_of, (outlines, obstacles, walls, doors))), None)
+    for name, given in (("obstacles", obstacles), ("walls", walls), ("doors", doors)):
+        require_crs(given, name, crs)
     drawing = _values.optional(building_entries, building, "building")
     options = plan_options(drawing["unit"] if drawing and unit is None and not geographic else unit,
-                           is_geographic(source, geographic), threads)
+                           geographic, threads, crs)
     options |= {"wall_thickness": bare_length(wall_thickness, "wall_thickness", options["unit"]),
                 "repair": _values.flag(repair, "repair"), "building": drawing,
                 "largest_part_only": _values.flag(largest_part_only, "largest_part_only"),
                 "inside": _values.optional(exact_point, inside, "inside")}
-    floor = Floor(*_core.floor_of_parts(polygons_in(each_shape_in(outlines, "outlines"), "outlines"),
-                                        polygons_in(each_shape_in(obstacles, "obstacles"), "obstacles"),
-                                        lines_in(each_shape_in(walls, "walls"), "walls"),
-                                        lines_in(each_shape_in(doors, "doors"), "doors"), options))
-    floor.crs = crs_of(source)
-    for name, given in (("obstacles", obstacles), ("walls", walls), ("doors", doors)):
-        floor._require_same_crs(given, name)
-    return floor
+    plan, made = _core.floor_of_parts(polygons_in(each_shape_in(outlines, "outlines"), "outlines"),
+                                      polygons_in(each_shape_in(obstacles, "obstacles"), "obstacles"),
+                                      lines_in(each_shape_in(walls, "walls"), "walls"),
+                                      lines_in(each_shape_in(doors, "doors"), "doors"), options)
+    return Floor(plan, made, crs)
 
 
 def pixels_of(array: ArrayLike) -> np.ndarray[Any, np.dtype[np.bool_]]:
@@ -140,12 +147,13 @@ def pixels_of(array: ArrayLike) -> np.ndarray[Any, np.dtype[np.bool_]]:
         raise TypeError(f"array must hold True and False in rows of equal length, not {grid.dtype}")
     if grid.ndim != 2:
         raise bad_option("array", f"it must have rows and columns, and has the shape {grid.shape}")
-    if grid.size > _core.max_pixels:
+    if grid.size > _core.max_pixels:  # The library checks this too, but only after the pixels have been copied.
         raise BadFloor(f"the grid has {grid.shape[1]} by {grid.shape[0]} pixels, and the limit is "
                        f"{_core.max_pixels} in all")
     # If any value counted as true, a robot's map would have its unknown grey, or even its walls, as floor.
     if grid.dtype.kind != "b" and not ((grid == 0) | (grid == 1) | (grid == 255)).all():
-        raise bad_option("array", "it has other values than 0 and 1 or 255; say which are floor, as in array > 230")
+        raise bad_option("array", "it has other values than 0 and 1 or 255; say which are floor, as in "
+                                  "array > 230 for a picture, or array[::-1] == 0 for an OccupancyGrid")
     return np.asarray(grid, dtype=bool)
 
 
@@ -163,14 +171,5 @@ def floor_from_grid(array: ArrayLike, resolution: _values.Length = 1, *, origin:
         "origin": exact_point(origin, "origin"), "inside": _values.optional(exact_point, inside, "inside"),
         "least_area": _values.optional(_values.fraction, least_area, "least_area"),
         "largest_part_only": _values.flag(largest_part_only, "largest_part_only")}
-    plan, made, specks = _core.floor_of_grid(pixels.tobytes(), pixels.shape[1], pixels.shape[0], number * (unit or 1),
-                                             options)
-    floor = GridFloor(plan, made)
-    floor.specks = [Speck(Point(*speck["where"]), float(speck["area"])) for speck in specks]
-    if specks:
-        largest = max(floor.specks, key=lambda speck: speck.area)
-        notice = Notice(f"left out {len(specks)} speck{'s' * (len(specks) > 1)} of floor; the largest has an area of "
-                        f"{largest.area:g}, at {largest.where}, and least_area sets the limit")
-        floor._notices = [notice, *floor.notices]
-        tell([notice])
-    return floor
+    height, width = pixels.shape
+    return GridFloor(*_core.floor_of_grid(pixels.tobytes(), width, height, number * (unit or 1), options))

@@ -1,31 +1,39 @@
 """Polygons and terrains that are validated and triangulated once, for any number of calls."""
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from . import _core, _values
-from ._errors import bad_option
-from ._geometries import Geometry, each_shape_in, polygons_in, position_of, rings_of, shapes_in
+from ._errors import BadPosition, bad_option
+from ._geometries import Geometry, each_shape_in, polygons_in, rings_of, shapes_in
 from ._notices import Notice, tell
 from ._reports import Described, Report
 from ._shapes import Exact, Floats, GeoJson, Point, Polygon, Segment, floats_of, segment_of
 
 
-def plan_options(unit: object = None, geographic: object = None, threads: object = 0) -> dict[str, Any]:
-    """Returns the entries that the compiled module needs for any plan."""
-    return {"as_terrain": False, "strict": True, "unit": _values.optional(_values.metres, unit, "unit"),
-            "geographic": _values.optional(_values.flag, geographic, "geographic"),
-            "threads": _values.count(threads, "threads")}
-
-
 def crs_of(given: object) -> Any:
     """Returns the reference system of a GeoSeries or a GeoDataFrame, and None for anything else."""
-    return getattr(given, "crs", None)
+    crs = getattr(given, "crs", None)
+    return crs if hasattr(crs, "to_authority") else None
 
 
-def is_geographic(given: object, stated: bool | None) -> bool | None:
-    return getattr(crs_of(given), "is_geographic", None) if stated is None else stated
+def plan_options(unit: object = None, geographic: object = None, threads: object = 0,
+                 crs: Any = None) -> dict[str, Any]:
+    """Returns the entries that the compiled module needs for any plan."""
+    authority = crs and crs.to_authority(min_confidence=100)
+    if geographic is None and crs and crs.is_geographic:
+        geographic = True  # The library could tell that too, but only if GDAL is installed.
+    return {"as_terrain": False, "strict": True, "unit": _values.optional(_values.metres, unit, "unit"),
+            "geographic": _values.optional(_values.flag, geographic, "geographic"),
+            "threads": _values.count(threads, "threads"),
+            "system": ":".join(authority) if authority else crs.to_wkt() if crs else ""}
+
+
+def require_crs(given: object, name: str, expected: Any, is_geographic: bool = False) -> None:
+    """Refuses a GeoDataFrame in another reference system than the polygon's, if that is known."""
+    crs = crs_of(given)
+    if crs and (not crs.equals(expected, ignore_axis_order=True) if expected else is_geographic and crs.is_projected):
+        raise bad_option(name, "its reference system is not that of the polygon; to_crs() converts it")
 
 
 class Gallery(Described):
@@ -34,32 +42,42 @@ class Gallery(Described):
     It never changes, and several threads may use it at once. Vertices are numbered ring by ring, and edge i runs
     from vertex i to the next.
     """
-    _plan: _core.Plan
-    _notices: list[Notice] | None = None  # It is None until the plan has been validated.
-    _has_siblings = False  # Whether its file holds other plans too.
-    crs: Any = None
 
     def __init__(self, polygon: Geometry, obstacles: Geometry = (), *, unit: _values.Length | None = None,
                  geographic: bool | None = None, threads: int = 0) -> None:
         """Takes a polygon, a ring of points, or a list of rings of which the first is the outer one.
 
-        Several polygons, as in a MultiPolygon, are united into one floor. A faulty polygon raises BadRing, and
-        make_floor() mends most. `unit` says what one unit is, as in "mm" or "0.05m". `geographic` says that x and y
-        are longitude and latitude; by default, the `crs` of a GeoDataFrame tells.
+        A faulty polygon raises BadRing, and make_floor() mends most. Several polygons, as in a MultiPolygon, are
+        united and mended as make_floor() does. `unit` says what one unit is, as in "mm" or "0.05m". `geographic` says
+        that x and y are longitude and latitude. By default, the `crs` of a GeoDataFrame tells both.
         """
         if _values.is_path(polygon):
             raise TypeError("polygon must be a geometry, not a text; load_plan() reads a file")
-        options = plan_options(unit, is_geographic(polygon, geographic), threads)
+        require_crs(obstacles, "obstacles", crs_of(polygon))
+        options = plan_options(unit, geographic, threads, crs_of(polygon))
         parts = polygons_in(shapes_in(polygon, "polygon"), "polygon")
-        others = polygons_in(each_shape_in(obstacles, "obstacles"), "obstacles")
+        others = polygons_in(each_shape_in(obstacles, "obstacles"), "obstacles") if parts else []
         if len(parts) > 1 or any(len(rings) > 1 for rings in others):
             as_it_is = {"wall_thickness": None, "repair": False, "largest_part_only": False, "inside": None,
                         "building": None}
-            self._plan, _ = _core.floor_of_parts(parts, others, [], [], options | as_it_is)
+            self._adopt(_core.floor_of_parts(parts, others, [], [], options | as_it_is)[0], crs_of(polygon))
         else:
-            self._plan = _core.plan_of_rings([ring for rings in parts + others for ring in rings], options)
-        self.crs = crs_of(polygon)
+            self._adopt(_core.plan_of_rings([ring for rings in parts + others for ring in rings], options),
+                        crs_of(polygon))
         self._ready()
+        if len(parts) > 1 and len(self._plan.parts()) < len(parts):
+            self._add_notice(Notice(f"the {len(parts)} polygons were united; an obstacle must be given as a hole"))
+
+    def _adopt(self, plan: _core.Plan, crs: Any = None) -> None:
+        """Every kind of Gallery starts with this."""
+        self._plan = plan
+        self._crs = crs
+        self._notices: list[Notice] | None = None  # It is None until the plan has been validated.
+        self._has_siblings = False  # Whether its file holds other plans too.
+
+    def _add_notice(self, notice: Notice) -> None:
+        self._notices = [*self.notices, notice]
+        tell([notice])
 
     def _ready(self) -> _core.Plan:
         """Returns the compiled plan. The first call validates it, and tells its notices."""
@@ -69,11 +87,25 @@ class Gallery(Described):
         return self._plan
 
     def _require_same_crs(self, given: object, name: str) -> None:
-        if self.crs is not None and crs_of(given) is not None and crs_of(given) != self.crs:
-            raise bad_option(name, "its reference system is not that of the polygon; to_crs() converts it")
+        if hasattr(given, "crs"):
+            require_crs(given, name, self.crs, self.is_geographic)
 
     def _described(self) -> Report:
         return self._ready().report()
+
+    @property
+    def summary(self) -> list[str]:
+        """A few lines for people. The first is the headline."""
+        return [f"the profile has {len(self)} points"] if self.is_terrain else super().summary
+
+    def to_svg(self) -> str:
+        """Returns a picture."""
+        return Polygon([self._ready().vertices()])._repr_svg_() or "" if self.is_terrain else super().to_svg()
+
+    @property
+    def crs(self) -> Any:
+        """Its reference system, in a form that GeoPandas takes, or None if it names none."""
+        return self._crs or self._plan.reference_system() or None
 
     @property
     def notices(self) -> list[Notice]:
@@ -108,12 +140,17 @@ class Gallery(Described):
     @property
     def ring_starts(self) -> list[int]:
         """The number of each ring's first vertex, and then the number of all vertices."""
-        return self._ready().ring_starts()
+        return [0, len(self)] if self.is_terrain else self._ready().ring_starts()
 
     @property
     def parts(self) -> list[Polygon]:
         """The connected parts of the floor, the largest first. A terrain has none."""
         return [Polygon(rings) for rings in self._ready().parts()]
+
+    @property
+    def area(self) -> float:
+        """The area of the floor, in the units of its coordinates."""
+        return float(sum(part.exact_area() for part in self.parts))
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
@@ -124,11 +161,11 @@ class Gallery(Described):
 
     def vertex(self, number: int) -> Point:
         """Returns the vertex of this number, or raises BadPosition."""
-        return Point(*self._ready().vertex(vertex_number(number)))
+        return Point(*self._ready().vertex(self._vertex_number(number)))
 
     def edge(self, number: int) -> Segment:
         """Returns the ends of the edge that starts at this vertex, or raises BadPosition."""
-        return segment_of(self._ready().edge(vertex_number(number)))
+        return segment_of(self._ready().edge(self._vertex_number(number)))
 
     @property
     def __geo_interface__(self) -> GeoJson:
@@ -138,25 +175,19 @@ class Gallery(Described):
         return parts[0] if len(parts) == 1 else {"type": "MultiPolygon",
                                                  "coordinates": [part["coordinates"] for part in parts]}
 
-    def __str__(self) -> str:
-        return repr(self) if self.is_terrain else super().__str__()
+    def _vertex_number(self, given: object) -> int:
+        if not _values.is_whole(given):
+            raise _values.wrong_type("number", "a whole number", given)
+        if not 0 <= given < len(self):
+            raise BadPosition(f"there is no vertex {given}: they run from 0 to {len(self) - 1}")
+        return int(given)
 
     def __repr__(self) -> str:
         size = "not yet validated" if self._notices is None else f"{len(self)} vertices"
         return f"<{type(self).__name__}{' ' + repr(self._plan.name) if self._plan.name else ''}: {size}>"
 
-    def _repr_svg_(self) -> str | None:
-        return Polygon([self._vertices()])._repr_svg_() if self.is_terrain else super()._repr_svg_()
-
     def __deepcopy__(self, memo: object) -> "Gallery":
         return self
-
-
-def vertex_number(given: object) -> int:
-    number = position_of(given, "number") if _values.is_whole(given) else None
-    if not isinstance(number, int):
-        raise _values.wrong_type("number", "a whole number", given)
-    return number
 
 
 class Terrain(Gallery):
@@ -167,7 +198,7 @@ class Terrain(Gallery):
         lines = [ring for shape in shapes_in(profile, "profile") for ring in rings_of(shape, "profile")]
         if len(lines) != 1:
             raise bad_option("profile", f"expected one line, and found {len(lines)}")
-        self._plan = _core.plan_of_rings(lines, plan_options(unit, None, threads) | {"as_terrain": True})
+        self._adopt(_core.plan_of_rings(lines, plan_options(unit, None, threads) | {"as_terrain": True}))
         self._ready()
 
 
@@ -178,8 +209,12 @@ def gallery_of(polygon: PolygonLike, threads: int = 0) -> Gallery:
     return polygon if isinstance(polygon, Gallery) else Gallery(polygon, threads=threads)
 
 
-def plan_of(polygon: PolygonLike, threads: int = 0) -> _core.Plan:
-    return gallery_of(polygon, threads)._ready()
+def compiled_plan(polygon: PolygonLike, threads: int = 0, **places: object) -> _core.Plan:
+    """Returns the polygon's plan. `places` are other arguments, by name, which must be in its reference system."""
+    gallery = gallery_of(polygon, threads)
+    for name, given in places.items():
+        gallery._require_same_crs(given, name)
+    return gallery._ready()
 
 
 def sky_above(profile: PolygonLike) -> Gallery:
@@ -188,11 +223,3 @@ def sky_above(profile: PolygonLike) -> Gallery:
     if not terrain.is_terrain:
         raise bad_option("profile", "it is a floor, and no terrain")
     return Gallery(Polygon([terrain._ready().vertices()]))
-
-
-def in_units(length: object, name: str, unit: Fraction | None) -> _values.Quantity | None:
-    """Reads a length. If it has a unit and that of the plan is given, it is converted to the plan's."""
-    if length is None:
-        return None
-    number, own_unit = _values.quantity(length, name)
-    return (number * own_unit / unit, None) if own_unit and unit else (number, own_unit)

@@ -25,6 +25,8 @@ POINTS, LINE, POLYGON = 0, 1, 2
 DIMENSIONS = {"Point": POINTS, "MultiPoint": POINTS, "LineString": LINE, "LinearRing": LINE, "MultiLineString": LINE,
               "Polygon": POLYGON, "MultiPolygon": POLYGON}
 DEEPEST_NESTING = 32
+X_TITLES = ("x", "lon", "lng", "longitude", "easting", "distance")
+Y_TITLES = ("y", "lat", "latitude", "northing", "height", "elevation")
 
 
 @dataclass
@@ -47,10 +49,24 @@ def geo_of(given: object) -> Mapping[str, Any] | None:
     return geo if isinstance(geo, Mapping) else None
 
 
+def is_table(given: object) -> TypeGuard[Any]:
+    """Returns whether it is a DataFrame without geometries."""
+    return hasattr(given, "columns") and not is_geometry(given)
+
+
+def coordinates_in_table(table: Any, name: str) -> Any:
+    """Picks x and y by their titles. Two columns whose titles mean nothing are taken in their order."""
+    titles = [str(title).lower() for title in table.columns]
+    picked = [next((i for i, title in enumerate(titles) if title in axis), None) for axis in (X_TITLES, Y_TITLES)]
+    if None in picked and (len(titles) != 2 or picked[0] == 1 or picked[1] == 0):
+        raise bad_option(name, "a table needs columns called x and y, or lon and lat")
+    return np.asarray(table if None in picked else table.iloc[:, picked])
+
+
 def listed(given: Any, name: str, wanted: str) -> list[Any]:
     if isinstance(given, (str, bytes)) or not isinstance(given, Iterable) or getattr(given, "ndim", 1) == 0:
         raise _values.wrong_type(name, wanted, given)
-    return list(np.asarray(given) if hasattr(given, "columns") else given)  # A DataFrame would list its titles.
+    return list(coordinates_in_table(given, name) if is_table(given) else given)
 
 
 def without_heights(ring: Any, name: str) -> Any:
@@ -96,6 +112,8 @@ def shapes_in(given: object, name: str) -> list[Shape]:
         return [Shape(POLYGON, given._rings)]
     if (geo := geo_of(given)) is not None:
         return list(shapes_in_geo(geo, name))
+    if isinstance(given, np.ndarray) and given.ndim == 3 and given.shape[1] == 1:
+        return [Shape(None, [given[:, 0]])]  # This is how OpenCV gives a contour.
     if isinstance(given, np.ndarray) and given.ndim == 2:
         return [Shape(None, [given])]
     items = listed(given, name, "a geometry, an array or a list of points")
@@ -171,6 +189,7 @@ def ring_of(given: Any, name: str, first_vertex: int = 0) -> _core.Points:
         return given
     points: Any = given if is_coordinates(given) else listed(given, name, "a list of points")
     if (floats := floats_or_none(points, name)) is not None:
+        # The compiled module would refuse these too, but cannot tell the number of the vertex among all rings.
         is_finite = np.isfinite(floats).all(axis=1)
         if is_finite.all():
             return _core.Points.of_floats(floats)
@@ -224,6 +243,11 @@ def position_of(given: Any, name: str) -> int | Exact:
 def each_position_in(given: Any, name: str) -> list[Any]:
     """Lists the positions in a result, a geometry or a list, without converting them."""
     given = getattr(given, "guards", getattr(given, "cameras", given)) if hasattr(given, "summary") else given
+    if isinstance(given, Point) or isinstance(getattr(given, "point", None), Point):
+        return [given]
+    is_pair = isinstance(given, (tuple, list)) and len(given) == 2 and all(map(_values.is_number, given))
+    if is_pair and (isinstance(given, tuple) or not all(map(_values.is_whole, given))):
+        raise TypeError(f"{name} must be a list of positions: [(x, y)] for one point, or [i, j] for two vertices")
     if isinstance(given, list) or (geo := geo_of(given)) is None:
         return listed(given, name, "a list of points or vertex numbers")
     shapes = list(shapes_in_geo(geo, name))
@@ -238,6 +262,7 @@ def positions_of(given: object, name: str) -> list[int | Exact]:
 
 def batch_of(given: object, name: str) -> Floats | list[int | Exact]:
     """Returns an array if all positions are floats."""
+    given = coordinates_in_table(given, name) if is_table(given) else given
     positions = given if isinstance(given, np.ndarray) and given.ndim > 1 else each_position_in(given, name)
     floats = floats_or_none(positions, name)
     return positions_of(positions, name) if floats is None else floats

@@ -5,9 +5,9 @@ from typing import Any, Literal
 
 from . import _core
 from ._errors import bad_option
-from ._galleries import Gallery, PolygonLike, Terrain, plan_of
+from ._galleries import Gallery, PolygonLike, Terrain, compiled_plan
 from ._keywords import keywords_after_one
-from ._options import Base, Options, Stage, entries_of, found_base
+from ._options import Base, Options, Stage, option_entries, found_base
 from ._reports import Answer, told
 from ._shapes import Exact, Floats, GeoJson, Places, Point, points_of
 
@@ -63,8 +63,8 @@ def result_of(search: Search, plan: _core.Plan, entries: dict[str, Any]) -> Resu
 
 
 def guard_floor(search: Search, polygon: PolygonLike, options: Options) -> Result:
-    entries = entries_of(options)
-    plan = plan_of(polygon, options.threads)
+    entries = option_entries(options)
+    plan = compiled_plan(polygon, options.threads)
     if plan.is_terrain:
         raise bad_option("polygon", "it is a terrain, which needs guard_terrain()")
     return result_of(search, plan, entries)
@@ -98,7 +98,7 @@ def guard_terrain(profile: PolygonLike, options: Options) -> Result:
 
     The profile is a line or some points (distance, height), or a Terrain. For taller masts, use plan_cameras().
     """
-    entries = entries_of(options)
+    entries = option_entries(options)
     terrain = profile if isinstance(profile, Gallery) else Terrain(profile, threads=options.threads)
     if not terrain.is_terrain:
         raise bad_option("profile", "it is a floor; load_plan() reads a profile with as_terrain=True")

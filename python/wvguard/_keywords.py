@@ -15,7 +15,9 @@ def spread(group: Any, function: Callable[..., Returned]) -> Callable[..., Retur
     """Replaces the last parameter of a function, which is an instance of `group`, by the members of that."""
     *leading, _ = inspect.signature(function).parameters.values()
     members = inspect.signature(group).parameters
-    signature = inspect.signature(function).replace(parameters=[*leading, *members.values()])
+    # Written out, the annotations would fill a whole screen of help().
+    parameters = [each.replace(annotation=each.empty) for each in (*leading, *members.values())]
+    signature = inspect.signature(function).replace(parameters=parameters)
 
     @functools.wraps(function)
     def with_keywords(*arguments: Any, **keywords: Any) -> Returned:
@@ -26,8 +28,7 @@ def spread(group: Any, function: Callable[..., Returned]) -> Callable[..., Retur
         return function(*[given.pop(parameter.name) for parameter in leading], group(**given))
 
     setattr(with_keywords, "__signature__", signature)
-    explained = [inspect.getdoc(owner) or "" for owner in (function, *group.__mro__[:-1])]
-    with_keywords.__doc__ = "\n\n".join(dict.fromkeys(text for text in explained if text))
+    with_keywords.__doc__ = "\n\n".join(inspect.getdoc(owner) or "" for owner in (function, *group.__mro__[:-1]))
     return with_keywords
 
 

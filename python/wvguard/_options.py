@@ -67,35 +67,43 @@ class Progress:
 
 
 @dataclass(kw_only=True)
-class Options:
+class SearchOptions:
     """Keywords for the search:
 
     placement: Guards stand on a "vertex", anywhere on the "boundary", or at any "point".
-    epsilon: The eps of the promised ratio.
-    base: The Edge or Chord to guard from. By default it is found.
-    improve: If this is false, only the paper's algorithm runs.
+    improve: If this is false, the search ends with its first answer.
     exact: The search goes on until the optimum is proven.
-    swap_size: Fixes how many guards the paper's local search swaps at once. The ratio is then not promised.
-    keep_witnesses: The result lists points that need `lower_bound` guards among themselves.
     threads: Zero is one for each core. The guards do not depend on this.
     time_limit: After so many seconds, the search ends with the best that it has.
     cancelled: The search ends likewise once this function returns true. Ctrl-C raises KeyboardInterrupt instead.
     on_progress: This function gets a Progress after each round. Both functions run on the calling thread.
     """
     placement: Literal["vertex", "boundary", "point"] = "vertex"
-    epsilon: float = 0.1
-    base: BaseChoice = None
     improve: bool = True
     exact: bool = False
-    swap_size: int | None = None
-    keep_witnesses: bool = False
     threads: int = 0
     time_limit: float | timedelta | None = None
     cancelled: Callable[[], bool] | None = None
     on_progress: Callable[[Progress], object] | None = None
 
 
-def entries_of(options: Options) -> dict[str, Any]:
+@dataclass(kw_only=True)
+class Options(SearchOptions):
+    """Keywords for the paper's algorithm:
+
+    epsilon: The eps of the promised ratio.
+    base: The Edge or Chord to guard from. By default it is found.
+    swap_size: Fixes how many guards the local search swaps at once. The ratio is then not promised.
+    keep_witnesses: The result lists points that need `lower_bound` guards among themselves.
+    """
+    epsilon: float = 0.1
+    base: BaseChoice = None
+    swap_size: int | None = None
+    keep_witnesses: bool = False
+
+
+def option_entries(options: SearchOptions) -> dict[str, Any]:
+    paper = options if isinstance(options, Options) else Options()
     report = _values.optional(_values.function, options.on_progress, "on_progress")
     limit = options.time_limit.total_seconds() if isinstance(options.time_limit, timedelta) else options.time_limit
 
@@ -104,12 +112,12 @@ def entries_of(options: Options) -> dict[str, Any]:
             report(Progress(STAGES[stage], guards, lower_bound, witnesses))
 
     return {"placement": _values.choice(options.placement, "placement", PLACEMENTS),
-            "epsilon": _values.real(options.epsilon, "epsilon"),
-            "base": base_of(options.base),
+            "epsilon": _values.real(paper.epsilon, "epsilon"),
+            "base": base_of(paper.base),
             "improve": _values.flag(options.improve, "improve"),
             "exact": _values.flag(options.exact, "exact"),
-            "swap_size": _values.optional(_values.count, options.swap_size, "swap_size"),
-            "keep_witnesses": _values.flag(options.keep_witnesses, "keep_witnesses"),
+            "swap_size": _values.optional(_values.count, paper.swap_size, "swap_size"),
+            "keep_witnesses": _values.flag(paper.keep_witnesses, "keep_witnesses"),
             "threads": _values.count(options.threads, "threads"),
             "time_limit": _values.optional(_values.real, limit, "time_limit"),
             "cancelled": _values.optional(_values.function, options.cancelled, "cancelled"),

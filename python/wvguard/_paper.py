@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from . import _core
 from ._errors import bad_option
-from ._galleries import PolygonLike, gallery_of, plan_of
+from ._galleries import PolygonLike, compiled_plan
 from ._geometries import Geometry, Position, polygons_in, position_of, positions_of, shapes_in
 from ._options import Base, BaseChoice, base_of, found_base
 from ._reports import Answer, told
@@ -106,29 +106,28 @@ def hole_of(found: dict[str, Any]) -> Hole:
 
 
 def guards_on(polygon: PolygonLike, guards: Geometry) -> tuple[_core.Plan, list[int | Exact]]:
-    gallery = gallery_of(polygon)
-    gallery._require_same_crs(guards, "guards")
-    return gallery._ready(), positions_of(guards, "guards")
+    return compiled_plan(polygon, guards=guards), positions_of(guards, "guards")
 
 
 def weak_edges(polygon: PolygonLike) -> list[int]:
     """Returns every edge from which the polygon is weakly visible, ascending."""
-    return _core.weak_edges(plan_of(polygon))
+    return _core.weak_edges(compiled_plan(polygon))
 
 
 def find_chord(polygon: PolygonLike) -> Base | None:
     """Returns a chord from which the polygon is weakly visible, or None if there is none."""
-    return found_base(_core.find_chord(plan_of(polygon)))
+    return found_base(_core.find_chord(compiled_plan(polygon)))
 
 
 def find_base(polygon: PolygonLike, base: BaseChoice = None) -> Base | None:
     """Returns the base that guard_wv_polygon() would use, or None. A base that you name is checked."""
-    return found_base(_core.find_base(plan_of(polygon), base_of(base)))
+    return found_base(_core.find_base(compiled_plan(polygon), base_of(base)))
 
 
 def view_from(polygon: PolygonLike, position: Position, base: BaseChoice = None) -> View:
     """Returns the visibility polygon of a point or a vertex, with its windows and pockets."""
-    found, report = _core.view_from(plan_of(polygon), position_of(position, "position"), base_of(base))
+    found, report = _core.view_from(compiled_plan(polygon, position=position), position_of(position, "position"),
+                                    base_of(base))
     return View(Polygon([found["polygon"]]), [window_of(window) for window in found["windows"]],
                 [Pocket(Polygon(pocket["region"]), pocket["windows"]) for pocket in found["pockets"]],
                 found_base(found["base"]), _report=told(report))
@@ -143,6 +142,7 @@ def verify_guards(polygon: PolygonLike, guards: Geometry, base: BaseChoice = Non
     found, report = _core.verify_guards(plan, positions, base_of(base))
     holes = [hole_of(hole) for hole in found["holes"]]
     if plan.is_terrain:
+        # The library has checked the air above the terrain. As in its report, dark sky is no fault.
         ground = range(len(plan.profile()) - 1)
         holes = [hole for hole in holes if any(side.edge in ground for side in hole.sides if side.edge is not None)]
         area = sum((hole.area for hole in holes), Fraction())
@@ -168,4 +168,4 @@ def guard_convex_region(polygon: PolygonLike, region: Geometry) -> int:
     rings = [ring for rings in polygons_in(shapes_in(region, "region"), "region") for ring in rings]
     if len(rings) != 1:
         raise bad_option("region", "it must be one polygon without holes")
-    return _core.guard_convex_region(plan_of(polygon), rings[0])
+    return _core.guard_convex_region(compiled_plan(polygon, region=region), rings[0])

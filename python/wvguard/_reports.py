@@ -13,6 +13,7 @@ from ._wording import for_python
 
 class Report(Protocol):
     summary: list[str]
+    is_met: bool
     def to_json(self) -> str: ...
     def to_csv(self) -> str: ...
     def to_geojson(self) -> str: ...
@@ -24,6 +25,7 @@ class WrittenReport:
 
     def __init__(self, report: Report) -> None:
         self.summary = report.summary
+        self.is_met = report.is_met
         self.texts = report.to_json(), report.to_csv(), report.to_geojson(), report.to_svg()
 
     def to_json(self) -> str:
@@ -92,6 +94,11 @@ class Answer(Described):
 
     def _described(self) -> Report:
         return self._report
+
+    @property
+    def is_met(self) -> bool:
+        """It is false if something that was asked for stays dark, or if a rule is broken."""
+        return self._report.is_met
 
     def _placed(self) -> GeoJson:
         """Returns the guards as features. The exact values in their properties survive a trip through GeoPandas."""

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from . import _core, _values
-from ._galleries import Gallery, in_units
+from ._galleries import Gallery
 from ._geometries import Geometry, positions_of
-from ._notices import telling
-from ._rules import (Camera, Model, Pose, Region, found_camera, found_model, model_entries, models_in, pose_entries,
-                     poses_in, regions_in)
+from ._notices import Notice, tell, telling
+from ._rules import (CallLenses, Camera, Model, Pose, Region, found_camera, found_model, model_entries, models_in,
+                     pose_entries, poses_in, regions_in)
 from ._shapes import Places
 
 Regions = Region | Geometry | _values.Path
@@ -22,7 +22,7 @@ FILE_ROLES = ("plan", "obstacles", "forbidden", "targets", "sites", "existing", 
 class Requirements:
     """Keywords for the cameras. A length is a number or a text such as "15m". Rules may be the path of a file.
 
-    range, field: How far a camera sees, and how many degrees wide, unless it has a model.
+    range, field: How far a camera sees, and how many degrees wide, unless it has a model. By default, it has no limits.
     mast_height: How far above the ground of a Terrain a mast looks out.
     sites: Cameras stand only on these points, whatever the placement.
     forbidden: No camera stands in these polygons.
@@ -38,7 +38,7 @@ class Requirements:
         one of x is. By default, the polygon says.
     """
     range: _values.Length | None = None
-    field: float = 360
+    field: float | None = None
     mast_height: _values.Length | None = None
     sites: Geometry | _values.Path | None = None
     forbidden: Regions | None = None
@@ -81,12 +81,12 @@ class Rules:
                        else [] if asked.models is None else models_in(asked.models))
         self.asked = replace(asked, models=None)
 
-    def lens(self) -> dict[str, Any]:
-        """Returns the entries for the compiled module, without the rules that have geometries."""
+    def entries_without_geometry(self) -> dict[str, Any]:
+        """Returns what is needed to load a file of guards. Those may have models, so it allows for that."""
         asked = self.asked
-        return {"range": in_units(asked.range, "range", self.unit),
-                "mast_height": in_units(asked.mast_height, "mast_height", self.unit),
-                "field": _values.real(asked.field, "field"),
+        return {"range": _values.in_units(asked.range, "range", self.unit),
+                "mast_height": _values.in_units(asked.mast_height, "mast_height", self.unit),
+                "field": 360 if asked.field is None else _values.real(asked.field, "field"),
                 "geographic": _values.optional(_values.flag, asked.geographic, "geographic"),
                 "x_scale": _values.optional(_values.fraction, asked.x_scale, "x_scale"),
                 "unit": self.unit,
@@ -104,12 +104,21 @@ class Rules:
         asked = self.asked
         existing = [] if asked.existing is None else self.poses(asked.existing, "existing")
         sites = self.saved(asked.sites, "sites") if _values.is_path(asked.sites) else asked.sites
-        return self.lens() | {
+        return self.entries_without_geometry() | {
             "has_models": bool(self.models) or any(pose["model"] for pose in (*existing, *cameras)),
             "sites": _values.optional(positions_of, sites, "sites"),
             "forbidden": self.regions(asked.forbidden, "forbidden") or [],
             "existing": existing,
             "targets": self.regions(asked.targets, "targets")}
+
+    def lens(self) -> Model | None:
+        """Returns the range and the field that were asked for, if any."""
+        entries = self.entries_without_geometry()
+        if entries["range"] is None and entries["field"] == 360:
+            return None
+        number, unit = entries["range"] or (None, None)
+        reach = self.asked.range if unit else number and _values.plain_number(number)
+        return Model(field=entries["field"], range=reach)
 
     def regions(self, given: Regions | None, role: str) -> list[Any] | None:
         regions = loaded_regions(given, role, self.gallery) if _values.is_path(given) else given
@@ -118,13 +127,17 @@ class Rules:
     def poses(self, given: Poses, name: str) -> list[dict[str, Any]]:
         self.gallery._require_same_crs(given, name)
         cameras = self.saved(given, "existing" if name == "existing" else "guards") if _values.is_path(given) else given
-        return [pose_entries(pose, name, self.unit) for pose in poses_in(cameras, name, self.models)]
+        poses = poses_in(cameras, name, CallLenses(self.asked.range, self.asked.field, self.models))
+        if self.asked.field is None and any(pose.heading is not None and pose.model is None for pose in poses):
+            tell([Notice(f"some of the {name} have headings, but without a field they see all round")])
+        return [pose_entries(pose, name, self.unit) for pose in poses]
 
     def saved(self, path: _values.Path, role: str) -> Places[Camera]:
         """Loads a file of guards. If that was saved for several plans, only the guards of this one are taken."""
         plan = self.gallery._ready()
         with telling() as notices:
-            found = _core.load_guards(_values.path(path, role), FILE_ROLES.index(role), plan, self.lens(), notices)
+            found = _core.load_guards(_values.path(path, role), FILE_ROLES.index(role), plan,
+                                      self.entries_without_geometry(), notices)
         is_one_of_several = self.gallery._has_siblings and role != "sites"
         return Places(found_camera(saved["camera"], found_model(saved["model"])) for saved in found
                       if not is_one_of_several or saved["plan"] in (None, plan.index))

@@ -7,9 +7,8 @@ from typing import Any
 
 from . import _core, _values
 from ._errors import bad_option
-from ._galleries import in_units
-from ._geometries import (LINE, POINTS, POLYGON, Geometry, Position, Shape, each_position_in, each_shape_in,
-                          exact_point, is_geometry, listed, position_of, rings_of, shapes_in)
+from ._geometries import (LINE, POINTS, POLYGON, Geometry, Position, Shape, coordinates_in_table, each_position_in,
+                          each_shape_in, exact_point, is_geometry, is_table, listed, position_of, rings_of, shapes_in)
 from ._shapes import Exact, GeoJson, Point
 
 Sector = tuple[Exact, Exact]
@@ -30,13 +29,15 @@ class Camera:
     """A camera that was planned or loaded. `vertex` is None unless it stands on one.
 
     If its field is less than 360 degrees, `heading` is the middle of that, counterclockwise from the x-axis, and
-    `sector` has the exact directions of its right and left side.
+    `sector` has the exact directions of its right and left side. Without a `model`, `lens` has the range and the field
+    that it was planned with. Those count wherever a call names none.
     """
     vertex: int | None
     point: Point
     heading: float | None
     sector: Sector | None
     model: Model | None = None
+    lens: Model | None = None
 
     @property
     def __geo_interface__(self) -> GeoJson:
@@ -60,7 +61,8 @@ class Pose:
 class Region:
     """A geometry as a target or a forbidden part. A target may need its own `density` and `times`.
 
-    Bare coordinates do not say what they are, so pass those to polygon(), line() or points().
+    Bare coordinates do not say what they are, so pass those to polygon(), line() or points(). They set the
+    `dimension` to 2, 1 or 0.
     """
     geometry: Geometry
     density: float | str | None = None
@@ -115,7 +117,7 @@ def model_entries(model: object, unit: Fraction | None) -> dict[str, Any]:
     if not isinstance(model, Model):
         raise _values.wrong_type("a model", "a Model", model)
     return {"name": _values.text(model.name, "name"), "price": _values.price(model.price, "price"),
-            "field": _values.real(model.field, "field"), "range": in_units(model.range, "range", unit),
+            "field": _values.real(model.field, "field"), "range": _values.in_units(model.range, "range", unit),
             "pixels": _values.optional(_values.count, model.pixels, "pixels")}
 
 
@@ -126,43 +128,74 @@ def found_model(found: dict[str, Any] | None) -> Model | None:
     return Model(**found)
 
 
-def found_camera(found: dict[str, Any], model: Model | None) -> Camera:
+def found_camera(found: dict[str, Any], model: Model | None, lens: Model | None = None) -> Camera:
     found.update(point=Point(*found["point"]), sector=found["sector"] and tuple(found["sector"]))
-    return Camera(**found, model=model)
+    return Camera(**found, model=model, lens=lens)
+
+
+@dataclass(frozen=True)
+class CallLenses:
+    """The lenses that a call names. They complete what the given cameras say of themselves."""
+    range: _values.Length | None
+    field: float | None
+    models: Sequence[Model]
+
+    def model_of(self, camera: Camera) -> Model | None:
+        """Returns None if the call's own range and field will do."""
+        if camera.model or not camera.lens:
+            return camera.model
+        lacks_range = self.range is None and camera.lens.range is not None
+        lacks_field = self.field is None and camera.lens.field != 360
+        if not lacks_range and not lacks_field:
+            return None
+        return Model(field=camera.lens.field if self.field is None else self.field,
+                     range=camera.lens.range if self.range is None else self.range)
+
+    def model_in(self, properties: Mapping[str, Any], name: str) -> Model | None:
+        """Returns the model that a feature names, or else the lens that it describes, as in a file."""
+        title = stated(properties, "model")
+        for model in self.models:
+            if title is not None and model.name == str(title):
+                return model
+        if stated(properties, "field", "fov", "range", "pixels") is not None:
+            own = model_in(properties)
+            has_field = stated(properties, "field", "fov") is not None or self.field is None
+            return replace(own, name=str(title or ""), range=self.range if own.range is None else own.range,
+                           field=own.field if has_field else self.field)
+        if title is not None:
+            raise bad_option(name, f"the model {title!r} is not among the models")
+        return None
 
 
 def fractions_in(text: object, name: str) -> list[Fraction]:
     return [_values.quantity(word, name)[0] for word in str(text).strip("()").split()]
 
 
-def pose_in(point: Any, properties: Mapping[str, Any], models: Sequence[Model], name: str) -> Pose:
+def pose_in(point: Any, properties: Mapping[str, Any], lenses: CallLenses, name: str) -> Pose:
     """Reads a feature as results write it. Its exact position counts only if the point has not been moved."""
     exact = [number for key in ("exact_x", "exact_y") for number in fractions_in(stated(properties, key) or "", name)]
     is_unmoved = len(exact) == 2 and [float(number) for number in exact] == list(point)
     sides = fractions_in(stated(properties, "sector") or "", name)
-    model = None
-    if (model_name := stated(properties, "model")) is not None:
-        model = next((model for model in models if model.name == str(model_name)), None)
-    if model is None and stated(properties, "field", "fov", "range", "pixels") is not None:
-        model = replace(model_in(properties), name=str(model_name or ""))
-    if model is None and model_name is not None:
-        raise bad_option(name, f"the model {model_name!r} is not among the models")
     return Pose(exact if is_unmoved else point, stated(properties, "heading"),
-                ((sides[0], sides[1]), (sides[2], sides[3])) if len(sides) == 4 else None, model)
+                ((sides[0], sides[1]), (sides[2], sides[3])) if len(sides) == 4 else None,
+                lenses.model_in(properties, name))
 
 
-def poses_in(given: object, name: str, models: Sequence[Model]) -> list[Pose]:
+def poses_in(given: object, name: str, lenses: CallLenses) -> list[Pose]:
     """Takes a result, a list of cameras, poses or positions, or features with properties such as `heading`."""
     if isinstance(given, (Pose, Camera)):
         given = [given]
+    if is_table(given):
+        rows = zip(coordinates_in_table(given, name), given.to_dict("records"))
+        return [pose_in(point, row, lenses, name) for point, row in rows]
     if not is_geometry(given) or isinstance(given, list) or hasattr(given, "summary"):
         return [item if isinstance(item, Pose)
-                else Pose(item.point, item.heading, item.sector, item.model) if isinstance(item, Camera)
+                else Pose(item.point, item.heading, item.sector, lenses.model_of(item)) if isinstance(item, Camera)
                 else Pose(item) for item in each_position_in(given, name)]
     shapes = shapes_in(given, name)
     if any(shape.dimension != POINTS for shape in shapes):
         raise bad_option(name, "expected points, and found lines or polygons")
-    return [pose_in(point, shape.properties, models, name) for shape in shapes for point in shape.rings[0]]
+    return [pose_in(point, shape.properties, lenses, name) for shape in shapes for point in shape.rings[0]]
 
 
 def pose_entries(pose: Pose, name: str, unit: Fraction | None) -> dict[str, Any]:
@@ -180,6 +213,8 @@ PlainRegion = tuple[int, list[_core.Points], float | None, int | None]
 
 def plain_region(shape: Shape, region: Region, name: str) -> PlainRegion:
     dimension = region.dimension if shape.dimension is None else shape.dimension
+    if region.dimension not in (None, POINTS, LINE, POLYGON):
+        raise bad_option("dimension", "it must be 0, 1 or 2")
     if dimension is None and name == "targets":
         raise bad_option(name, "bare coordinates could be a polygon, a line or points; say which, as with "
                                "Region.points()")

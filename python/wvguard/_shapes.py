@@ -22,9 +22,10 @@ class Point(tuple[float, float]):
     """A pair of floats that remembers its exact value. If you pass it back, the exact value counts."""
     _exact: Exact
 
-    def __new__(cls, x: Fraction, y: Fraction) -> "Point":
+    def __new__(cls, x: Fraction | float, y: Fraction | float) -> "Point":
         point = super().__new__(cls, (float(x), float(y)))  # type: ignore[arg-type]
-        point._exact = (x, y)
+        point._exact = (x if isinstance(x, Fraction) else Fraction(str(x)),
+                        y if isinstance(y, Fraction) else Fraction(str(y)))
         return point
 
     def __getnewargs__(self) -> Exact:
@@ -103,6 +104,8 @@ class Polygon(HasPoints):
     """A polygon of a result. Its rings do not repeat their first corner. Shapely's shape() converts it."""
 
     def __init__(self, rings: Sequence[_core.Points]) -> None:
+        if not all(isinstance(ring, _core.Points) for ring in rings):
+            raise TypeError("a wvguard.Polygon comes only from results; pass your points as they are, or a Gallery")
         self._rings = list(rings)
 
     def __len__(self) -> int:

@@ -128,6 +128,14 @@ def quantity(value: object, name: str) -> Quantity:
     return parsed(_core.read_length, value, name) if isinstance(value, str) else (fraction(value, name), None)
 
 
+def in_units(length: object, name: str, unit: Fraction | None) -> Quantity | None:
+    """Reads a length. If it has a unit and that of the plan is given, it is converted to the plan's."""
+    if length is None:
+        return None
+    number, own_unit = quantity(length, name)
+    return (number * own_unit / unit, None) if own_unit and unit else (number, own_unit)
+
+
 def metres(value: object, name: str) -> Fraction:
     """Takes a number of metres, a length such as "5cm", or a bare unit such as "ft"."""
     is_bare_unit = isinstance(value, str) and not any(letter.isdigit() for letter in value)

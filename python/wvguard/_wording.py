@@ -9,6 +9,7 @@ RENAMED_FLAGS = {
     "--obstacles": "obstacle_files", "--rings one": 'rings="one"', "--rings several": 'rings="several"',
     "--svg": "to_svg()", "--terrain": "as_terrain", "--unit 0.05m": 'unit="0.05m"',
     "Placement::boundary (--guards boundary)": 'placement="boundary"', "the file's units": "the plan's units",
+    "as --unit says": "as given", "--largest-part leaves": "largest_part_only, in load_plan() or make_floor(), leaves",
 }
 SAME_NAMES = ("budget columns decimal-mark density doors encoding exact gap inside least-area mast-height models range "
               "repair strict time-limit unit wall-thickness").split()
