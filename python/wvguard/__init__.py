@@ -17,12 +17,14 @@ from ._files import Plan, load_guards, load_models, load_plan, load_plans, load_
 from ._floors import Building, Floor, GridFloor, Mend, Speck, Survey, floor_from_grid, make_floor
 from ._galleries import Gallery, Terrain, sky_above
 from ._guarding import Guard, Result, guard_boundary, guard_polygon, guard_terrain, guard_wv_polygon
+from ._models import Model
 from ._notices import Notice
 from ._options import Base, Chord, Edge, Progress
 from ._paper import (Completion, GuardedTriangle, Hole, HoleSide, Pocket, Verification, View, Window, complete_guards,
                      find_base, find_chord, guard_convex_region, verify_guards, view_from, weak_edges)
+from ._poses import Camera, Pose
 from ._queries import RayHit, rounded_view, sees, shoot_ray, visibility_graph, visibility_polygon, visible_vertices
-from ._rules import Camera, Model, Pose, Region
+from ._regions import Region
 from ._shapes import Places, Point, Polygon
 
 __version__ = _core.version

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from . import _core, _values
 from ._errors import BadPosition
 from ._galleries import PolygonLike, compiled_plan
-from ._geometries import Geometry, batch_of
-from ._notices import Notice, tell
+from ._geometries import Geometry
+from ._notices import Notice, warn_of
+from ._positions import batch_of
 from ._queries import Range, range_on
 from ._shapes import Floats, GeoJson, Polygon, RoundedPolygon, features_of, floats_of
 
@@ -128,7 +129,7 @@ def view_areas(polygon: PolygonLike, points: Geometry, range: Range = None, *, t
         return areas.reshape(points.shape[:-1])
     plan, positions = compiled_plan(polygon, threads, points=points), batch_of(points, "points")
     if plan.is_geographic:
-        tell([Notice("the polygon is in longitude and latitude, so the areas are square degrees")])
+        warn_of([Notice("the polygon is in longitude and latitude, so the areas are square degrees")])
     return np.asarray(_core.view_areas(plan, positions, *settings_of(plan, range, threads, on_progress)))
 
 

@@ -8,11 +8,12 @@ from . import _core
 from ._batches import Views
 from ._galleries import Gallery, PolygonLike
 from ._keywords import keywords_after_one, keywords_after_two
-from ._notices import Notice, tell
+from ._models import Model, found_model
+from ._notices import Notice, warn_of
 from ._options import SearchOptions, option_entries
-from ._reports import Answer, told
-from ._requirements import Poses, Requirements, Rules
-from ._rules import Camera, Model, found_camera, found_model
+from ._poses import Camera, found_camera
+from ._reports import Answer, with_warnings
+from ._requirements import Poses, RequirementReader, Requirements
 from ._shapes import Exact, Floats, GeoJson, Places, Point, closed, features_of, floats_of, points_of
 
 
@@ -79,7 +80,7 @@ class CameraPlan(Answer):
 
     @property
     def __geo_interface__(self) -> GeoJson:
-        features = self._placed()
+        features = self._guard_features()
         for feature, camera in zip(features["features"], self.cameras):
             if camera.lens and not camera.model:
                 reach = camera.lens.range
@@ -100,15 +101,15 @@ def looks_like_degrees(gallery: Gallery) -> bool:
     return abs(left) <= 180 and abs(bottom) <= 90 and 100 * size < max(abs(left), abs(bottom))
 
 
-def rules_for(polygon: PolygonLike, asked: Requirements, threads: int = 0) -> Rules:
+def reader_for(polygon: PolygonLike, asked: Requirements, threads: int = 0) -> RequirementReader:
     gallery = polygon if isinstance(polygon, Gallery) else Gallery(polygon, unit=asked.unit,
                                                                    geographic=asked.geographic, threads=threads)
     has_lens = any(given is not None for given in (asked.range, asked.field, asked.models))
     is_unstated = asked.geographic is None and asked.unit is None and gallery.crs is None
     if has_lens and is_unstated and gallery is not polygon and looks_like_degrees(gallery):
-        tell([Notice("the polygon looks like longitude and latitude, but is taken to be planar; say which with "
-                     "geographic=True or False", is_warning=True)])
-    return Rules(gallery, asked)
+        warn_of([Notice("the polygon looks like longitude and latitude, but is taken to be planar; say which with "
+                        "geographic=True or False", is_warning=True)])
+    return RequirementReader(gallery, asked)
 
 
 def coverage_of(found: dict[str, Any], report: _core.Report) -> Coverage:
@@ -123,14 +124,14 @@ def plan_cameras(polygon: PolygonLike, asked: CameraOptions) -> CameraPlan:
     For masts on a height profile, pass a Terrain as the polygon.
     """
     options = option_entries(asked)
-    rules = rules_for(polygon, asked, asked.threads)
-    found, report = _core.plan_cameras(rules.gallery._ready(), rules.entries(), options)
+    reader = reader_for(polygon, asked, asked.threads)
+    found, report = _core.plan_cameras(reader.gallery._validated_plan(), reader.entries(), options)
     models = [found_model(model) for model in found["models"]]
-    lens = None if models else rules.lens()
+    lens = None if models else reader.lens()
     cameras = Places(found_camera(camera, model, lens) for camera, model in zip_longest(found["cameras"], models))
     found.update(cameras=cameras, models=models, coverage=coverage_of(found["coverage"], report),
                  set_aside=[SetAside(**unused) for unused in found["set_aside"]])
-    return CameraPlan(**found, _report=told(report))
+    return CameraPlan(**found, _report=with_warnings(report))
 
 
 @keywords_after_two(Requirements)
@@ -140,15 +141,15 @@ def verify_cameras(polygon: PolygonLike, cameras: Poses, asked: Requirements) ->
     The cameras are a CameraPlan, a list of Cameras, Poses or positions, features with a `heading`, or a file.
     Planned cameras keep the range and the field that they were planned with, unless you name others.
     """
-    rules = rules_for(polygon, asked)
-    poses = rules.poses(cameras, "cameras")
-    found, report = _core.verify_cameras(rules.gallery._ready(), poses, rules.entries(poses))
-    return coverage_of(found, told(report))
+    reader = reader_for(polygon, asked)
+    poses = reader.poses(cameras, "cameras")
+    found, report = _core.verify_cameras(reader.gallery._validated_plan(), poses, reader.entries(poses))
+    return coverage_of(found, with_warnings(report))
 
 
 @keywords_after_two(Requirements)
 def camera_views(polygon: PolygonLike, cameras: Poses, asked: Requirements) -> Views:
     """Returns what each camera sees, for drawing. Corners are rounded, and arcs are chords of 3 degrees at most."""
-    rules = rules_for(polygon, asked)
-    poses = rules.poses(cameras, "cameras")
-    return Views(_core.camera_views(rules.gallery._ready(), poses, rules.entries(poses)))
+    reader = reader_for(polygon, asked)
+    poses = reader.poses(cameras, "cameras")
+    return Views(_core.camera_views(reader.gallery._validated_plan(), poses, reader.entries(poses)))

@@ -7,11 +7,14 @@ from . import _core, _values
 from ._errors import BadFile
 from ._floors import DOORS, Doors
 from ._galleries import Gallery, PolygonLike, gallery_of, plan_options
-from ._geometries import Geometry, exact_point, listed
+from ._geometries import Geometry, listed
 from ._keywords import keywords_after_one
-from ._notices import Notice, telling
-from ._requirements import Models, Requirements, Rules, loaded_models, loaded_regions
-from ._rules import Camera, Model, Region
+from ._models import Model
+from ._notices import Notice, collecting_notices
+from ._poses import Camera
+from ._regions import Region
+from ._requirements import Models, RequirementReader, Requirements, loaded_models, loaded_regions
+from ._rings import exact_point
 from ._shapes import Places
 
 
@@ -91,7 +94,7 @@ def load_entries(options: LoadOptions) -> dict[str, Any]:
 
 
 def plans_in(path: _values.Path, options: LoadOptions) -> list[Plan]:
-    with telling() as notices:
+    with collecting_notices() as notices:
         plans = _core.load_plans(_values.path(path, "path"), load_entries(options), notices)
     about_file = [Notice(**notice) for notice in notices]
     return [Plan(plan, about_file, len(plans) > 1) for plan in plans]
@@ -113,7 +116,7 @@ def load_plan(path: _values.Path, options: LoadOptions) -> Plan:
     if others:
         raise BadFile(f"{path} holds {len(others) + 1} plans; load_plans() returns each, and as_floor=True makes one "
                       "floor of them")
-    first._ready()
+    first._validated_plan()
     return first
 
 
@@ -136,4 +139,4 @@ def load_guards(path: _values.Path, role: Literal["sites", "existing", "guards"]
     Their models are looked up in `models`. `range` and `field` fill in what a camera with its own lens leaves open.
     """
     _values.choice(role, "role", ("sites", "existing", "guards"))
-    return Rules(gallery_of(plan), Requirements(models=models, range=range, field=field)).saved(path, role)
+    return RequirementReader(gallery_of(plan), Requirements(models=models, range=range, field=field)).saved(path, role)

@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 from . import _core, _values
 from ._errors import BadFloor, bad_option
 from ._galleries import Gallery, crs_of, plan_options, require_crs
-from ._geometries import Geometry, each_shape_in, exact_point, lines_in, polygons_in, unmasked
+from ._geometries import Geometry, shapes_of_many
 from ._notices import Notice
+from ._rings import exact_point, lines_in, polygons_in, unmasked
 from ._shapes import Floats, Point, Segment, floats_of, points_of, segment_of
 
 Doors = Literal["open", "closed"]
@@ -79,7 +80,7 @@ class Floor(Gallery):
                      doubtful_places=points_of(found["doubtful_places"]),
                      wider_gap=found["wider_gap"] and float(found["wider_gap"]))
         self.survey = Survey(**found)
-        self._ready()
+        self._validated_plan()
 
 
 class GridFloor(Floor):
@@ -131,10 +132,10 @@ def make_floor(outlines: Geometry = (), obstacles: Geometry = (), walls: Geometr
                 "repair": _values.flag(repair, "repair"), "building": drawing,
                 "largest_part_only": _values.flag(largest_part_only, "largest_part_only"),
                 "inside": _values.optional(exact_point, inside, "inside")}
-    plan, made = _core.floor_of_parts(polygons_in(each_shape_in(outlines, "outlines"), "outlines"),
-                                      polygons_in(each_shape_in(obstacles, "obstacles"), "obstacles"),
-                                      lines_in(each_shape_in(walls, "walls"), "walls"),
-                                      lines_in(each_shape_in(doors, "doors"), "doors"), options)
+    plan, made = _core.floor_of_parts(polygons_in(shapes_of_many(outlines, "outlines"), "outlines"),
+                                      polygons_in(shapes_of_many(obstacles, "obstacles"), "obstacles"),
+                                      lines_in(shapes_of_many(walls, "walls"), "walls"),
+                                      lines_in(shapes_of_many(doors, "doors"), "doors"), options)
     return Floor(plan, made, crs)
 
 

@@ -5,9 +5,10 @@ import numpy as np
 
 from . import _core, _values
 from ._errors import BadPosition, bad_option
-from ._geometries import Geometry, each_shape_in, polygons_in, rings_of, shapes_in
-from ._notices import Notice, tell
+from ._geometries import Geometry, shapes_of_many, shapes_of_one
+from ._notices import Notice, warn_of
 from ._reports import Described, Report
+from ._rings import polygons_in, rings_of
 from ._shapes import Exact, Floats, GeoJson, Point, Polygon, Segment, floats_of, segment_of
 
 
@@ -55,8 +56,8 @@ class Gallery(Described):
             raise TypeError("polygon must be a geometry, not a text; load_plan() reads a file")
         require_crs(obstacles, "obstacles", crs_of(polygon))
         options = plan_options(unit, geographic, threads, crs_of(polygon))
-        parts = polygons_in(shapes_in(polygon, "polygon"), "polygon")
-        others = polygons_in(each_shape_in(obstacles, "obstacles"), "obstacles") if parts else []
+        parts = polygons_in(shapes_of_one(polygon, "polygon"), "polygon")
+        others = polygons_in(shapes_of_many(obstacles, "obstacles"), "obstacles") if parts else []
         if len(parts) > 1 or any(len(rings) > 1 for rings in others):
             as_it_is = {"wall_thickness": None, "repair": False, "largest_part_only": False, "inside": None,
                         "building": None}
@@ -64,7 +65,7 @@ class Gallery(Described):
         else:
             self._adopt(_core.plan_of_rings([ring for rings in parts + others for ring in rings], options),
                         crs_of(polygon))
-        self._ready()
+        self._validated_plan()
         if len(parts) > 1 and len(self._plan.parts()) < len(parts):
             self._add_notice(Notice(f"the {len(parts)} polygons were united; an obstacle must be given as a hole"))
 
@@ -77,21 +78,21 @@ class Gallery(Described):
 
     def _add_notice(self, notice: Notice) -> None:
         self._notices = [*self.notices, notice]
-        tell([notice])
+        warn_of([notice])
 
-    def _ready(self) -> _core.Plan:
+    def _validated_plan(self) -> _core.Plan:
         """Returns the compiled plan. The first call validates it, and tells its notices."""
         if self._notices is None:
             self._notices = [Notice(**notice) for notice in self._plan.validate()]
-            tell(self._notices)
+            warn_of(self._notices)
         return self._plan
 
     def _require_same_crs(self, given: object, name: str) -> None:
         if hasattr(given, "crs"):
             require_crs(given, name, self.crs, self.is_geographic)
 
-    def _described(self) -> Report:
-        return self._ready().report()
+    def _report_on_it(self) -> Report:
+        return self._validated_plan().report()
 
     @property
     def summary(self) -> list[str]:
@@ -100,7 +101,7 @@ class Gallery(Described):
 
     def to_svg(self) -> str:
         """Returns a picture."""
-        return Polygon([self._ready().vertices()])._repr_svg_() or "" if self.is_terrain else super().to_svg()
+        return Polygon([self._validated_plan().vertices()])._repr_svg_() or "" if self.is_terrain else super().to_svg()
 
     @property
     def crs(self) -> Any:
@@ -110,7 +111,7 @@ class Gallery(Described):
     @property
     def notices(self) -> list[Notice]:
         """What was skipped, mended or assumed. Each was also given as a warning."""
-        self._ready()
+        self._validated_plan()
         return list(self._notices or ())
 
     @property
@@ -123,10 +124,10 @@ class Gallery(Described):
         return self._plan.is_geographic
 
     def __len__(self) -> int:
-        return len(self._ready().profile()) if self.is_terrain else self._ready().size()
+        return len(self._validated_plan().profile()) if self.is_terrain else self._validated_plan().size()
 
     def _vertices(self) -> _core.Points:
-        return self._ready().profile() if self.is_terrain else self._ready().vertices()
+        return self._validated_plan().profile() if self.is_terrain else self._validated_plan().vertices()
 
     @property
     def vertices(self) -> Floats:
@@ -140,12 +141,12 @@ class Gallery(Described):
     @property
     def ring_starts(self) -> list[int]:
         """The number of each ring's first vertex, and then the number of all vertices."""
-        return [0, len(self)] if self.is_terrain else self._ready().ring_starts()
+        return [0, len(self)] if self.is_terrain else self._validated_plan().ring_starts()
 
     @property
     def parts(self) -> list[Polygon]:
         """The connected parts of the floor, the largest first. A terrain has none."""
-        return [Polygon(rings) for rings in self._ready().parts()]
+        return [Polygon(rings) for rings in self._validated_plan().parts()]
 
     @property
     def area(self) -> float:
@@ -161,11 +162,11 @@ class Gallery(Described):
 
     def vertex(self, number: int) -> Point:
         """Returns the vertex of this number, or raises BadPosition."""
-        return Point(*self._ready().vertex(self._vertex_number(number)))
+        return Point(*self._validated_plan().vertex(self._vertex_number(number)))
 
     def edge(self, number: int) -> Segment:
         """Returns the ends of the edge that starts at this vertex, or raises BadPosition."""
-        return segment_of(self._ready().edge(self._vertex_number(number)))
+        return segment_of(self._validated_plan().edge(self._vertex_number(number)))
 
     @property
     def __geo_interface__(self) -> GeoJson:
@@ -195,11 +196,11 @@ class Terrain(Gallery):
 
     def __init__(self, profile: Geometry, *, unit: _values.Length | None = None, threads: int = 0) -> None:
         """Takes a line or some points (distance, height), whose distances never fall. Raises BadProfile."""
-        lines = [ring for shape in shapes_in(profile, "profile") for ring in rings_of(shape, "profile")]
+        lines = [ring for shape in shapes_of_one(profile, "profile") for ring in rings_of(shape, "profile")]
         if len(lines) != 1:
             raise bad_option("profile", f"expected one line, and found {len(lines)}")
         self._adopt(_core.plan_of_rings(lines, plan_options(unit, None, threads) | {"as_terrain": True}))
-        self._ready()
+        self._validated_plan()
 
 
 PolygonLike = Gallery | Geometry
@@ -214,7 +215,7 @@ def compiled_plan(polygon: PolygonLike, threads: int = 0, **places: object) -> _
     gallery = gallery_of(polygon, threads)
     for name, given in places.items():
         gallery._require_same_crs(given, name)
-    return gallery._ready()
+    return gallery._validated_plan()
 
 
 def sky_above(profile: PolygonLike) -> Gallery:
@@ -222,4 +223,4 @@ def sky_above(profile: PolygonLike) -> Gallery:
     terrain = profile if isinstance(profile, Gallery) else Terrain(profile)
     if not terrain.is_terrain:
         raise bad_option("profile", "it is a floor, and no terrain")
-    return Gallery(Polygon([terrain._ready().vertices()]))
+    return Gallery(Polygon([terrain._validated_plan().vertices()]))

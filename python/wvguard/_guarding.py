@@ -7,8 +7,8 @@ from . import _core
 from ._errors import bad_option
 from ._galleries import Gallery, PolygonLike, Terrain, compiled_plan
 from ._keywords import keywords_after_one
-from ._options import Base, Options, Stage, option_entries, found_base
-from ._reports import Answer, told
+from ._options import Base, Options, Stage, found_base, option_entries
+from ._reports import Answer, with_warnings
 from ._shapes import Exact, Floats, GeoJson, Places, Point, points_of
 
 
@@ -49,7 +49,7 @@ class Result(Answer):
 
     @property
     def __geo_interface__(self) -> GeoJson:
-        return self._placed()
+        return self._guard_features()
 
 
 Search = Callable[[_core.Plan, dict[str, Any]], tuple[dict[str, Any], _core.Report]]
@@ -59,7 +59,7 @@ def result_of(search: Search, plan: _core.Plan, entries: dict[str, Any]) -> Resu
     found, report = search(plan, entries)
     guards = Places(Guard(guard["vertex"], Point(*guard["point"]), guard["stage"]) for guard in found["guards"])
     found.update(guards=guards, base=found_base(found["base"]), witnesses=points_of(found["witnesses"]))
-    return Result(**found, _report=told(report))
+    return Result(**found, _report=with_warnings(report))
 
 
 def guard_floor(search: Search, polygon: PolygonLike, options: Options) -> Result:
@@ -102,4 +102,4 @@ def guard_terrain(profile: PolygonLike, options: Options) -> Result:
     terrain = profile if isinstance(profile, Gallery) else Terrain(profile, threads=options.threads)
     if not terrain.is_terrain:
         raise bad_option("profile", "it is a floor; load_plan() reads a profile with as_terrain=True")
-    return result_of(_core.guard_terrain, terrain._ready(), entries)
+    return result_of(_core.guard_terrain, terrain._validated_plan(), entries)

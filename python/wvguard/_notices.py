@@ -22,7 +22,7 @@ class Notice(UserWarning):
 
 
 def level_of_caller() -> int:
-    """Returns the stacklevel at which a warning from tell() names the first line outside this package."""
+    """Returns the stacklevel at which a warning from warn_of() names the first line outside this package."""
     package = os.path.dirname(__file__) + os.sep
     frame: FrameType | None = sys._getframe(1)
     level = 1
@@ -32,7 +32,7 @@ def level_of_caller() -> int:
     return level
 
 
-def tell(notices: Iterable[Notice]) -> None:
+def warn_of(notices: Iterable[Notice]) -> None:
     """Gives one warning for each kind of notice, with the number of others like it."""
     kinds: dict[tuple[str, str], list[Notice]] = {}
     for notice in notices:
@@ -43,10 +43,10 @@ def tell(notices: Iterable[Notice]) -> None:
 
 
 @contextmanager
-def telling() -> Iterator[list[dict[str, Any]]]:
+def collecting_notices() -> Iterator[list[dict[str, Any]]]:
     """Gives a list for the compiled module to add notices to. They are told even after an error."""
     notices: list[dict[str, Any]] = []
     try:
         yield notices
     finally:
-        tell(Notice(**notice) for notice in notices)
+        warn_of(Notice(**notice) for notice in notices)

@@ -5,7 +5,7 @@ from datetime import timedelta
 from typing import Any, Literal
 
 from . import _values
-from ._geometries import Position, position_of
+from ._positions import Position, position_of
 from ._shapes import Exact, Point
 
 Stage = Literal["boundary", "triangles", "improve"]

@@ -6,9 +6,11 @@ from typing import Any, Literal
 from . import _core
 from ._errors import bad_option
 from ._galleries import PolygonLike, compiled_plan
-from ._geometries import Geometry, Position, polygons_in, position_of, positions_of, shapes_in
+from ._geometries import Geometry, shapes_of_one
 from ._options import Base, BaseChoice, base_of, found_base
-from ._reports import Answer, told
+from ._positions import Position, position_of, positions_of
+from ._reports import Answer, with_warnings
+from ._rings import polygons_in
 from ._shapes import Exact, GeoJson, Polygon, Segment, features_of, segment_of
 
 
@@ -130,7 +132,7 @@ def view_from(polygon: PolygonLike, position: Position, base: BaseChoice = None)
                                     base_of(base))
     return View(Polygon([found["polygon"]]), [window_of(window) for window in found["windows"]],
                 [Pocket(Polygon(pocket["region"]), pocket["windows"]) for pocket in found["pockets"]],
-                found_base(found["base"]), _report=told(report))
+                found_base(found["base"]), _report=with_warnings(report))
 
 
 def verify_guards(polygon: PolygonLike, guards: Geometry, base: BaseChoice = None) -> Verification:
@@ -148,7 +150,7 @@ def verify_guards(polygon: PolygonLike, guards: Geometry, base: BaseChoice = Non
         area = sum((hole.area for hole in holes), Fraction())
         found.update(covered=not holes, boundary_covered=not holes, hole_area=area)
     found.update(holes=holes, base=found_base(found["base"]))
-    return Verification(**found, _report=told(report))
+    return Verification(**found, _report=with_warnings(report))
 
 
 def complete_guards(polygon: PolygonLike, guards: Geometry, base: BaseChoice = None) -> Completion:
@@ -160,12 +162,12 @@ def complete_guards(polygon: PolygonLike, guards: Geometry, base: BaseChoice = N
     found, report = _core.complete_guards(*guards_on(polygon, guards), base_of(base))
     triangles = [GuardedTriangle(Polygon([each["triangle"]]), each["guard"]) for each in found["triangles"]]
     found.update(triangles=triangles, base=found_base(found["base"]))
-    return Completion(**found, _report=told(report))
+    return Completion(**found, _report=with_warnings(report))
 
 
 def guard_convex_region(polygon: PolygonLike, region: Geometry) -> int:
     """Returns the number of a vertex that sees all of a convex region inside a simple polygon. Raises BadRegion."""
-    rings = [ring for rings in polygons_in(shapes_in(region, "region"), "region") for ring in rings]
+    rings = [ring for rings in polygons_in(shapes_of_one(region, "region"), "region") for ring in rings]
     if len(rings) != 1:
         raise bad_option("region", "it must be one polygon without holes")
     return _core.guard_convex_region(compiled_plan(polygon, region=region), rings[0])

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from . import _core, _values
 from ._errors import bad_option
 from ._galleries import PolygonLike, compiled_plan
-from ._geometries import Geometry, Position, exact_point, position_of
+from ._geometries import Geometry
+from ._positions import Position, position_of
+from ._rings import exact_point
 from ._shapes import GeoJson, Point, Polygon, RoundedPolygon, floats_of
 
 Range = _values.Length | None

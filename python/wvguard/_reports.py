@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 from . import _core, _values
 from ._errors import bad_option
-from ._notices import Notice, tell
+from ._notices import Notice, warn_of
 from ._shapes import GeoJson
 from ._wording import for_python
 
@@ -44,29 +44,29 @@ class WrittenReport:
 class Described:
     """Something that can be put in words, drawn and saved."""
 
-    def _described(self) -> Report:
+    def _report_on_it(self) -> Report:
         raise NotImplementedError
 
     @property
     def summary(self) -> list[str]:
         """A few lines for people. The first is the headline."""
-        return [for_python(line) for line in self._described().summary]
+        return [for_python(line) for line in self._report_on_it().summary]
 
     def to_json(self) -> str:
         """Returns what the command prints with --json."""
-        return self._described().to_json()
+        return self._report_on_it().to_json()
 
     def to_csv(self) -> str:
         """Returns a table of the guards that were placed, which load_guards() reads back exactly."""
-        return self._described().to_csv()
+        return self._report_on_it().to_csv()
 
     def to_geojson(self) -> str:
         """Returns the guards that were placed, or the parts of a floor, as GeoJSON."""
-        return self._described().to_geojson()
+        return self._report_on_it().to_geojson()
 
     def to_svg(self) -> str:
         """Returns a picture."""
-        return self._described().to_svg()
+        return self._report_on_it().to_svg()
 
     def save(self, path: _values.Path) -> None:
         """Writes a .json, .csv, .geojson or .svg file. An old file is replaced only once the new one is complete."""
@@ -92,7 +92,7 @@ class Answer(Described):
     """The base of the results."""
     _report: Report = field(kw_only=True)
 
-    def _described(self) -> Report:
+    def _report_on_it(self) -> Report:
         return self._report
 
     @property
@@ -100,7 +100,7 @@ class Answer(Described):
         """It is false if something that was asked for stays dark, or if a rule is broken."""
         return self._report.is_met
 
-    def _placed(self) -> GeoJson:
+    def _guard_features(self) -> GeoJson:
         """Returns the guards as features. The exact values in their properties survive a trip through GeoPandas."""
         features: GeoJson = json.loads(self.to_geojson())
         for feature in features["features"]:
@@ -111,7 +111,7 @@ class Answer(Described):
         return vars(self) | {"_report": WrittenReport(self._report)}
 
 
-def told(report: _core.Report) -> _core.Report:
+def with_warnings(report: _core.Report) -> _core.Report:
     """Gives the report's notices as warnings, and returns it."""
-    tell(Notice(**notice) for notice in report.notices)
+    warn_of(Notice(**notice) for notice in report.notices)
     return report

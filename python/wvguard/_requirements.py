@@ -5,10 +5,12 @@ from typing import Any
 
 from . import _core, _values
 from ._galleries import Gallery
-from ._geometries import Geometry, positions_of
-from ._notices import Notice, tell, telling
-from ._rules import (CallLenses, Camera, Model, Pose, Region, found_camera, found_model, model_entries, models_in,
-                     pose_entries, poses_in, regions_in)
+from ._geometries import Geometry
+from ._models import Model, found_model, model_entries, models_in
+from ._notices import Notice, collecting_notices, warn_of
+from ._poses import CallLenses, Camera, Pose, found_camera, pose_entries, poses_in
+from ._positions import positions_of
+from ._regions import Region, regions_in
 from ._shapes import Places
 
 Regions = Region | Geometry | _values.Path
@@ -20,7 +22,7 @@ FILE_ROLES = ("plan", "obstacles", "forbidden", "targets", "sites", "existing", 
 
 @dataclass(kw_only=True)
 class Requirements:
-    """Keywords for the cameras. A length is a number or a text such as "15m". Rules may be the path of a file.
+    """Keywords for the cameras. A length is a number or a text such as "15m". Geometries may come from a file.
 
     range, field: How far a camera sees, and how many degrees wide, unless it has a model. By default, it has no limits.
     mast_height: How far above the ground of a Terrain a mast looks out.
@@ -57,19 +59,19 @@ class Requirements:
 
 
 def loaded_models(path: _values.Path, gallery: Gallery) -> list[Model]:
-    with telling() as notices:
-        found = _core.load_models(_values.path(path, "models"), gallery._ready(), notices)
+    with collecting_notices() as notices:
+        found = _core.load_models(_values.path(path, "models"), gallery._validated_plan(), notices)
     return [model for model in map(found_model, found) if model]
 
 
 def loaded_regions(path: _values.Path, role: str, gallery: Gallery) -> list[Region]:
-    with telling() as notices:
-        found = _core.load_regions(_values.path(path, role), FILE_ROLES.index(role), gallery._ready(), notices)
+    with collecting_notices() as notices:
+        found = _core.load_regions(_values.path(path, role), FILE_ROLES.index(role), gallery._validated_plan(), notices)
     return [Region([ring.fractions() for ring in rings], density, times, dimension)
             for dimension, rings, density, times in found]
 
 
-class Rules:
+class RequirementReader:
     """Converts the requirements for one gallery, and loads the files that they name."""
 
     def __init__(self, gallery: Gallery, asked: Requirements) -> None:
@@ -129,13 +131,13 @@ class Rules:
         cameras = self.saved(given, "existing" if name == "existing" else "guards") if _values.is_path(given) else given
         poses = poses_in(cameras, name, CallLenses(self.asked.range, self.asked.field, self.models))
         if self.asked.field is None and any(pose.heading is not None and pose.model is None for pose in poses):
-            tell([Notice(f"some of the {name} have headings, but without a field they see all round")])
+            warn_of([Notice(f"some of the {name} have headings, but without a field they see all round")])
         return [pose_entries(pose, name, self.unit) for pose in poses]
 
     def saved(self, path: _values.Path, role: str) -> Places[Camera]:
         """Loads a file of guards. If that was saved for several plans, only the guards of this one are taken."""
-        plan = self.gallery._ready()
-        with telling() as notices:
+        plan = self.gallery._validated_plan()
+        with collecting_notices() as notices:
             found = _core.load_guards(_values.path(path, role), FILE_ROLES.index(role), plan,
                                       self.entries_without_geometry(), notices)
         is_one_of_several = self.gallery._has_siblings and role != "sites"
