@@ -120,6 +120,11 @@ class CatalogueReader {
                                        {range_, "range"},
                                        {pixels_, "pixels"}})
       note_other_title(column, word);
+    for (const std::string_view title : titles_) {
+      if (!range_ && in_lower_case(std::string(title)).find("distance") != std::string::npos)
+        catalogue_.warnings.push_back("the column " + excerpt(title) +
+                                      " is ignored; if it limits sight, call it range");
+    }
     return rest;
   }
 
@@ -216,6 +221,11 @@ class CatalogueReader {
       notice(cell, "thousands",
              "read " + excerpt(cell) + " as " + describe(price) + "; --decimal-mark " +
                  (has(amount.digits, '.') ? "point" : "comma") + " says that it has decimals");
+    if (amount.is_unclear() && mark && !given_mark_ && has(amount.digits, *mark))
+      notice(cell, "decimals",
+             "read " + excerpt(cell) + " as " + describe(price) +
+                 ", since other prices have decimals; --decimal-mark " + (*mark == '.' ? "comma" : "point") +
+                 " says that it has thousands");
     if (price != exactly)
       notice(cell, "rounded", "rounded the price " + excerpt(cell) + " to three decimals");
     if (!currency.empty()) currencies_.insert(currency);

@@ -59,7 +59,9 @@ inline Rational measure_in(std::string_view text, const Amount& amount, char dec
 /// Returns whether the text after a number starts with a word for thousands or millions, as "k€" does and
 /// "Kč" does not.
 inline bool starts_with_multiplier(std::string_view text) {
-  return is_one_of(take_while(text, is_letter), {"k", "m", "mn", "mio", "tsd", "thousand", "million"}) &&
+  if (starts_with(text, "万") || starts_with(text, "千")) return true;
+  return is_one_of(take_while(text, is_letter),
+                   {"k", "m", "mn", "mil", "mio", "t", "tsd", "thousand", "million"}) &&
          !starts_with(text, "č");
 }
 
@@ -68,6 +70,12 @@ inline bool starts_with_multiplier(std::string_view text) {
 inline bool could_be_currency(const Amount& amount) {
   const std::string sign = std::string(amount.before) + std::string(amount.after);
   if (sign.find_first_of("#=!?%<>") != std::string::npos || sign.find("¢") != std::string::npos) return false;
+  // "$.99" is less than a dollar, while "Rs.99" is 99 rupees and "99/-" is 99 too.
+  const std::string_view before = amount.before;
+  const bool is_cents =
+      before.size() > 1 && has(".,", before.back()) && !is_letter(before[before.size() - 2]);
+  const bool is_rate = starts_with(amount.after, "/") && amount.after != "/-";
+  if (is_cents || is_rate || is_one_of(sign, {"ct", "°", "mp", "px"})) return false;
   const auto letters = std::count_if(sign.begin(), sign.end(), is_letter);
   const bool has_symbol =
       std::any_of(sign.begin(), sign.end(), [](char c) { return c == '$' || (c & 0x80) != 0; });
@@ -110,8 +118,11 @@ inline double field_in(std::string_view text, char decimal_mark) {
   for (const std::string_view sign : {"°", "º", "˚", "degrees", "deg.", "deg"}) {
     if (starts_with(rest, sign)) rest = trimmed(rest.substr(sign.size()));
   }
-  if (starts_with(rest, "(h)")) rest = trimmed(rest.substr(3));
-  if (!rest.empty() && !starts_with_times_sign(rest) && !is_one_of(rest, {"h", "horizontal"}))
+  // Other angles may follow the horizontal one, but no second setting of the lens.
+  const bool has_others = (starts_with_times_sign(rest) || starts_with(rest, "(h)")) &&
+                          rest.find_first_of("-~") == std::string_view::npos &&
+                          rest.find_first_of("Hh", 2) == std::string_view::npos;
+  if (!rest.empty() && !has_others && !is_one_of(rest, {"h", "horizontal"}))
     throw BadValue(
         text, "is not one horizontal angle, such as 103; give each setting of a zoom lens a row of its own");
   const Rational degrees = measure_in(text, amount, decimal_mark);
@@ -151,10 +162,14 @@ struct StatedRange {
 /// unit.
 inline std::optional<Rational> unit_of_range_title(std::string_view title) {
   std::optional<Rational> unit = unit_in_title(title);
-  while (!unit && !title.empty()) {
-    const std::string_view word = take_while(title, is_letter);
-    if (word.empty()) title.remove_prefix(1);
-    if (!word.empty() && (!is_word(word, "in") || starts_with(title, ")"))) unit = unit_named(word);
+  for (std::string_view rest = title; !rest.empty();) {
+    const std::string_view word = take_while(rest, is_letter);
+    if (word.empty()) rest.remove_prefix(1);
+    const auto named =
+        word.empty() || (is_word(word, "in") && !starts_with(rest, ")")) ? std::nullopt : unit_named(word);
+    if (named && unit && named != unit && has(title, '/'))
+      throw BadValue(title, "names two units; keep the one that counts");
+    if (!unit) unit = named;
   }
   return unit;
 }
