@@ -42,6 +42,17 @@ class Reading(LobbyCase):
         table = 'model,price,FOV (V),FOV (H),Resolution (MP),Resolution (H x V),"Range (ft, day)"\n'
         self.assertEqual(self.only_model(table + "a,1 299 Kč,50,90,20,5472x3648,50"), ["a", 1299, 90, 15.24, 5472])
 
+    def test_a_column_that_may_limit_sight_is_not_passed_over_in_silence(self):
+        table = "model,price,fov,IR distance (m),pixels\na,1,103°(H) 55°(V),3,1920"
+        self.assertIn("'IR distance (m)' is ignored", run("guard", *self.lobby, *self.models(table)).stderr)
+        self.refused("two units", "guard", *self.lobby, *self.models("model,price,fov,range (m/ft)\na,1,90,15"))
+
+    def test_a_small_mixed_plan_is_no_dearer_than_one_model_alone(self):
+        floor = self.saved("floor.wkt", "POLYGON((0 0,15 1,13 9,8 4,2 10,0 0))")
+        table = "model,price,fov,range,pixels\nM0,151,60,6,1920\nM1,185,270,20,1280"
+        found = ask("guard", floor, "--unit", "m", "--density", 62.5, "--guards", "point", *self.models(table))
+        self.assertLessEqual(found["cost"], 4 * 185)
+
     def test_other_columns_of_a_list_of_cameras_change_nothing(self):
         cameras = self.saved("g.csv", "x,y,mount radius,view,resolution\n3,3,0.1,lobby,4MP\n")
         done = run("verify", *self.lobby, "--range", 5, "--guards-file", cameras)
@@ -53,6 +64,7 @@ class Reading(LobbyCase):
         self.assertEqual(self.only_model(head)[1], 1299)
         self.assertIn("read '1.299' as 1299", run("guard", *self.lobby, *self.models(head)).stderr)
         self.assertEqual(self.only_model(head + "b,2.5,90,10\n")[1], 1.299)
+        self.assertIn("since other prices", run("guard", *self.lobby, *self.models(head + "b,2.5,90,10\n")).stderr)
         self.assertEqual(self.only_model(head, "--decimal-mark", "point")[1], 1.299)
 
     def test_faults_name_their_place(self):
@@ -61,13 +73,14 @@ class Reading(LobbyCase):
                            ("b,(5),90,10,", "negative price"), ("b,on request,90,10,", "is not a price"),
                            ("b,,90,10,", "'b' has no price"), ("b,$1,299,90,10,", "put quotes"),
                            ("b,5,30-103°,10,", "zoom lens"), ("b,5,H: 103° V: 55° H: 31° V: 17°,10,", "zoom lens"),
+                           ("b,5,103° x 55° - 31° x 17°,10,", "zoom lens"),
                            ("b,5,90,30 m (10 m),", "not one length"), ("b,5,400,10,", "line 3, column 5"),
                            ("b,5,90,,", "neither a range nor pixels"), ("b,5,90,,4MP", "pixels across"),
                            ("b,5,90,0,", "not positive"), ("A,5,90,10,", "on line 2 already"),
                            (",5,90,10,", "no name"),
                            ("b,5,4x90°,10,", "several sensors"), ("b,1.2 k€,90,10,", "is not a price")]:
             self.refused(cause, "guard", *self.lobby, *self.models(head + row))
-        for price in ("#DIV/0!", "=B2", "Tier 2", "Q3", "3 weeks", "99p", "50¢"):
+        for price in ("#DIV/0!", "=B2", "Tier 2", "Q3", "3 weeks", "99p", "50¢", "$.99", "5万", "2 T€", "$9/mo", "5 MP"):
             self.refused("is not a price", "guard", *self.lobby, *self.models(f"{head}b,{price},90,10,"))
         self.refused("no column for fov", "guard", *self.lobby, *self.models("model,price,fov (rad),range\na,1,1.57,9"))
         many = head + "".join(f"m{i},10,90,10,\n" for i in range(200))

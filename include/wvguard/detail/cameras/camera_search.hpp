@@ -23,8 +23,8 @@ class CameraSearch {
  public:
   /// The problem is about the whole targets, and its candidates include the start's cameras. The start's
   /// cover has been checked and its bound proven, and `witnesses` are those that were found for it. A partial
-  /// goal without a share is to see as much as can be. While the run is scouting, only sliding takes turns,
-  /// with this part of its work.
+  /// goal without a share is to see as much as can be. While the run is scouting, sliding gets
+  /// this part of its work, and the other lanes get work only for a small plan.
   CameraSearch(const CameraProblem& posed, const Footing& footing, const AreaBound& area_bound,
                const Problem& problem, std::optional<double> share, Answer start,
                const std::vector<Witness>& witnesses, Run& run, double part_of_work = 1)
@@ -75,7 +75,10 @@ class CameraSearch {
   /// better uses for the time.
   Work allowed_work(Lane lane) const {
     const Work usual = usual_work(lane);
-    if (run_.is_scouting)
+    // On a small plan, the search for a proof often finds fewer cameras than sliding does.
+    const bool is_thorough =
+        part_of_work_ == 1 && best_.cover.size() <= effort::most_cameras_of_a_thorough_scout;
+    if (run_.is_scouting && !is_thorough)
       return lane == to_slide ? static_cast<Work>(part_of_work_ * static_cast<double>(usual)) : 0;
     if (!run_.options.exact || usual == 0 || (!is_partial_ && gap() <= effort::narrow_gap)) return usual;
     return run_.options.time_limit ? unlimited_work : effort::longer_if_exact * usual;

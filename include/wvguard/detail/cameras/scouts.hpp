@@ -36,13 +36,12 @@ class Scouts {
   Outcome operator()(const AttemptStep& step) const {
     Outcome best;
     const Lens* winner = nullptr;
-    const auto keep_if_better = [&](const Lens& lens, double part_of_work) {
-      if (Outcome found = try_alone(lens, step, part_of_work);
-          !found.has_failed() && (winner == nullptr || is_better(found, best))) {
-        best = std::move(found);
-        winner = &lens;
-      }
+    const auto keep_if_better = [&](const Lens& lens, const Outcome& found) {
+      if (found.has_failed() || (winner != nullptr && !is_better(found, best))) return;
+      best = found;
+      winner = &lens;
     };
+    std::vector<std::pair<const Lens*, Outcome>> trials;
     const std::vector<const Lens*> lenses = likely_lenses();
     for (const Lens* lens : lenses) {
       const bool is_late =
@@ -53,10 +52,19 @@ class Scouts {
       const bool is_hopeless = best.ending == Ending::met && !is_share_asked(posed_.asked()) &&
                                posed_.asked().existing.empty() &&
                                least_cost > static_cast<double>(cost_of(best.guards));
-      if (!is_hopeless) keep_if_better(*lens, effort::part_of_work_for_a_trial);
+      if (is_hopeless) continue;
+      trials.emplace_back(lens, try_alone(*lens, step, effort::part_of_work_for_a_trial));
+      keep_if_better(*lens, trials.back().second);
     }
-    if (winner != nullptr && best.is_finished() && run_.options.improve && !run_.stop.requested())
-      keep_if_better(*winner, 1);
+    const Lens* const first_winner = winner;
+    const auto search_longer = [&](const Lens& lens) {
+      if (best.is_finished() && run_.options.improve && !run_.stop.requested())
+        keep_if_better(lens, try_alone(lens, step, 1));
+    };
+    if (first_winner != nullptr) search_longer(*first_winner);
+    for (const auto& [lens, trial] : trials) {
+      if (lens != first_winner && is_near_miss(trial, *lens, best)) search_longer(*lens);
+    }
     return best;
   }
 
@@ -67,6 +75,13 @@ class Scouts {
                         cost_of(outcome.guards));
     };
     return rank_of(a) < rank_of(b);
+  }
+
+  /// In a small plan, one camera is so much of the cost that a short trial may pick the wrong lens.
+  static bool is_near_miss(const Outcome& trial, const Lens& lens, const Outcome& best) {
+    return trial.ending == Ending::met &&
+           count_of(trial.guards) <= effort::most_cameras_of_a_thorough_scout && trial.guards.size() > 1 &&
+           cost_of(trial.guards) - lens.cost() < cost_of(best.guards);
   }
 
   /// What a lens is worth depends on how much of its range and field the walls let it use. This returns the

@@ -308,6 +308,8 @@ inline double settled_share(bool has_a_limit) { return has_a_limit ? 0.9995 : 0.
 
 // The start of a plan with several lenses: Scouts.
 
+/// Up to so many cameras, each promising lens gets all the work that it would get without a catalogue.
+inline constexpr int most_cameras_of_a_thorough_scout = 7;
 /// So many lenses are tried alone, each with this part of the work on sliding. They get a part of the time
 /// limit.
 inline constexpr int most_scouts = 4;
