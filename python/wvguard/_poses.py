@@ -76,7 +76,7 @@ class CallLenses:
         """Returns the model that a feature names, or else the lens that it describes, as in a file."""
         title = first_property(properties, "model")
         for model in self.models:
-            if title is not None and model.name == str(title):
+            if title is not None and model.name.lower() == str(title).lower():
                 return model
         if first_property(properties, "field", "fov", "range", "pixels") is not None:
             own = model_in(properties)
