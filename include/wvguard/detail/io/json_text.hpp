@@ -13,4 +13,9 @@ inline std::string dumped(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
+/// Returns the `crs` member by which GeoJSON names a reference system.
+inline std::string crs_member_for(const std::string& system) {
+  return dumped({{"type", "name"}, {"properties", {{"name", system}}}});
+}
+
 }  // namespace wvguard::detail

@@ -290,8 +290,7 @@ inline Sketch read_with_gdal(const ForeignFile& file, io::ReadOptions options) {
     if (feature.shape.error) reword(*feature.shape.error, without_line(feature.shape.error->what()));
   }
   sketch.system = system;
-  if (!is_profile && !system.empty() && identifier_of(system) != wgs84)
-    drawing.crs = dumped({{"type", "name"}, {"properties", {{"name", system}}}});
+  if (!is_profile && !system.empty() && identifier_of(system) != wgs84) drawing.crs = crs_member_for(system);
   return sketch;
 }
 

@@ -1,9 +1,8 @@
 // Makes a plan from shapes that come from no file.
 #pragma once
 
+#include <wvguard/detail/io/json_text.hpp>
 #include <wvguard/detail/plans/drawn_plan.hpp>
-
-#include <nlohmann/json.hpp>
 
 #include <memory>
 #include <string>
@@ -26,8 +25,7 @@ inline PlanFile stand_in_file(const io::LoadOptions& options, const std::string&
   if (options.unit && *options.unit <= 0) throw BadOption("unit", "it must be a positive length");
   if (options.unit && file.geographic) throw BadOption("unit", "the plan is in longitude and latitude");
   file.units = options.unit ? Units::both(*options.unit, "as given") : file.system.units;
-  if (!file.system.name.empty() && file.system.name != wgs84)
-    file.crs = nlohmann::ordered_json{{"type", "name"}, {"properties", {{"name", file.system.name}}}}.dump();
+  if (!file.system.name.empty() && file.system.name != wgs84) file.crs = crs_member_for(file.system.name);
   return file;
 }
 
