@@ -20,9 +20,8 @@ namespace binding {
 using namespace wvguard;
 using K = RationalKernel;
 
-/// A float stands for the decimal that Python prints for it, so 0.1 is a tenth, as it is in a file.
+/// A finite float stands for the decimal that Python prints for it, so 0.1 is a tenth, as it is in a file.
 inline Rational decimal_of(double number) {
-  if (!std::isfinite(number)) throw py::value_error("a number is not finite");
   return std::abs(number) < 1e15 && number == std::trunc(number) ? Rational(number)
                                                                  : detail::shortest_decimal(number);
 }
@@ -69,10 +68,6 @@ inline Buffer buffer_of(const std::vector<RoundedPoint>& points) {
   return Buffer(std::move(coordinates));
 }
 
-inline RoundedPoint rounded(const RationalPoint& point) {
-  return {detail::nearest_double(point.x()), detail::nearest_double(point.y())};
-}
-
 /// Exact points that stay in C++ until Python asks for them, as floats or as fractions.
 struct Points {
   std::vector<RationalPoint> exact;
@@ -87,8 +82,9 @@ struct Points {
   }
 
   Buffer floats() const {
-    std::vector<RoundedPoint> points(exact.size());
-    std::transform(exact.begin(), exact.end(), points.begin(), rounded);
+    std::vector<RoundedPoint> points;
+    points.reserve(exact.size());
+    for (const RationalPoint& point : exact) points.push_back(detail::rounded({0, 0, point}));
     return buffer_of(points);
   }
 };
