@@ -12,9 +12,9 @@ from ._models import Model, found_model
 from ._notices import Notice, warn_of
 from ._options import SearchOptions, option_entries
 from ._poses import Camera, found_camera
-from ._reports import Answer, with_warnings
+from ._reports import Answer, SearchAnswer, with_warnings
 from ._requirements import Poses, RequirementReader, Requirements
-from ._shapes import Exact, Floats, GeoJson, Places, Point, closed, features_of, floats_of, points_of
+from ._shapes import Floats, GeoJson, Places, Point, closed, features_of, floats_of, points_of
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -50,7 +50,7 @@ class SetAside:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class CameraPlan(Answer):
+class CameraPlan(SearchAnswer):
     """The new cameras. No fewer than `lower_bound` see what was asked, and with models none cheaper than `cost_bound`.
 
     If they see less than was asked, `shortfall` says why. With max_cameras or a budget, no allowed cameras see more
@@ -69,18 +69,12 @@ class CameraPlan(Answer):
     cost_bound: float | None
     set_aside: list[SetAside]
 
-    @property
-    def points(self) -> Floats:
-        """Where the cameras stand, as an array with two columns."""
-        return self.cameras.points
-
-    def exact(self) -> list[Exact]:
-        """Returns where the cameras stand, as pairs of Fractions."""
-        return self.cameras.exact()
+    def _places(self) -> Places[Camera]:
+        return self.cameras
 
     @property
     def __geo_interface__(self) -> GeoJson:
-        features = self._guard_features()
+        features = super().__geo_interface__
         for feature, camera in zip(features["features"], self.cameras):
             if camera.lens and not camera.model:
                 reach = camera.lens.range

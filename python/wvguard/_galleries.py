@@ -54,17 +54,17 @@ class Gallery(Described):
         """
         if _values.is_path(polygon):
             raise TypeError("polygon must be a geometry, not a text; load_plan() reads a file")
-        require_crs(obstacles, "obstacles", crs_of(polygon))
-        options = plan_options(unit, geographic, threads, crs_of(polygon))
+        crs = crs_of(polygon)
+        require_crs(obstacles, "obstacles", crs)
+        options = plan_options(unit, geographic, threads, crs)
         parts = polygons_in(shapes_of_one(polygon, "polygon"), "polygon")
         others = polygons_in(shapes_of_many(obstacles, "obstacles"), "obstacles") if parts else []
         if len(parts) > 1 or any(len(rings) > 1 for rings in others):
             as_it_is = {"wall_thickness": None, "repair": False, "largest_part_only": False, "inside": None,
                         "building": None}
-            self._adopt(_core.floor_of_parts(parts, others, [], [], options | as_it_is)[0], crs_of(polygon))
+            self._adopt(_core.floor_of_parts(parts, others, [], [], options | as_it_is)[0], crs)
         else:
-            self._adopt(_core.plan_of_rings([ring for rings in parts + others for ring in rings], options),
-                        crs_of(polygon))
+            self._adopt(_core.plan_of_rings([ring for rings in parts + others for ring in rings], options), crs)
         self._validated_plan()
         if len(parts) > 1 and len(self._plan.parts()) < len(parts):
             self._add_notice(Notice(f"the {len(parts)} polygons were united; an obstacle must be given as a hole"))
@@ -124,7 +124,8 @@ class Gallery(Described):
         return self._plan.is_geographic
 
     def __len__(self) -> int:
-        return len(self._validated_plan().profile()) if self.is_terrain else self._validated_plan().size()
+        corners_of_sky = 2 if self.is_terrain else 0
+        return self._validated_plan().size() - corners_of_sky
 
     def _vertices(self) -> _core.Points:
         return self._validated_plan().profile() if self.is_terrain else self._validated_plan().vertices()

@@ -129,3 +129,9 @@ def shapes_of_many(given: object, name: str) -> list[Shape]:
     if items and not is_geometry(items[0]) and is_point(items[0]):
         return shapes_of_one(items, name)
     return [shape for item in items for shape in shapes_of_one(item, name)]
+
+
+def require_points(shapes: list[Shape], name: str) -> list[Shape]:
+    if any(shape.dimension != POINTS for shape in shapes):
+        raise bad_option(name, "expected points, and found lines or polygons")
+    return shapes

@@ -8,8 +8,8 @@ from ._errors import bad_option
 from ._galleries import Gallery, PolygonLike, Terrain, compiled_plan
 from ._keywords import keywords_after_one
 from ._options import Base, Options, Stage, found_base, option_entries
-from ._reports import Answer, with_warnings
-from ._shapes import Exact, Floats, GeoJson, Places, Point, points_of
+from ._reports import SearchAnswer, with_warnings
+from ._shapes import GeoJson, Places, Point, points_of
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Guard:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Result(Answer):
+class Result(SearchAnswer):
     """Guards that have been verified exactly. It is proven that no fewer than `lower_bound` can do the same job.
 
     `kind` says which ratio is promised, unless the run `stopped_early`. GeoDataFrame.from_features() takes it.
@@ -38,18 +38,8 @@ class Result(Answer):
     base: Base | None
     witnesses: list[Point]
 
-    @property
-    def points(self) -> Floats:
-        """Where the guards stand, as an array with two columns."""
-        return self.guards.points
-
-    def exact(self) -> list[Exact]:
-        """Returns where the guards stand, as pairs of Fractions."""
-        return self.guards.exact()
-
-    @property
-    def __geo_interface__(self) -> GeoJson:
-        return self._guard_features()
+    def _places(self) -> Places[Guard]:
+        return self.guards
 
 
 Search = Callable[[_core.Plan, dict[str, Any]], tuple[dict[str, Any], _core.Report]]

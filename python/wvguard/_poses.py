@@ -6,7 +6,7 @@ from typing import Any
 
 from . import _values
 from ._errors import bad_option
-from ._geometries import POINTS, coordinates_in_table, is_geometry, is_table, listed, shapes_of_one
+from ._geometries import coordinates_in_table, is_geometry, is_table, listed, require_points, shapes_of_one
 from ._models import Model, model_entries, model_in
 from ._positions import Position, each_position_in, position_of
 from ._properties import first_property
@@ -114,9 +114,7 @@ def poses_in(given: object, name: str, lenses: CallLenses) -> list[Pose]:
         return [item if isinstance(item, Pose)
                 else Pose(item.point, item.heading, item.sector, lenses.model_of(item)) if isinstance(item, Camera)
                 else Pose(item) for item in each_position_in(given, name)]
-    shapes = shapes_of_one(given, name)
-    if any(shape.dimension != POINTS for shape in shapes):
-        raise bad_option(name, "expected points, and found lines or polygons")
+    shapes = require_points(shapes_of_one(given, name), name)
     return [pose_in(point, shape.properties, lenses, name) for shape in shapes for point in shape.rings[0]]
 
 

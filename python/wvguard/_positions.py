@@ -4,8 +4,8 @@ from typing import Any
 import numpy as np
 
 from . import _values
-from ._errors import BadPosition, bad_option
-from ._geometries import POINTS, Geometry, coordinates_in_table, geo_of, is_table, listed, shapes_in_geo
+from ._errors import BadPosition
+from ._geometries import Geometry, coordinates_in_table, geo_of, is_table, listed, require_points, shapes_in_geo
 from ._rings import exact_point, floats_or_none
 from ._shapes import Exact, Floats, Placed, Point
 
@@ -32,9 +32,7 @@ def each_position_in(given: Any, name: str) -> list[Any]:
         raise TypeError(f"{name} must be a list of positions: [(x, y)] for one point, or [i, j] for two vertices")
     if isinstance(given, list) or (geo := geo_of(given)) is None:
         return listed(given, name, "a list of points or vertex numbers")
-    shapes = list(shapes_in_geo(geo, name))
-    if any(shape.dimension != POINTS for shape in shapes):
-        raise bad_option(name, "expected points, and found lines or polygons")
+    shapes = require_points(list(shapes_in_geo(geo, name)), name)
     return [point for shape in shapes for point in shape.rings[0]]
 
 

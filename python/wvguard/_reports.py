@@ -7,7 +7,7 @@ from typing import Any, Protocol
 from . import _core, _values
 from ._errors import bad_option
 from ._notices import Notice, warn_of
-from ._shapes import GeoJson
+from ._shapes import Exact, Floats, GeoJson, Places
 from ._wording import for_python
 
 
@@ -100,15 +100,32 @@ class Answer(Described):
         """It is false if something that was asked for stays dark, or if a rule is broken."""
         return self._report.is_met
 
-    def _guard_features(self) -> GeoJson:
-        """Returns the guards as features. The exact values in their properties survive a trip through GeoPandas."""
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_report": WrittenReport(self._report)}
+
+
+class SearchAnswer(Answer):
+    """The base of the results that have placed guards or cameras."""
+
+    def _places(self) -> Places[Any]:
+        raise NotImplementedError
+
+    @property
+    def points(self) -> Floats:
+        """Where they stand, as an array with two columns."""
+        return self._places().points
+
+    def exact(self) -> list[Exact]:
+        """Returns where they stand, as pairs of Fractions."""
+        return self._places().exact()
+
+    @property
+    def __geo_interface__(self) -> GeoJson:
+        """They are features, and the exact values in their properties survive a trip through GeoPandas."""
         features: GeoJson = json.loads(self.to_geojson())
         for feature in features["features"]:
             del feature["properties"]["polygon"], feature["properties"]["name"]
         return features
-
-    def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_report": WrittenReport(self._report)}
 
 
 def with_warnings(report: _core.Report) -> _core.Report:

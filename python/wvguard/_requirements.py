@@ -1,6 +1,6 @@
 """What cameras can see, where they may stand, and what they must see."""
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from . import _core, _values
@@ -75,13 +75,13 @@ class RequirementReader:
     """Converts the requirements for one gallery, and loads the files that they name."""
 
     def __init__(self, gallery: Gallery, asked: Requirements) -> None:
-        for name in ("sites", "forbidden", "existing", "targets"):
+        for name in ("sites", "forbidden", "targets"):  # poses() checks the cameras.
             gallery._require_same_crs(getattr(asked, name), name)
         self.gallery = gallery
         self.unit = _values.optional(_values.metres, asked.unit, "unit")
         self.models = (loaded_models(asked.models, gallery) if _values.is_path(asked.models)
                        else [] if asked.models is None else models_in(asked.models))
-        self.asked = replace(asked, models=None)
+        self.asked = asked
 
     def entries_without_geometry(self) -> dict[str, Any]:
         """Returns what is needed to load a file of guards. Those may have models, so it allows for that."""
