@@ -2,51 +2,15 @@
 #pragma once
 
 #include <wvguard/detail/reports/layout.hpp>
+#include <wvguard/detail/reports/markup.hpp>
 #include <wvguard/detail/reports/styles.hpp>
 
-#include <charconv>
 #include <map>
 #include <set>
 
 namespace wvguard::detail {
 
-/// Collects text like a stream, with one decimal for a double. It is faster than a stream, and ignores the
-/// locale.
-struct Markup {
-  std::string text;
-
-  template <class Part>
-  Markup& operator<<(const Part& part) {
-    if constexpr (std::is_same_v<Part, double>) {
-      std::array<char, 320> digits;
-      text.append(digits.data(),
-                  std::to_chars(digits.begin(), digits.end(), part, std::chars_format::fixed, 1).ptr);
-    } else {
-      text += part;
-    }
-    return *this;
-  }
-};
-
-/// Keeps a name from a file plain text.
-inline std::string escaped(const std::string& text) {
-  std::string result;
-  for (const char c : text) {
-    const bool is_control = static_cast<unsigned char>(c) < ' ' || c == 0x7F;
-    result += c == '<'   ? "&lt;"
-              : c == '>' ? "&gt;"
-              : c == '&' ? "&amp;"
-                         : std::string(1, is_control ? ' ' : c);
-  }
-  // XML also forbids these two code points.
-  for (const std::string banned : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
-    for (std::size_t at = 0; (at = result.find(banned, at)) != std::string::npos;)
-      result.replace(at, banned.size(), " ");
-  }
-  return result;
-}
-
-class Page {
+class SvgWriter {
  public:
   static constexpr double width = 1000;
   static constexpr double margin = 28;
@@ -201,16 +165,16 @@ class Page {
 
 inline std::string svg_of(const std::vector<Panel>& panels) {
   const std::size_t columns = panels.size() > 1 ? 2 : 1;
-  const double pitch = (Page::width - Page::margin) / static_cast<double>(columns);
-  Page page;
-  double y = Page::margin;
+  const double pitch = (SvgWriter::width - SvgWriter::margin) / static_cast<double>(columns);
+  SvgWriter writer;
+  double y = SvgWriter::margin;
   double row_height = 0;
   for (std::size_t i = 0; i < panels.size(); ++i) {
-    const Pixel corner{Page::margin + pitch * static_cast<double>(i % columns), y};
-    row_height = std::max(row_height, page.draw(panels[i], corner, pitch - Page::margin));
+    const Pixel corner{SvgWriter::margin + pitch * static_cast<double>(i % columns), y};
+    row_height = std::max(row_height, writer.draw(panels[i], corner, pitch - SvgWriter::margin));
     if ((i + 1) % columns == 0 || i + 1 == panels.size()) y += std::exchange(row_height, 0);
   }
-  return page.finish(y);
+  return writer.finish(y);
 }
 
 }  // namespace wvguard::detail
