@@ -180,7 +180,6 @@ WVGUARD_ENTRY std::string to_svg(const std::vector<Report>& reports) {
     const bool needs_title = data.plan.name.empty() && detail::drawn(data.plan).file->plan_count > 1;
     const std::string title = needs_title ? "polygon " + std::to_string(data.plan.index) : data.plan.name;
     panel.caption = (title.empty() ? "" : title + ": ") + (report.summary.empty() ? "" : report.summary[0]);
-    panel.is_geographic = data.plan.is_geographic;
   }
   return panels.empty() ? "" : detail::svg_of(panels);
 }

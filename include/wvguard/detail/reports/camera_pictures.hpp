@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <string>
 #include <vector>
 
 namespace wvguard::detail {
@@ -22,91 +24,164 @@ inline bool has_density(const Pose& camera, const Requirements& asked) {
   return camera.model && camera.model->pixels && (asked.unit || asked.geographic);
 }
 
-/// Draws what the cameras see at each standard density above the lowest that is needed. Higher densities lie
-/// on top, so each spot shows the best that any camera gives it.
-inline void draw_densities(Panel& panel, const io::Plan& plan, const std::vector<Pose>& cameras,
-                           const Requirements& asked) {
-  constexpr std::array<std::pair<double, Ink>, 5> levels{{{0, Ink::too_coarse_to_detect},
-                                                          {density::detect, Ink::detect},
-                                                          {density::observe, Ink::observe},
-                                                          {density::recognise, Ink::recognise},
-                                                          {density::identify, Ink::identify}}};
-  const double lowest = densities_of(asked).front();
-  Requirements at_level = asked;
-  at_level.targets.reset();
-  for (std::size_t i = 0; i < levels.size(); ++i) {
-    if (i + 1 < levels.size() && levels[i + 1].first <= lowest) continue;
-    const double density = std::max(levels[i].first, lowest);
-    at_level.density = density > 0 ? std::optional(density) : std::nullopt;
-    for (const auto& view : views_on(plan, cameras, at_level))
-      panel.draw_rounded(levels[i].second, view.container());
+/// A camera as pictures and schedules list it.
+struct ListedCamera {
+  /// New cameras count from "1", and existing ones from "E1".
+  std::string label;
+  bool is_existing;
+  ExactCamera camera;
+  std::optional<Model> model;
+
+  Pose pose() const { return {camera, model}; }
+  Model lens(const Requirements& asked) const { return model.value_or(default_model(asked)); }
+  /// A heading means nothing for a camera that sees all round.
+  std::optional<double> heading(const Requirements& asked) const {
+    return lens(asked).field < 360 ? camera.heading : std::nullopt;
   }
+};
+
+inline RationalPoint point_on(const io::Plan& plan, const Position& position) {
+  return Access::vertex(position) ? plan.floor().vertex(*Access::vertex(position))
+                                  : exact(Access::point(position));
 }
 
-inline void draw_cameras(Panel& panel, const io::Plan& plan, const io::Guards& cameras,
-                         const io::GuardModels& models, const Requirements& asked, bool are_new) {
-  constexpr std::size_t most_views = 3000;
-  const std::vector<Pose> poses =
-      cameras.size() > most_views ? std::vector<Pose>() : io::poses_of(cameras, models);
-  const Views views = views_on(plan, poses, asked);
-  std::vector<Pose> shaded;
+/// Returns the cameras, and then those existing ones that stand on the floor.
+inline std::vector<ListedCamera> listed_cameras(const io::Plan& plan, const io::Guards& cameras,
+                                                const io::GuardModels& models, const Requirements& asked,
+                                                const Coverage& coverage) {
+  std::vector<ListedCamera> all;
+  for (std::size_t i = 0; i < cameras.size(); ++i)
+    all.push_back({std::to_string(i + 1), false, cameras[i], i < models.size() ? models[i] : std::nullopt});
+  for (std::size_t i = 0; i < asked.existing.size(); ++i) {
+    const auto& [position, heading, sector, model] = asked.existing[i];
+    const RationalPoint point = point_on(plan, position);
+    if (std::count(coverage.outside.begin(), coverage.outside.end(), point) == 0)
+      all.push_back({"E" + std::to_string(i + 1), true, {{}, point, heading, sector}, model});
+  }
+  return all;
+}
+
+inline std::vector<Pose> poses_in(const std::vector<ListedCamera>& cameras) {
+  std::vector<Pose> poses;
+  poses.reserve(cameras.size());
+  for (const ListedCamera& camera : cameras) poses.push_back(camera.pose());
+  return poses;
+}
+
+/// A shade of the picture, which stands for this many pixels a metre or more.
+struct DensityShade {
+  double density;
+  Ink ink;
+};
+
+/// Returns the shade of the lowest density that is needed, and then those of the standard densities above it.
+inline std::vector<DensityShade> density_shades(const Requirements& asked) {
+  std::vector<DensityShade> shades{{0, Ink::too_coarse_to_detect},
+                                   {density::detect, Ink::detect},
+                                   {density::observe, Ink::observe},
+                                   {density::recognise, Ink::recognise},
+                                   {density::identify, Ink::identify}};
+  const double lowest = densities_of(asked).front();
+  while (shades.size() > 1 && shades[1].density <= lowest) shades.erase(shades.begin());
+  shades[0].density = lowest;
+  return shades;
+}
+
+/// Returns what the cameras see with so many pixels a metre, where zero asks for none.
+inline Views views_at(double density, const io::Plan& plan, const std::vector<Pose>& cameras,
+                      Requirements asked) {
+  asked.targets.reset();
+  asked.density = density > 0 ? std::optional(density) : std::nullopt;
+  return views_on(plan, cameras, asked);
+}
+
+/// Returns a step along a heading, in the panel's unit square.
+inline Pixel step_along(double heading, const Panel& panel, const Requirements& asked) {
+  const double aspect =
+      asked.geographic ? panel.aspect() : (panel.width * asked.x_scale.value() / panel.height).to_double();
+  return {std::cos(heading * radians_a_degree),
+          std::sin(heading * radians_a_degree) * std::min(aspect, 1e12)};
+}
+
+/// With `has_colours`, each new camera gets a colour of its own.
+inline Owner owner_for(const std::vector<ListedCamera>& cameras, std::size_t i, bool has_colours) {
+  const auto& [label, is_existing, camera, model] = cameras[i];
+  return {label, has_colours && !is_existing ? std::optional(i + 1) : std::nullopt,
+          (is_existing ? "existing guard " : "guard ") + label +
+              (model && !model->name.empty() ? ", " + model->name + "," : "") + " at " + words_for(camera)};
+}
+
+inline void draw_cameras(Panel& panel, const std::vector<ListedCamera>& cameras, const Requirements& asked,
+                         bool has_colours) {
   const Vector mast(0, asked.mast_height.value());
   for (std::size_t i = 0; i < cameras.size(); ++i) {
-    const RationalPoint& foot = cameras[i].point;
-    const std::string model =
-        i < models.size() && models[i] && !models[i]->name.empty() ? ", " + models[i]->name + "," : "";
-    const Owner owner{are_new ? std::optional(i + 1) : std::nullopt,
-                      (are_new ? "guard " + std::to_string(i + 1) : "existing guard") + model + " at " +
-                          words_for(cameras[i])};
-    if (!views.empty() && has_density(poses[i], asked)) {
-      shaded.push_back(poses[i]);
-      panel.draw_rounded(Ink::view_rim, views[i].container(), owner);
-    } else if (!views.empty()) {
-      panel.draw_rounded(are_new ? Ink::view : Ink::existing_view, views[i].container(), owner);
-    }
+    const RationalPoint& foot = cameras[i].camera.point;
+    Owner owner = owner_for(cameras, i, has_colours);
+    if (const auto heading = cameras[i].heading(asked)) owner.ahead = step_along(*heading, panel, asked);
     if (mast.y() > 0) panel.draw(Ink::mast, {{foot, foot + mast}});
-    panel.draw(are_new ? Ink::guard : Ink::existing_guard, {{foot + mast}}, owner);
+    panel.draw(cameras[i].is_existing ? Ink::existing_guard : Ink::guard, {{foot + mast}}, owner);
   }
-  draw_densities(panel, plan, shaded, asked);
 }
 
-/// Returns the plan with its rules, these cameras and what they leave dark.
-inline Panel camera_panel(const io::Plan& plan, const io::Guards& cameras, const io::GuardModels& models,
-                          const Requirements& asked, const Coverage& coverage) {
+/// The rims of more views than this would be a tangle.
+inline constexpr std::size_t most_rims = 30;
+
+/// Cameras with pixels shade the floor by density. Higher densities lie on top, so each spot shows the best
+/// that any camera gives it.
+inline void draw_views(Panel& panel, const io::Plan& plan, const std::vector<ListedCamera>& cameras,
+                       const Requirements& asked, bool has_colours) {
+  const std::vector<Pose> poses = poses_in(cameras);
+  const Views views = views_on(plan, poses, asked);
+  std::vector<Pose> shaded;
+  for (std::size_t i = 0; i < cameras.size(); ++i) {
+    const auto draw = [&](Ink ink) {
+      panel.draw_rounded(ink, views[i].container(), owner_for(cameras, i, has_colours));
+    };
+    if (has_density(poses[i], asked)) {
+      shaded.push_back(poses[i]);
+      if (has_colours) draw(Ink::view_rim);
+    } else {
+      draw(!has_colours ? Ink::plain_view : cameras[i].is_existing ? Ink::existing_view : Ink::view);
+    }
+    if (!has_colours && cameras.size() <= most_rims) draw(Ink::plain_rim);
+  }
+  for (const auto& [density, ink] : density_shades(asked)) {
+    for (const auto& view : views_at(density, plan, shaded, asked)) panel.draw_rounded(ink, view.container());
+  }
+}
+
+/// Returns the plan with its rules and with what stays dark, but without the cameras.
+inline Panel panel_of_rules(const io::Plan& plan, const Requirements& asked, const Coverage& coverage) {
   Panel panel = panel_of(plan);
   panel.numbered.clear();
   panel.headroom = (asked.mast_height.value() / panel.height).to_double();
-  const auto point_of = [&](const Position& position) {
-    return Access::vertex(position) ? plan.floor().vertex(*Access::vertex(position))
-                                    : exact(Access::point(position));
-  };
   for (const Region& region : asked.forbidden) panel.draw(Ink::forbidden, region.rings());
-  for (const Region& region : asked.targets.value_or(std::vector<Region>()))
+  for (const Region& region : asked.targets.value_or(std::vector<Region>())) {
     panel.draw(std::array{Ink::target_point, Ink::target_line, Ink::target}.at(region.dimension()),
                region.rings());
+    // Views may be opaque, and then hide the target below them.
+    if (region.dimension() == 2) panel.draw(Ink::target_rim, region.rings());
+  }
   Points sites;
-  for (const Position& site : asked.sites.value_or(std::vector<Position>())) sites.push_back(point_of(site));
+  for (const Position& site : asked.sites.value_or(std::vector<Position>()))
+    sites.push_back(point_on(plan, site));
   panel.draw(Ink::site, {sites});
-  io::Guards existing;
-  io::GuardModels existing_models;
-  for (const auto& [position, heading, sector, model] : asked.existing) {
-    if (std::count(coverage.outside.begin(), coverage.outside.end(), point_of(position)) > 0) continue;
-    existing.push_back({{}, point_of(position), heading, sector});
-    existing_models.push_back(model);
-  }
-  draw_cameras(panel, plan, existing, existing_models, asked, false);
-  draw_cameras(panel, plan, cameras, models, asked, true);
-  // The shades of density are opaque, and hide the targets below them.
-  const bool is_shaded = std::any_of(panel.marks.begin(), panel.marks.end(),
-                                     [](const Mark& mark) { return mark.ink == Ink::view_rim; });
-  for (const Region& region : asked.targets.value_or(std::vector<Region>())) {
-    if (is_shaded && region.dimension() == 2) panel.draw(Ink::target_rim, region.rings());
-  }
   for (const auto& piece : coverage.unseen)
     panel.draw_rounded(piece.size() > 2    ? Ink::dark
                        : piece.size() == 2 ? Ink::dark_line
                                            : Ink::dark_point,
                        piece);
+  return panel;
+}
+
+/// Returns the plan with its rules, these cameras and what they leave dark.
+inline Panel camera_panel(const io::Plan& plan, const io::Guards& cameras, const io::GuardModels& models,
+                          const Requirements& asked, const Coverage& coverage) {
+  Panel panel = panel_of_rules(plan, asked, coverage);
+  const std::vector<ListedCamera> all = listed_cameras(plan, cameras, models, asked, coverage);
+  const bool has_colours = all.size() <= most_colours;
+  if (cameras.size() <= most_labelled) draw_views(panel, plan, all, asked, has_colours);
+  draw_cameras(panel, all, asked, has_colours);
   return panel;
 }
 

@@ -183,7 +183,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
                                   : bad_ring != nullptr  ? bad_ring->where
                                                          : detail::Points();
     data.panel = [=] {
-      detail::Panel panel(corners);
+      detail::Panel panel = detail::blank_panel(plan, corners);
       panel.draw(detail::Ink::wall, lines);
       panel.draw(detail::Ink::fault, {faults});
       return panel;

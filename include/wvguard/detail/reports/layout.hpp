@@ -1,7 +1,6 @@
-// Decides where a panel's points land on the page.
+// Decides where a panel's points land in the picture.
 #pragma once
 
-#include <wvguard/detail/geometry/globe.hpp>
 #include <wvguard/detail/reports/panel.hpp>
 #include <wvguard/detail/reports/words.hpp>
 
@@ -19,14 +18,20 @@ class Layout {
   /// The part of the panel's unit square that one strip shows.
   struct Strip {
     double left, right, bottom, top;
+
+    bool holds(Pixel unit) const { return may_show({&unit, &unit + 1}); }
+    /// Returns false if all the points lie beyond one and the same side.
+    bool may_show(Span<Pixel> units) const {
+      const auto all = [&](const auto& is_beyond) {
+        return std::all_of(units.begin(), units.end(), is_beyond);
+      };
+      return !all([&](Pixel p) { return p.x < left; }) && !all([&](Pixel p) { return p.x > right; }) &&
+             !all([&](Pixel p) { return p.y < bottom; }) && !all([&](Pixel p) { return p.y > top; });
+    }
   };
 
-  Layout(const Panel& panel, double width) : strip_width_(width) {
-    double aspect = std::clamp((panel.width / panel.height).to_double(), 1e-9, 1e12);
-    // A degree of longitude shrinks towards the poles.
-    const double latitude = std::clamp(((panel.low.y() + panel.high.y()) / 2).to_double(), -89.0, 89.0);
-    if (panel.is_geographic) aspect *= std::cos(latitude * radians_a_degree);
-
+  Layout(const Panel& panel, double width) : width_(width), strip_width_(width) {
+    const double aspect = panel.aspect();
     const bool is_long = panel.is_terrain || (aspect > 12 && !panel.is_geographic);
     const int count =
         is_long ? static_cast<int>(std::clamp(static_cast<double>(panel.extent.size()) / width, 1.0, 24.0))
@@ -44,11 +49,20 @@ class Layout {
   }
 
   /// The result is relative to the strip's top left corner.
-  Pixel to_page(Pixel unit, const Strip& strip) const {
+  Pixel to_picture(Pixel unit, const Strip& strip) const {
     return {indent_ + (unit.x - strip.left) / (strip.right - strip.left) * strip_width_,
             (strip.top - unit.y) / (strip.top - strip.bottom) * strip_height_};
   }
 
+  /// Returns the direction in which a step in the unit square runs in the picture.
+  double angle_of(Pixel step, const Strip& strip) const {
+    return std::atan2(-step.y * strip_height_ / (strip.top - strip.bottom), step.x * panel_width());
+  }
+
+  double width() const { return width_; }
+  /// Returns how many pixels wide the whole panel would be, in one piece.
+  double panel_width() const { return strip_width_ / (strips_[0].right - strips_[0].left); }
+  bool is_stretched() const { return stretch_ != 1; }
   const std::vector<Strip>& strips() const { return strips_; }
   double strip_height() const { return strip_height_; }
 
@@ -76,6 +90,11 @@ class Layout {
         low = std::min({low, before.y, units[i].y});
         high = std::max({high, before.y + panel.headroom, units[i].y + panel.headroom});
       }
+      for (const Mark& mark : panel.marks) {
+        if (!is_guard(mark)) continue;
+        const Pixel& guard = mark.paths[0][0];
+        if (guard.x >= strip.left && guard.x <= strip.right) high = std::max(high, guard.y);
+      }
       if (high < low) std::swap(low, high);
       if (high == low) high = low + 1;
       strip.bottom = low - margin * (high - low);
@@ -83,7 +102,7 @@ class Layout {
     }
   }
 
-  double indent_ = 0, strip_width_, strip_height_ = 0, stretch_ = 1;
+  double width_, indent_ = 0, strip_width_, strip_height_ = 0, stretch_ = 1;
   bool own_heights_ = false;
   std::vector<Strip> strips_;
 };

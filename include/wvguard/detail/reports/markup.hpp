@@ -1,9 +1,12 @@
 // Builds the text of SVG, HTML and CSV files.
 #pragma once
 
+#include <wvguard/detail/io/unicode.hpp>
+
 #include <array>
 #include <charconv>
 #include <string>
+#include <string_view>
 #include <type_traits>
 
 namespace wvguard::detail {
@@ -26,20 +29,27 @@ struct Markup {
   }
 };
 
-/// Keeps a name from a file plain text.
-inline std::string escaped(const std::string& text) {
+inline std::string replaced(std::string_view text, std::string_view old, std::string_view fresh) {
   std::string result;
-  for (const char c : text) {
-    const bool is_control = static_cast<unsigned char>(c) < ' ' || c == 0x7F;
-    result += c == '<'   ? "&lt;"
-              : c == '>' ? "&gt;"
-              : c == '&' ? "&amp;"
-                         : std::string(1, is_control ? ' ' : c);
-  }
-  // XML also forbids these two code points.
-  for (const std::string banned : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
-    for (std::size_t at = 0; (at = result.find(banned, at)) != std::string::npos;)
-      result.replace(at, banned.size(), " ");
+  for (std::size_t at = 0; (at = text.find(old)) != std::string_view::npos;
+       text.remove_prefix(at + old.size()))
+    result.append(text.substr(0, at)).append(fresh);
+  return result.append(text);
+}
+
+/// Keeps a name from a file plain text, between tags or in an attribute. Control characters become spaces,
+/// and bytes that are not UTF-8 become question marks.
+inline std::string escaped(std::string_view text) {
+  std::string result;
+  for (const auto* at = text.begin(); at != text.end();) {
+    const char32_t code = take_code_point(at, text.end());
+    if (code == '<' || code == '>' || code == '&' || code == '"') {
+      result += code == '<' ? "&lt;" : code == '>' ? "&gt;" : code == '&' ? "&amp;" : "&quot;";
+    } else {
+      // XML also forbids the last two of these.
+      const bool is_control = code < ' ' || code == 0x7F || code == 0xFFFE || code == 0xFFFF;
+      append_utf8(is_control ? ' ' : code == no_code_point ? '?' : code, result);
+    }
   }
   return result;
 }

@@ -1,7 +1,8 @@
-// What is drawn for one plan, before it is laid out on a page.
+// What is drawn for one plan, before it is laid out in a picture.
 #pragma once
 
 #include <wvguard/detail/geometry/ring_locator.hpp>
+#include <wvguard/detail/io/units.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -14,18 +15,20 @@ namespace wvguard::detail {
 enum class Ink {
   left_out,
   floor,
-  unused_line,
   seen,
   ground,
   target,
   existing_view,
   view,
+  plain_view,
   too_coarse_to_detect,
   detect,
   observe,
   recognise,
   identify,
+  unused_line,
   view_rim,
+  plain_rim,
   target_rim,
   forbidden,
   pocket,
@@ -43,6 +46,7 @@ enum class Ink {
   lower_window,
   upper_window,
   vertical_window,
+  leader,
   site,
   target_point,
   dark_point,
@@ -53,17 +57,21 @@ enum class Ink {
   fault
 };
 
-/// The guard that a view or a dot belongs to.
-struct Owner {
-  /// The number gives it its colour and its label.
-  std::optional<std::size_t> number{};
-  std::string tooltip{};
-};
-
 struct Pixel {
   double x, y;
 };
 using Pixels = std::vector<Pixel>;
+
+/// The guard that a view or a dot belongs to.
+struct Owner {
+  /// This stands beside its dot.
+  std::string label{};
+  /// Guards that are few have a colour each, by this number. The others share one.
+  std::optional<std::size_t> colour{};
+  std::string tooltip{};
+  /// If it has a heading, this is a step that way in the panel's unit square.
+  std::optional<Pixel> ahead{};
+};
 
 struct Mark {
   Ink ink;
@@ -71,6 +79,11 @@ struct Mark {
   std::vector<Pixels> paths;
   Owner owner;
 };
+
+/// Returns whether the mark is the dot of one guard, with a label.
+inline bool is_guard(const Mark& mark) {
+  return (mark.ink == Ink::guard || mark.ink == Ink::existing_guard) && !mark.owner.label.empty();
+}
 
 /// It keeps all points in the unit square round its extent. They are scaled to that exactly, so that neither
 /// huge nor nearly equal numbers lose digits.
@@ -96,16 +109,29 @@ struct Panel {
   }
 
   /// Points that are rounded already need no exact scaling, which would take most of the time.
-  void draw_rounded(Ink ink, const std::vector<RoundedPoint>& path, const Owner& owner = {}) {
+  Pixels scaled_roughly(const std::vector<RoundedPoint>& points) const {
     const Pixel origin{low.x().to_double(), low.y().to_double()};
     const Pixel size{width.to_double(), height.to_double()};
-    Pixels& pixels = marks.emplace_back(Mark{ink, {{}}, owner}).paths[0];
-    for (const RoundedPoint& p : path)
+    Pixels pixels;
+    for (const RoundedPoint& p : points)
       pixels.push_back({(p.x() - origin.x) / size.x, (p.y() - origin.y) / size.y});
+    return pixels;
+  }
+
+  void draw_rounded(Ink ink, const std::vector<RoundedPoint>& path, const Owner& owner = {}) {
+    marks.push_back({ink, {scaled_roughly(path)}, owner});
+  }
+
+  /// Returns how many times as wide as high it truly is. A degree of longitude is shorter than one of
+  /// latitude, and a profile may have kilometres against metres.
+  double aspect() const {
+    const Rational x_scale = units.x && units.y ? *units.x / *units.y : 1;
+    return std::clamp((width * x_scale / height).to_double(), 1e-9, 1e12);
   }
 
   RationalPoint low, high;
   Rational width, height;
+  Units units;
   Pixels extent;
   /// The vertices in order of number, if they are few enough to label.
   Pixels numbered;

@@ -23,6 +23,14 @@ inline void draw_left_out(Panel& panel, const DrawnPlan& drawing) {
   panel.draw(Ink::bridge, bridges);
 }
 
+/// Returns a panel for these points of the plan, with nothing on it yet.
+inline Panel blank_panel(const io::Plan& plan, const Points& shown) {
+  Panel panel(shown);
+  panel.units = drawn(plan).units();
+  panel.is_geographic = plan.is_geographic;
+  return panel;
+}
+
 /// Returns the bare polygon or profile, with its base. The picture holds the floor and the points
 /// `also_shown`.
 inline Panel panel_of(const io::Plan& plan, const std::optional<Base<RationalKernel>>& base = {},
@@ -30,7 +38,7 @@ inline Panel panel_of(const io::Plan& plan, const std::optional<Base<RationalKer
   constexpr std::size_t most_numbered = 40;
   if (plan.is_terrain) {
     Points ground = plan.profile();
-    Panel panel(ground);
+    Panel panel = blank_panel(plan, ground);
     panel.is_terrain = true;
     if (ground.size() <= most_numbered) panel.numbered = panel.extent;
     panel.draw(Ink::wall, {ground});
@@ -49,7 +57,7 @@ inline Panel panel_of(const io::Plan& plan, const std::optional<Base<RationalKer
   // What is cut off at the rim of the picture must not be the floor's own walls.
   if (const Vector margin = (sizes.high - sizes.low) / 40; drawn(plan).file->is_from_parts())
     append(shown, Points{sizes.low - margin, sizes.high + margin});
-  Panel panel(shown);
+  Panel panel = blank_panel(plan, shown);
   for (std::size_t v = 0; v < plan.floor().size() && plan.floor().size() <= most_numbered; ++v)
     append(panel.numbered, panel.scaled({plan.floor().vertex(v)}));
   panel.draw(Ink::floor, rings);
@@ -73,17 +81,25 @@ inline Points points_of(const io::Guards& guards) {
   return points;
 }
 
-/// Draws guards that see all round, with their views unless so many would be a blur. By default they are
-/// numbered from 1.
+/// More guards than this share one colour, since so many colours would only make a haze.
+inline constexpr std::size_t most_colours = 12;
+/// More guards than this are drawn as bare dots.
+inline constexpr std::size_t most_labelled = 3000;
+
+/// Draws guards that see all round, with their views unless they are many. By default they are numbered
+/// from 1.
 inline void draw_guards(Panel& panel, const io::Plan& plan, const Points& guards,
                         const std::vector<std::size_t>& numbers = {}) {
   constexpr std::size_t most_views = 100;
-  if (guards.size() > most_views) return panel.draw(Ink::guard, {guards});
+  if (guards.size() > most_labelled) return panel.draw(Ink::guard, {guards});
   for (std::size_t i = 0; i < guards.size(); ++i) {
     const std::size_t number = numbers.empty() ? i + 1 : numbers[i];
-    const Owner owner{number, "guard " + std::to_string(number) + " at " + describe(guards[i])};
+    Owner owner{std::to_string(number), {}, "guard " + std::to_string(number) + " at " + describe(guards[i])};
+    if (guards.size() <= most_colours) owner.colour = number;
     panel.draw(Ink::guard, {{guards[i]}}, owner);
-    panel.draw(Ink::view, {visibility_polygon(plan.floor(), guards[i]).container()}, owner);
+    if (guards.size() <= most_views)
+      panel.draw(owner.colour ? Ink::view : Ink::plain_view,
+                 {visibility_polygon(plan.floor(), guards[i]).container()}, owner);
   }
 }
 

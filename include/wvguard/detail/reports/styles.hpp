@@ -20,14 +20,13 @@ struct Style {
   const char* label;  // It is null for what needs no legend.
   const char* paint;
   double stroke_width;
-  double radius = 6.5;
+  double radius = 5.5;
 };
 
 inline const Style& style_of(Ink ink) {
-  static constexpr std::array<Style, 39> styles{{
+  static constexpr std::array<Style, 42> styles{{
       {Form::area, "left out", R"(fill="#b4b7bc")", 0},
       {Form::area, nullptr, R"(fill="#f4f4f1")", 0},
-      {Form::line, "drawn, but not used", R"(fill="none" stroke="#b4b7bc")", 0.9},
       {Form::area, "seen", R"(fill="#fdf0c2")", 0},
       {Form::area, "ground", R"(fill="#b7c4a3")", 0},
       {Form::area, "target", R"(fill="#ffffff" stroke="#0072b2" stroke-dasharray="6 3")", 2},
@@ -35,12 +34,15 @@ inline const Style& style_of(Ink ink) {
        R"(fill="#60656d" fill-opacity="0.16" stroke="#60656d" stroke-opacity="0.5")", 0.6},
       {Form::area, "a guard's view, in its colour",
        R"(fill="currentColor" fill-opacity="0.17" stroke="currentColor" stroke-opacity="0.55")", 0.7},
+      {Form::area, "seen", R"(fill="#fdf0c2" stroke="#fdf0c2")", 0.6},
       {Form::area, "under 25 px/m", R"(fill="#fdf6dc")", 0},
       {Form::area, "detect, 25 px/m", R"(fill="#fbe9a6")", 0},
       {Form::area, "observe, 62.5 px/m", R"(fill="#c9e2a6")", 0},
       {Form::area, "recognise, 125 px/m", R"(fill="#84c7b8")", 0},
       {Form::area, "identify, 250 px/m", R"(fill="#4b9cc9")", 0},
+      {Form::line, "drawn, but not used", R"(fill="none" stroke="#9a9ea5")", 0.9},
       {Form::area, nullptr, R"(fill="none" stroke="currentColor" stroke-opacity="0.75")", 0.9},
+      {Form::area, nullptr, R"(fill="none" stroke="#8a6d1f" stroke-opacity="0.4")", 0.7},
       {Form::area, nullptr, R"(fill="none" stroke="#003a5c" stroke-dasharray="6 3")", 2},
       {Form::area, "no guard may stand here", R"svg(fill="url(#hatch)" stroke="#a01818")svg", 1},
       {Form::area, "pocket", R"(fill="#c9cfd8")", 0},
@@ -58,10 +60,11 @@ inline const Style& style_of(Ink ink) {
       {Form::line, "lower window", R"(fill="none" stroke="#009e73" stroke-dasharray="5 3")", 2.2},
       {Form::line, "upper window", R"(fill="none" stroke="#cc3399")", 2.2},
       {Form::line, "vertical window", R"(fill="none" stroke="#555555" stroke-dasharray="2 3")", 2.2},
+      {Form::line, nullptr, R"(fill="none" stroke="#202328")", 0.8},
       {Form::dots, "site", R"(fill="#ffffff" stroke="#30343b")", 1, 2.5},
       {Form::dots, "target point", R"(fill="#ffffff" stroke="#0072b2")", 2, 4.5},
       {Form::dots, "point not seen", R"(fill="#3b2a57")", 0, 4.5},
-      {Form::dots, "existing guard", R"(fill="#60656d" stroke="#ffffff")", 1.2},
+      {Form::dots, "existing guard", R"(fill="#d5d8dd" stroke="#202328")", 1.4},
       {Form::dots, "guard", R"(fill="currentColor" stroke="#ffffff")", 1.2},
       {Form::dots, "added for a triangle", R"(fill="#007a59" stroke="#ffffff")", 1.2},
       {Form::dots, "viewer", R"(fill="#d1361f" stroke="#ffffff")", 1.2},
@@ -72,8 +75,8 @@ inline const Style& style_of(Ink ink) {
 
 /// Hues are a golden angle apart, so that guards with near numbers differ most.
 inline std::string colour_of(const Owner& owner) {
-  if (!owner.number) return "#d1361f";
-  const double hue = 0.15 + 2.39996 * static_cast<double>(*owner.number - 1);
+  if (!owner.colour) return "#d1361f";
+  const double hue = 0.15 + 2.39996 * static_cast<double>(*owner.colour - 1);
   std::string text = "#";
   for (const int channel : {0, 1, 2}) {
     const double strength = channel == 1 ? 80 : 110;  // Green looks brightest.
