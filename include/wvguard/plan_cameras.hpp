@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/camera_plan.hpp>
+#include <wvguard/detail/cameras/duty.hpp>
 #include <wvguard/detail/loop/run.hpp>
 #include <wvguard/gallery.hpp>
 
@@ -35,6 +36,11 @@ WVGUARD_ENTRY Coverage coverage_of(const Scene& scene, const std::vector<Pose>& 
 WVGUARD_ENTRY std::vector<CGAL::Polygon_2<RoundedKernel>> views_of(const Scene& scene,
                                                                    const std::vector<Pose>& cameras,
                                                                    const Requirements& asked);
+
+/// There must be no existing cameras. Returns nothing if the views overlap so much that it would take too
+/// long.
+WVGUARD_ENTRY std::optional<Duties> duties_of(const Scene& scene, const std::vector<Pose>& cameras,
+                                              const Requirements& asked);
 
 template <class Polygon>
 struct SceneOf {

@@ -1,6 +1,7 @@
 // The engine behind plan_cameras.hpp.
 #pragma once
 
+#include <wvguard/detail/cameras/duty_finder.hpp>
 #include <wvguard/detail/cameras/shopping.hpp>
 #include <wvguard/detail/cameras/validation.hpp>
 #include <wvguard/detail/coverage/view_outline.hpp>
@@ -46,8 +47,10 @@ WVGUARD_ENTRY CameraPlan<InputKernel> plan_for(const Scene& scene, const Require
   return checked_plan(CameraProblem(scene.domain, asked, scene.is_terrain, run.overtime, by_count), run).plan;
 }
 
-WVGUARD_ENTRY Coverage coverage_of(const Scene& scene, const std::vector<Pose>& cameras,
-                                   const Requirements& asked) {
+/// Returns what `check(problem, guards)` does for cameras that were given.
+template <class Check>
+auto with_given_cameras(const Scene& scene, const std::vector<Pose>& cameras, const Requirements& asked,
+                        const Check& check) {
   validate(asked, scene.is_terrain);
   validate(cameras, asked, "cameras");
   Stop never;
@@ -55,9 +58,25 @@ WVGUARD_ENTRY Coverage coverage_of(const Scene& scene, const std::vector<Pose>& 
   std::vector<PlacedGuard> guards;
   guards.reserve(cameras.size());
   for (const Pose& pose : cameras) guards.push_back(posed.guard_at(pose));
-  Coverage coverage = coverage_of(posed, guards);
-  coverage.misplaced = posed.misplaced(guards);
-  return coverage;
+  return check(posed, guards);
+}
+
+WVGUARD_ENTRY Coverage coverage_of(const Scene& scene, const std::vector<Pose>& cameras,
+                                   const Requirements& asked) {
+  return with_given_cameras(scene, cameras, asked,
+                            [](const CameraProblem& posed, const std::vector<PlacedGuard>& guards) {
+                              Coverage coverage = coverage_of(posed, guards);
+                              coverage.misplaced = posed.misplaced(guards);
+                              return coverage;
+                            });
+}
+
+WVGUARD_ENTRY std::optional<Duties> duties_of(const Scene& scene, const std::vector<Pose>& cameras,
+                                              const Requirements& asked) {
+  return with_given_cameras(scene, cameras, asked,
+                            [](const CameraProblem& posed, const std::vector<PlacedGuard>& guards) {
+                              return DutyFinder(posed, guards).find();
+                            });
 }
 
 WVGUARD_ENTRY std::vector<CGAL::Polygon_2<RoundedKernel>> views_of(const Scene& scene,

@@ -422,4 +422,9 @@ inline bool goes_on(const Standing& now, Work allowed) {
   return cover_still_pays(now, allowed) || bound_still_pays(now, allowed);
 }
 
+// What each camera is needed for, which only the page shows: DutyFinder. Past these limits it shows no views.
+
+inline constexpr std::size_t most_beams_for_duties = 10'000'000;
+inline constexpr Work work_on_duties = 20'000'000'000;
+
 }  // namespace wvguard::detail::effort
