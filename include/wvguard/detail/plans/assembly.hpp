@@ -119,6 +119,7 @@ inline std::vector<io::Plan> assembled(const std::string& path, io::LoadOptions 
   const auto file = std::make_shared<PlanFile>(file_of(path, source, options));
   for (const std::string& more : options.obstacle_files)
     sources.emplace_back(more, io::FileRole::obstacles, options, notices);
+  remember_layers(sources, *file);
   keep_named_layers(sources, options, file->unused);
   if (options.as_terrain) note_curvature(source, file->units);
   if (!options.as_building) settle_unit(source, *file);

@@ -21,6 +21,24 @@ inline std::set<std::string> layers_named(const std::string& name, const std::se
   return found;
 }
 
+/// Keeps a rounded copy of all that is drawn, before any of it is left out.
+inline void remember_layers(const std::deque<Source>& sources, PlanFile& file) {
+  if (std::all_of(sources.begin(), sources.end(),
+                  [](const Source& source) { return source.layers().empty(); }))
+    return;
+  for (const Source& source : sources) {
+    for (const io::Feature& feature : source.drawing.features) {
+      for (const Points& ring : feature.shape.rings) {
+        if (feature.geometry == io::Geometry::points || ring.empty()) continue;
+        std::vector<RoundedPoint>& line = file.lines_by_layer[feature.layer].emplace_back();
+        for (const RationalPoint& point : ring)
+          line.emplace_back(point.x().to_double(), point.y().to_double());
+        if (feature.geometry == io::Geometry::polygon) line.push_back(line.front());
+      }
+    }
+  }
+}
+
 /// The first source is the plan. Each name must be a layer of some source. A source that has none of them is
 /// read whole.
 inline void keep_named_layers(std::deque<Source>& sources, const io::LoadOptions& options, Unused& unused) {

@@ -7,6 +7,7 @@
 #include <wvguard/detail/support/once.hpp>
 #include <wvguard/io/plan.hpp>
 
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
@@ -36,6 +37,8 @@ struct PlanFile {
   Units units{};
   std::set<std::string> layers{};
   Unused unused{};
+  /// All lines and rings of the drawing, used or not, for the page. It is empty if no layer has a name.
+  std::map<std::string, std::vector<std::vector<RoundedPoint>>> lines_by_layer{};
   /// Whether the names of the layers, or the user, said which lines are walls.
   bool knows_walls = true;
   std::size_t plan_count = 0;
