@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/catalogue/reach.hpp>
+#include <wvguard/detail/reports/joined_pieces.hpp>
 #include <wvguard/detail/reports/pictures.hpp>
 
 #include <algorithm>
@@ -111,6 +112,15 @@ inline Owner owner_for(const std::vector<ListedCamera>& cameras, std::size_t i, 
               (model && !model->name.empty() ? ", " + model->name + "," : "") + " at " + words_for(camera)};
 }
 
+inline void draw_masts(Panel& panel, const std::vector<ListedCamera>& cameras, const Requirements& asked) {
+  const Vector mast(0, asked.mast_height.value());
+  std::vector<Points> masts;
+  for (const ListedCamera& listed : cameras) {
+    if (mast.y() > 0) masts.push_back({listed.camera.point, listed.camera.point + mast});
+  }
+  panel.draw(Ink::mast, masts);
+}
+
 inline void draw_cameras(Panel& panel, const std::vector<ListedCamera>& cameras, const Requirements& asked,
                          bool has_colours) {
   const Vector mast(0, asked.mast_height.value());
@@ -118,7 +128,6 @@ inline void draw_cameras(Panel& panel, const std::vector<ListedCamera>& cameras,
     const RationalPoint& foot = cameras[i].camera.point;
     Owner owner = owner_for(cameras, i, has_colours);
     if (const auto heading = cameras[i].heading(asked)) owner.ahead = step_along(*heading, panel, asked);
-    if (mast.y() > 0) panel.draw(Ink::mast, {{foot, foot + mast}});
     panel.draw(cameras[i].is_existing ? Ink::existing_guard : Ink::guard, {{foot + mast}}, owner);
   }
 }
@@ -166,11 +175,13 @@ inline Panel panel_of_rules(const io::Plan& plan, const Requirements& asked, con
   for (const Position& site : asked.sites.value_or(std::vector<Position>()))
     sites.push_back(point_on(plan, site));
   panel.draw(Ink::site, {sites});
-  for (const auto& piece : coverage.unseen)
-    panel.draw_rounded(piece.size() > 2    ? Ink::dark
-                       : piece.size() == 2 ? Ink::dark_line
-                                           : Ink::dark_point,
-                       piece);
+  std::array<Mark, 3> dark{{{Ink::dark_point, {{}}, {}}, {Ink::dark_line, {}, {}}, {Ink::dark, {}, {}}}};
+  for (const auto& piece : coverage.unseen) {
+    if (piece.size() == 1) append(dark[0].paths[0], panel.scaled_roughly(piece));
+    if (piece.size() > 1) dark[piece.size() == 2 ? 1 : 2].paths.push_back(panel.scaled_roughly(piece));
+  }
+  dark[2].paths = PieceJoiner::outlines_of(dark[2].paths);
+  append(panel.marks, dark);
   return panel;
 }
 
@@ -181,6 +192,7 @@ inline Panel camera_panel(const io::Plan& plan, const io::Guards& cameras, const
   const std::vector<ListedCamera> all = listed_cameras(plan, cameras, models, asked, coverage);
   const bool has_colours = all.size() <= most_colours;
   if (cameras.size() <= most_labelled) draw_views(panel, plan, all, asked, has_colours);
+  draw_masts(panel, all, asked);
   draw_cameras(panel, all, asked, has_colours);
   return panel;
 }

@@ -1,7 +1,7 @@
 // Reports on the floor itself.
 #pragma once
 
-#include <wvguard/detail/reports/pictures.hpp>
+#include <wvguard/detail/reports/floor_picture.hpp>
 
 namespace wvguard::detail {
 
@@ -37,25 +37,6 @@ inline Json json_of_floor(const io::Plan& plan) {
           {"bridges", bridges},
           {"doors", floor.survey.door_count},
           {"warnings", warnings}};
-}
-
-/// It shows all walls of the drawing, since the floor may have missed some.
-inline Panel panel_of_floor(const io::Plan& plan) {
-  const DrawnPlan& drawing = drawn(plan);
-  const FloorSizes sizes(drawing.floor().taken);
-  // A stray line far away would shrink the floor to a dot.
-  const Vector reach = (sizes.high - sizes.low) * 5;
-  const RationalKernel::Iso_rectangle_2 near(sizes.low - reach, sizes.high + reach);
-  RationalPoint low = sizes.low;
-  RationalPoint high = sizes.high;
-  for (const DrawnPart& part : drawing.parts) {
-    for (const RationalPoint& point : part.rings[0]) {
-      if (near.has_on_bounded_side(point)) stretch_box(point, low, high);
-    }
-  }
-  Panel panel = panel_of(plan, {}, {low, high});
-  if (drawing.file->is_from_parts()) panel.numbered.clear();
-  return panel;
 }
 
 }  // namespace wvguard::detail

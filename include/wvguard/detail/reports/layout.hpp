@@ -30,12 +30,13 @@ class Layout {
     }
   };
 
-  Layout(const Panel& panel, double width) : width_(width), strip_width_(width) {
+  Layout(const Panel& panel, double width, double most_strips = 24) : width_(width), strip_width_(width) {
     const double aspect = panel.aspect();
     const bool is_long = panel.is_terrain || (aspect > 12 && !panel.is_geographic);
     const int count =
-        is_long ? static_cast<int>(std::clamp(static_cast<double>(panel.extent.size()) / width, 1.0, 24.0))
-                : 1;
+        is_long
+            ? static_cast<int>(std::clamp(static_cast<double>(panel.extent.size()) / width, 1.0, most_strips))
+            : 1;
     for (int i = 0; i < count; ++i) strips_.push_back({1.0 * i / count, (i + 1.0) / count, 0, 1});
     if (is_long) {
       strip_height_ = width * (count == 1 ? 0.3 : 0.13);
@@ -46,6 +47,22 @@ class Layout {
       strip_width_ = strip_height_ * aspect;
       indent_ = (width - strip_width_) / 2;
     }
+  }
+
+  /// Shows one part of the panel, as large as the size allows. Only a terrain is stretched.
+  Layout(const Panel& panel, Pixel size, const Strip& part)
+      : width_(size.x), strip_width_(size.x), strips_{part} {
+    const double aspect = panel.aspect() * (part.right - part.left);
+    if (panel.is_terrain) {
+      strip_height_ = 0.2 * size.x;
+      stretch_ = strip_height_ * aspect / size.x;
+      fit_heights(panel);
+      return;
+    }
+    strip_height_ = std::min(size.y, size.x * (part.top - part.bottom) / aspect);
+    strip_width_ = strip_height_ * aspect / (part.top - part.bottom);
+    // The picture is cut off at its own width, so the part must be exactly as wide as that.
+    width_ = strip_width_;
   }
 
   /// The result is relative to the strip's top left corner.
@@ -78,7 +95,6 @@ class Layout {
   void fit_heights(const Panel& panel) {
     constexpr double margin = 0.15;
     own_heights_ = strips_.size() > 1;
-    stretch_ /= 1 + 2 * margin;
     const Pixels& units = panel.extent;
     for (Strip& strip : strips_) {
       double low = 1;
@@ -100,6 +116,7 @@ class Layout {
       strip.bottom = low - margin * (high - low);
       strip.top = high + margin * (high - low);
     }
+    stretch_ /= strips_[0].top - strips_[0].bottom;
   }
 
   double width_, indent_ = 0, strip_width_, strip_height_ = 0, stretch_ = 1;

@@ -11,8 +11,8 @@
 
 namespace wvguard::detail {
 
-/// Collects text like a stream, with one decimal for a double. It is faster than a stream, and ignores the
-/// locale.
+/// Collects text like a stream, with at most one decimal for a double. It is faster than a stream, and
+/// ignores the locale.
 struct Markup {
   std::string text;
 
@@ -22,6 +22,7 @@ struct Markup {
       std::array<char, 320> digits;
       text.append(digits.data(),
                   std::to_chars(digits.begin(), digits.end(), part, std::chars_format::fixed, 1).ptr);
+      if (text.size() > 2 && text.compare(text.size() - 2, 2, ".0") == 0) text.resize(text.size() - 2);
     } else {
       text += part;
     }

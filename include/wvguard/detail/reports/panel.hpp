@@ -13,11 +13,12 @@ namespace wvguard::detail {
 
 /// What a mark stands for. That decides how it looks, and marks are drawn in this order.
 enum class Ink {
-  left_out,
   floor,
+  taken_floor,
   seen,
   ground,
   target,
+  left_out,
   existing_view,
   view,
   plain_view,
@@ -46,6 +47,7 @@ enum class Ink {
   lower_window,
   upper_window,
   vertical_window,
+  sheet_border,
   leader,
   site,
   target_point,

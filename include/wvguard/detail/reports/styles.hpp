@@ -24,12 +24,13 @@ struct Style {
 };
 
 inline const Style& style_of(Ink ink) {
-  static constexpr std::array<Style, 42> styles{{
-      {Form::area, "left out", R"(fill="#b4b7bc")", 0},
+  static constexpr std::array<Style, 44> styles{{
       {Form::area, nullptr, R"(fill="#f4f4f1")", 0},
+      {Form::area, "the floor", R"(fill="#56b4e9" fill-opacity="0.3" stroke="#0072b2")", 1},
       {Form::area, "seen", R"(fill="#fdf0c2")", 0},
       {Form::area, "ground", R"(fill="#b7c4a3")", 0},
       {Form::area, "target", R"(fill="#ffffff" stroke="#0072b2" stroke-dasharray="6 3")", 2},
+      {Form::area, "left out", R"(fill="#b4b7bc")", 0},
       {Form::area, "view of an existing guard",
        R"(fill="#60656d" fill-opacity="0.16" stroke="#60656d" stroke-opacity="0.5")", 0.6},
       {Form::area, "a guard's view, in its colour",
@@ -48,7 +49,8 @@ inline const Style& style_of(Ink ink) {
       {Form::area, "pocket", R"(fill="#c9cfd8")", 0},
       {Form::area, "upper-edge triangle", R"(fill="#009e73" fill-opacity="0.25" stroke="#007a59")", 1.2},
       {Form::area, "hole", R"(fill="#3b2a57" stroke="#3b2a57")", 1},
-      {Form::area, "not seen", R"(fill="#3b2a57" stroke="#3b2a57")", 0.7},
+      {Form::area, "not seen",
+       R"(fill="#3b2a57" stroke="#3b2a57" fill-rule="nonzero" stroke-linecap="round")", 0.7},
       {Form::line, nullptr, R"(fill="none" stroke="#30343b")", 1.4},
       {Form::line, "bridge", R"(fill="none" stroke="#e66100")", 4},
       {Form::line, "target line", R"(fill="none" stroke="#0072b2" stroke-dasharray="6 3")", 2.5},
@@ -60,6 +62,8 @@ inline const Style& style_of(Ink ink) {
       {Form::line, "lower window", R"(fill="none" stroke="#009e73" stroke-dasharray="5 3")", 2.2},
       {Form::line, "upper window", R"(fill="none" stroke="#cc3399")", 2.2},
       {Form::line, "vertical window", R"(fill="none" stroke="#555555" stroke-dasharray="2 3")", 2.2},
+      {Form::line, "border between sheets", R"(fill="none" stroke="#202328" stroke-dasharray="12 4 2 4")",
+       1.5},
       {Form::line, nullptr, R"(fill="none" stroke="#202328")", 0.8},
       {Form::dots, "site", R"(fill="#ffffff" stroke="#30343b")", 1, 2.5},
       {Form::dots, "target point", R"(fill="#ffffff" stroke="#0072b2")", 2, 4.5},

@@ -19,12 +19,12 @@ class SvgWriter {
       : hatch_id_("hatch" + id), noun_(std::move(noun)) {}
 
   /// Draws a panel with its top left corner here, and returns the height that it takes.
-  double draw(const Panel& panel, const Layout& layout, Pixel corner) {
+  double draw(const Panel& panel, const Layout& layout, Pixel corner, const std::string& caption) {
     double y = corner.y;
-    const double fitting_size = 1.75 * layout.width() / static_cast<double>(panel.caption.size() + 1);
+    const double fitting_size = 1.75 * layout.width() / static_cast<double>(caption.size() + 1);
     const int size =
         static_cast<int>(std::clamp(fitting_size, 8.0, layout.width() < width / 2 ? 11.0 : 16.0));
-    if (!panel.caption.empty()) pen_.write({corner.x, std::exchange(y, y + 24)}, panel.caption, size);
+    if (!caption.empty()) pen_.write({corner.x, std::exchange(y, y + 24)}, caption, size);
     const std::size_t missing_before = missing_labels_;
     for (const Layout::Strip& strip : layout.strips()) {
       draw_strip(panel, layout, strip, {corner.x, y});
@@ -56,8 +56,8 @@ class SvgWriter {
     return out.text + body + "</svg>\n";
   }
 
-  /// Returns how many labels had no room so far.
-  std::size_t missing_labels() const { return missing_labels_; }
+  /// Returns how many labels so far had no room, or only at a size that is hard to read on paper.
+  std::size_t hard_labels() const { return missing_labels_ + small_labels_; }
 
  private:
   void draw_strip(const Panel& panel, const Layout& layout, const Layout::Strip& strip, Pixel corner) {
@@ -67,7 +67,7 @@ class SvgWriter {
     const std::vector<int> order =
         order_by(count_of(panel.marks), [&](int m) { return static_cast<int>(panel.marks[m].ink); });
     pen_.markup() << "<g transform=\"translate(" << corner.x << ' ' << corner.y << ")\">\n";
-    const bool is_clipped = panel.overflows || panel.is_terrain || layout.panel_width() > layout.width();
+    const bool is_clipped = panel.overflows || panel.is_terrain || strip.right - strip.left != 1;
     if (is_clipped)
       pen_.markup() << "<svg width=\"" << layout.width() << "\" height=\"" << layout.strip_height()
                     << "\">\n";
@@ -89,7 +89,7 @@ class SvgWriter {
     pen_.markup() << "</g>\n";
   }
 
-  /// Leaves out what cannot show: points beside the strip, and steps of less than a pixel.
+  /// Leaves out what cannot show: points beside the strip.
   void draw_mark(const Mark& mark, const Layout& layout, const Layout::Strip& strip, double weight) {
     const Style& style = style_of(mark.ink);
     std::vector<Pixels> paths;
@@ -105,9 +105,7 @@ class SvgWriter {
                 : is_inner && !strip.may_show({detour.data(), detour.data() + detour.size()}))
           continue;
         last_kept = units[i];
-        const Pixel pixel = layout.to_picture(units[i], strip);
-        if (!is_inner || path.empty() || std::hypot(pixel.x - path.back().x, pixel.y - path.back().y) > 0.5)
-          path.push_back(pixel);
+        path.push_back(layout.to_picture(units[i], strip));
       }
       if (!path.empty()) paths.push_back(std::move(path));
     }
@@ -133,6 +131,7 @@ class SvgWriter {
     const auto [size, labels, missing_count] =
         labelled(anchors, {-margin / 2, -spare, layout.width() + margin / 2, layout.strip_height() + spare});
     missing_labels_ += missing_count;
+    if (size.font < 11) small_labels_ += anchors.size() - missing_count;
     for (std::size_t i = 0; i < anchors.size(); ++i) {
       if (labels[i] && labels[i]->leader_end)
         pen_.draw(style_of(Ink::leader), {{anchors[i].at, *labels[i]->leader_end}}, 1);
@@ -184,7 +183,7 @@ class SvgWriter {
   std::string hatch_id_, noun_;
   SvgPen pen_;
   std::set<Ink> used_;
-  std::size_t missing_labels_ = 0;
+  std::size_t missing_labels_ = 0, small_labels_ = 0;
 };
 
 inline std::string svg_of(const std::vector<Panel>& panels) {
@@ -195,8 +194,8 @@ inline std::string svg_of(const std::vector<Panel>& panels) {
   double row_height = 0;
   for (std::size_t i = 0; i < panels.size(); ++i) {
     const Pixel corner{SvgWriter::margin + pitch * static_cast<double>(i % columns), y};
-    row_height =
-        std::max(row_height, writer.draw(panels[i], Layout(panels[i], pitch - SvgWriter::margin), corner));
+    row_height = std::max(row_height, writer.draw(panels[i], Layout(panels[i], pitch - SvgWriter::margin),
+                                                  corner, panels[i].caption));
     if ((i + 1) % columns == 0 || i + 1 == panels.size()) y += std::exchange(row_height, 0);
   }
   return writer.finish(y);

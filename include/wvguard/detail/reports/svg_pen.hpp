@@ -4,6 +4,7 @@
 #include <wvguard/detail/reports/labels.hpp>
 #include <wvguard/detail/reports/markup.hpp>
 #include <wvguard/detail/reports/styles.hpp>
+#include <wvguard/detail/reports/thinning.hpp>
 
 #include <string>
 #include <utility>
@@ -79,12 +80,20 @@ class SvgPen {
     group_ = attributes + tooltip;
   }
 
+  /// It leaves out detail of less than a quarter of a pixel, and writes steps, since those have fewer digits
+  /// than points. Points are rounded first, so that the errors of the steps do not add up.
   void add_path(const std::vector<Pixels>& paths, bool are_closed) {
     out_ << "<path d=\"";
     for (const Pixels& path : paths) {
-      for (const Pixel& pixel : path)
-        out_ << (&pixel == path.data() ? 'M' : 'L') << pixel.x << ' ' << pixel.y;
-      if (are_closed) out_ << 'Z';
+      std::vector<Planar> tenths;
+      for (const Pixel& pixel : path) tenths.emplace_back(std::round(10 * pixel.x), std::round(10 * pixel.y));
+      tenths = thinned(tenths, 2.5);
+      out_ << 'M' << tenths[0].real() / 10 << ' ' << tenths[0].imag() / 10;
+      for (std::size_t i = 1; i < tenths.size(); ++i) {
+        const Planar step = (tenths[i] - tenths[i - 1]) / 10.0;
+        out_ << (i == 1 ? 'l' : ' ') << step.real() << ' ' << step.imag();
+      }
+      if (are_closed) out_ << 'z';
     }
     out_ << "\"/>";
   }
