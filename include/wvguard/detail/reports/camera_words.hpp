@@ -9,15 +9,19 @@
 
 namespace wvguard::detail {
 
+/// Names what must be seen.
+inline const char* words_for_subject(const io::Plan& plan, const Requirements& asked) {
+  return plan.is_terrain    ? "the ground"
+         : asked.walls_only ? "the walls"
+         : asked.targets    ? "the targets"
+                            : "the floor";
+}
+
 /// Returns words such as "99.5% of the floor is seen 2 times", where " is seen" is the verb.
 inline std::string words_for_seen(const io::Plan& plan, const Requirements& asked, const Coverage& coverage,
                                   const char* verb = "") {
-  const char* what = plan.is_terrain    ? "the ground"
-                     : asked.walls_only ? "the walls"
-                     : asked.targets    ? "the targets"
-                                        : "the floor";
-  const std::string seen =
-      (coverage.seen_share == 1 ? "all" : percent(coverage.seen_share)) + " of " + what + verb;
+  const std::string seen = (coverage.seen_share == 1 ? "all" : percent(coverage.seen_share)) + " of " +
+                           words_for_subject(plan, asked) + verb;
   const auto has_own_times = [](const Region& target) { return target.times().has_value(); };
   if (asked.targets && std::any_of(asked.targets->begin(), asked.targets->end(), has_own_times))
     return seen + " as often as they need";

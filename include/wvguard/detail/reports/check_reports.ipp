@@ -1,9 +1,7 @@
 // Reports on what given guards or cameras leave dark, and on faulty plans.
 #pragma once
 
-#include <wvguard/detail/reports/bill.hpp>
-#include <wvguard/detail/reports/camera_pictures.hpp>
-#include <wvguard/detail/reports/camera_words.hpp>
+#include <wvguard/detail/reports/handover.hpp>
 #include <wvguard/detail/reports/mismatches.hpp>
 
 namespace wvguard::detail {
@@ -71,6 +69,12 @@ inline Panel panel_of(const io::Plan& plan, const Verification<RationalKernel>& 
   return panel;
 }
 
+/// Checks plain guards as if they were cameras, since the page shows both in the same way.
+inline Coverage coverage_by(const io::Plan& plan, const io::Guards& guards) {
+  return plan.is_terrain ? verify_cameras(Terrain{plan.profile()}, guards, {})
+                         : verify_cameras(plan.floor(), guards, {});
+}
+
 }  // namespace wvguard::detail
 
 namespace wvguard::io {
@@ -106,8 +110,12 @@ WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> resul
                       ", leaning on " + detail::listed(sides, words_for_side));
   }
   const auto found = detail::shared(std::move(result));
-  Report answer = detail::report_of(summary, {plan, [=] { return detail::json_of(plan, *found, guards); },
-                                              [=] { return detail::panel_of(plan, *found, guards); }});
+  detail::ReportData data{plan, [=] { return detail::json_of(plan, *found, guards); },
+                          [=] { return detail::panel_of(plan, *found, guards); }};
+  data.handover = [=] {
+    return detail::handover_of_check(plan, guards, {}, {}, detail::coverage_by(plan, guards));
+  };
+  Report answer = detail::report_of(summary, std::move(data));
   answer.is_met = found->covered;
   return answer;
 }
@@ -129,10 +137,13 @@ WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& gua
     keys.update({{"boundary_covered", found->walls_covered}, {"misplaced", found->misplaced}});
     return keys;
   };
+  detail::ReportData data{plan, json,
+                          [=] { return detail::camera_panel(plan, guards, models, asked, *found); }};
+  data.handover = [=] { return detail::handover_of_check(plan, guards, models, asked, *found); };
   Report answer = detail::report_of(
       {(found->covered ? "covered by " : "not covered by ") + detail::counted(guards.size(), "guard") + ": " +
        detail::words_for_seen(plan, asked, *found, " is seen")},
-      {plan, json, [=] { return detail::camera_panel(plan, guards, models, asked, *found); }});
+      std::move(data));
   const bool are_too_many = guards.size() > asked.max_cameras.value_or(guards.size());
   const bool is_too_dear = cost > asked.budget.value_or(cost);
   const bool lacks_prices = asked.budget && priced.size() < guards.size();
@@ -177,6 +188,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
                             return detail::Json{{"error", text}};
                           },
                           {}};
+  data.is_failure = true;
   if (!corners.empty()) {
     detail::require_from_plan(bad_profile == nullptr || bad_profile->vertex < corners.size());
     const detail::Points faults = bad_profile != nullptr ? detail::Points{corners.at(bad_profile->vertex)}

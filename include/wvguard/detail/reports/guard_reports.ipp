@@ -1,9 +1,7 @@
 // Reports on the guards or cameras that a run has placed.
 #pragma once
 
-#include <wvguard/detail/reports/bill.hpp>
-#include <wvguard/detail/reports/camera_pictures.hpp>
-#include <wvguard/detail/reports/camera_words.hpp>
+#include <wvguard/detail/reports/handover.hpp>
 #include <wvguard/detail/reports/mismatches.hpp>
 
 namespace wvguard::detail {
@@ -136,6 +134,9 @@ WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, con
     return keys;
   };
   data.panel = [=, base = options.base] { return detail::panel_of(plan, *found, base, is_walls); };
+  data.handover = [=, guards = data.guards, placement = options.placement] {
+    return detail::handover_of(plan, guards, *found, placement, is_walls);
+  };
   const char* seen = plan.is_terrain ? "all the ground" : is_walls ? "all the walls" : "the whole polygon";
   std::vector<std::string> summary =
       detail::headlines(data.guards, "guard", seen, detail::words_for_bound(*found));
@@ -172,6 +173,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result,
   detail::require_from_plan(found->models.size() == (asked.models.empty() ? 0 : count));
   detail::ReportData data{
       plan, json, panel, found->cameras, std::vector(count, Stage::improve), detail::ReportData::cameras};
+  data.handover = [=] { return detail::handover_of(plan, *found, asked); };
   const double lowest_density = detail::densities_of(asked).front();
   for (const Model& model : found->models)
     data.model_keys.push_back(detail::keys_of(model, lowest_density, asked));

@@ -9,6 +9,8 @@
 
 namespace wvguard::detail {
 
+struct Handover;
+
 struct ReportData {
   io::Plan plan;
   std::function<Json()> json;
@@ -21,11 +23,21 @@ struct ReportData {
   enum { query, floor, plain_guards, cameras } kind = query;
   /// If the guards come from a catalogue, each has the keys of its model here.
   std::vector<Json> model_keys{};
+  /// It is set for guards that were placed or checked.
+  std::function<Handover()> handover{};
+  /// Whether it tells of an error.
+  bool is_failure = false;
 };
 
 inline const ReportData& data_of(const io::Report& report) {
   if (!Access::data(report)) throw BadOption("reports", "one is empty; report() makes them");
   return *Access::data(report);
+}
+
+/// Returns the plan's name, or its number if it is one of several. It is empty if it has neither.
+inline std::string title_of(const io::Plan& plan) {
+  const bool needs_number = plan.name.empty() && Access::data(plan) && drawn(plan).file->plan_count > 1;
+  return needs_number ? "polygon " + std::to_string(plan.index) : plan.name;
 }
 
 inline io::Report report_of(std::vector<std::string> summary, ReportData data) {

@@ -1,0 +1,146 @@
+// What a report on guards tells a client: the guards with their rules, and a verdict in whole sentences.
+#pragma once
+
+#include <wvguard/detail/reports/bill.hpp>
+#include <wvguard/detail/reports/camera_pictures.hpp>
+#include <wvguard/detail/reports/camera_words.hpp>
+
+#include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// Plain guards are described in the same way as cameras, with requirements that limit nothing.
+struct Handover {
+  Handover(const io::Plan& plan, const io::Guards& guards, const io::GuardModels& models, Requirements rules,
+           Coverage found)
+      : cameras(listed_cameras(plan, guards, models, rules, found)),
+        asked(std::move(rules)),
+        coverage(std::move(found)),
+        noun(plan.is_terrain                      ? "mast"
+             : has_lens(asked, poses_in(cameras)) ? "camera"
+                                                  : "guard") {
+    const std::size_t existing = cameras.size() - guards.size();
+    verdict.push_back(counted(guards.size(), existing == 0 ? noun : "new " + noun) +
+                      (existing == 0 ? "" : " and " + counted(existing, "existing one")) +
+                      (cameras.size() == 1 ? " sees " : " see ") + words_for_seen(plan, asked, coverage) +
+                      ".");
+    if (asked.coverage.value_or(1) < 1)
+      verdict.push_back("At least " + percent(*asked.coverage) + " was asked for.");
+    if (coverage.seen_share < 1) verdict.emplace_back("What is not seen is marked dark on the plan.");
+  }
+
+  /// Returns the models of the cameras that must be bought, as far as the catalogue has them.
+  std::vector<Model> priced_models() const {
+    std::vector<Model> models;
+    for (const ListedCamera& camera : cameras) {
+      if (is_priced(camera)) models.push_back(*camera.model);
+    }
+    return models;
+  }
+  bool is_priced(const ListedCamera& camera) const {
+    return !camera.is_existing && camera.model && !camera.model->name.empty() && !asked.models.empty();
+  }
+
+  std::vector<ListedCamera> cameras;
+  Requirements asked;
+  Coverage coverage;
+  /// It is "camera", "mast" or "guard".
+  std::string noun;
+  /// The first sentence is the headline.
+  std::vector<std::string> verdict;
+};
+
+/// Returns what is proven about the number of guards. `rivals` are the plans that the proof is about.
+template <class Found>
+std::string sentence_on_count(const Found& found, const std::string& noun, const std::string& rivals) {
+  if (found.optimal) return "It is proven that no " + rivals + " needs fewer " + noun + "s.";
+  return "Fewer " + noun + "s may be enough, but it is proven that every " + rivals + " needs at least " +
+         std::to_string(found.lower_bound) + ".";
+}
+
+inline Handover handover_of(const io::Plan& plan, const io::Guards& guards,
+                            const Result<RationalKernel>& found, Placement placement, bool walls_only) {
+  Requirements asked;
+  asked.walls_only = walls_only && !plan.is_terrain;
+  Handover handover(plan, guards, {}, asked, {true, true, 1, {}, {}});
+  const char* where = placement == Placement::point ? "anywhere"
+                      : placement == Placement::boundary
+                          ? (plan.is_terrain ? "on the ground" : "on the walls")
+                      : plan.is_terrain ? "on the points of the profile"
+                                        : "on the corners";
+  handover.verdict.push_back(
+      sentence_on_count(found, handover.noun, "plan with " + handover.noun + "s " + where));
+  return handover;
+}
+
+inline std::string sentence_on_shortfall(const CameraPlan<RationalKernel>& found, const Requirements& asked,
+                                         const std::string& noun) {
+  const std::string bound = found.seen_share_bound.value_or(1) < 1
+                                ? " It is proven that no plan within that limit sees more than " +
+                                      percent_at_most(*found.seen_share_bound) + "."
+                                : "";
+  switch (found.shortfall) {
+    case Shortfall::out_of_sight:
+      return found.optimal ? "No " + noun + "s in the allowed places can see more."
+                           : "No allowed places were found from which more is seen.";
+    case Shortfall::settled:
+      return "About " + percent(found.reachable_share.value()) +
+             " can be seen from the allowed places at all.";
+    case Shortfall::max_cameras:
+      return "The limit was " + counted(asked.max_cameras.value_or(0), noun) + "." + bound;
+    case Shortfall::budget:
+      return "The budget was " + words_for_price(asked.budget.value_or(0)) + "." + bound;
+    default:
+      return "This plan is unfinished, since the search was stopped.";
+  }
+}
+
+inline Handover handover_of(const io::Plan& plan, const CameraPlan<RationalKernel>& found,
+                            const Requirements& asked) {
+  Handover handover(plan, found.cameras, {found.models.begin(), found.models.end()}, asked, found.coverage);
+  std::vector<std::string>& verdict = handover.verdict;
+  if (!found.coverage.covered) verdict.push_back(sentence_on_shortfall(found, asked, handover.noun));
+  const bool is_at_a_limit =
+      found.shortfall == Shortfall::max_cameras || found.shortfall == Shortfall::budget;
+  const std::string rivals =
+      found.coverage.covered ? "plan under the same rules" : "plan that sees as much under the same rules";
+  if (found.cost)
+    verdict.insert(verdict.begin() + 1, "The bill comes to " + words_for_price(*found.cost) + ".");
+  if (is_at_a_limit || found.cameras.empty()) return handover;
+  if (!found.cost) {
+    verdict.push_back(
+        sentence_on_count(found, (asked.existing.empty() ? "" : "new ") + handover.noun, rivals));
+  } else if (found.optimal) {
+    verdict.push_back("It is proven that no " + rivals + " is cheaper.");
+  } else {
+    verdict.push_back("A cheaper choice may exist, but it is proven that every " + rivals +
+                      " costs at least " + words_for_price(found.cost_bound.value()) + ".");
+  }
+  return handover;
+}
+
+/// This is for guards that were given, and only checked.
+inline Handover handover_of_check(const io::Plan& plan, const io::Guards& guards,
+                                  const io::GuardModels& models, const Requirements& asked,
+                                  const Coverage& found) {
+  Handover handover(plan, guards, models, asked, found);
+  std::vector<std::string>& verdict = handover.verdict;
+  const std::vector<Model> priced = handover.priced_models();
+  const double cost = total_price_of(priced);
+  if (!asked.models.empty())
+    verdict.push_back("The bill comes to " + words_for_price(cost) +
+                      (priced.size() < guards.size() ? ", without those that have no model." : "."));
+  if (asked.budget) verdict.push_back("The budget is " + words_for_price(*asked.budget) + ".");
+  if (guards.size() > asked.max_cameras.value_or(guards.size()))
+    verdict.push_back("These are too many, since the limit is " + std::to_string(*asked.max_cameras) + ".");
+  if (!found.misplaced.empty())
+    verdict.push_back("These stand where they are not allowed: " +
+                      listed(found.misplaced, [&](std::size_t i) { return handover.cameras[i].label; }) +
+                      ".");
+  return handover;
+}
+
+}  // namespace wvguard::detail
