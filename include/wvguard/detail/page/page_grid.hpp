@@ -1,0 +1,65 @@
+// Rounds a panel's points to whole numbers for the page's script, and packs them tightly.
+#pragma once
+
+#include <wvguard/detail/io/json_text.hpp>
+#include <wvguard/detail/reports/panel.hpp>
+#include <wvguard/detail/reports/thinning.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+namespace wvguard::detail {
+
+/// The grid starts at the panel's top left corner, and y runs downwards.
+class PageGrid {
+ public:
+  explicit PageGrid(const Panel& panel) {
+    constexpr double long_side = 131072;
+    constexpr double shortest_side = 8192;
+    const double aspect = panel.is_terrain ? 4 : panel.aspect();
+    width = std::round(std::clamp(long_side * aspect, shortest_side, long_side));
+    height = std::round(std::clamp(long_side / aspect, shortest_side, long_side));
+  }
+
+  Planar point(Pixel unit) const {
+    // A forbidden part may reach so far beyond the plan that its corners would overflow.
+    const auto whole = [](double value) {
+      return std::isnan(value) ? 0 : std::round(std::clamp(value, -1e9, 1e9));
+    };
+    return {whole(unit.x * width), whole((1 - unit.y) * height)};
+  }
+
+  std::vector<Planar> points(const Pixels& units) const {
+    std::vector<Planar> path(units.size());
+    std::transform(units.begin(), units.end(), path.begin(), [&](Pixel unit) { return point(unit); });
+    return path;
+  }
+
+  double width, height;
+};
+
+/// Returns x and y of the first point, and then of each step to the next. Steps have fewer digits than
+/// points.
+inline Json packed(const std::vector<Planar>& path) {
+  Json numbers = Json::array();
+  Planar last;
+  for (const Planar point : path) {
+    const Planar step = point - std::exchange(last, point);
+    numbers.push_back(std::lround(step.real()));
+    numbers.push_back(std::lround(step.imag()));
+  }
+  return numbers;
+}
+
+/// Packs each path, without the points that make no visible difference. Empty paths are left out.
+inline Json packed(const std::vector<Pixels>& paths, const PageGrid& grid) {
+  Json list = Json::array();
+  for (const Pixels& path : paths) {
+    if (!path.empty()) list.push_back(packed(thinned(grid.points(path), 1)));
+  }
+  return list;
+}
+
+}  // namespace wvguard::detail
