@@ -209,6 +209,9 @@ void add_command(CLI::App& app, Request& request, Command which, const char* nam
   const Group output(command, "Output");
   output.flag("--json", request.json, "Print one JSON object");
   output.option("--svg", request.svg_file, "FILE", "Draw the result");
+  if (which == Command::guard || which == Command::verify || which == Command::floor)
+    output.option("--html", request.html_file, "FILE",
+                  "Save a page on which to explore the result, and to hand over");
   if (which == Command::guard) {
     output.option("--csv", request.csv_file, "FILE", "Save the guards as CSV");
     output.option("--geojson", request.geojson_file, "FILE", "Save the guards as GeoJSON");
@@ -235,13 +238,13 @@ void describe(CLI::App& app, Request& request) {
       "Exit status: 0 done, 1 something that was asked for stays dark, 2 bad input or usage.");
   add_command(
       app, request, Command::guard, "guard", "Place the fewest guards that see it all",
-      "  wvguard guard plan.geojson --guards point --svg plan.svg\n"
+      "  wvguard guard plan.geojson --guards point --html plan.html\n"
       "  wvguard guard plan.dxf --building --guards boundary --fov 90 --range 12m --csv cameras.csv\n"
       "  wvguard guard plan.dxf --building --guards boundary --models catalogue.csv --density observe\n"
       "  wvguard guard yard.wkt --guards point --max-guards 10\n"
       "  wvguard guard hike.gpx --terrain --mast-height 15");
   add_command(app, request, Command::floor, "floor", "Show what floor a file gives, and search nothing",
-              "  wvguard floor plan.dxf --building --svg floor.svg\n"
+              "  wvguard floor plan.dxf --building --html floor.html\n"
               "  wvguard floor plan.dxf --building --unit mm --inside 12000,4000 --geojson floor.geojson");
   add_command(app, request, Command::verify, "verify", "Show what given guards leave dark",
               "  wvguard verify plan.wkt --at 1,6,20\n"

@@ -48,7 +48,7 @@ struct Request {
   unsigned threads = 0;
 
   bool json = false;
-  std::string svg_file, geojson_file, csv_file;
+  std::string svg_file, html_file, geojson_file, csv_file;
 
   /// Whether guards have limits, or stand under rules.
   bool has_cameras() const {

@@ -60,7 +60,8 @@ void refuse_to_overwrite(const Request& request) {
                              request.existing_file, request.targets_file, request.models_file});
   if (std::count(taken.begin(), taken.end(), "-") > 1)
     throw std::runtime_error("only one file can be standard input");
-  for (const std::string& output : {request.svg_file, request.geojson_file, request.csv_file}) {
+  for (const std::string& output :
+       {request.svg_file, request.html_file, request.geojson_file, request.csv_file}) {
     if (output.empty()) continue;
     if (output == "-") throw std::runtime_error("an output option needs the name of a file, not -");
     for (const std::string& other : taken) {
@@ -346,10 +347,12 @@ Status run(const Request& request) {
     attempt([&] { io::save(request.geojson_file, io::to_geojson(reports)); });
   if (has_answer && !request.csv_file.empty())
     attempt([&] { io::save(request.csv_file, io::to_csv(reports)); });
-  attempt([&] {
-    const std::string picture = request.svg_file.empty() ? "" : io::to_svg(reports);
-    if (!picture.empty()) io::save(request.svg_file, picture);
-  });
+  const auto draw = [&](const std::string& path, const auto& write) {
+    const std::string picture = path.empty() ? "" : write(reports);
+    if (!picture.empty()) io::save(path, picture);
+  };
+  attempt([&] { draw(request.svg_file, io::to_svg); });
+  attempt([&] { draw(request.html_file, io::to_html); });
   return status;
 }
 

@@ -1,4 +1,4 @@
-// Describes a result in words, and writes it as JSON, CSV, GeoJSON or SVG. It needs nlohmann-json.
+// Describes a result in words, and writes it as JSON, CSV, GeoJSON, SVG or HTML. It needs nlohmann-json.
 #pragma once
 
 #include <wvguard/complete_guards.hpp>
@@ -80,6 +80,9 @@ WVGUARD_ENTRY std::string to_csv(const std::vector<Report>& reports);
 WVGUARD_ENTRY std::string to_geojson(const std::vector<Report>& reports);
 /// Returns an empty string if no report has a picture. It costs the views of the guards that it draws.
 WVGUARD_ENTRY std::string to_svg(const std::vector<Report>& reports);
+/// Returns one page that needs no other file, as docs/page.md describes it, or an empty string if no report
+/// has a picture. It costs the guards' views, and about as much as a few checks of them.
+WVGUARD_ENTRY std::string to_html(const std::vector<Report>& reports);
 
 }  // namespace wvguard::io
 

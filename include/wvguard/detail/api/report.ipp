@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/io/table_rows.hpp>
+#include <wvguard/detail/page/page.hpp>
 #include <wvguard/detail/reports/check_reports.ipp>
 #include <wvguard/detail/reports/floor_report.ipp>
 #include <wvguard/detail/reports/guard_reports.ipp>
@@ -177,11 +178,17 @@ WVGUARD_ENTRY std::string to_svg(const std::vector<Report>& reports) {
     const detail::ReportData& data = detail::data_of(report);
     if (!data.panel) continue;
     detail::Panel& panel = panels.emplace_back(data.panel());
-    const bool needs_title = data.plan.name.empty() && detail::drawn(data.plan).file->plan_count > 1;
-    const std::string title = needs_title ? "polygon " + std::to_string(data.plan.index) : data.plan.name;
+    const std::string title = detail::title_of(data.plan);
     panel.caption = (title.empty() ? "" : title + ": ") + (report.summary.empty() ? "" : report.summary[0]);
   }
   return panels.empty() ? "" : detail::svg_of(panels);
+}
+
+WVGUARD_ENTRY std::string to_html(const std::vector<Report>& reports) {
+  const bool has_picture = std::any_of(reports.begin(), reports.end(), [](const Report& report) {
+    return static_cast<bool>(detail::data_of(report).panel);
+  });
+  return has_picture ? detail::page_of(reports) : "";
 }
 
 }  // namespace wvguard::io
