@@ -18,7 +18,8 @@ inline void bind_reports(py::module_& module) {
       .def("to_json", writer(io::to_json))
       .def("to_csv", writer(io::to_csv))
       .def("to_geojson", writer(io::to_geojson))
-      .def("to_svg", writer(io::to_svg));
+      .def("to_svg", writer(io::to_svg))
+      .def("to_html", writer(io::to_html));
 }
 
 }  // namespace binding

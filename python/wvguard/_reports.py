@@ -18,6 +18,7 @@ class Report(Protocol):
     def to_csv(self) -> str: ...
     def to_geojson(self) -> str: ...
     def to_svg(self) -> str: ...
+    def to_html(self) -> str: ...
 
 
 class WrittenReport:
@@ -26,7 +27,7 @@ class WrittenReport:
     def __init__(self, report: Report) -> None:
         self.summary = report.summary
         self.is_met = report.is_met
-        self.texts = report.to_json(), report.to_csv(), report.to_geojson(), report.to_svg()
+        self.texts = report.to_json(), report.to_csv(), report.to_geojson(), report.to_svg(), report.to_html()
 
     def to_json(self) -> str:
         return self.texts[0]
@@ -39,6 +40,9 @@ class WrittenReport:
 
     def to_svg(self) -> str:
         return self.texts[3]
+
+    def to_html(self) -> str:
+        return self.texts[4]
 
 
 class Described:
@@ -68,9 +72,14 @@ class Described:
         """Returns a picture."""
         return self._report_on_it().to_svg()
 
+    def to_html(self) -> str:
+        """Returns a page on which to explore it, which needs no other file."""
+        return self._report_on_it().to_html()
+
     def save(self, path: _values.Path) -> None:
-        """Writes a .json, .csv, .geojson or .svg file. An old file is replaced only once the new one is complete."""
-        writers = {b".json": self.to_json, b".csv": self.to_csv, b".geojson": self.to_geojson, b".svg": self.to_svg}
+        """Writes a .json, .csv, .geojson, .svg or .html file. An old file stays until the new one is complete."""
+        writers = {b".json": self.to_json, b".csv": self.to_csv, b".geojson": self.to_geojson, b".svg": self.to_svg,
+                   b".html": self.to_html}
         target = _values.path(path, "path")
         write = writers.get(os.path.splitext(target)[1].lower())
         if write is None:

@@ -7,7 +7,8 @@ RENAMED_FLAGS = {
     "--forbid": "forbidden", "--fov": "field", "--guards boundary": 'placement="boundary"', "--json": "to_json()",
     "--largest-part": "largest_part_only", "--layer": "layers", "--max-guards": "max_cameras",
     "--obstacles": "obstacle_files", "--rings one": 'rings="one"', "--rings several": 'rings="several"',
-    "--svg": "to_svg()", "--terrain": "as_terrain", "--unit 0.05m": 'unit="0.05m"',
+    "--svg": "to_svg()", "--html": "to_html()",
+    "--terrain": "as_terrain", "--unit 0.05m": 'unit="0.05m"',
     "Placement::boundary (--guards boundary)": 'placement="boundary"', "the file's units": "the plan's units",
     "as --unit says": "as given", "--largest-part leaves": "largest_part_only, in load_plan() or make_floor(), leaves",
 }
