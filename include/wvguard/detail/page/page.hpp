@@ -102,14 +102,17 @@ class Article {
   void add_handover(const Handover& handover) {
     // More views than this would make the still picture much of the file.
     constexpr std::size_t most_still_views = 500;
-    const std::optional<Duties> duties = duties_in(plan_, handover);
+    Panel panel = panel_of_rules(plan_, handover.asked, handover.coverage);
+    const std::optional<Duties> duties = panel.fits_doubles() ? duties_in(plan_, handover) : std::nullopt;
     std::vector<std::string> sentences = handover.verdict;
     append(sentences, facts_of(handover));
     if (!duties)
-      sentences.push_back("The " + handover.noun + "s' views overlap too much to be shown on this page.");
+      sentences.emplace_back(
+          panel.fits_doubles()
+              ? "The views overlap too much to be shown on this page."
+              : "The coordinates are too long for this page to show views, or what is dark.");
     add_verdict(std::move(sentences));
 
-    Panel panel = panel_of_rules(plan_, handover.asked, handover.coverage);
     draw_masts(panel, handover.cameras, handover.asked);
     Json live = live_plan(panel, handover.noun);
 
@@ -129,8 +132,9 @@ class Article {
   void add_plain_picture() {
     const PlanFile& file = *drawn(plan_).file;
     const bool is_floor = data_.kind == ReportData::floor;
+    const bool is_one_drawing = !plan_.is_terrain && file.plan_count == 1 && !file.path.empty();
     const bool has_choice =
-        (is_floor || data_.is_failure) && !plan_.is_terrain && file.plan_count == 1 && !file.path.empty();
+        is_one_drawing && (is_floor || (data_.is_failure && !file.lines_by_layer.empty()));
     Panel panel = is_floor ? panel_of_floor(plan_, has_choice) : data_.panel();
     const Stills stills = StillMaker(id_, "guard").stills_of(panel);
     // The script draws the lines of the layers itself, so that it can switch them.

@@ -29,7 +29,7 @@ inline std::string words_for_loss(const io::Plan& plan, const Duties& duties, co
   std::vector<std::string> parts;
   if (of_area >= least_share) {
     const Units units = drawn(plan).units();
-    const bool has_unit = units.x && units.y && std::isfinite(duties.area);
+    const bool has_unit = units.x && units.y;
     parts.push_back(has_unit ? rounded_words(Rational(of_area * duties.area) * *units.x * *units.y, 3) +
                                    " m² (" + in_percent(of_area) + ")"
                              : in_percent(of_area));

@@ -100,7 +100,7 @@ class FloorWords {
     if (!file_.knows_walls && (file_.is_cad || file_.layers.size() > 1))
       doubts.emplace_back(
           "no layer is named for walls, so furniture and the like may count as walls; check the picture of "
-          "--svg, and choose with --layer");
+          "--svg or --html, and choose with --layer");
     if (survey.has_frame)
       doubts.emplace_back(
           "a rectangle round everything was taken for the sheet's frame; if it is a wall, name its layer "
@@ -112,13 +112,15 @@ class FloorWords {
       doubts.push_back("some floor may be missing behind a wide opening; --gap " +
                        describe(*survey.wider_gap) + "m bridges it");
     if (survey.stray_share > most_stray_walls)
-      doubts.push_back(rounded_words(100 * survey.stray_share, 2) +
-                       "% of the walls stand outside the floor; check the picture of --svg, and try a wider "
-                       "--gap or other layers");
+      doubts.push_back(
+          rounded_words(100 * survey.stray_share, 2) +
+          "% of the walls stand outside the floor; check the picture of --svg or --html, and try a wider "
+          "--gap or other layers");
     if (!file_.options.inside && !file_.options.largest_part_only &&
         sizes.left_out > sizes.area * most_masonry)
       doubts.emplace_back(
-          "much of what the walls enclose is too narrow to be a room; check the picture of --svg, the unit "
+          "much of what the walls enclose is too narrow to be a room; check the picture of --svg or --html, "
+          "the unit "
           "and the layers");
     if (floor_.parts.size() > survey.building_count && file_.options.doors == Doors::open)
       doubts.push_back("the floor has " +
@@ -128,7 +130,7 @@ class FloorWords {
     if (!survey.doubtful_places.empty())
       doubts.push_back("the drawing has " + counted(survey.doubtful_places.size(), "narrow space") +
                        " that may or may not be floor, as at " + describe(survey.doubtful_places[0]) +
-                       "; check the picture of --svg");
+                       "; check the picture of --svg or --html");
     if (survey.building_count > 1)
       doubts.push_back("the floor is in " + std::to_string(survey.building_count) +
                        " buildings that stand apart, which may be storeys, sections or other views; --inside "

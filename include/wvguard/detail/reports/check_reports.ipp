@@ -195,7 +195,13 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
                                   : bad_ring != nullptr  ? bad_ring->where
                                                          : detail::Points();
     data.panel = [=] {
-      detail::Panel panel = detail::blank_panel(plan, corners);
+      // A floor may have failed because its walls were left out, so those lines belong in the picture.
+      const std::vector<detail::Points>& unused = detail::drawn(plan).file->unused.lines;
+      detail::Points shown = corners;
+      for (const detail::Points& line : unused)
+        detail::append(shown, faults.empty() ? line : detail::Points());
+      detail::Panel panel = detail::blank_panel(plan, shown);
+      panel.draw(detail::Ink::unused_line, faults.empty() ? unused : std::vector<detail::Points>());
       panel.draw(detail::Ink::wall, lines);
       panel.draw(detail::Ink::fault, {faults});
       return panel;

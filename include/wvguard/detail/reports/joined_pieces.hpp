@@ -43,7 +43,6 @@ class PieceJoiner {
   }
   static Planar planar_of(Corner corner) { return {corner.first, corner.second}; }
 
-  /// A piece whose coordinates were too large for doubles counts too, since it cannot be joined.
   static bool is_sliver(const Pixels& piece) {
     double twice_area = 0;
     double perimeter = 0;
@@ -54,7 +53,7 @@ class PieceJoiner {
       twice_area += cross(from, to);
       perimeter += std::abs(to - from);
     }
-    return !(std::abs(twice_area) > 8 * on_an_edge * perimeter);
+    return std::abs(twice_area) <= 8 * on_an_edge * perimeter;
   }
 
   explicit PieceJoiner(const std::vector<Pixels>& pieces)

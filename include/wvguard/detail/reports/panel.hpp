@@ -5,6 +5,7 @@
 #include <wvguard/detail/io/units.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -110,6 +111,14 @@ struct Panel {
     for (const Points& path : paths) mark.paths.push_back(scaled(path));
   }
 
+  /// Returns whether doubles can tell its points apart. If not, what is rounded cannot be drawn.
+  bool fits_doubles() const {
+    const auto fits = [](const Rational& start, const Rational& size) {
+      return std::isnormal(size.to_double() * size.to_double()) && CGAL::abs(start) < size * 1e10;
+    };
+    return fits(low.x(), width) && fits(low.y(), height);
+  }
+
   /// Points that are rounded already need no exact scaling, which would take most of the time.
   Pixels scaled_roughly(const std::vector<RoundedPoint>& points) const {
     const Pixel origin{low.x().to_double(), low.y().to_double()};
@@ -121,7 +130,7 @@ struct Panel {
   }
 
   void draw_rounded(Ink ink, const std::vector<RoundedPoint>& path, const Owner& owner = {}) {
-    marks.push_back({ink, {scaled_roughly(path)}, owner});
+    if (fits_doubles()) marks.push_back({ink, {scaled_roughly(path)}, owner});
   }
 
   /// Returns how many times as wide as high it truly is. A degree of longitude is shorter than one of

@@ -101,7 +101,8 @@ class CameraController {
     };
     this.views.replaceChildren();
     draw(paintOf(styles.view), shown.filter(({ hasPixels }) => !hasPixels));
-    levels.forEach(({ style }, level) => style && draw(paintOf(style), shown.filter(({ hasPixels }) => hasPixels), level));
+    const shading = shown.filter(({ hasPixels }) => hasPixels);
+    levels.forEach(({ style }, level) => style && draw(paintOf(style), shading, level));
     if (this.chosen !== null) draw({ class: "chosen-rim" }, [cameras[this.chosen]]);
     else if (styles.rim) draw(paintOf(styles.rim), shown);
   }

@@ -66,7 +66,8 @@ class LayerController {
 
   addButtons() {
     const { section, stage } = this;
-    section.querySelector(".show-unused")?.addEventListener("change", () => stage.element.classList.toggle("hides-unused"));
+    section.querySelector(".show-unused")
+      ?.addEventListener("change", () => stage.element.classList.toggle("hides-unused"));
     part(section, ".forget-point").addEventListener("click", () => this.setPoint(null));
     part(section, ".reset-choice").addEventListener("click", () => {
       for (const { box, isUsed } of this.layers) box.checked = isUsed;

@@ -72,8 +72,7 @@ class Losses {
     const { viewport } = this;
     const boxes = [...gone].map((index) => this.sight.boxes[index]).filter(({ left, right }) => left <= right);
     const reach = boxOf(boxes.flatMap(({ left, top, right, bottom }) => [[left, top], [right, bottom]]));
-    const [[left, top], [right, bottom]] = [viewport.toGrid([0, 0]), viewport.toGrid([viewport.width, viewport.height])];
-    const onScreen = { left, top, right, bottom };
+    const onScreen = boxOf([viewport.toGrid([0, 0]), viewport.toGrid([viewport.width, viewport.height])]);
     for (const area of boxesMeet(reach, onScreen) ? this.sight.areas : []) {
       const isNear = (/** @type {number} */ i) => [reach, onScreen].every((box) => boxesMeet(this.sight.boxes[i], box));
       this.count(area, gone, isNear);
@@ -123,8 +122,9 @@ class Losses {
    * @param {Texture} texture
    */
   paintCounted(times, reach, { ink, covers }) {
-    const { width, height } = this.viewport;
-    const corners = [this.viewport.toScreen([reach.left, reach.top]), this.viewport.toScreen([reach.right, reach.bottom])];
+    const { viewport } = this;
+    const { width, height } = viewport;
+    const corners = [viewport.toScreen([reach.left, reach.top]), viewport.toScreen([reach.right, reach.bottom])];
     const [left, right] = corners.map(([x], i) => clamped(Math.floor(x) + i, i, width - 1 + i));
     const [top, bottom] = corners.map(([, y], i) => clamped(Math.floor(y) + i, i, height - 1 + i));
     const counts = this.counter.getImageData(left, top, right - left, bottom - top).data;

@@ -127,7 +127,8 @@ class Symbols {
     const room = new TakenRoom();
     // The scale bar and the buttons take the two lower corners.
     const { width, height } = this.viewport;
-    for (const corner of [0, width]) room.take(boxAround([corner, height], corner === 0 ? 190 : 140, corner === 0 ? 26 : 42));
+    room.take(boxAround([0, height], 190, 26));
+    room.take(boxAround([width, height], 140, 42));
     // The chosen camera must get its label even in a crowd.
     for (const symbol of symbols.length > 1 ? this.shown : []) {
       for (const centre of [symbol.at, this.handleOf(symbol)]) room.take(boxAround(centre, 0.8 * this.radius));
@@ -152,14 +153,16 @@ class Symbols {
    * @param {TakenRoom} room
    */
   placeFor({ at, angle }, label, room) {
+    const { viewport } = this;
     const [halfWidth, halfHeight] = [5 * label.length + 1, 8];
     for (const circle of [0, 1, 2]) {
       const gap = (angle === null ? this.radius : this.arrowLength) + 13 * circle;
       for (const twelfths of [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6]) {
         const way = (angle ?? -Math.PI / 3) + (twelfths * Math.PI) / 6;
-        const centre = stepped(at, way, gap + halfWidth * Math.abs(Math.cos(way)) + halfHeight * Math.abs(Math.sin(way)));
+        const toCentre = halfWidth * Math.abs(Math.cos(way)) + halfHeight * Math.abs(Math.sin(way));
+        const centre = stepped(at, way, gap + toCentre);
         const box = boxAround(centre, halfWidth, halfHeight);
-        const isOnScreen = this.viewport.shows([box.left, box.top], 0) && this.viewport.shows([box.right, box.bottom], 0);
+        const isOnScreen = viewport.shows([box.left, box.top], 0) && viewport.shows([box.right, box.bottom], 0);
         if (!isOnScreen || !room.isFree(box)) continue;
         const needsLeader = circle > 0 || (angle !== null && twelfths !== 0);
         return { centre, box, leaderEnd: needsLeader ? stepped(at, way, gap + 2) : null };
