@@ -4,8 +4,10 @@ import json
 import os
 import pty
 import random
+import re
 import resource
 import select
+import shutil
 import signal
 import subprocess
 import unittest
@@ -93,6 +95,21 @@ class CommandTest(CommandCase):
                               ("pocket", ["visibility", "--at", "6"])]:
             run(*words, HOLE, "--svg", picture)
             self.assertIn(legend, "".join(ElementTree.parse(picture).getroot().itertext()))
+
+    def test_the_page_replaces_no_input_and_no_old_page_without_an_answer(self):
+        plan, page = self.saved("plan.wkt", HOLE.read_text()), self.saved("plan.html", "old")
+        self.refused("will not overwrite", "guard", plan, "--html", plan)
+        self.refused("will not overwrite", "guard", plan, "--html", page, "--svg", page)
+        self.refused("--range", "guard", plan, "--range", "3m", "--html", page)
+        self.assertEqual(page.read_text(), "old")
+
+    def test_the_manual_of_the_page_runs_as_written(self):
+        manual = (DATA.parents[1] / "docs" / "page.md").read_text("utf-8")
+        shutil.copytree(DATA, self.folder, dirs_exist_ok=True)
+        script = f'wvguard() {{ "{COMMAND}" "$@"; }}\n' + "".join(re.findall(r"```sh\n(.*?)```", manual, re.DOTALL))
+        subprocess.run(["bash", "-ec", script], cwd=self.folder, capture_output=True, check=True)
+        self.assertIn("6 cameras see all of the targets.", (self.folder / "plan.html").read_text("utf-8"))
+        self.assertIn("A-FURN", (self.folder / "floor.html").read_text("utf-8"))
 
     def test_a_failed_write_loses_nothing(self):
         picture = self.folder / "p.svg"
