@@ -4,6 +4,7 @@ project(wvguard VERSION 0.2.0 LANGUAGES CXX
 
 option(WVGUARD_BUILD_COMMAND "Build the wvguard command (CLI11, nlohmann-json)" ${PROJECT_IS_TOP_LEVEL})
 option(WVGUARD_BUILD_TESTS "Build the tests and examples (Catch2); needs the command" OFF)
+option(WVGUARD_TEST_PAGE "With the tests, try the HTML page in a browser (Chromium, Node.js, npm ci)" OFF)
 option(WVGUARD_BUILD_PYTHON "Build the Python package (pybind11, nlohmann-json)" OFF)
 option(WVGUARD_BUILD_BENCHMARKS "Build the benchmarks (Google Benchmark, CBC, oneTBB)" OFF)
 option(WVGUARD_BUILD_FUZZER "Build the fuzzer of the readers (clang)" OFF)

@@ -5,6 +5,7 @@ find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 # Compiling CGAL is most of the cost, so the sources are compiled as two units: ours, and the oracle.
 set(test_sources
     cameras/claims_test.cpp
+    cameras/duty_test.cpp
     cameras/endings_test.cpp
     cameras/lens_test.cpp
     cameras/models_test.cpp
@@ -70,6 +71,16 @@ foreach(script IN LISTS command_tests)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${script})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT WVGUARD=$<TARGET_FILE:wvguard_command>)
 endforeach()
+
+if(WVGUARD_TEST_PAGE)
+  find_program(WVGUARD_NODE node REQUIRED)
+  file(GLOB page_tests CONFIGURE_DEPENDS page/*_test.mjs)
+  foreach(script IN LISTS page_tests)
+    get_filename_component(name ${script} NAME_WE)
+    add_test(NAME page_${name} COMMAND ${WVGUARD_NODE} ${script})
+    set_tests_properties(page_${name} PROPERTIES ENVIRONMENT WVGUARD=$<TARGET_FILE:wvguard_command>)
+  endforeach()
+endif()
 
 add_test(NAME docs_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/packaging/check_docs.py)
 add_test(NAME layers_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/packaging/check_layers.py)
