@@ -1,0 +1,128 @@
+// What a client gets: the words and tables, the page without a script and in print, and large plans.
+import assert from "node:assert/strict";
+import { readFileSync, statSync } from "node:fs";
+import test from "node:test";
+import { hall, hallPage } from "./hall.mjs";
+import { countApart, folder, open, pageOf, rowOf, sample, saved, seeded, settled } from "./harness.mjs";
+
+const shop = pageOf("guard", sample("shop.dxf"), "--building", "--models", sample("catalogue.csv"), "--density",
+  "observe", "--forbid", sample("shop-glass.wkt"));
+
+function yardPage(count, ...more) {
+  const random = seeded(3);
+  const side = Math.ceil(Math.sqrt(count));
+  const rows = Array.from({ length: count }, (_, i) =>
+    [10 * (i % side), 10 * Math.floor(i / side)].map((low) => (low + 9 * random()).toFixed(2)).concat(i % 360));
+  const yard = saved("yard.csv", `x,y\n0,0\n${10 * side},0\n${10 * side},${10 * side}\n0,${10 * side}\n`);
+  const cameras = saved("yard-cameras.csv", `x,y,heading\n${rows.join("\n")}\n`);
+  return pageOf("verify", yard, "--unit", "m", "--guards-file", cameras, ...more);
+}
+
+test("without JavaScript there are a picture, a bill that adds up and a schedule, and no dead control", async (t) => {
+  const page = await open(t, shop, { javaScriptEnabled: false });
+  assert.ok((await page.locator(".overview > svg").boundingBox()).height > 400);
+  assert.equal(await page.locator(":is(button, input, select, textarea):visible").count(), 0);
+  const column = async (n) =>
+    (await page.locator(`.bill tr:not(.total) td:nth-child(${n})`).allTextContents()).map(Number);
+  const [counts, prices] = [await column(2), await column(5)];
+  const total = counts.reduce((sum, count, i) => sum + count * prices[i], 0);
+  assert.equal(await page.textContent(".total td:last-child"), String(total));
+  assert.ok((await page.textContent(".verdict")).includes(`The bill comes to ${total}.`));
+  const count = counts.reduce((sum, more) => sum + more);
+  assert.equal(await page.locator(".schedule tbody tr").count(), count);
+  assert.equal(await countApart(page.locator(".overview .label text")), count);
+  await page.getByText("Notes on the input").click();
+  assert.ok(await page.locator(".remarks li").first().isVisible());
+  assert.ok(!readFileSync(shop, "utf8").includes(sample("")), "a folder's name is on the page");
+});
+
+test("the verdict says what is not met", async (t) => {
+  const forbidden = saved("corner.wkt", "POLYGON ((-1 -1, 1 -1, 1 1, -1 1, -1 -1))");
+  const page = await open(t, hallPage("--times", 3, "--forbid", forbidden, "--max-guards", 5));
+  assert.equal(await page.textContent(".status"), "The requirements are not met");
+  assert.match(await page.textContent(".headline"), /^6 cameras see [\d.]+% of the floor 3 times\.$/);
+  assert.match(await page.textContent(".verdict ul"), /the limit is 5\.\s+These stand where they are not allowed: 1\./);
+  assert.match(await page.textContent(".legend"), /not seen/);
+});
+
+test("in print the plan is whole and on the first page, whatever was done on the screen", async (t) => {
+  const page = await open(t, shop);
+  await page.click(".zoom-in");
+  await rowOf(page, 1).getByRole("checkbox").uncheck();
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await page.locator(":is(.viewer, input):visible").count(), 0);
+  assert.ok(await page.locator(".overview").isVisible());
+  for (const paper of [{ format: "A4" }, { format: "A4", landscape: true }, { format: "A3", landscape: true }]) {
+    const pages = (await page.pdf(paper)).toString("latin1").match(/\/Type \/Page\b/g);
+    assert.ok(pages.length <= 2, `${pages.length} pages`);
+  }
+});
+
+test("3,000 cameras take under 5 MB, and each can be found on the screen and on a sheet", async (t) => {
+  const file = yardPage(3000, "--range", 7);
+  assert.ok(statSync(file).size < 5e6);
+  const page = await open(t, file);
+  await page.getByLabel("Numbers").selectOption("2751 to 3000");
+  await rowOf(page, 2999).click();
+  await settled(page);
+  assert.equal(await page.locator(".symbols .label").first().textContent(), "2999");
+  assert.ok(await countApart(page.locator(".symbols .label")) > 10);
+  await page.getByLabel("Numbers").selectOption("1 to 250");
+  await page.locator(".symbols .label", { hasText: "2998" }).click({ force: true });
+  assert.ok(await rowOf(page, 2998).isVisible());
+
+  await page.emulateMedia({ media: "print" });
+  const lost = await page.evaluate(() => {
+    const sheets = [...document.querySelectorAll(".part")]
+      .map((sheet) => new Set([...sheet.querySelectorAll(".label text")].map((label) => label.textContent)));
+    return [...document.querySelectorAll(".schedule tbody tr")]
+      .filter((row) => !row.offsetHeight || !sheets[row.lastElementChild.innerText - 1].has(row.cells[0].innerText));
+  });
+  assert.equal(lost.length, 0);
+});
+
+test("names from files stay text, and a file's plans are shown one at a time", async (t) => {
+  const names = ["</script><img src=x onerror=alert(1)>", "{{&css}} \"a\" &amp; <!--"];
+  const features = names.map((name, i) => ({
+    type: "Feature",
+    properties: { name },
+    geometry: { type: "Polygon", coordinates: [[[200, 0], [210 + i, 0], [210, 500], [200, 0]]] },
+  }));
+  const plans = saved("<b>plans.geojson", JSON.stringify({ type: "FeatureCollection", features }));
+  const models = saved("odd.csv", `model,price,fov,range\n${names[0]},5,360,900\n`);
+  const page = await open(t, pageOf("guard", plans, "--models", models));
+  assert.equal(await page.title(), "<b>plans.geojson");
+  for (const [index, name] of names.entries()) {
+    await page.locator(".chooser select").selectOption({ index });
+    assert.equal(await page.locator("h1:visible").textContent(), `<b>plans.geojson: ${name}`);
+    assert.equal(await page.locator(".shown .bill td").first().textContent(), names[0]);
+    assert.equal(await page.locator(".stage:visible").count(), 1);
+  }
+  assert.equal(await page.locator("img, b").count(), 0);
+});
+
+test("warnings are linked from the verdict", async (t) => {
+  const page = await open(t, pageOf("guard", sample("shop.dxf"), "--floor", "--time-limit", 0.1));
+  await page.getByRole("link", { name: /warning/ }).click();
+  assert.match(await page.textContent(".warnings:target"), /--building/);
+});
+
+test("odd plans open without an error", async (t) => {
+  const nobody = saved("nobody.csv", "x,y\n");
+  const plans = [
+    ["verify", hall, "--guards-file", nobody, "--range", 3],
+    ["guard", saved("bow.wkt", "POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))")],
+    ["guard", saved("huge.wkt", "POLYGON ((0 0, 4e400 0, 0 3e400, 0 0))")],
+    ["guard", saved("tiny.wkt", "POLYGON ((1 1, 1.000000000000000000001 1, 1 1.000000000000000000001, 1 1))")],
+    ["guard", saved("flat.csv", "distance,height\n0,5\n100,5\n"), "--terrain", "--mast-height", 2, "--range", 30],
+    ["guard", sample("museum.geojson"), "--fov", 90],
+    ["floor", sample("cavern.wkt")],
+  ];
+  for (const words of plans) {
+    const page = await open(t, pageOf(...words));
+    await page.locator(".stage").click();
+    await page.click(".zoom-in");
+    await settled(page);
+    assert.ok(await page.locator(".stage .world path").count() > 0, words[1].replace(folder, ""));
+  }
+});
