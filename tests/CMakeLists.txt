@@ -25,6 +25,7 @@ set(test_sources
     guarding/guard_test.cpp
     guarding/point_guards_test.cpp
     guarding/terrain_test.cpp
+    io/picture_test.cpp
     io/plan_test.cpp
     io/read_test.cpp
     set_cover/set_cover_test.cpp

@@ -32,7 +32,7 @@ test("without JavaScript there are a picture, a bill that adds up and a schedule
   assert.equal(await page.locator(".schedule tbody tr").count(), count);
   assert.equal(await countApart(page.locator(".overview .label text")), count);
   await page.getByText("Notes on the input").click();
-  assert.ok(await page.locator(".remarks li").first().isVisible());
+  assert.ok(await page.locator(".notes li").first().isVisible());
   assert.ok(!readFileSync(shop, "utf8").includes(sample("")), "a folder's name is on the page");
 });
 
@@ -73,7 +73,7 @@ test("3,000 cameras take under 5 MB, and each can be found on the screen and on 
 
   await page.emulateMedia({ media: "print" });
   const lost = await page.evaluate(() => {
-    const sheets = [...document.querySelectorAll(".part")]
+    const sheets = [...document.querySelectorAll(".sheet")]
       .map((sheet) => new Set([...sheet.querySelectorAll(".label text")].map((label) => label.textContent)));
     return [...document.querySelectorAll(".schedule tbody tr")]
       .filter((row) => !row.offsetHeight || !sheets[row.lastElementChild.innerText - 1].has(row.cells[0].innerText));

@@ -46,6 +46,8 @@ inline PageAssets assets_of_page() {
   }), without_frames({
 #include <wvguard/detail/page/assets/shapes.js>
       ,
+#include <wvguard/detail/page/assets/dom.js>
+      ,
 #include <wvguard/detail/page/assets/viewport.js>
       ,
 #include <wvguard/detail/page/assets/gestures.js>
@@ -63,6 +65,8 @@ inline PageAssets assets_of_page() {
 #include <wvguard/detail/page/assets/schedule.js>
       ,
 #include <wvguard/detail/page/assets/cameras.js>
+      ,
+#include <wvguard/detail/page/assets/options.js>
       ,
 #include <wvguard/detail/page/assets/layers.js>
       ,

@@ -4,7 +4,8 @@
 
 #include <wvguard/detail/page/live_lines.hpp>
 #include <wvguard/detail/page/live_plan.hpp>
-#include <wvguard/detail/page/schedule.hpp>
+#include <wvguard/detail/page/tables.hpp>
+#include <wvguard/detail/reports/camera_pictures.hpp>
 
 #include <algorithm>
 #include <map>
@@ -33,7 +34,7 @@ class LiveCameras {
   }
 
   /// The views are drawn ever less finely until the result has at most so many bytes, if that can be done.
-  Json json(std::size_t room) const {
+  Json json(std::size_t byte_budget) const {
     const std::string& noun = handover_.noun;
     Json json{{"noun", noun},
               {"subject", words_for_subject(plan_, asked_)},
@@ -47,22 +48,22 @@ class LiveCameras {
               {"areas", areas()},
               {"lines", Json::array()},
               {"tolerance", 0},
-              {"partsOfSegment", 1},
+              {"stepsInSegment", 1},
               {"cameras", cameras()}};
     if (!duties_) return json;
     for (std::size_t i = 0; i < poses_.size(); ++i) {
       const Duty& duty = duties_->of_cameras[i];
       if (duty.is_needed)
         json["cameras"][i]["lost"] = {words_for_loss(plan_, *duties_, duty),
-                                      rounded(duty.share_lost[duties_->dimension])};
+                                      rounded_down(duty.share_lost[duties_->dimension])};
     }
-    add_what_is_seen(json, room);
+    add_what_is_seen(json, byte_budget);
     return json;
   }
 
  private:
   /// Rounds down, so that a sum of such shares is never too large, and keeps the number short.
-  static double rounded(double share) { return std::floor(share * 1e7) / 1e7; }
+  static double rounded_down(double share) { return std::floor(share * 1e7) / 1e7; }
 
   Json levels() const {
     Json levels = Json::array();
@@ -118,7 +119,7 @@ class LiveCameras {
 
   /// Gives each camera its view at each level, and its stretches of the lines, as finely as there is room
   /// for.
-  void add_what_is_seen(Json& json, std::size_t room) const {
+  void add_what_is_seen(Json& json, std::size_t byte_budget) const {
     constexpr int largest_tolerance = 64;
     const LiveLines lines(duties_->segments, panel_, grid_);
     json["lines"] = lines.json();
@@ -128,17 +129,17 @@ class LiveCameras {
       for (std::size_t i = 0; i < views.size(); ++i)
         views[i].push_back(grid_.points(panel_.scaled_roughly(at_level[i].container())));
     }
-    std::size_t bytes = room + 1;
-    for (int tolerance = 1; tolerance <= largest_tolerance && bytes > room; tolerance *= 2) {
+    std::size_t bytes = byte_budget + 1;
+    for (int tolerance = 1; tolerance <= largest_tolerance && bytes > byte_budget; tolerance *= 2) {
       json["tolerance"] = tolerance;
-      json["partsOfSegment"] = lines.parts_for(tolerance);
+      json["stepsInSegment"] = lines.steps_for(tolerance);
       for (std::size_t i = 0; i < views.size(); ++i) {
         Json& camera = json["cameras"][i];
         camera["views"] = Json::array();
         for (const std::vector<Planar>& view : views[i])
           camera["views"].push_back(packed(thinned(view, tolerance)));
         if (const auto& stretches = duties_->of_cameras[i].stretches; !stretches.empty())
-          camera["stretches"] = lines.json_of(stretches, lines.parts_for(tolerance));
+          camera["stretches"] = lines.json_of(stretches, lines.steps_for(tolerance));
       }
       bytes = dumped(json).size();
     }

@@ -45,16 +45,16 @@ class LiveLines {
   const Json& json() const { return lines_; }
 
   /// Returns into how many parts a segment must be cut, so that none is longer than the tolerance.
-  double parts_for(double tolerance) const { return std::ceil(longest_ / tolerance); }
+  double steps_for(double tolerance) const { return std::ceil(longest_ / tolerance); }
 
   /// Returns the positions at which the stretches start and end, in whole parts of a segment, each as the
   /// step from the one before. Stretches that touch are joined.
-  Json json_of(const std::vector<SeenStretch>& stretches, double parts) const {
+  Json json_of(const std::vector<SeenStretch>& stretches, double steps_in_segment) const {
     std::vector<std::pair<long, long>> spans;
     spans.reserve(stretches.size());
     for (const auto& [segment, from, to] : stretches)
-      spans.emplace_back(std::lround(parts * (numbers_[segment] + from)),
-                         std::lround(parts * (numbers_[segment] + to)));
+      spans.emplace_back(std::lround(steps_in_segment * (numbers_[segment] + from)),
+                         std::lround(steps_in_segment * (numbers_[segment] + to)));
     std::sort(spans.begin(), spans.end());
     Json steps = Json::array();
     long last = 0;

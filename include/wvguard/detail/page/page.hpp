@@ -2,7 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/page/assets.hpp>
-#include <wvguard/detail/page/drawing_choice.hpp>
+#include <wvguard/detail/page/layer_form.hpp>
 #include <wvguard/detail/page/live_cameras.hpp>
 #include <wvguard/detail/page/stills.hpp>
 #include <wvguard/detail/page/template.hpp>
@@ -38,7 +38,7 @@ inline std::optional<Duties> duties_in(const io::Plan& plan, const Handover& han
 
 /// Returns how many bytes the cameras and their views may take, if a page with 3,000 cameras is to stay small
 /// enough to mail.
-inline std::size_t room_for_cameras(const Json& live, const Stills& stills) {
+inline std::size_t byte_budget_for_cameras(const Json& live, const Stills& stills) {
   constexpr std::size_t for_all_pictures = 3'900'000;
   constexpr std::size_t least = 1'000'000;
   constexpr std::size_t most = 3'000'000;
@@ -121,7 +121,7 @@ class Article {
       draw_views(panel, plan_, handover.cameras, handover.asked, false);
     for (Mark& mark : panel.marks) mark.owner.tooltip.clear();  // The schedule says the same.
     const Stills stills = StillMaker(id_, handover.noun).stills_of(panel);
-    live["fleet"] = LiveCameras(plan_, handover, duties, panel).json(room_for_cameras(live, stills));
+    live["fleet"] = LiveCameras(plan_, handover, duties, panel).json(byte_budget_for_cameras(live, stills));
     add_picture(live, stills);
     const Tables tables(plan_, handover);
     values_["bill"] = tables.bill();
@@ -133,19 +133,18 @@ class Article {
     const PlanFile& file = *drawn(plan_).file;
     const bool is_floor = data_.kind == ReportData::floor;
     const bool is_one_drawing = !plan_.is_terrain && file.plan_count == 1 && !file.path.empty();
-    const bool has_choice =
-        is_one_drawing && (is_floor || (data_.is_failure && !file.lines_by_layer.empty()));
-    Panel panel = is_floor ? panel_of_floor(plan_, has_choice) : data_.panel();
+    const bool has_form = is_one_drawing && (is_floor || (data_.is_failure && !file.lines_by_layer.empty()));
+    Panel panel = is_floor ? panel_of_floor(plan_, has_form) : data_.panel();
     const Stills stills = StillMaker(id_, "guard").stills_of(panel);
     // The script draws the lines of the layers itself, so that it can switch them.
-    if (has_choice && !file.lines_by_layer.empty())
+    if (has_form && !file.lines_by_layer.empty())
       remove_where(panel.marks,
                    [](const Mark& mark) { return mark.ink == Ink::unused_line || mark.ink == Ink::wall; });
     Json live = live_plan(panel, "guard");
-    if (has_choice) {
+    if (has_form) {
       live["drawing"] = live_drawing(file, panel);
       const Json rows = rows_of_layers(file);
-      values_["choice"] = {{"has_layers", !rows.empty()}, {"layers", rows}};
+      values_["layer_form"] = {{"has_layers", !rows.empty()}, {"layers", rows}};
     }
     add_picture(live, stills);
   }
@@ -173,7 +172,7 @@ class Article {
     // They name options of the command, so they would bury the verdict in words that a client cannot use.
     if (!doubts.empty()) values_["warnings"]["count"] = counted(doubts.size(), "warning");
     for (const std::string& line : io::condensed(notes))
-      values_["remarks"]["lines"].push_back(as_sentence(line));
+      values_["notes"]["lines"].push_back(as_sentence(line));
   }
 
   const io::Report& report_;

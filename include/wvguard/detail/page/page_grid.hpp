@@ -23,17 +23,17 @@ class PageGrid {
     height = std::round(std::clamp(long_side / aspect, shortest_side, long_side));
   }
 
-  Planar point(Pixel unit) const {
+  Planar point(Pixel in_square) const {
     // A forbidden part may reach so far beyond the plan that its corners would overflow.
     const auto whole = [](double value) {
       return std::isnan(value) ? 0 : std::round(std::clamp(value, -1e9, 1e9));
     };
-    return {whole(unit.x * width), whole((1 - unit.y) * height)};
+    return {whole(in_square.x * width), whole((1 - in_square.y) * height)};
   }
 
-  std::vector<Planar> points(const Pixels& units) const {
-    std::vector<Planar> path(units.size());
-    std::transform(units.begin(), units.end(), path.begin(), [&](Pixel unit) { return point(unit); });
+  std::vector<Planar> points(const Pixels& in_square) const {
+    std::vector<Planar> path(in_square.size());
+    std::transform(in_square.begin(), in_square.end(), path.begin(), [&](Pixel p) { return point(p); });
     return path;
   }
 

@@ -31,19 +31,20 @@ class StillMaker {
     const Picture first = picture_of(panel, whole, id_);
     Stills stills{first.svg};
     Division best{1, 1};
-    std::size_t fewest_hard = first.hard_labels;
+    std::size_t fewest_unreadable = first.unreadable_labels;
     const Pixels guards = guards_in(panel);
     for (const double zoom : {1.4, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0, 24.0, 32.0}) {
-      if (fewest_hard == 0 || guards.empty()) break;
+      if (fewest_unreadable == 0 || guards.empty()) break;
       const double panel_width = zoom * whole.panel_width();
       const Division division{
           static_cast<int>(std::ceil(panel_width / width)),
           panel.is_terrain ? 1 : static_cast<int>(std::ceil(panel_width / panel.aspect() / sheet_height))};
       Stills divided;
-      const std::optional<std::size_t> hard_labels = add_sheets(panel, guards, division, divided);
-      if (!hard_labels) break;
-      if (*hard_labels >= fewest_hard) continue;
-      std::tie(stills, best, fewest_hard) = std::tuple(std::move(divided), division, *hard_labels);
+      const std::optional<std::size_t> unreadable_labels = add_sheets(panel, guards, division, divided);
+      if (!unreadable_labels) break;
+      if (*unreadable_labels >= fewest_unreadable) continue;
+      std::tie(stills, best, fewest_unreadable) =
+          std::tuple(std::move(divided), division, *unreadable_labels);
     }
     if (stills.sheets.empty()) return stills;
     draw_borders(best, panel);
@@ -63,14 +64,14 @@ class StillMaker {
   struct Picture {
     std::string svg;
     /// So many labels are missing, or too small for paper.
-    std::size_t hard_labels;
+    std::size_t unreadable_labels;
   };
 
   Picture picture_of(const Panel& panel, const Layout& layout, const std::string& id,
                      const std::string& caption = {}) const {
     SvgWriter writer(id, noun_);
     const double height = writer.draw(panel, layout, {SvgWriter::margin, SvgWriter::margin}, caption);
-    return {writer.finish(SvgWriter::margin + height), writer.hard_labels()};
+    return {writer.finish(SvgWriter::margin + height), writer.unreadable_labels()};
   }
 
   static Pixels guards_in(const Panel& panel) {
@@ -81,8 +82,8 @@ class StillMaker {
     return guards;
   }
 
-  /// Draws the parts that hold a guard. Returns their hard labels, or nothing if the sheets would be too
-  /// many.
+  /// Draws the parts that hold a guard. Returns their unreadable labels, or nothing if the sheets would be
+  /// too many.
   std::optional<std::size_t> add_sheets(const Panel& panel, const Pixels& guards, Division division,
                                         Stills& stills) const {
     const auto row_and_column_of = [&](Pixel guard) {
@@ -92,7 +93,7 @@ class StillMaker {
     std::map<std::pair<int, int>, int> numbers;
     for (const Pixel guard : guards) numbers[row_and_column_of(guard)] = 0;
     if (numbers.size() > most_sheets) return std::nullopt;
-    std::size_t hard_labels = 0;
+    std::size_t unreadable_labels = 0;
     for (auto& [place, number] : numbers) {
       const auto [row, column] = place;
       number = count_of(stills.sheets) + 1;
@@ -108,10 +109,10 @@ class StillMaker {
       Picture sheet = picture_of(panel, Layout(panel, {width, sheet_height}, part),
                                  id_ + "-" + std::to_string(number), caption);
       stills.sheets.push_back(std::move(sheet.svg));
-      hard_labels += sheet.hard_labels;
+      unreadable_labels += sheet.unreadable_labels;
     }
     for (const Pixel guard : guards) stills.sheet_of_guard.push_back(numbers[row_and_column_of(guard)]);
-    return hard_labels;
+    return unreadable_labels;
   }
 
   static void draw_borders(Division division, Panel& panel) {

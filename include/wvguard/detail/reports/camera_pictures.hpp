@@ -3,6 +3,7 @@
 
 #include <wvguard/detail/catalogue/reach.hpp>
 #include <wvguard/detail/reports/joined_pieces.hpp>
+#include <wvguard/detail/reports/listed_camera.hpp>
 #include <wvguard/detail/reports/pictures.hpp>
 
 #include <algorithm>
@@ -23,50 +24,6 @@ inline Views views_on(const io::Plan& plan, const std::vector<Pose>& cameras, co
 
 inline bool has_density(const Pose& camera, const Requirements& asked) {
   return camera.model && camera.model->pixels && (asked.unit || asked.geographic);
-}
-
-/// A camera as pictures and schedules list it.
-struct ListedCamera {
-  /// New cameras count from "1", and existing ones from "E1".
-  std::string label;
-  bool is_existing;
-  ExactCamera camera;
-  std::optional<Model> model;
-
-  Pose pose() const { return {camera, model}; }
-  Model lens(const Requirements& asked) const { return model.value_or(default_model(asked)); }
-  /// A heading means nothing for a camera that sees all round.
-  std::optional<double> heading(const Requirements& asked) const {
-    return lens(asked).field < 360 ? camera.heading : std::nullopt;
-  }
-};
-
-inline RationalPoint point_on(const io::Plan& plan, const Position& position) {
-  return Access::vertex(position) ? plan.floor().vertex(*Access::vertex(position))
-                                  : exact(Access::point(position));
-}
-
-/// Returns the cameras, and then those existing ones that stand on the floor.
-inline std::vector<ListedCamera> listed_cameras(const io::Plan& plan, const io::Guards& cameras,
-                                                const io::GuardModels& models, const Requirements& asked,
-                                                const Coverage& coverage) {
-  std::vector<ListedCamera> all;
-  for (std::size_t i = 0; i < cameras.size(); ++i)
-    all.push_back({std::to_string(i + 1), false, cameras[i], i < models.size() ? models[i] : std::nullopt});
-  for (std::size_t i = 0; i < asked.existing.size(); ++i) {
-    const auto& [position, heading, sector, model] = asked.existing[i];
-    const RationalPoint point = point_on(plan, position);
-    if (std::count(coverage.outside.begin(), coverage.outside.end(), point) == 0)
-      all.push_back({"E" + std::to_string(i + 1), true, {{}, point, heading, sector}, model});
-  }
-  return all;
-}
-
-inline std::vector<Pose> poses_in(const std::vector<ListedCamera>& cameras) {
-  std::vector<Pose> poses;
-  poses.reserve(cameras.size());
-  for (const ListedCamera& camera : cameras) poses.push_back(camera.pose());
-  return poses;
 }
 
 /// A shade of the picture, which stands for this many pixels a metre or more.

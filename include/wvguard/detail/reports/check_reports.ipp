@@ -1,6 +1,7 @@
 // Reports on what given guards or cameras leave dark, and on faulty plans.
 #pragma once
 
+#include <wvguard/detail/reports/camera_pictures.hpp>
 #include <wvguard/detail/reports/handover.hpp>
 #include <wvguard/detail/reports/mismatches.hpp>
 

@@ -1,6 +1,7 @@
 // Reports on the guards or cameras that a run has placed.
 #pragma once
 
+#include <wvguard/detail/reports/camera_pictures.hpp>
 #include <wvguard/detail/reports/handover.hpp>
 #include <wvguard/detail/reports/mismatches.hpp>
 

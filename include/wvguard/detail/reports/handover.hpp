@@ -2,8 +2,8 @@
 #pragma once
 
 #include <wvguard/detail/reports/bill.hpp>
-#include <wvguard/detail/reports/camera_pictures.hpp>
 #include <wvguard/detail/reports/camera_words.hpp>
+#include <wvguard/detail/reports/listed_camera.hpp>
 
 #include <algorithm>
 #include <string>

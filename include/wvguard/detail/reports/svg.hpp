@@ -57,7 +57,7 @@ class SvgWriter {
   }
 
   /// Returns how many labels so far had no room, or only at a size that is hard to read on paper.
-  std::size_t hard_labels() const { return missing_labels_ + small_labels_; }
+  std::size_t unreadable_labels() const { return missing_labels_ + small_labels_; }
 
  private:
   void draw_strip(const Panel& panel, const Layout& layout, const Layout::Strip& strip, Pixel corner) {

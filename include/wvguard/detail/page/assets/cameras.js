@@ -19,9 +19,9 @@ class CameraController {
     /** @type {Set<number>} */
     this.off = new Set();
     this.views = addSvg(stage.below, "g", { class: "views" });
-    this.readout = part(stage.viewer, ".readout");
+    this.readout = find(stage.viewer, ".readout");
     this.readout.hidden = fleet.cameras.length === 0;
-    this.schedule = fleet.cameras.length > 0 ? new Schedule(part(article, ".schedule"), this) : null;
+    this.schedule = fleet.cameras.length > 0 ? new Schedule(find(article, ".schedule"), this) : null;
     this.addButtons();
     this.addLegend();
     article.addEventListener("keydown", ({ key }) => key === "Escape" && this.choose(null));
@@ -29,9 +29,9 @@ class CameraController {
   }
 
   addButtons() {
-    part(this.readout, ".switch").addEventListener("click", () => this.chosen !== null && this.toggle(this.chosen));
-    part(this.readout, ".unchoose").addEventListener("click", () => this.choose(null));
-    part(this.readout, ".all-on").addEventListener("click", () => this.toggle(...this.off));
+    find(this.readout, ".switch").addEventListener("click", () => this.chosen !== null && this.toggle(this.chosen));
+    find(this.readout, ".unchoose").addEventListener("click", () => this.choose(null));
+    find(this.readout, ".all-on").addEventListener("click", () => this.toggle(...this.off));
   }
 
   addLegend() {
@@ -44,7 +44,7 @@ class CameraController {
     const addTexture = (/** @type {Texture} */ { ink, covers }, /** @type {string} */ label) => {
       const pixels = Array.from({ length: 24 * 12 }, (_, i) => [i % 24, 1 + Math.floor(i / 24)]);
       const d = pixels.filter(([x, y]) => covers(x + 3, y + 2)).map(([x, y]) => `M${x} ${y}h1v1h-1z`).join("");
-      addSvg(part(this.stage.addToLegend({ ...styles.view, label }), "svg"), "path", { d, fill: `rgb(${ink})` });
+      addSvg(find(this.stage.addToLegend({ ...styles.view, label }), "svg"), "path", { d, fill: `rgb(${ink})` });
     };
     addTexture(textures.alone, `needs the chosen ${this.fleet.noun}`);
     addTexture(textures.dark, "goes dark");
@@ -71,12 +71,12 @@ class CameraController {
   /** Shows a new choice, or that other cameras are off. */
   update() {
     const { chosen, off, readout } = this;
-    part(readout, ".about-choice").textContent = this.words.aboutChoice(chosen, off);
-    part(readout, ".about-off").textContent = this.words.aboutOff(off);
-    part(readout, ".switch").textContent = chosen !== null && off.has(chosen) ? "Switch on" : "Switch off";
-    part(readout, ".switch").hidden = chosen === null || !this.fleet.hasViews;
-    part(readout, ".unchoose").hidden = chosen === null;
-    part(readout, ".all-on").hidden = off.size === 0;
+    find(readout, ".about-choice").textContent = this.words.aboutChoice(chosen, off);
+    find(readout, ".about-off").textContent = this.words.aboutOff(off);
+    find(readout, ".switch").textContent = chosen !== null && off.has(chosen) ? "Switch on" : "Switch off";
+    find(readout, ".switch").hidden = chosen === null || !this.fleet.hasViews;
+    find(readout, ".unchoose").hidden = chosen === null;
+    find(readout, ".all-on").hidden = off.size === 0;
     this.losses.update(off, chosen);
     this.schedule?.update();
     this.hovered(null);
@@ -89,12 +89,12 @@ class CameraController {
     const { cameras, styles, levels } = this.fleet;
     const shown = cameras.filter((_, index) => !this.off.has(index) && (this.chosen ?? index) === index);
     // Neighbours share a path. Thousands of paths would be slow to lay out, and a single one slow to paint.
-    const districtOf = (/** @type {Point} */ at) => String(at.map((coordinate) => Math.floor(coordinate / 16384)));
+    const blockOf = (/** @type {Point} */ at) => String(at.map((coordinate) => Math.floor(coordinate / 16384)));
     const draw = (/** @type {Record<string, string | number>} */ paint, /** @type {Camera[]} */ some, level = 0) => {
       /** @type {Map<string, string>} */
       const paths = new Map();
       for (const { at, views } of some) {
-        if (views) paths.set(districtOf(at), (paths.get(districtOf(at)) ?? "") + pathText([views[level]], true));
+        if (views) paths.set(blockOf(at), (paths.get(blockOf(at)) ?? "") + pathText([views[level]], true));
       }
       const group = addSvg(this.views, "g", { ...paint, "fill-rule": "nonzero" });
       for (const d of paths.values()) addSvg(group, "path", { d });
@@ -119,7 +119,7 @@ class CameraController {
     this.stage.overlay.replaceChildren();
     if (!pixel) this.stage.showTip("");
     else if (camera !== null) this.stage.showTip(this.words.nameOf(camera), pixel);
-    else this.pointAt(pixel);
+    else this.showSeersAt(pixel);
   }
 
   /**
@@ -129,7 +129,7 @@ class CameraController {
   picked(pixel, isTouch) {
     const camera = this.symbols.cameraAt(pixel, isTouch);
     this.choose(camera === this.chosen ? null : camera);
-    if (camera === null || !this.schedule) return this.pointAt(pixel);
+    if (camera === null || !this.schedule) return this.showSeersAt(pixel);
     // Where the schedule is below the plan, scrolling to it would push the verdict away.
     const row = this.schedule.turnTo(camera);
     const isBeside = row.getBoundingClientRect().left >= this.stage.element.getBoundingClientRect().right;
@@ -140,7 +140,7 @@ class CameraController {
    * Names the cameras that see a spot, and draws a line to each.
    * @param {Point} pixel
    */
-  pointAt(pixel) {
+  showSeersAt(pixel) {
     const { viewport, overlay } = this.stage;
     const spot = this.fleet.hasViews ? this.sight.spotAt(pixel, viewport) : null;
     this.stage.showTip(spot ? this.words.aboutSpot(spot, this.off) : "", pixel);

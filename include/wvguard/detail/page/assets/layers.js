@@ -1,23 +1,6 @@
 /* Lets the user switch the layers of a drawing and pick a point, and writes the options for that choice. *\
 / R"frame( These two lines and the last let C++ include this file: see ../assets.hpp. */
 
-/**
- * Returns a word as a shell takes it, whatever is in it.
- * @param {string} word
- */
-function quoted(word) {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
-/**
- * A value that starts with a minus would be taken for another option, unless it is joined to its own.
- * @param {string} flag
- * @param {string} value
- */
-function option(flag, value) {
-  return `${flag}${value.startsWith("-") ? "=" : " "}${quoted(value)}`;
-}
-
 class LayerController {
   /**
    * @param {HTMLElement} article
@@ -27,7 +10,7 @@ class LayerController {
   constructor(article, stage, drawing) {
     this.stage = stage;
     this.drawing = drawing;
-    this.section = part(article, ".choice");
+    this.section = find(article, ".layer-form");
     this.point = drawing.inside;
     const group = addSvg(stage.above, "g");
     // The layers that are used come last, so that they lie on top.
@@ -51,7 +34,7 @@ class LayerController {
    */
   addSwitch(row, isOn, path) {
     const box = newCheckbox(isOn);
-    const cell = part(row, ".name");
+    const cell = find(row, ".name");
     const label = document.createElement("label");
     label.append(box, ...cell.childNodes);
     cell.append(label);
@@ -68,13 +51,13 @@ class LayerController {
     const { section, stage } = this;
     section.querySelector(".show-unused")
       ?.addEventListener("change", () => stage.element.classList.toggle("hides-unused"));
-    part(section, ".forget-point").addEventListener("click", () => this.setPoint(null));
-    part(section, ".reset-choice").addEventListener("click", () => {
+    find(section, ".forget-point").addEventListener("click", () => this.setPoint(null));
+    find(section, ".reset-form").addEventListener("click", () => {
       for (const { box, isUsed } of this.layers) box.checked = isUsed;
       this.setPoint(this.drawing.inside);
     });
     for (const line of section.querySelectorAll(".copyable")) {
-      part(line, "button").addEventListener("click", () => this.copy(part(line, "textarea")));
+      find(line, "button").addEventListener("click", () => this.copy(find(line, "textarea")));
     }
     for (const [label, stroke] of this.layers.length > 0 ? [["layer that is on", "#202328"], ["off", "#b4b7bc"]] : []) {
       stage.addToLegend({ form: "line", label, paint: `stroke="${stroke}"`, width: 1.5, radius: 0 });
@@ -83,7 +66,7 @@ class LayerController {
 
   /** @param {HTMLTextAreaElement} field */
   async copy(field) {
-    const advice = part(this.section, ".advice");
+    const advice = find(this.section, ".advice");
     field.select();
     try {
       await navigator.clipboard.writeText(field.value);
@@ -115,10 +98,10 @@ class LayerController {
     if (point) keywords.push(`inside=(${point.words.join(", ")})`);
 
     const isEmpty = isChanged && names.length === 0;
-    /** @type {HTMLTextAreaElement} */ (part(section, ".options")).value = isEmpty ? "" : words.join(" ");
-    /** @type {HTMLTextAreaElement} */ (part(section, ".keywords")).value = isEmpty ? "" : keywords.join(", ");
-    part(section, ".advice").textContent = isEmpty ? "Switch on at least one layer." : "";
-    /** @type {HTMLButtonElement} */ (part(section, ".forget-point")).disabled = point === null;
+    /** @type {HTMLTextAreaElement} */ (find(section, ".options")).value = isEmpty ? "" : words.join(" ");
+    /** @type {HTMLTextAreaElement} */ (find(section, ".keywords")).value = isEmpty ? "" : keywords.join(", ");
+    find(section, ".advice").textContent = isEmpty ? "Switch on at least one layer." : "";
+    /** @type {HTMLButtonElement} */ (find(section, ".forget-point")).disabled = point === null;
     this.stage.drawSoon();
   }
 

@@ -23,7 +23,7 @@ class Losses {
     this.sight = sight;
     const contextOf = (/** @type {HTMLCanvasElement} */ canvas) =>
       /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
-    this.shown = contextOf(part(stage.viewer, "canvas"));
+    this.shown = contextOf(find(stage.viewer, "canvas"));
     /** The views are counted on this hidden canvas. */
     this.counter = contextOf(document.createElement("canvas"));
     /** @type {Map<number, number[]>} Cameras on one point count as one, so they are kept in groups. */
@@ -71,12 +71,12 @@ class Losses {
   paintAreas(gone, texture) {
     const { viewport } = this;
     const boxes = [...gone].map((index) => this.sight.boxes[index]).filter(({ left, right }) => left <= right);
-    const reach = boxOf(boxes.flatMap(({ left, top, right, bottom }) => [[left, top], [right, bottom]]));
+    const changed = boxOf(boxes.flatMap(({ left, top, right, bottom }) => [[left, top], [right, bottom]]));
     const onScreen = boxOf([viewport.toGrid([0, 0]), viewport.toGrid([viewport.width, viewport.height])]);
-    for (const area of boxesMeet(reach, onScreen) ? this.sight.areas : []) {
-      const isNear = (/** @type {number} */ i) => [reach, onScreen].every((box) => boxesMeet(this.sight.boxes[i], box));
+    for (const area of boxesMeet(changed, onScreen) ? this.sight.areas : []) {
+      const isNear = (/** @type {number} */ i) => [changed, onScreen].every((box) => boxesMeet(this.sight.boxes[i], box));
       this.count(area, gone, isNear);
-      this.paintCounted(area.times, reach, texture);
+      this.paintCounted(area.times, changed, texture);
     }
   }
 
@@ -118,13 +118,13 @@ class Losses {
 
   /**
    * @param {number} times
-   * @param {Box} reach Nothing outside this box of the grid has changed.
+   * @param {Box} changed Nothing outside this box of the grid has changed.
    * @param {Texture} texture
    */
-  paintCounted(times, reach, { ink, covers }) {
+  paintCounted(times, changed, { ink, covers }) {
     const { viewport } = this;
     const { width, height } = viewport;
-    const corners = [viewport.toScreen([reach.left, reach.top]), viewport.toScreen([reach.right, reach.bottom])];
+    const corners = [viewport.toScreen([changed.left, changed.top]), viewport.toScreen([changed.right, changed.bottom])];
     const [left, right] = corners.map(([x], i) => clamped(Math.floor(x) + i, i, width - 1 + i));
     const [top, bottom] = corners.map(([, y], i) => clamped(Math.floor(y) + i, i, height - 1 + i));
     const counts = this.counter.getImageData(left, top, right - left, bottom - top).data;

@@ -11,10 +11,10 @@ function addViewer(article) {
   /** @type {Plan} */
   const plan = JSON.parse(data.text);
   /** @type {HTMLTemplateElement} */
-  const template = part(document, "template");
+  const template = find(document, "template");
   data.after(template.content.cloneNode(true));
   article.classList.add("has-viewer");
-  const stage = new Stage(part(article, ".viewer"), plan);
+  const stage = new Stage(find(article, ".viewer"), plan);
   if (plan.fleet) stage.controller = new CameraController(article, stage, plan.fleet);
   if (plan.drawing) stage.controller = new LayerController(article, stage, plan.drawing);
 }

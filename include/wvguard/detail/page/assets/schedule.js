@@ -14,12 +14,12 @@ class Schedule {
     this.rows = [...section.querySelectorAll("tbody tr")];
     const { cameras } = controller.fleet;
     /** @type {HTMLSelectElement} */
-    this.range = part(section, "select");
+    this.range = find(section, "select");
     for (let first = 0; first < cameras.length; first += rowsAtATime) {
       const last = Math.min(first + rowsAtATime, cameras.length) - 1;
       this.range.add(new Option(`${cameras[first].label} to ${cameras[last].label}`));
     }
-    part(section, ".range").hidden = this.range.length < 2;
+    find(section, ".range").hidden = this.range.length < 2;
     this.range.addEventListener("change", () => this.update());
   }
 
@@ -42,7 +42,7 @@ class Schedule {
       (row.querySelector("input") ?? this.addControls(row, index)).checked = !off.has(index);
       row.classList.toggle("off", off.has(index));
       row.classList.toggle("chosen", index === chosen);
-      part(row, "button").setAttribute("aria-pressed", String(index === chosen));
+      find(row, "button").setAttribute("aria-pressed", String(index === chosen));
     });
   }
 
@@ -60,7 +60,7 @@ class Schedule {
     const button = document.createElement("button");
     button.textContent = controller.fleet.cameras[index].label;
     button.setAttribute("aria-label", name);
-    part(row, "th").replaceChildren(box, button);
+    find(row, "th").replaceChildren(box, button);
     row.addEventListener("click", ({ target }) => {
       if (target === box) controller.toggle(index);
       else controller.chooseFromSchedule(index);

@@ -42,7 +42,7 @@ class Sight {
     /** For each camera, the positions at which it starts and ends to see the lines, in turn. */
     this.stretches = fleet.cameras.map(({ stretches = [] }) => {
       let sum = 0;
-      return stretches.map((step) => (sum += step) / fleet.partsOfSegment);
+      return stretches.map((step) => (sum += step) / fleet.stepsInSegment);
     });
   }
 

@@ -16,17 +16,17 @@ class Stage {
   constructor(viewer, plan) {
     this.viewer = viewer;
     this.plan = plan;
-    this.element = part(viewer, ".stage");
+    this.element = find(viewer, ".stage");
     this.viewport = new Viewport(plan);
     /** These two groups are in the grid's coordinates. Views lie on the first, and walls on the second. */
-    this.below = part(viewer, ".below .world");
-    this.above = part(viewer, ".above .world");
+    this.below = find(viewer, ".below .world");
+    this.above = find(viewer, ".above .world");
     /** This group is in the screen's coordinates. */
-    this.overlay = part(viewer, ".overlay");
+    this.overlay = find(viewer, ".overlay");
     /** @type {Controller | null} */
     this.controller = null;
     this.isDrawPending = false;
-    this.hatch = part(viewer, "pattern");
+    this.hatch = find(viewer, "pattern");
     this.hatch.id = `live-hatch-${document.querySelectorAll(".viewer").length}`;
     this.addMarks();
     this.listen();
@@ -54,7 +54,7 @@ class Stage {
       picked: (pixel, isTouch) => this.controller?.picked(pixel, isTouch),
     });
     const onClick = (/** @type {string} */ button, /** @type {() => void} */ move) =>
-      part(this.viewer, button).addEventListener("click", () => {
+      find(this.viewer, button).addEventListener("click", () => {
         move();
         moved();
       });
@@ -83,14 +83,14 @@ class Stage {
     for (const world of [this.below, this.above]) world.setAttribute("transform", String(matrix));
     this.hatch.setAttribute("patternTransform", String(matrix.inverse()));
     this.drawDots();
-    this.drawScale(part(this.viewer, ".across"), 0);
-    this.drawScale(part(this.viewer, ".upright"), 1);
+    this.drawScale(find(this.viewer, ".across"), 0);
+    this.drawScale(find(this.viewer, ".upright"), 1);
     this.controller?.draw();
   }
 
   /** Dots keep their size, so they are drawn in the screen's coordinates. */
   drawDots() {
-    const group = part(this.viewer, ".dots");
+    const group = find(this.viewer, ".dots");
     group.replaceChildren();
     for (const { style, shapes } of this.plan.marks.filter((mark) => mark.style.form === "dots")) {
       const pixels = shapes.map(([[x, y]]) => this.viewport.toScreen([x, y]));
@@ -115,7 +115,7 @@ class Stage {
     const [number, unit] = metres === null ? [length, length === 1 ? "unit" : "units"]
       : length >= 1000 ? [length / 1000, "km"] : [length, "m"];
     bar.style[axis === 0 ? "width" : "height"] = `${length / lengthOfPixel}px`;
-    part(bar, "span").textContent = `${Number(number.toPrecision(1))} ${unit}`;
+    find(bar, "span").textContent = `${Number(number.toPrecision(1))} ${unit}`;
   }
 
   /**
@@ -128,11 +128,11 @@ class Stage {
     const outlines = { area: "M1 1h22v12H1z", line: "M0 7h24", dots: circleText([12, 7], style.radius) };
     addSvg(sample, "path", { ...paintOf(style), d: outlines[style.form] });
     if (style.paint.includes("#hatch")) {
-      part(sample, "path").setAttribute("fill", "none");
+      find(sample, "path").setAttribute("fill", "none");
       addSvg(sample, "path", { ...paintOf(style), fill: "none", d: "M1 13L13 1M7 13L19 1M13 13L23 3M1 7L7 1" });
     }
     entry.append(style.label);
-    if (style.label) part(this.viewer, ".legend").append(entry);
+    if (style.label) find(this.viewer, ".legend").append(entry);
     return entry;
   }
 
@@ -142,7 +142,7 @@ class Stage {
    * @param {Point} pixel
    */
   showTip(words, [x, y] = [0, 0]) {
-    const tip = part(this.viewer, ".tip");
+    const tip = find(this.viewer, ".tip");
     tip.textContent = words;
     if (!words) return;
     const isLow = y + 18 + tip.offsetHeight > this.viewport.height;

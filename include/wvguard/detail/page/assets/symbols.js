@@ -60,7 +60,7 @@ class Symbols {
   constructor(stage, fleet) {
     this.viewport = stage.viewport;
     this.fleet = fleet;
-    this.group = part(stage.viewer, ".symbols");
+    this.group = find(stage.viewer, ".symbols");
     /** @type {CameraSymbol[]} */
     this.shown = [];
     this.radius = 0;

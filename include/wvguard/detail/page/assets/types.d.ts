@@ -1,4 +1,4 @@
-// The data that the library writes into the page: see live_plan.hpp, live_cameras.hpp and drawing_choice.hpp.
+// The data that the library writes into the page: see live_plan.hpp, live_cameras.hpp and layer_form.hpp.
 
 /** It has x and y. On the plan's grid and on the screen, y runs downwards. */
 type Point = [number, number];
@@ -58,7 +58,7 @@ interface Fleet {
   areas: { level: number; times: number; shapes: Shape[] | null }[];
   /** The walls, ground, lines and points that must be seen. live_lines.hpp explains positions on them. */
   lines: { times: number; points: PackedPath }[];
-  partsOfSegment: number;
+  stepsInSegment: number;
   cameras: Camera[];
 }
 

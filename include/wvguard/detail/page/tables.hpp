@@ -87,7 +87,7 @@ class Tables {
     Json table{{"titles", Json::array()},
                {"rows", Json::array()},
                {"has_sheets", !sheets.empty()},
-               {"notes", notes()}};
+               {"footnotes", footnotes()}};
     for (std::size_t i = 0; i < cameras.size(); ++i)
       table["rows"].push_back({{"label", cameras[i].label},
                                {"cells", Json::array()},
@@ -158,15 +158,15 @@ class Tables {
             with_unit(plan_.is_terrain ? "Height" : "y", units.y)};
   }
 
-  Json notes() const {
+  Json footnotes() const {
     const std::vector<ListedCamera>& cameras = handover_.cameras;
-    Json notes{"The figures are rounded."};
+    Json footnotes{"The figures are rounded."};
     if (std::any_of(cameras.begin(), cameras.end(), [&](const ListedCamera& c) { return c.heading(asked_); }))
-      notes.push_back(plan_.is_geographic
-                          ? "A bearing runs clockwise from north."
-                          : "A heading of 0° points to the right on the plan, and 90° points up.");
-    if (cameras.back().is_existing) notes.push_back("Those with an E are there already.");
-    return notes;
+      footnotes.push_back(plan_.is_geographic
+                              ? "A bearing runs clockwise from north."
+                              : "A heading of 0° points to the right on the plan, and 90° points up.");
+    if (cameras.back().is_existing) footnotes.push_back("Those with an E are there already.");
+    return footnotes;
   }
 
   const io::Plan& plan_;
