@@ -46,6 +46,9 @@ class UnitsTest(CommandCase):
         words = ["verify", "-", "--terrain", "--at", 0, "--mast-height", "300m", "--range"]
         self.assertAlmostEqual(ask(*words, "500m", text=text)["seen_share"], 0.4, 3)
         self.assertIn("warning: x is in km", run(*words, "500", text=text).stderr)
+        # From 100 m up, a field of 90 degrees that points down takes in 100 m on each side.
+        down = ["--point", "0.5,0", "--mast-height", "100m", "--fov", 90, "--heading", 270]
+        self.assertAlmostEqual(ask("verify", "-", "--terrain", *down, text=text)["seen_share"], 0.2)
         told = run("guard", "-", "--terrain", text="d (km),h (m)\n0,0\n100,0").stderr
         self.assertIn("raises the middle by 196.2 m", told)
 

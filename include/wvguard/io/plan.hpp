@@ -104,8 +104,9 @@ class Plan {
   /// Returns the points of a terrain. Throws ParseError if they could not be read.
   WVGUARD_ENTRY const std::vector<RationalPoint>& profile() const;
   /// Returns requirements with this range and height of masts, and with what they must know of the plan's
-  /// coordinates. Throws BadOption if a length has a unit, and that of the plan is unknown. Set `has_models`
-  /// if cameras will have models, so that lengths are true on a profile whose axes have different units.
+  /// coordinates. Throws BadOption if a length has a unit, and that of the plan is unknown. On a profile
+  /// whose axes have different units, lengths and angles are true, unless the range is a bare number. Set
+  /// `has_models` if cameras will have models, which makes them true in that case too.
   WVGUARD_ENTRY Requirements requirements(const std::optional<Quantity>& range = {},
                                           const std::optional<Quantity>& mast_height = {},
                                           bool has_models = false) const;

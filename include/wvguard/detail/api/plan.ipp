@@ -51,7 +51,7 @@ WVGUARD_ENTRY Requirements Plan::requirements(const std::optional<Quantity>& ran
   if (mast_height) asked.mast_height = drawing.file->length_of(*mast_height, units.y, "--mast-height");
   if (range) asked.range = drawing.file->length_of(*range, units.x ? units.y : std::nullopt, "--range");
   if (asked.geographic || !units.x || !units.y) return asked;
-  if (has_models || (range && range->unit)) asked.x_scale = *units.x / *units.y;
+  if (has_models || !range || range->unit) asked.x_scale = *units.x / *units.y;
   if (*units.x == *units.y * asked.x_scale.value()) asked.unit = *units.y;
   return asked;
 }
