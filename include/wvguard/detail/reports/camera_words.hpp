@@ -6,11 +6,22 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace wvguard::detail {
 
-/// Names what must be seen.
+/// Returns the dimensions of the targets that were given: 0 for points, 1 for lines and 2 for areas.
+inline std::set<int> kinds_of_targets(const Requirements& asked) {
+  std::set<int> dimensions;
+  for (std::size_t i = 0; asked.targets && i < asked.targets->size(); ++i)
+    dimensions.insert((*asked.targets)[i].dimension());
+  return dimensions;
+}
+
+/// Names what a share is of. Among targets of several kinds, that is only the kind of the highest dimension.
 inline const char* words_for_subject(const io::Plan& plan, const Requirements& asked) {
+  if (const std::set<int> kinds = kinds_of_targets(asked); kinds.size() > 1)
+    return *kinds.rbegin() == 2 ? "the target areas" : "the target lines";
   return plan.is_terrain    ? "the ground"
          : asked.walls_only ? "the walls"
          : asked.targets    ? "the targets"
@@ -20,12 +31,25 @@ inline const char* words_for_subject(const io::Plan& plan, const Requirements& a
 /// Returns words such as "99.5% of the floor is seen 2 times", where " is seen" is the verb.
 inline std::string words_for_seen(const io::Plan& plan, const Requirements& asked, const Coverage& coverage,
                                   const char* verb = "") {
-  const std::string seen = (coverage.seen_share == 1 ? "all" : percent(coverage.seen_share)) + " of " +
-                           words_for_subject(plan, asked) + verb;
   const auto has_own_times = [](const Region& target) { return target.times().has_value(); };
-  if (asked.targets && std::any_of(asked.targets->begin(), asked.targets->end(), has_own_times))
-    return seen + " as often as they need";
-  return asked.times == 1 ? seen : seen + " " + std::to_string(asked.times) + " times";
+  const std::string how_often =
+      asked.targets && std::any_of(asked.targets->begin(), asked.targets->end(), has_own_times)
+          ? " as often as they need"
+      : asked.times == 1 ? ""
+                         : " " + std::to_string(asked.times) + " times";
+  const std::set<int> kinds = kinds_of_targets(asked);
+  const std::string subject = words_for_subject(plan, asked);
+  if (kinds.size() < 2)
+    return (coverage.seen_share == 1 ? "all" : percent(coverage.seen_share)) + " of " + subject + verb +
+           how_often;
+  if (coverage.seen_share == 1) return std::string("all of the targets") + verb + how_often;
+  std::set<int> dark_kinds;
+  for (const auto& piece : coverage.unseen) dark_kinds.insert(std::min(count_of(piece), 3) - 1);
+  const bool is_highest_seen = dark_kinds.erase(*kinds.rbegin()) == 0;
+  return (is_highest_seen ? "all" : percent(coverage.seen_share)) + " of " + subject + verb + how_often +
+         (dark_kinds.empty() ? ""
+          : is_highest_seen  ? ", but not all of the other targets"
+                             : ", and not all of the other targets");
 }
 
 /// Names the range's unit too, so that it never rests on a silent guess.

@@ -15,7 +15,7 @@ using ExactCamera = Camera<RationalKernel>;
 
 /// Rounds down, so that it never claims too much.
 inline std::string percent(double share) {
-  return describe(std::floor(share * 1e5 + 1e-7) / Rational(1000)) + "%";
+  return describe(std::min(std::floor(share * 1e5 + 1e-7), share < 1 ? 99'999 : 1e5) / Rational(1000)) + "%";
 }
 
 /// Rounds up, for a share that cannot be exceeded.
