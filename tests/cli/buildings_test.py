@@ -86,7 +86,7 @@ class TellingTest(CommandCase):
         picture, shapes = self.folder / "f.svg", self.folder / "f.geojson"
         text = dxf(polyline("walls", DOUBLE_WALL, True), box("walls", 2, 2, 3, 3), box("text", 5, 1, 6, 2), unit=6)
         run("floor", "-", "--building", "--svg", picture, "--geojson", shapes, text=text)
-        self.assertRegex("".join(ElementTree.parse(picture).getroot().itertext()), "(?s)left out.*not used.*bridge")
+        self.assertRegex("".join(ElementTree.parse(picture).getroot().itertext()), "(?s)left out.*not used.*opening")
         self.assertEqual(len(json.loads(shapes.read_text())["features"][0]["geometry"]["coordinates"]), 2)
         again = ask("floor", shapes)
         self.assertEqual([again[key] for key in ("area", "square_metres", "unit")], ["296/5", None, None])

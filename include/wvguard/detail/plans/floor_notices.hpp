@@ -120,8 +120,7 @@ class FloorWords {
         sizes.left_out > sizes.area * most_masonry)
       doubts.emplace_back(
           "much of what the walls enclose is too narrow to be a room; check the picture of --svg or --html, "
-          "the unit "
-          "and the layers");
+          "the unit and the layers");
     if (floor_.parts.size() > survey.building_count && file_.options.doors == Doors::open)
       doubts.push_back("the floor has " +
                        counted(floor_.parts.size() - survey.building_count, "closed part") +

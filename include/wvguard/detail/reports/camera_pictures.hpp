@@ -116,9 +116,29 @@ inline void draw_views(Panel& panel, const io::Plan& plan, const std::vector<Lis
   }
 }
 
+/// If next to nothing is dark, that could not be found in the picture. This draws a ring round some of it.
+inline void draw_speck_rings(Panel& panel, const Coverage& coverage) {
+  constexpr double least_share_seen = 0.999;
+  constexpr std::size_t most_rings = 30;
+  constexpr double least_distance = 0.03;
+  Pixels centres;
+  for (const auto& piece : coverage.unseen) {
+    if (coverage.seen_share < least_share_seen || centres.size() == most_rings) break;
+    const Pixel centre = panel.scaled_roughly({CGAL::midpoint(piece[0], piece[piece.size() / 2])})[0];
+    const auto is_near = [&](Pixel other) {
+      return std::hypot(other.x - centre.x, other.y - centre.y) < least_distance;
+    };
+    if (std::none_of(centres.begin(), centres.end(), is_near)) centres.push_back(centre);
+  }
+  panel.marks.push_back({Ink::speck_ring, {centres}, {}});
+}
+
 /// Returns the plan with its rules and with what stays dark, but without the cameras.
 inline Panel panel_of_rules(const io::Plan& plan, const Requirements& asked, const Coverage& coverage) {
-  Panel panel = panel_of(plan);
+  const bool has_regions = asked.targets || !asked.forbidden.empty();
+  Panel panel = panel_of(plan, {}, {}, has_regions);
+  panel.overflows = panel.overflows || has_regions;
+  panel.keeps_scale = true;
   panel.numbered.clear();
   panel.headroom = (asked.mast_height.value() / panel.height).to_double();
   for (const Region& region : asked.forbidden) panel.draw(Ink::forbidden, region.rings());
@@ -140,6 +160,7 @@ inline Panel panel_of_rules(const io::Plan& plan, const Requirements& asked, con
   }
   dark[2].paths = PieceJoiner::outlines_of(dark[2].paths);
   append(panel.marks, dark);
+  draw_speck_rings(panel, coverage);
   return panel;
 }
 
@@ -149,7 +170,8 @@ inline Panel camera_panel(const io::Plan& plan, const io::Guards& cameras, const
   Panel panel = panel_of_rules(plan, asked, coverage);
   const std::vector<ListedCamera> all = listed_cameras(plan, cameras, models, asked, coverage);
   const bool has_colours = all.size() <= most_colours;
-  if (cameras.size() <= most_labelled) draw_views(panel, plan, all, asked, has_colours);
+  constexpr std::size_t most_views = 3000;
+  if (cameras.size() <= most_views) draw_views(panel, plan, all, asked, has_colours);
   draw_masts(panel, all, asked);
   draw_cameras(panel, all, asked, has_colours);
   return panel;

@@ -25,6 +25,7 @@ inline Panel panel_of_floor(const io::Plan& plan, bool with_all_layers = false) 
     if (with_all_layers) show(line);
   }
   Panel panel = panel_of(plan, {}, {low, high});
+  panel.keeps_scale = true;
   if (drawing.file->is_from_parts()) panel.numbered.clear();
   for (Mark& mark : panel.marks) {
     if (mark.ink == Ink::floor) mark.ink = Ink::taken_floor;

@@ -35,7 +35,10 @@ class PieceJoiner {
  private:
   /// Corners are rounded to whole numbers, so that those of two pieces compare equal.
   using Corner = std::pair<double, double>;
+  /// This is a corner with its y first.
+  using Transposed = std::pair<double, double>;
   static constexpr double steps_a_unit = 0x1p30;
+  /// A corner counts as on an edge if it is within so many steps of it.
   static constexpr double on_an_edge = 2;
 
   static Corner corner_at(Pixel p) {
@@ -83,9 +86,9 @@ class PieceJoiner {
       };
       const double y_left = y_at(column->first * column_width_ - on_an_edge, from.second);
       const double y_right = y_at((column->first + 1) * column_width_ + on_an_edge, to.second);
-      const std::vector<Corner>& corners = column->second;
+      const std::vector<Transposed>& corners = column->second;
       auto near = std::lower_bound(corners.begin(), corners.end(),
-                                   Corner(std::min(y_left, y_right) - on_an_edge, left));
+                                   Transposed(std::min(y_left, y_right) - on_an_edge, left));
       for (; near != corners.end() && near->first <= std::max(y_left, y_right) + on_an_edge; ++near) {
         const Planar point(near->second, near->first);
         const double progress = dot(point - start, along);
@@ -103,7 +106,11 @@ class PieceJoiner {
     if (from == to) return;
     const auto [first, last] = edges_.equal_range(to);
     const auto opposite = std::find_if(first, last, [&](const auto& edge) { return edge.second == from; });
-    opposite == last ? edges_.emplace(from, to) : edges_.erase(opposite);
+    if (opposite == last) {
+      edges_.emplace(from, to);
+    } else {
+      edges_.erase(opposite);
+    }
   }
 
   /// As many edges leave each corner as arrive there, so a walk along them can only end where it began.
@@ -119,8 +126,8 @@ class PieceJoiner {
   }
 
   double column_width_;
-  /// All corners, in narrow upright columns. There each is kept as y and x, so that they are in order of y.
-  std::map<double, std::vector<Corner>> columns_;
+  /// This has all corners, in narrow upright columns and in order of y.
+  std::map<double, std::vector<Transposed>> columns_;
   std::multimap<Corner, Corner> edges_;
 };
 

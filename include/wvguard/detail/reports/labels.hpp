@@ -1,4 +1,5 @@
-// Finds room for labels, so that none hides another label or a guard.
+// Finds room for labels, so that none hides another label or a guard. symbols.js does the same on the live
+// page.
 #pragma once
 
 #include <wvguard/detail/geometry/globe.hpp>
@@ -62,7 +63,7 @@ class LabelPlacer {
     for (const Anchor& anchor : anchors) {
       take(PixelBox::around(anchor.at, half, half));
       if (anchor.arrow_angle)
-        take(PixelBox::around(stepped(anchor.at, *anchor.arrow_angle, 0.6 * size.arrow_length), half, half));
+        take(PixelBox::around(stepped(anchor.at, *anchor.arrow_angle, size.arrow_length / 2), half, half));
     }
   }
 
@@ -133,15 +134,16 @@ struct Labelling {
 /// many are left over, the symbols are made smaller still, and none gets a label.
 inline Labelling labelled(const std::vector<Anchor>& anchors, const PixelBox& bounds) {
   // Labels that would fill more of the picture than this hide the plan.
-  constexpr double least_room_a_label = 1800;
+  constexpr double least_room_a_label = 2000;
   const double room = (bounds.right - bounds.left) * (bounds.bottom - bounds.top);
   if (room >= least_room_a_label * static_cast<double>(anchors.size())) {
-    for (const double scale : {1.0, 0.85, 0.7}) {
+    constexpr std::array<double, 3> scales{1, 0.85, 0.7};
+    for (const double scale : scales) {
       Labelling result{SymbolSize(scale), {}};
       LabelPlacer placer(bounds, anchors, result.size);
       for (const Anchor& anchor : anchors)
         result.missing_count += result.labels.emplace_back(placer.place(anchor)) ? 0 : 1;
-      if (result.missing_count <= (scale > 0.7 ? 0 : anchors.size() / 5)) return result;
+      if (result.missing_count <= (scale == scales.back() ? anchors.size() / 5 : 0)) return result;
     }
   }
   return {SymbolSize(0.4), std::vector<std::optional<PlacedLabel>>(anchors.size()), anchors.size()};

@@ -12,7 +12,7 @@
 namespace wvguard::detail {
 
 /// A long, low shape is stretched upwards. If it has many vertices, it is also broken into strips like lines
-/// of text.
+/// of text. One that must keep its scale is only broken.
 class Layout {
  public:
   /// The part of the panel's unit square that one strip shows.
@@ -30,15 +30,18 @@ class Layout {
     }
   };
 
-  Layout(const Panel& panel, double width, double most_strips = 24) : width_(width), strip_width_(width) {
+  Layout(const Panel& panel, double width, double most_strips = 24)
+      : width_(width), strip_width_(width), is_terrain_(panel.is_terrain) {
     const double aspect = panel.aspect();
     const bool is_long = panel.is_terrain || (aspect > 12 && !panel.is_geographic);
-    const int count =
-        is_long
-            ? static_cast<int>(std::clamp(static_cast<double>(panel.extent.size()) / width, 1.0, most_strips))
-            : 1;
+    const bool keeps_scale = panel.keeps_scale && !panel.is_terrain;
+    const double wanted =
+        keeps_scale ? std::ceil(aspect / 12) : static_cast<double>(panel.extent.size()) / width;
+    const int count = is_long ? static_cast<int>(std::clamp(wanted, 1.0, most_strips)) : 1;
     for (int i = 0; i < count; ++i) strips_.push_back({1.0 * i / count, (i + 1.0) / count, 0, 1});
-    if (is_long) {
+    if (is_long && keeps_scale) {
+      strip_height_ = width * count / aspect;
+    } else if (is_long) {
       strip_height_ = width * (count == 1 ? 0.3 : 0.13);
       stretch_ = strip_height_ * aspect / (width * count);
       if (panel.is_terrain || count > 1) fit_heights(panel);
@@ -51,7 +54,7 @@ class Layout {
 
   /// Shows one part of the panel, as large as the size allows. Only a terrain is stretched.
   Layout(const Panel& panel, Pixel size, const Strip& part)
-      : width_(size.x), strip_width_(size.x), strips_{part} {
+      : width_(size.x), strip_width_(size.x), is_terrain_(panel.is_terrain), strips_{part} {
     const double aspect = panel.aspect() * (part.right - part.left);
     if (panel.is_terrain) {
       strip_height_ = 0.2 * size.x;
@@ -81,6 +84,8 @@ class Layout {
   double panel_width() const { return strip_width_ / (strips_[0].right - strips_[0].left); }
   bool is_stretched() const { return stretch_ != 1; }
   const std::vector<Strip>& strips() const { return strips_; }
+  /// Strips at their true scale may be very low, so their labels need the room between them.
+  double strip_gap() const { return strips_.size() > 1 && !is_stretched() ? 48 : 14; }
   double strip_height() const { return strip_height_; }
 
   /// Says how the shape was stretched or broken. It is empty if it was not.
@@ -88,7 +93,9 @@ class Layout {
     std::string text =
         strips_.size() > 1 ? "Left to right in " + std::to_string(strips_.size()) + " strips. " : "";
     if (own_heights_) return text + "Each strip has its own height scale.";
-    return stretch_ == 1 ? text : text + "Heights are drawn " + words_for(stretch_, 3) + " times their size.";
+    return stretch_ == 1 ? text
+                         : text + (is_terrain_ ? "Heights" : "Lengths along y") + " are drawn " +
+                               words_for(stretch_, 3) + " times their size.";
   }
 
  private:
@@ -120,7 +127,7 @@ class Layout {
   }
 
   double width_, indent_ = 0, strip_width_, strip_height_ = 0, stretch_ = 1;
-  bool own_heights_ = false;
+  bool is_terrain_, own_heights_ = false;
   std::vector<Strip> strips_;
 };
 

@@ -53,6 +53,7 @@ enum class Ink {
   site,
   target_point,
   dark_point,
+  speck_ring,
   existing_guard,
   guard,
   added_guard,
@@ -149,6 +150,8 @@ struct Panel {
   std::vector<Mark> marks;
   std::string caption;
   bool is_terrain = false, is_geographic = false;
+  /// A long floor is not stretched if this is set, since that would turn the arrows of its cameras.
+  bool keeps_scale = false;
   /// Whether some marks reach beyond the extent, and must be cut off there.
   bool overflows = false;
   /// The room that masts need above the extent, as a share of its height.

@@ -32,9 +32,9 @@ inline Panel blank_panel(const io::Plan& plan, const Points& shown) {
 }
 
 /// Returns the bare polygon or profile, with its base. The picture holds the floor and the points
-/// `also_shown`.
+/// `also_shown`. It needs a margin if it will be cut off at its rim.
 inline Panel panel_of(const io::Plan& plan, const std::optional<Base<RationalKernel>>& base = {},
-                      const Points& also_shown = {}) {
+                      const Points& also_shown = {}, bool has_margin = false) {
   constexpr std::size_t most_numbered = 40;
   if (plan.is_terrain) {
     Points ground = plan.profile();
@@ -55,7 +55,7 @@ inline Panel panel_of(const io::Plan& plan, const std::optional<Base<RationalKer
   append(shown, also_shown);
   const FloorSizes sizes(drawn(plan).floor().taken);
   // What is cut off at the rim of the picture must not be the floor's own walls.
-  if (const Vector margin = (sizes.high - sizes.low) / 40; drawn(plan).file->is_from_parts())
+  if (const Vector margin = (sizes.high - sizes.low) / 40; has_margin || drawn(plan).file->is_from_parts())
     append(shown, Points{sizes.low - margin, sizes.high + margin});
   Panel panel = blank_panel(plan, shown);
   for (std::size_t v = 0; v < plan.floor().size() && plan.floor().size() <= most_numbered; ++v)

@@ -1,4 +1,4 @@
-// Chooses the length of a scale bar.
+// Chooses the length of a scale bar. stage.js does the same on the live page.
 #pragma once
 
 #include <wvguard/detail/reports/panel.hpp>

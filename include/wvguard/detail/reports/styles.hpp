@@ -24,13 +24,13 @@ struct Style {
 };
 
 inline const Style& style_of(Ink ink) {
-  static constexpr std::array<Style, 44> styles{{
+  static constexpr std::array<Style, 45> styles{{
       {Form::area, nullptr, R"(fill="#f4f4f1")", 0},
       {Form::area, "the floor", R"(fill="#56b4e9" fill-opacity="0.3" stroke="#0072b2")", 1},
       {Form::area, "seen", R"(fill="#fdf0c2")", 0},
       {Form::area, "ground", R"(fill="#b7c4a3")", 0},
       {Form::area, "target", R"(fill="#ffffff" stroke="#0072b2" stroke-dasharray="6 3")", 2},
-      {Form::area, "left out", R"(fill="#b4b7bc")", 0},
+      {Form::area, "wall, or left out", R"(fill="#b4b7bc")", 0},
       {Form::area, "view of an existing guard",
        R"(fill="#60656d" fill-opacity="0.16" stroke="#60656d" stroke-opacity="0.5")", 0.6},
       {Form::area, "a guard's view, in its colour",
@@ -52,7 +52,7 @@ inline const Style& style_of(Ink ink) {
       {Form::area, "not seen",
        R"(fill="#3b2a57" stroke="#3b2a57" fill-rule="nonzero" stroke-linecap="round")", 0.7},
       {Form::line, nullptr, R"(fill="none" stroke="#30343b")", 1.4},
-      {Form::line, "bridge", R"(fill="none" stroke="#e66100")", 4},
+      {Form::line, "opening, taken as closed", R"(fill="none" stroke="#e66100")", 4},
       {Form::line, "target line", R"(fill="none" stroke="#0072b2" stroke-dasharray="6 3")", 2.5},
       {Form::line, "stretch not seen", R"(fill="none" stroke="#3b2a57")", 5},
       {Form::line, nullptr, R"(fill="none" stroke="#30343b")", 2},
@@ -68,6 +68,7 @@ inline const Style& style_of(Ink ink) {
       {Form::dots, "site", R"(fill="#ffffff" stroke="#30343b")", 1, 2.5},
       {Form::dots, "target point", R"(fill="#ffffff" stroke="#0072b2")", 2, 4.5},
       {Form::dots, "point not seen", R"(fill="#3b2a57")", 0, 4.5},
+      {Form::dots, "round a speck that is not seen", R"(fill="none" stroke="#3b2a57")", 2.5, 11},
       {Form::dots, "existing guard", R"(fill="#d5d8dd" stroke="#202328")", 1.4},
       {Form::dots, "guard", R"(fill="currentColor" stroke="#ffffff")", 1.2},
       {Form::dots, "added for a triangle", R"(fill="#007a59" stroke="#ffffff")", 1.2},

@@ -28,7 +28,7 @@ class SvgWriter {
     const std::size_t missing_before = missing_labels_;
     for (const Layout::Strip& strip : layout.strips()) {
       draw_strip(panel, layout, strip, {corner.x, y});
-      y += layout.strip_height() + 14;
+      y += layout.strip_height() + (&strip == &layout.strips().back() ? 14 : layout.strip_gap());
     }
     y += 24;
     draw_scale_bar(panel, layout, {corner.x, y});
@@ -126,8 +126,8 @@ class SvgWriter {
       if (strip.holds(panel.numbered[v]))
         anchors.push_back({layout.to_picture(panel.numbered[v], strip), std::to_string(v)});
     }
-    // The strips of a profile lie close together, so their labels must stay within them.
-    const double spare = layout.strips().size() > 1 ? 7 : 20;
+    // The labels of two strips must not meet in the gap between them.
+    const double spare = layout.strips().size() > 1 ? layout.strip_gap() / 2 : 20;
     const auto [size, labels, missing_count] =
         labelled(anchors, {-margin / 2, -spare, layout.width() + margin / 2, layout.strip_height() + spare});
     missing_labels_ += missing_count;
