@@ -235,7 +235,7 @@ void describe(CLI::App& app, Request& request) {
   app.get_formatter()->column_width(36);
   app.footer(
       "Examples:\n  wvguard guard plan.geojson --svg plan.svg\n  wvguard guard --help\n\n"
-      "Exit status: 0 done, 1 something that was asked for stays dark, 2 bad input or usage.");
+      "Exit status: 0 done, 1 a requirement is not met, 2 bad input or usage.");
   add_command(
       app, request, Command::guard, "guard", "Place the fewest guards that see it all",
       "  wvguard guard plan.geojson --guards point --html plan.html\n"

@@ -30,6 +30,8 @@ struct Input {
   Cameras cameras;
   /// The cameras were loaded for a plan whose unit is so many metres.
   wvguard::Rational unit;
+  /// These tell what was skipped, mended or assumed in the files.
+  std::vector<io::Notice> notices;
 };
 
 struct Outcome {
@@ -198,6 +200,7 @@ Input load_and_tell(const Request& request) {
   try {
     Input input = load_input(request, notices);
     tell_all();
+    input.notices = notices;
     return input;
   } catch (const wvguard::Error&) {
     tell_all();
@@ -327,7 +330,13 @@ void print(const Outcome& outcome, const Request& request) {
 
 Status run(const Request& request) {
   refuse_to_overwrite(request);
-  const Outcome outcome = answer_all(request, load_and_tell(request));
+  const Input input = load_and_tell(request);
+  Outcome outcome = answer_all(request, input);
+  // The page lists the notices of its reports, and those on the files concern them all.
+  for (io::Report& report : outcome.reports) {
+    if (!request.html_file.empty())
+      report.notices.insert(report.notices.begin(), input.notices.begin(), input.notices.end());
+  }
   const std::vector<io::Report>& reports = outcome.reports;
   const bool is_met =
       std::all_of(reports.begin(), reports.end(), [](const io::Report& report) { return report.is_met; });

@@ -12,7 +12,9 @@ namespace wvguard::detail {
 /// A straight part of a wall, of the ground or of a target line. A target point has two equal ends.
 struct TargetSegment {
   RoundedPoint from, to;
+  /// It must be seen by so many cameras, with so many pixels a metre or else zero.
   int times;
+  double density;
 };
 
 /// The part of one TargetSegment between two shares of its length.
@@ -26,7 +28,8 @@ struct Duty {
   std::array<double, 3> share_lost{};
   /// It is false only if it is certain that nothing goes dark without the camera.
   bool is_needed = false;
-  /// A view's outline runs along the walls, so it cannot tell which of them are seen. These can.
+  /// These are the parts of the segments that the camera sees. Its rounded view cannot tell that, since a
+  /// wall lies just on its rim.
   std::vector<SeenStretch> stretches{};
 };
 

@@ -10,11 +10,13 @@
 
 namespace wvguard::detail {
 
+/// Works through the tiles of the targets one by one. No stop ends it, but its work is limited.
 class DutyFinder {
  public:
   /// The problem must have no existing cameras. Those belong among the guards.
   DutyFinder(const CameraProblem& posed, const std::vector<PlacedGuard>& guards)
       : targets_(posed.targets()),
+        densities_(posed.densities()),
         guards_(guards),
         frame_(posed.domain().frame()),
         shader_(posed.mesh()),
@@ -32,7 +34,7 @@ class DutyFinder {
       if (tiles[t].dimension < 2) add_stretches(tiles[t], (*beams)[t]);
       if (is_out_of_work()) return std::nullopt;
     }
-    // A square of the engine's grid tells how areas convert.
+    // The engine's grid is 2^60 wide. Its size in the caller's coordinates tells how areas convert.
     constexpr double side = 0x1p60;
     const auto diagonal = frame_.to_input(side, side) - frame_.to_input(0, 0);
     duties_.area = targets_.totals[2].value / (side * side) * std::abs(diagonal.x() * diagonal.y());
@@ -74,8 +76,8 @@ class DutyFinder {
     }
   }
 
-  /// A camera can only be missed where there is none to spare. Those are the pieces that would be dark if
-  /// they had to be seen once more, so only there is each camera left out in turn.
+  /// Leaving a camera out can darken only what has no camera to spare. Those are the pieces that would be
+  /// dark if they had to be seen once more, so only there is each camera left out in turn.
   void add_losses(const Tile& tile, const std::vector<Beam>& beams) {
     Tile once_more = tile;
     ++once_more.need.times;
@@ -133,8 +135,9 @@ class DutyFinder {
     const std::array<Rough, 2> whole = ends_of(tile.sides);
     const double length = (whole[1] - whole[0]).dot(along);
     const int segment = count_of(duties_.segments);
-    duties_.segments.push_back(
-        {frame_.to_input(whole[0].x, whole[0].y), frame_.to_input(whole[1].x, whole[1].y), tile.need.times});
+    duties_.segments.push_back({frame_.to_input(whole[0].x, whole[0].y),
+                                frame_.to_input(whole[1].x, whole[1].y), tile.need.times,
+                                densities_[tile.need.grade]});
     Tile once = tile;
     once.need.times = 1;
     for_each_guard(beams, [&](Duty& duty, const Beam* first, const Beam* last) {
@@ -158,6 +161,7 @@ class DutyFinder {
   }
 
   const TargetTiles& targets_;
+  const std::vector<double>& densities_;
   const std::vector<PlacedGuard>& guards_;
   RoughFrame frame_;
   // The second shader works inside the callbacks of the first.

@@ -1,15 +1,15 @@
 // Includes the files in assets/ as text, so that a header-only build needs no step that embeds them.
 //
-// C++17 can include text only as a raw string. So each file opens such a string in its first lines and closes
-// it in its last, inside what is a comment in the file's own language. It thus stays a sound file of that
-// language.
+// C++17 can include text only as a raw string. So each file opens such a string at its start, and closes it
+// in its last line. Both stand in comments of the file's own language, so that it stays a sound file of that.
 //
-// - In CSS and JavaScript, the first line ends with "*\" and the second starts with "/". C++ joins those
-// lines,
-//   and so ends the comment before the string starts. The other languages end it after that.
-// - In HTML, a comment starts with "<!--". C++ reads that as "less than not minus minus", and
-// assets_of_page()
-//   gives those operators something to work on.
+// In CSS and JavaScript, the first line ends with a star and a backslash, and the second starts with a slash.
+// C++ joins the two lines, and so ends the comment before the string opens. The other languages end it after.
+//
+// In HTML, a comment starts with four signs that C++ reads as operators. This header puts a zero before them,
+// so that the compiler sees a value that is of no use, and then the text:
+//
+//   html{ 0 < !--ignored, R"frame( ... )frame" };
 #pragma once
 
 #include <initializer_list>
@@ -35,7 +35,6 @@ inline std::string without_frames(std::initializer_list<std::string_view> files)
 #pragma clang diagnostic ignored "-Wcomment"
 #endif
 // clang-format off
-// NOLINTBEGIN(readability-implicit-bool-conversion)
 inline PageAssets assets_of_page() {
   int ignored = 0;
   const struct { bool ignored; const char* text; } html{ 0
@@ -73,7 +72,6 @@ inline PageAssets assets_of_page() {
 #include <wvguard/detail/page/assets/main.js>
   })};
 }
-// NOLINTEND(readability-implicit-bool-conversion)
 // clang-format on
 #ifdef __clang__
 #pragma clang diagnostic pop

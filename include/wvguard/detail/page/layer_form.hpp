@@ -10,7 +10,8 @@
 
 namespace wvguard::detail {
 
-/// Returns the options of the command that load the file in the same way, apart from --layer and --inside.
+/// Returns the options of the command that load the file in the same way, apart from --layer, --inside,
+/// --building and --floor. A test compares them with the command's help.
 inline std::vector<std::string> options_for(const io::LoadOptions& options) {
   std::vector<std::string> words;
   const auto add = [&](bool is_set, const char* flag, const std::string& value = {}) {
@@ -21,8 +22,6 @@ inline std::vector<std::string> options_for(const io::LoadOptions& options) {
     if (length)
       add(true, flag, decimal_of(length->number * length->unit.value_or(1)) + (length->unit ? "m" : ""));
   };
-  add(options.as_building, "--building");
-  add(options.as_floor && !options.as_building, "--floor");
   if (options.unit) add(true, "--unit", replaced(name_of_unit(*options.unit), " ", ""));
   add_length("--gap", options.gap);
   add(options.doors == Doors::closed, "--doors", "closed");
@@ -68,6 +67,9 @@ inline Json live_drawing(const PlanFile& file, const Panel& panel) {
   }
   const std::optional<RationalPoint>& inside = file.options.inside;
   return {{"layers", std::move(layers)},
+          {"mode", file.options.as_building ? Json("building")
+                   : file.options.as_floor  ? Json("floor")
+                                            : Json()},
           {"options", options_for(file.options)},
           {"namedLayers", file.options.layers},
           {"inside", inside ? Json{{"at", packed(grid.points(panel.scaled({*inside})))},

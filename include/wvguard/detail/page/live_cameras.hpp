@@ -13,9 +13,10 @@
 
 namespace wvguard::detail {
 
+/// Makes the `Fleet` of types.d.ts.
 class LiveCameras {
  public:
-  /// Without duties, the cameras have no views either, since there would be too many to show.
+  /// If there are no duties, the cameras get no views either.
   LiveCameras(const io::Plan& plan, const Handover& handover, const std::optional<Duties>& duties,
               const Panel& panel)
       : plan_(plan),
@@ -33,7 +34,8 @@ class LiveCameras {
     sort_unique(densities_);
   }
 
-  /// The views are drawn ever less finely until the result has at most so many bytes, if that can be done.
+  /// Returns the fleet. Its views are drawn ever less finely until it is within the budget, as far as that
+  /// can be done.
   Json json(std::size_t byte_budget) const {
     const std::string& noun = handover_.noun;
     Json json{{"noun", noun},
@@ -53,9 +55,11 @@ class LiveCameras {
     if (!duties_) return json;
     for (std::size_t i = 0; i < poses_.size(); ++i) {
       const Duty& duty = duties_->of_cameras[i];
-      if (duty.is_needed)
-        json["cameras"][i]["lost"] = {words_for_loss(plan_, *duties_, duty),
-                                      rounded_down(duty.share_lost[duties_->dimension])};
+      if (!duty.is_needed) continue;
+      const std::string subject =
+          kinds_of_targets(asked_).size() > 1 ? "" : std::string(" of ") + words_for_subject(plan_, asked_);
+      json["cameras"][i]["lost"] = {words_for_loss(plan_, asked_, *duties_, duty) + subject,
+                                    rounded_down(duty.share_lost[duties_->dimension])};
     }
     add_what_is_seen(json, byte_budget);
     return json;
@@ -117,8 +121,8 @@ class LiveCameras {
     return cameras;
   }
 
-  /// Gives each camera its view at each level, and its stretches of the lines, as finely as there is room
-  /// for.
+  /// Gives each camera its view at each level, and its stretches of the lines, as finely as the budget
+  /// allows.
   void add_what_is_seen(Json& json, std::size_t byte_budget) const {
     constexpr int largest_tolerance = 64;
     const LiveLines lines(duties_->segments, panel_, grid_);

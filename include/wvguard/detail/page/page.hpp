@@ -4,6 +4,7 @@
 #include <wvguard/detail/page/assets.hpp>
 #include <wvguard/detail/page/layer_form.hpp>
 #include <wvguard/detail/page/live_cameras.hpp>
+#include <wvguard/detail/page/notices.hpp>
 #include <wvguard/detail/page/stills.hpp>
 #include <wvguard/detail/page/template.hpp>
 #include <wvguard/detail/reports/floor_picture.hpp>
@@ -15,18 +16,12 @@
 
 namespace wvguard::detail {
 
-/// A folder's name is nothing that a client should get.
 inline std::string file_name_of(const io::Plan& plan) {
   const std::string path = Access::data(plan) ? drawn(plan).file->path : "";
-  return path.empty() || path == "-" ? "Plan" : path.substr(path.find_last_of('/') + 1);
+  return path.empty() || path == "-" ? "Plan" : file_name_in(path);
 }
 
-inline std::string as_sentence(std::string line) {
-  if (!line.empty() && line[0] >= 'a' && line[0] <= 'z') line[0] = static_cast<char>(line[0] - 'a' + 'A');
-  return line + ".";
-}
-
-/// Existing cameras can be switched off too, so they are treated like the others.
+/// Returns the duties of all cameras. Existing ones get theirs too, since they can be switched off.
 inline std::optional<Duties> duties_in(const io::Plan& plan, const Handover& handover) {
   const std::vector<Pose> poses = poses_in(handover.cameras);
   Requirements asked = handover.asked;
@@ -36,8 +31,8 @@ inline std::optional<Duties> duties_in(const io::Plan& plan, const Handover& han
                    poses, asked);
 }
 
-/// Returns how many bytes the cameras and their views may take, if a page with 3,000 cameras is to stay small
-/// enough to mail.
+/// Returns how many bytes the cameras and their views may take. A page with 3,000 cameras is to stay under 5
+/// MB, so that it can be mailed. Its tables and scripts take about 0.5 MB, and the rest of that is a reserve.
 inline std::size_t byte_budget_for_cameras(const Json& live, const Stills& stills) {
   constexpr std::size_t for_all_pictures = 3'900'000;
   constexpr std::size_t least = 1'000'000;
@@ -61,7 +56,7 @@ class Article {
     } else {
       std::vector<std::string> sentences(report_.summary.size());
       std::transform(report_.summary.begin(), report_.summary.end(), sentences.begin(), as_sentence);
-      add_verdict(std::move(sentences));
+      add_verdict(data_.is_failure ? "No answer" : "", std::move(sentences));
       if (data_.panel) add_plain_picture();
     }
     add_notes();
@@ -69,34 +64,11 @@ class Article {
   }
 
  private:
-  void add_verdict(std::vector<std::string> sentences) {
-    if (!report_.is_met) {
-      values_["status"] = {{"kind", "unmet"},
-                           {"words", data_.is_failure ? "No answer" : "The requirements are not met"}};
-    } else if (data_.handover) {
-      values_["status"] = {{"kind", "met"}, {"words", "The requirements are met"}};
-    }
+  void add_verdict(const std::string& status, std::vector<std::string> sentences) {
+    if (!status.empty()) values_["status"] = {{"kind", report_.is_met ? "met" : "unmet"}, {"words", status}};
     if (sentences.empty()) return;
     values_["headline"] = sentences[0];
     values_["sentences"] = std::vector(sentences.begin() + 1, sentences.end());
-  }
-
-  /// Returns what a client needs to know of the floor and the rules, beyond what the bill says.
-  std::vector<std::string> facts_of(const Handover& handover) const {
-    const Requirements& asked = handover.asked;
-    std::vector<std::string> facts;
-    if (!plan_.is_terrain) {
-      const FloorWords floor(*drawn(plan_).file, drawn(plan_).floor().taken);
-      if (const auto area = floor.metric_area(floor.sizes.area))
-        facts.push_back("The floor has " + rounded_words(*area) + " m².");
-    }
-    if (const std::vector<double> densities = densities_of(asked); densities.back() > 0)
-      facts.push_back("A spot counts as seen only with " +
-                      std::string(densities.size() > 1 ? "the detail that it needs, of up to " : "") +
-                      words_for(densities.back()) + " pixels a metre (px/m).");
-    if (asked.mast_height.value() > 0)
-      facts.push_back("Each mast is " + words_for_length(asked.mast_height.value(), plan_, asked) + " high.");
-    return facts;
   }
 
   void add_handover(const Handover& handover) {
@@ -105,13 +77,18 @@ class Article {
     Panel panel = panel_of_rules(plan_, handover.asked, handover.coverage);
     const std::optional<Duties> duties = panel.fits_doubles() ? duties_in(plan_, handover) : std::nullopt;
     std::vector<std::string> sentences = handover.verdict;
-    append(sentences, facts_of(handover));
+    append(sentences, facts_of(plan_, handover.asked));
     if (!duties)
       sentences.emplace_back(
           panel.fits_doubles()
               ? "The views overlap too much to be shown on this page."
-              : "The coordinates are too long for this page to show views, or what is dark.");
-    add_verdict(std::move(sentences));
+              : "The coordinates have too many digits for this page to show views, or what is dark.");
+    if (handover.coverage.seen_share < 1 && panel.fits_doubles())
+      sentences.insert(sentences.begin() + 1, "What is not seen is marked dark on the plan.");
+    add_verdict(!report_.is_met             ? "The requirements are not met"
+                : handover.coverage.covered ? "The requirements are met"
+                                            : "This is the most that was found within the limit",
+                std::move(sentences));
 
     draw_masts(panel, handover.cameras, handover.asked);
     Json live = live_plan(panel, handover.noun);
@@ -128,7 +105,7 @@ class Article {
     values_["schedule"] = tables.schedule(panel, duties, stills.sheet_of_guard);
   }
 
-  /// This is for floors, faulty plans and queries. The first two let the user choose layers and a point.
+  /// Adds the picture of a floor, a faulty plan or a query. The first two get a form for layers and a point.
   void add_plain_picture() {
     const PlanFile& file = *drawn(plan_).file;
     const bool is_floor = data_.kind == ReportData::floor;
@@ -156,23 +133,11 @@ class Article {
   }
 
   void add_notes() {
-    std::vector<io::Notice> notices = report_.notices;
-    if (Access::data(plan_)) {
-      for (const std::string& text : drawn(plan_).file->warnings) notices.push_back({{}, text, {}, true});
-      if (!data_.is_failure && !plan_.is_terrain) append(notices, drawn(plan_).floor().notices);
-    }
-    std::vector<io::Notice> warnings;
-    std::vector<io::Notice> notes;
-    for (const io::Notice& notice : notices) {
-      const bool repeats_verdict = data_.kind == ReportData::floor && notice.kind == io::floor_notice_kind;
-      if (!repeats_verdict) (notice.is_warning ? warnings : notes).push_back(notice);
-    }
-    const std::vector<std::string> doubts = io::condensed(warnings);
-    for (const std::string& line : doubts) values_["warnings"]["lines"].push_back(as_sentence(line));
-    // They name options of the command, so they would bury the verdict in words that a client cannot use.
-    if (!doubts.empty()) values_["warnings"]["count"] = counted(doubts.size(), "warning");
-    for (const std::string& line : io::condensed(notes))
-      values_["notes"]["lines"].push_back(as_sentence(line));
+    // The verdict only counts the warnings, since their words name options of the command.
+    if (const auto lines = sentences_on_input(report_, true); !lines.empty())
+      values_["warnings"] = {{"lines", lines}, {"count", counted(lines.size(), "warning")}};
+    if (const auto lines = sentences_on_input(report_, false); !lines.empty())
+      values_["notes"]["lines"] = lines;
   }
 
   const io::Report& report_;
@@ -182,7 +147,7 @@ class Article {
   Json values_;
 };
 
-/// There must be a report.
+/// Returns the page for one or more reports.
 inline std::string page_of(const std::vector<io::Report>& reports) {
   const PageAssets assets = assets_of_page();
   Json values{{"name", file_name_of(data_of(reports[0]).plan)},

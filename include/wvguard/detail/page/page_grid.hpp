@@ -16,6 +16,8 @@ namespace wvguard::detail {
 class PageGrid {
  public:
   explicit PageGrid(const Panel& panel) {
+    // A step is a pixel at a zoom of about 130. The short side of a long plan gets finer steps, and so do the
+    // heights of a terrain, since those are stretched.
     constexpr double long_side = 131072;
     constexpr double shortest_side = 8192;
     const double aspect = panel.is_terrain ? 4 : panel.aspect();

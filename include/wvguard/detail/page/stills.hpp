@@ -21,13 +21,15 @@ struct Stills {
   std::vector<int> sheet_of_guard{};
 };
 
+/// Draws a panel whole, and on as few sheets as make its labels readable.
 class StillMaker {
  public:
   /// The ids of the pictures start with `id`.
   StillMaker(std::string id, std::string noun) : id_(std::move(id)), noun_(std::move(noun)) {}
 
   Stills stills_of(Panel panel) const {
-    const Layout whole(panel, width, 1);
+    // The strips of a terrain would have different scales, so it gets sheets instead.
+    const Layout whole(panel, width, panel.is_terrain ? 1 : 6);
     const Picture first = picture_of(panel, whole, id_);
     Stills stills{first.svg};
     Division best{1, 1};

@@ -6,6 +6,7 @@
 #include <wvguard/detail/reports/on_the_globe.hpp>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <optional>
 #include <string>
@@ -13,29 +14,30 @@
 
 namespace wvguard::detail {
 
-/// Returns a range or a height, in metres if the unit is known.
-inline std::string words_for_length(const Rational& length, const io::Plan& plan, const Requirements& asked) {
-  const std::optional<Rational> unit = asked.geographic ? std::optional(Rational(1)) : drawn(plan).units().y;
-  return rounded_words(length * unit.value_or(1)) + (unit ? " m" : " units");
-}
-
-/// Returns words such as "12.5 m² (1.4%)" for what goes dark without a camera.
-inline std::string words_for_loss(const io::Plan& plan, const Duties& duties, const Duty& duty) {
+/// Returns words such as "12.5 m² (1.4%)" for what goes dark without a camera. Targets of several kinds are
+/// named.
+inline std::string words_for_loss(const io::Plan& plan, const Requirements& asked, const Duties& duties,
+                                  const Duty& duty) {
   if (!duty.is_needed) return "nothing";
   // A smaller share is within the noise of the rounded measures.
-  constexpr double least_share = 1e-7;
-  const auto in_percent = [](double share) { return rounded_words(100 * share, 2) + "%"; };
+  constexpr double least_share = 1e-6;
+  const bool is_mixed = kinds_of_targets(asked).size() > 1;
+  const auto in_percent = [&](double share, const char* kind) {
+    // Two digits must not round up to all of it.
+    return (share > 0.99 && share < 1 - least_share ? percent(share) : rounded_words(100 * share, 2) + "%") +
+           (is_mixed ? kind : "");
+  };
   const auto [of_points, of_lines, of_area] = duty.share_lost;
   std::vector<std::string> parts;
   if (of_area >= least_share) {
     const Units units = drawn(plan).units();
-    const bool has_unit = units.x && units.y;
-    parts.push_back(has_unit ? rounded_words(Rational(of_area * duties.area) * *units.x * *units.y, 3) +
-                                   " m² (" + in_percent(of_area) + ")"
-                             : in_percent(of_area));
+    const std::string share = in_percent(of_area, " of the areas");
+    parts.push_back(units.x && units.y
+                        ? rounded_words(Rational(of_area * duties.area) * *units.x * *units.y, 3) + " m² (" +
+                              share + ")"
+                        : share);
   }
-  if (of_lines >= least_share)
-    parts.push_back(in_percent(of_lines) + (duties.dimension > 1 ? " of the lines" : ""));
+  if (of_lines >= least_share) parts.push_back(in_percent(of_lines, " of the lines"));
   if (of_points > 0) parts.push_back(counted(std::lround(of_points * duties.point_count), "point"));
   return parts.empty() ? "under 0.0001%" : listed(parts, [](const std::string& part) { return part; });
 }
@@ -47,6 +49,7 @@ inline bool needs_several(const Requirements& asked) {
                        : asked.times > 1;
 }
 
+/// Makes the values of the two tables, as page.html asks for them.
 class Tables {
  public:
   Tables(const io::Plan& plan, const Handover& handover)
@@ -55,9 +58,9 @@ class Tables {
         asked_(handover.asked),
         lowest_density_(densities_of(asked_).front()) {}
 
-  /// It has a row for each kind of new camera. Without a catalogue, it has no prices.
+  /// Returns the bill, with a row for each kind of new camera. Without a catalogue, it has no prices.
   Json bill() const {
-    std::map<std::vector<std::string>, std::vector<Model>> kinds;
+    std::map<std::array<std::string, 4>, std::vector<Model>> kinds;
     for (const ListedCamera& camera : handover_.cameras) {
       if (camera.is_existing) continue;
       const Model lens = camera.lens(asked_);
@@ -67,19 +70,23 @@ class Tables {
     }
     if (kinds.empty()) return nullptr;
     Json rows = Json::array();
-    for (const auto& [words, alike] : kinds)
+    for (const auto& [kind, alike] : kinds) {
+      const auto& [item, field, range, price] = kind;
       rows.push_back({{"count", std::to_string(alike.size())},
-                      {"item", words[0]},
-                      {"field", words[1]},
-                      {"range", words[2]},
-                      {"price", words[3]},
-                      {"sum", words[3].empty() ? "" : words_for_price(total_price_of(alike))}});
+                      {"item", item},
+                      {"field", field},
+                      {"range", range},
+                      {"price", price},
+                      {"sum", price.empty() ? "" : words_for_price(total_price_of(alike))}});
+    }
     const std::vector<Model> priced = handover_.priced_models();
-    return {
-        {"rows", rows}, {"has_prices", !priced.empty()}, {"total", words_for_price(total_price_of(priced))}};
+    return {{"rows", rows},
+            {"range_title", range_title()},
+            {"has_prices", !priced.empty()},
+            {"total", words_for_price(total_price_of(priced))}};
   }
 
-  /// `sheets` is empty, or has the number of the printed sheet that shows each camera.
+  /// Returns the schedule. `sheets` is empty, or has the number of the printed sheet that shows each camera.
   Json schedule(const Panel& panel, const std::optional<Duties>& duties,
                 const std::vector<int>& sheets) const {
     const std::vector<ListedCamera>& cameras = handover_.cameras;
@@ -103,39 +110,53 @@ class Tables {
       for (std::size_t i = 0; i < cells.size(); ++i) table["rows"][i]["cells"].push_back(std::move(cells[i]));
     };
     using Row = const ListedCamera&;
+    const std::vector<std::size_t>& misplaced = handover_.coverage.misplaced;
+    add_column("Place", [&](Row row) {
+      return std::binary_search(misplaced.begin(), misplaced.end(),
+                                static_cast<std::size_t>(&row - cameras.data()))
+                 ? "not allowed"
+                 : "";
+    });
     add_column("Model", [&](Row row) { return row.lens(asked_).name; });
     add_column(needs_several(asked_) ? "Dark without it" : "Only it sees", [&](Row row) {
-      return duties ? words_for_loss(plan_, *duties, duties->of_cameras[&row - cameras.data()]) : "";
+      return duties ? words_for_loss(plan_, asked_, *duties, duties->of_cameras[&row - cameras.data()]) : "";
     });
     add_column(plan_.is_geographic ? "Bearing" : "Heading", [&](Row row) { return heading_of(row); });
-    // The bill tells the lens of a new camera, unless it has one of its own that no name stands for.
-    const auto is_own_lens = [](Row row) {
-      return row.model ? row.is_existing || row.model->name.empty() : row.is_existing;
+    // These two columns are needed only if the bill does not tell the lens of every camera.
+    const auto is_not_in_bill = [](Row row) {
+      return row.is_existing || (row.model && row.model->name.empty());
     };
-    add_column("Field", [&](Row row) { return is_own_lens(row) ? field_of(row.lens(asked_)) : ""; });
-    add_column("Range", [&](Row row) { return is_own_lens(row) ? range_of(row.lens(asked_)) : ""; });
+    if (std::any_of(cameras.begin(), cameras.end(), is_not_in_bill)) {
+      add_column("Field", [&](Row row) { return field_of(row.lens(asked_)); });
+      add_column(range_title(), [&](Row row) { return range_of(row.lens(asked_)); });
+    }
     const auto [x_title, y_title] = titles_of_coordinates();
     const Rational x_step = step_for(panel.width);
     const Rational y_step = step_for(plan_.is_terrain ? panel.height : panel.width);
     add_column(x_title, [&](Row row) { return decimal_of(nearest_multiple(row.camera.point.x(), x_step)); });
     add_column(y_title, [&](Row row) { return decimal_of(nearest_multiple(row.camera.point.y(), y_step)); });
-    for (const char* key : {"longitude", "latitude"}) {
-      add_column(key[1] == 'o' ? "Longitude" : "Latitude", [&](Row row) {
-        const Json more = keys_on_the_globe(plan_, row.camera);
-        return more.contains(key) ? words_for(more[key].get<double>(), 9) : "";
-      });
-    }
+    const auto on_track = [&](Row row, const char* key) {
+      const Json keys = keys_on_the_globe(plan_, row.camera);
+      return keys.contains(key) ? words_for(keys[key].get<double>(), 9) : "";
+    };
+    add_column("Longitude", [&](Row row) { return on_track(row, "longitude"); });
+    add_column("Latitude", [&](Row row) { return on_track(row, "latitude"); });
     return table;
   }
 
  private:
-  /// A position gets four or five digits of the plan's size.
+  /// Returns the step to which positions are rounded: a power of ten of at most 1/10,000 of the plan's size.
   static Rational step_for(const Rational& size) { return decade_of(size) / 10'000; }
 
   static std::string field_of(const Model& lens) { return words_for(lens.field) + "°"; }
 
-  /// The range is as far as the lens sees the least demanding target.
+  std::string range_title() const {
+    return lowest_density_ > 0 ? "Range at " + words_for(lowest_density_) + " px/m" : "Range";
+  }
+
+  /// Returns how far the lens sees the least demanding target.
   std::string range_of(const Model& lens) const {
+    if (lowest_density_ > 0 && !lens.pixels) return "none: pixels unknown";
     const std::optional<Reach> reach = reach_of(lens, lowest_density_, asked_);
     return reach ? words_for_length(reach->inner, plan_, asked_) : "no limit";
   }
@@ -165,7 +186,7 @@ class Tables {
       footnotes.push_back(plan_.is_geographic
                               ? "A bearing runs clockwise from north."
                               : "A heading of 0° points to the right on the plan, and 90° points up.");
-    if (cameras.back().is_existing) footnotes.push_back("Those with an E are there already.");
+    if (cameras.back().is_existing) footnotes.push_back("Numbers that start with E are installed already.");
     return footnotes;
   }
 

@@ -19,7 +19,7 @@ namespace wvguard::detail {
 
 class Template {
  public:
-  /// It drops the indentation, which would be much of a long table.
+  /// The template's indentation is dropped, since it would make up much of a long table.
   explicit Template(std::string_view html) {
     for (const char c : replaced(replaced(html, "<!--{{", "{{"), "}}-->", "}}")) {
       if (c != ' ' || text_.empty() || text_.back() != '\n') text_ += c;

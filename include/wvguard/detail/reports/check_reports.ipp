@@ -140,16 +140,16 @@ WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& gua
   };
   detail::ReportData data{plan, json,
                           [=] { return detail::camera_panel(plan, guards, models, asked, *found); }};
-  data.handover = [=] { return detail::handover_of_check(plan, guards, models, asked, *found); };
+  const detail::BrokenLimits broken{guards.size() > asked.max_cameras.value_or(guards.size()),
+                                    cost > asked.budget.value_or(cost),
+                                    asked.budget && priced.size() < guards.size()};
+  data.handover = [=] { return detail::handover_of_check(plan, guards, models, asked, *found, broken); };
   Report answer = detail::report_of(
       {(found->covered ? "covered by " : "not covered by ") + detail::counted(guards.size(), "guard") + ": " +
        detail::words_for_seen(plan, asked, *found, " is seen")},
       std::move(data));
-  const bool are_too_many = guards.size() > asked.max_cameras.value_or(guards.size());
-  const bool is_too_dear = cost > asked.budget.value_or(cost);
-  const bool lacks_prices = asked.budget && priced.size() < guards.size();
-  answer.is_met =
-      found->covered && found->misplaced.empty() && !are_too_many && !is_too_dear && !lacks_prices;
+  answer.is_met = found->covered && found->misplaced.empty() && !broken.are_too_many &&
+                  !broken.are_too_dear && !broken.lack_prices;
   detail::append(answer.summary, detail::bill_for(priced));
   if (!priced.empty())
     answer.summary.push_back("they cost " + detail::words_for_price(cost) +
@@ -161,9 +161,9 @@ WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& gua
     answer.summary.push_back(
         "not allowed where they stand: " +
         detail::listed(found->misplaced, [&](std::size_t i) { return describe(guards[i].point); }));
-  if (are_too_many) answer.summary.emplace_back("these are more than --max-guards allows");
-  if (is_too_dear) answer.summary.emplace_back("these cost more than --budget allows");
-  if (lacks_prices)
+  if (broken.are_too_many) answer.summary.emplace_back("these are more than --max-guards allows");
+  if (broken.are_too_dear) answer.summary.emplace_back("these cost more than --budget allows");
+  if (broken.lack_prices)
     answer.summary.emplace_back("--budget cannot be checked, since some guards have no model");
   return answer;
 }
@@ -171,8 +171,10 @@ WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& gua
 WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
   const auto* bad_ring = dynamic_cast<const BadRing*>(&error);
   const auto* bad_profile = dynamic_cast<const BadProfile*>(&error);
-  const bool is_drawn =
-      bad_ring != nullptr || bad_profile != nullptr || dynamic_cast<const BadFloor*>(&error) != nullptr;
+  const auto* bad_option = dynamic_cast<const BadOption*>(&error);
+  const bool is_drawn = bad_ring != nullptr || bad_profile != nullptr ||
+                        dynamic_cast<const BadFloor*>(&error) != nullptr ||
+                        (bad_option != nullptr && bad_option->option == "--inside");
   std::vector<detail::Points> lines;
   detail::Points corners;
   const auto& drawing = detail::Access::data(plan);
@@ -197,12 +199,12 @@ WVGUARD_ENTRY Report report(const Plan& plan, const Error& error) {
                                                          : detail::Points();
     data.panel = [=] {
       // A floor may have failed because its walls were left out, so those lines belong in the picture.
-      const std::vector<detail::Points>& unused = detail::drawn(plan).file->unused.lines;
+      std::vector<detail::Points> unused;
+      if (faults.empty()) unused = detail::drawn(plan).file->unused.lines;
       detail::Points shown = corners;
-      for (const detail::Points& line : unused)
-        detail::append(shown, faults.empty() ? line : detail::Points());
+      for (const detail::Points& line : unused) detail::append(shown, line);
       detail::Panel panel = detail::blank_panel(plan, shown);
-      panel.draw(detail::Ink::unused_line, faults.empty() ? unused : std::vector<detail::Points>());
+      panel.draw(detail::Ink::unused_line, unused);
       panel.draw(detail::Ink::wall, lines);
       panel.draw(detail::Ink::fault, {faults});
       return panel;

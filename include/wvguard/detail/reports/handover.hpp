@@ -12,7 +12,8 @@
 
 namespace wvguard::detail {
 
-/// Plain guards are described in the same way as cameras, with requirements that limit nothing.
+/// Holds the guards of a report with their rules and verdict. Plain guards count as cameras whose
+/// requirements limit nothing.
 struct Handover {
   Handover(const io::Plan& plan, const io::Guards& guards, const io::GuardModels& models, Requirements rules,
            Coverage found)
@@ -25,11 +26,10 @@ struct Handover {
     const std::size_t existing = cameras.size() - guards.size();
     verdict.push_back(counted(guards.size(), existing == 0 ? noun : "new " + noun) +
                       (existing == 0 ? "" : " and " + counted(existing, "existing one")) +
-                      (cameras.size() == 1 ? " sees " : " see ") + words_for_seen(plan, asked, coverage) +
-                      ".");
+                      (cameras.size() == 1 && existing == 0 ? " sees " : " see ") +
+                      words_for_seen(plan, asked, coverage) + ".");
     if (asked.coverage.value_or(1) < 1)
       verdict.push_back("At least " + percent(*asked.coverage) + " was asked for.");
-    if (coverage.seen_share < 1) verdict.emplace_back("What is not seen is marked dark on the plan.");
   }
 
   /// Returns the models of the cameras that must be bought, as far as the catalogue has them.
@@ -53,26 +53,51 @@ struct Handover {
   std::vector<std::string> verdict;
 };
 
-/// Returns what is proven about the number of guards. `rivals` are the plans that the proof is about.
+/// Returns a range or a height, in metres if the unit is known.
+inline std::string words_for_length(const Rational& length, const io::Plan& plan, const Requirements& asked) {
+  const std::optional<Rational> unit = asked.geographic ? std::optional(Rational(1)) : drawn(plan).units().y;
+  return rounded_words(length * unit.value_or(1)) + (unit ? " m" : " units");
+}
+
+/// Returns what a client needs to know of the floor and the rules, beyond what the bill says.
+inline std::vector<std::string> facts_of(const io::Plan& plan, const Requirements& asked) {
+  std::vector<std::string> facts;
+  if (!plan.is_terrain) {
+    const FloorWords floor(*drawn(plan).file, drawn(plan).floor().taken);
+    if (const auto area = floor.metric_area(floor.sizes.area))
+      facts.push_back("The floor has " + rounded_words(*area) + " m².");
+  }
+  if (const std::vector<double> densities = densities_of(asked); densities.back() > 0)
+    facts.push_back("A spot counts as seen only with " +
+                    std::string(densities.size() > 1 ? "the detail that it needs, of up to " : "") +
+                    words_for(densities.back()) + " pixels a metre (px/m).");
+  if (asked.mast_height.value() > 0)
+    facts.push_back("Each mast is " + words_for_length(asked.mast_height.value(), plan, asked) + " high.");
+  return facts;
+}
+
+/// Returns what is proven about the number of guards. The task is such as "do this under the same rules".
 template <class Found>
-std::string sentence_on_count(const Found& found, const std::string& noun, const std::string& rivals) {
-  if (found.optimal) return "It is proven that no " + rivals + " needs fewer " + noun + "s.";
-  return "Fewer " + noun + "s may be enough, but it is proven that every " + rivals + " needs at least " +
-         std::to_string(found.lower_bound) + ".";
+std::string sentence_on_count(const Found& found, const std::string& noun, const std::string& task) {
+  if (found.optimal) return "It is proven that fewer " + noun + "s cannot " + task + ".";
+  return "Fewer " + noun + "s may be enough, but it is proven that it takes at least " +
+         std::to_string(found.lower_bound) + " to " + task + ".";
 }
 
 inline Handover handover_of(const io::Plan& plan, const io::Guards& guards,
                             const Result<RationalKernel>& found, Placement placement, bool walls_only) {
   Requirements asked;
   asked.walls_only = walls_only && !plan.is_terrain;
-  Handover handover(plan, guards, {}, asked, {true, true, 1, {}, {}});
-  const char* where = placement == Placement::point ? "anywhere"
-                      : placement == Placement::boundary
-                          ? (plan.is_terrain ? "on the ground" : "on the walls")
-                      : plan.is_terrain ? "on the points of the profile"
-                                        : "on the corners";
-  handover.verdict.push_back(
-      sentence_on_count(found, handover.noun, "plan with " + handover.noun + "s " + where));
+  Coverage all_seen;
+  all_seen.covered = all_seen.walls_covered = true;
+  all_seen.seen_share = 1;
+  Handover handover(plan, guards, {}, asked, all_seen);
+  const char* task = placement == Placement::point ? "do this, wherever they stand"
+                     : placement == Placement::boundary
+                         ? (plan.is_terrain ? "do this from the ground" : "do this from the walls")
+                     : plan.is_terrain ? "do this from the measured points"
+                                       : "do this from the corners";
+  handover.verdict.push_back(sentence_on_count(found, handover.noun, task));
   return handover;
 }
 
@@ -105,27 +130,33 @@ inline Handover handover_of(const io::Plan& plan, const CameraPlan<RationalKerne
   if (!found.coverage.covered) verdict.push_back(sentence_on_shortfall(found, asked, handover.noun));
   const bool is_at_a_limit =
       found.shortfall == Shortfall::max_cameras || found.shortfall == Shortfall::budget;
-  const std::string rivals =
-      found.coverage.covered ? "plan under the same rules" : "plan that sees as much under the same rules";
+  const std::string task =
+      found.coverage.covered ? "do what was asked under the same rules" : "see as much under the same rules";
   if (found.cost)
     verdict.insert(verdict.begin() + 1, "The bill comes to " + words_for_price(*found.cost) + ".");
   if (is_at_a_limit || found.cameras.empty()) return handover;
   if (!found.cost) {
-    verdict.push_back(
-        sentence_on_count(found, (asked.existing.empty() ? "" : "new ") + handover.noun, rivals));
+    verdict.push_back(sentence_on_count(found, (asked.existing.empty() ? "" : "new ") + handover.noun, task));
   } else if (found.optimal) {
-    verdict.push_back("It is proven that no " + rivals + " is cheaper.");
+    verdict.push_back("It is proven that no cheaper choice can " + task + ".");
   } else {
-    verdict.push_back("A cheaper choice may exist, but it is proven that every " + rivals +
-                      " costs at least " + words_for_price(found.cost_bound.value()) + ".");
+    verdict.push_back("A cheaper choice may exist, but it is proven that it costs at least " +
+                      words_for_price(found.cost_bound.value()) + " to " + task + ".");
   }
   return handover;
 }
 
-/// This is for guards that were given, and only checked.
+/// The limits that given guards break.
+struct BrokenLimits {
+  bool are_too_many = false, are_too_dear = false;
+  /// A budget cannot be checked if some of the guards have no price.
+  bool lack_prices = false;
+};
+
+/// Returns the handover of guards that were given, and only checked.
 inline Handover handover_of_check(const io::Plan& plan, const io::Guards& guards,
                                   const io::GuardModels& models, const Requirements& asked,
-                                  const Coverage& found) {
+                                  const Coverage& found, const BrokenLimits& broken = {}) {
   Handover handover(plan, guards, models, asked, found);
   std::vector<std::string>& verdict = handover.verdict;
   const std::vector<Model> priced = handover.priced_models();
@@ -133,8 +164,10 @@ inline Handover handover_of_check(const io::Plan& plan, const io::Guards& guards
   if (!asked.models.empty())
     verdict.push_back("The bill comes to " + words_for_price(cost) +
                       (priced.size() < guards.size() ? ", without those that have no model." : "."));
-  if (asked.budget) verdict.push_back("The budget is " + words_for_price(*asked.budget) + ".");
-  if (guards.size() > asked.max_cameras.value_or(guards.size()))
+  if (broken.are_too_dear)
+    verdict.push_back("That is more than the budget of " + words_for_price(asked.budget.value()) + ".");
+  if (broken.lack_prices) verdict.emplace_back("The budget cannot be checked, since some have no price.");
+  if (broken.are_too_many)
     verdict.push_back("These are too many, since the limit is " + std::to_string(*asked.max_cameras) + ".");
   if (!found.misplaced.empty())
     verdict.push_back("These stand where they are not allowed: " +
