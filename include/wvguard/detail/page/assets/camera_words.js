@@ -29,8 +29,8 @@ class CameraWords {
    * @param {number | null} chosen
    * @param {Set<number>} off
    */
-  aboutChoice(chosen, off) {
-    const { noun, subject, hasViews, cameras } = this.fleet;
+  aboutChosen(chosen, off) {
+    const { noun, hasViews, cameras } = this.fleet;
     if (chosen === null) {
       if (off.size > 0) return "";
       const help = `Choose a ${noun}, here or in the schedule. Point at a spot to learn who sees it.`;
@@ -39,9 +39,9 @@ class CameraWords {
     const name = this.nameOf(chosen);
     const { lost } = cameras[chosen];
     if (!hasViews || off.has(chosen)) return `${name} is chosen.`;
-    if (!lost) return `${name}: nothing goes dark without it alone.`;
-    return this.isOnceEnough ? `${name}: only it sees ${lost[0]} of ${subject}.`
-      : `${name}: without it, ${lost[0]} of ${subject} is not seen often enough.`;
+    const start = `${name}: ${off.size > 0 ? "with all others on, " : ""}`;
+    if (!lost) return `${start}nothing goes dark without it.`;
+    return this.isOnceEnough ? `${start}only it sees ${lost[0]}.` : `${start}it is needed for ${lost[0]}.`;
   }
 
   /** @param {Set<number>} off */
@@ -49,15 +49,14 @@ class CameraWords {
     const { subject, cameras } = this.fleet;
     if (off.size === 0) return "";
     const indices = [...off].sort((a, b) => a - b);
-    const start = `Without ${this.listed(indices.map((index) => cameras[index].label))},`;
+    const start = `Dark without ${this.listed(indices.map((index) => cameras[index].label))}:`;
     const { lost } = cameras[indices[0]];
-    if (off.size === 1) return `${start} ${lost ? `${lost[0]} of ${subject}` : "nothing"} goes dark.`;
+    if (off.size === 1) return `${start} ${lost ? lost[0] : "nothing"}.`;
     // The library has measured each camera alone. What only two of them see together is painted, but not measured.
     const shares = indices.map((index) => cameras[index].lost?.[1] ?? 0);
     const least = shares.reduce((sum, share) => (this.isOnceEnough ? sum + share : Math.max(sum, share)));
     const percent = Math.floor(least * 1e4) / 100;
-    return percent > 0 ? `${start} at least ${percent}% of ${subject} goes dark.`
-      : `${start} the plan shows what goes dark.`;
+    return `${start} all that is dotted${percent > 0 ? `, which is at least ${percent}% of ${subject}` : ""}.`;
   }
 
   /**
@@ -69,7 +68,7 @@ class CameraWords {
     const labelsOf = (/** @type {boolean} */ areOff) => seers.filter(({ index }) => off.has(index) === areOff)
       .map(({ index, density }) => cameras[index].label + (density > 0 ? ` (${density}+ px/m)` : ""));
     const [seeing, switchedOff] = [labelsOf(false), labelsOf(true)];
-    const detail = levels[0].density > 0 ? " in enough detail" : "";
+    const detail = [levels[0], ...needs].some(({ density }) => density > 0) ? " in enough detail" : "";
     const sentences = [seeing.length > 0 ? `Seen by ${this.listed(seeing)}.` : `No ${noun} sees this spot${detail}.`];
     if (switchedOff.length > 0) sentences.push(`Switched off: ${this.listed(switchedOff)}.`);
     if (needs.length === 0) sentences.push("It need not be seen.");

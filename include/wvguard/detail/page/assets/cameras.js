@@ -10,7 +10,7 @@ class CameraController {
   constructor(article, stage, fleet) {
     this.stage = stage;
     this.fleet = fleet;
-    this.sight = new Sight(stage.plan, fleet);
+    this.sight = new Sight(stage, fleet);
     this.symbols = new Symbols(stage, fleet);
     this.losses = new Losses(stage, this.sight);
     this.words = new CameraWords(fleet);
@@ -68,10 +68,10 @@ class CameraController {
     this.update();
   }
 
-  /** Shows a new choice, or that other cameras are off. */
+  /** Shows which camera is chosen, and which are off. */
   update() {
     const { chosen, off, readout } = this;
-    find(readout, ".about-choice").textContent = this.words.aboutChoice(chosen, off);
+    find(readout, ".about-chosen").textContent = this.words.aboutChosen(chosen, off);
     find(readout, ".about-off").textContent = this.words.aboutOff(off);
     find(readout, ".switch").textContent = chosen !== null && off.has(chosen) ? "Switch on" : "Switch off";
     find(readout, ".switch").hidden = chosen === null || !this.fleet.hasViews;
@@ -89,7 +89,8 @@ class CameraController {
     const { cameras, styles, levels } = this.fleet;
     const shown = cameras.filter((_, index) => !this.off.has(index) && (this.chosen ?? index) === index);
     // Neighbours share a path. Thousands of paths would be slow to lay out, and a single one slow to paint.
-    const blockOf = (/** @type {Point} */ at) => String(at.map((coordinate) => Math.floor(coordinate / 16384)));
+    const blockSize = Math.max(...this.stage.plan.size) / 8;
+    const blockOf = (/** @type {Point} */ at) => String(at.map((coordinate) => Math.floor(coordinate / blockSize)));
     const draw = (/** @type {Record<string, string | number>} */ paint, /** @type {Camera[]} */ some, level = 0) => {
       /** @type {Map<string, string>} */
       const paths = new Map();

@@ -1,4 +1,4 @@
-/* Lets the user switch the layers of a drawing and pick a point, and writes the options for that choice. *\
+/* Lets the user switch the layers of a drawing and pick a point. *\
 / R"frame( These two lines and the last let C++ include this file: see ../assets.hpp. */
 
 class LayerController {
@@ -88,21 +88,19 @@ class LayerController {
     // Naming layers switches off the rules that choose among their lines, so an unchanged choice names none.
     const isChanged = layers.some(({ box, isUsed }) => box.checked !== isUsed);
     const names = isChanged ? layers.filter(({ box }) => box.checked).map(({ name }) => name) : drawing.namedLayers;
-    const isOneFloor = ["--building", "--floor"].includes(drawing.options[0]);
-    const needsFloor = point !== null && !isOneFloor;
-    const words = [...(needsFloor ? ["--floor"] : []), ...drawing.options.map(quoted)];
-    words.push(...names.map((name) => option("--layer", name)));
-    if (point) words.push(option("--inside", point.words.join(",")));
-    const keywords = isOneFloor || needsFloor ? [`as_${words[0].slice(2)}=True`] : [];
-    if (names.length > 0) keywords.push(`layers=[${names.map((name) => JSON.stringify(name)).join(", ")}]`);
-    if (point) keywords.push(`inside=(${point.words.join(", ")})`);
-
+    const { command, python } = optionsFor(drawing, names, point);
     const isEmpty = isChanged && names.length === 0;
-    /** @type {HTMLTextAreaElement} */ (find(section, ".options")).value = isEmpty ? "" : words.join(" ");
-    /** @type {HTMLTextAreaElement} */ (find(section, ".keywords")).value = isEmpty ? "" : keywords.join(", ");
-    find(section, ".advice").textContent = isEmpty ? "Switch on at least one layer." : "";
+    /** @type {HTMLTextAreaElement} */ (find(section, ".options")).value = isEmpty ? "" : command;
+    /** @type {HTMLTextAreaElement} */ (find(section, ".keywords")).value = isEmpty ? "" : python;
+    find(section, ".advice").textContent = isEmpty ? "Switch on at least one layer." : this.adviceOnPoint();
     /** @type {HTMLButtonElement} */ (find(section, ".forget-point")).disabled = point === null;
     this.stage.drawSoon();
+  }
+
+  adviceOnPoint() {
+    const { point } = this;
+    if (!point || this.stage.isOnFloor(point.at)) return "";
+    return "The point is off the floor that was taken. That is right only if it lies in a room of another building.";
   }
 
   draw() {

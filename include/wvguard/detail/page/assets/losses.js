@@ -9,7 +9,7 @@
 
 /** @type {Record<"dark" | "alone", Texture>} */
 const textures = {
-  dark: { ink: [59, 42, 87], covers: (x, y) => x % 6 !== 0 || y % 6 !== 0 },
+  dark: { ink: [59, 42, 87], covers: (x, y) => x % 6 > 1 || y % 6 > 1 },
   alone: { ink: [199, 110, 0], covers: (_, y) => y % 4 < 2 },
 };
 
@@ -74,15 +74,16 @@ class Losses {
     const changed = boxOf(boxes.flatMap(({ left, top, right, bottom }) => [[left, top], [right, bottom]]));
     const onScreen = boxOf([viewport.toGrid([0, 0]), viewport.toGrid([viewport.width, viewport.height])]);
     for (const area of boxesMeet(changed, onScreen) ? this.sight.areas : []) {
-      const isNear = (/** @type {number} */ i) => [changed, onScreen].every((box) => boxesMeet(this.sight.boxes[i], box));
+      const isNear = (/** @type {number} */ i) =>
+        [changed, onScreen].every((box) => boxesMeet(this.sight.boxes[i], box));
       this.count(area, gone, isNear);
       this.paintCounted(area.times, changed, texture);
     }
   }
 
   /**
-   * Adds up in three colours: blue where the area is, green for each point whose cameras see there, and red for
-   * each that still does.
+   * Adds up in three colours: blue where the area is, green for each group of cameras that sees there, and red
+   * for each that still does.
    * @param {Sight["areas"][number]} area
    * @param {Set<number>} gone
    * @param {(index: number) => boolean} isNear
@@ -124,7 +125,10 @@ class Losses {
   paintCounted(times, changed, { ink, covers }) {
     const { viewport } = this;
     const { width, height } = viewport;
-    const corners = [viewport.toScreen([changed.left, changed.top]), viewport.toScreen([changed.right, changed.bottom])];
+    const corners = [
+      viewport.toScreen([changed.left, changed.top]),
+      viewport.toScreen([changed.right, changed.bottom]),
+    ];
     const [left, right] = corners.map(([x], i) => clamped(Math.floor(x) + i, i, width - 1 + i));
     const [top, bottom] = corners.map(([, y], i) => clamped(Math.floor(y) + i, i, height - 1 + i));
     const counts = this.counter.getImageData(left, top, right - left, bottom - top).data;
@@ -141,14 +145,14 @@ class Losses {
   }
 
   /**
-   * Walks along the lines, and counts the points whose cameras see each stretch.
+   * Walks along the lines, and counts the groups of cameras that see each stretch.
    * @param {Set<number>} gone
    * @returns {[Point, Point][]}
    */
   lostStretches(gone) {
     const { cameras } = this.sight.fleet;
     const { changes } = this;
-    const [all, remaining] = [new PointCount(), new PointCount()];
+    const [all, remaining] = [new GroupCount(), new GroupCount()];
     /** @type {[Point, Point][]} */
     const lost = [];
     let next = 0;
@@ -156,9 +160,9 @@ class Losses {
       for (let share = 0; share < 1;) {
         for (; next < changes.length && changes[next].position - segment.position <= share; next++) {
           const { index, step } = changes[next];
-          const point = cameras[index].sharesPointWith ?? index;
-          all.change(point, step);
-          if (!gone.has(index)) remaining.change(point, step);
+          const group = cameras[index].sharesPointWith ?? index;
+          all.change(group, step);
+          if (!gone.has(index)) remaining.change(group, step);
         }
         const end = Math.min(1, (changes[next]?.position ?? Infinity) - segment.position);
         if (all.size >= segment.times && remaining.size < segment.times) {
@@ -199,25 +203,25 @@ function brightnessOfOne(times) {
   return Math.floor(255 / times);
 }
 
-/** Counts the points on which at least one of some cameras stands. */
-class PointCount {
+/** Counts the groups to which at least one of some cameras belongs. */
+class GroupCount {
   constructor() {
     /** @type {Map<number, number>} */
-    this.camerasOn = new Map();
+    this.camerasIn = new Map();
   }
 
   /**
-   * @param {number} point
+   * @param {number} group
    * @param {number} step
    */
-  change(point, step) {
-    const count = (this.camerasOn.get(point) ?? 0) + step;
-    if (count > 0) this.camerasOn.set(point, count);
-    else this.camerasOn.delete(point);
+  change(group, step) {
+    const count = (this.camerasIn.get(group) ?? 0) + step;
+    if (count > 0) this.camerasIn.set(group, count);
+    else this.camerasIn.delete(group);
   }
 
   get size() {
-    return this.camerasOn.size;
+    return this.camerasIn.size;
   }
 }
 

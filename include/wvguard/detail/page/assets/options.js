@@ -18,4 +18,27 @@ function option(flag, value) {
   return `${flag}${value.startsWith("-") ? "=" : " "}${quoted(value)}`;
 }
 
+/**
+ * Returns the options of the command, and the keywords for Python, that take these layers and this point.
+ * @param {Drawing} drawing
+ * @param {string[]} layers
+ * @param {PickedPoint | null} point
+ */
+function optionsFor(drawing, layers, point) {
+  // A point can only pick a part of one floor.
+  const mode = drawing.mode ?? (point && "floor");
+  const words = [
+    mode && `--${mode}`,
+    ...drawing.options.map(quoted),
+    ...layers.map((name) => option("--layer", name)),
+    point && option("--inside", point.words.join(",")),
+  ];
+  const keywords = [
+    mode && `as_${mode}=True`,
+    layers.length > 0 && `layers=[${layers.map((name) => JSON.stringify(name)).join(", ")}]`,
+    point && `inside=(${point.words.join(", ")})`,
+  ];
+  return { command: words.filter(Boolean).join(" "), python: keywords.filter(Boolean).join(", ") };
+}
+
 /*)frame"/**/

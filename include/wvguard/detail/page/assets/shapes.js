@@ -23,6 +23,22 @@ function pathText(shape, isClosed) {
   return shape.filter((path) => path.length > 0).map(textOf).join("");
 }
 
+/** @param {Shape[]} areas */
+function pathsOf(areas) {
+  return areas.map((area) => new Path2D(pathText(area, true)));
+}
+
+/** Only a canvas can tell whether a path holds a point. */
+const spareCanvas = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+
+/**
+ * @param {Path2D} path
+ * @param {Point} point
+ */
+function pathHolds(path, point) {
+  return spareCanvas.isPointInPath(path, ...point, "evenodd");
+}
+
 /**
  * @param {Point} centre
  * @param {number} radius

@@ -3,27 +3,25 @@
 
 /**
  * A straight part of the targets that have no area. `position` is that of its start.
- * @typedef {{from: Point, to: Point, position: number, times: number}} Segment
+ * @typedef {{from: Point, to: Point, position: number, times: number, density: number}} Segment
  */
 
 /**
  * @typedef {object} Spot
  * @property {Point} at
- * @property {{index: number, density: number}[]} seers Each has the highest level's density that it gives here.
+ * @property {{index: number, density: number}[]} seers Each gives at least that density here.
  * @property {{density: number, times: number}[]} needs
  */
 
 class Sight {
   /**
-   * @param {Plan} plan
+   * @param {Stage} stage
    * @param {Fleet} fleet
    */
-  constructor(plan, fleet) {
+  constructor(stage, fleet) {
     this.fleet = fleet;
-    this.isTerrain = plan.ground !== null;
-    this.context = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
-    const pathsOf = (/** @type {Shape[]} */ shapes) => shapes.map((shape) => new Path2D(pathText(shape, true)));
-    this.floor = pathsOf(plan.marks.filter(({ isFloor }) => isFloor).flatMap(({ shapes }) => shapes));
+    this.isTerrain = stage.plan.ground !== null;
+    this.floor = stage.floor;
     this.areas = fleet.areas.map((area) => ({ ...area, paths: area.shapes ? pathsOf(area.shapes) : this.floor }));
     /** The box round the view of each camera. */
     this.boxes = fleet.cameras.map(({ views }) => boxOf(unpacked(views?.[0] ?? [])));
@@ -33,9 +31,9 @@ class Sight {
     /** @type {Segment[]} They are in order of position. */
     this.segments = [];
     let position = 0;
-    for (const { times, points } of fleet.lines) {
+    for (const { times, density, points } of fleet.lines) {
       unpacked(points).forEach((from, i, line) => {
-        if (i + 1 < line.length) this.segments.push({ from, to: line[i + 1], position, times });
+        if (i + 1 < line.length) this.segments.push({ from, to: line[i + 1], position, times, density });
         position++;
       });
     }
@@ -69,7 +67,7 @@ class Sight {
     const at = viewport.toGrid(pixel);
     const onLine = this.nearSegment(pixel, viewport) ?? (this.isTerrain ? this.segmentBelow(at[0]) : null);
     if (onLine) return this.spotOnLine(...onLine);
-    const holds = (/** @type {Path2D} */ path) => this.context.isPointInPath(path, ...at, "evenodd");
+    const holds = (/** @type {Path2D} */ path) => pathHolds(path, at);
     if (!this.floor.some(holds)) return null;
     const { levels } = this.fleet;
     const seers = [];
@@ -95,7 +93,7 @@ class Sight {
     for (const segment of this.segments) {
       const [[x, y], end] = [viewport.toScreen(segment.from), viewport.toScreen(segment.to)];
       const [dx, dy] = [end[0] - x, end[1] - y];
-      // The very end of a segment may count as the start of another.
+      // The share stays a little off the ends, since the position of an end also belongs to the next segment.
       const share = clamped(((pixel[0] - x) * dx + (pixel[1] - y) * dy) / (dx * dx + dy * dy) || 0, 0.0005, 0.9995);
       const away = distance(pixel, [x + share * dx, y + share * dy]);
       if (away < least) [nearest, least] = [[segment, share], away];
@@ -118,11 +116,12 @@ class Sight {
    * @returns {Spot}
    */
   spotOnLine(segment, share) {
+    const { density, times } = segment;
     const position = segment.position + share;
     // A position is within a stretch if an odd number of starts and ends come before it.
     const seers = this.stretches.flatMap((ends, index) =>
-      (ends.filter((end) => end <= position).length % 2 === 1 ? [{ index, density: 0 }] : []));
-    return { at: pointOn(segment, share), seers, needs: [{ density: 0, times: segment.times }] };
+      (ends.filter((end) => end <= position).length % 2 === 1 ? [{ index, density }] : []));
+    return { at: pointOn(segment, share), seers, needs: [{ density, times }] };
   }
 }
 

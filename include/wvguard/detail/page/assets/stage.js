@@ -28,6 +28,7 @@ class Stage {
     this.isDrawPending = false;
     this.hatch = find(viewer, "pattern");
     this.hatch.id = `live-hatch-${document.querySelectorAll(".viewer").length}`;
+    this.floor = pathsOf(plan.marks.filter(({ isFloor }) => isFloor).flatMap(({ shapes }) => shapes));
     this.addMarks();
     this.listen();
   }
@@ -68,6 +69,11 @@ class Stage {
     }).observe(this.element);
   }
 
+  /** @param {Point} point */
+  isOnFloor(point) {
+    return this.floor.some((path) => pathHolds(path, point));
+  }
+
   /** Several changes before the next frame lead to one drawing. */
   drawSoon() {
     if (this.isDrawPending) return;
@@ -100,7 +106,7 @@ class Stage {
   }
 
   /**
-   * The bar is 1, 2 or 5 times a power of ten long. Only a terrain needs the upright one.
+   * The bar is 1, 2 or 5 times a power of ten long, as in scale_bar.hpp. Only a terrain needs the upright one.
    * @param {HTMLElement} bar
    * @param {0 | 1} axis
    */

@@ -10,6 +10,16 @@
  * @property {Box} [labelBox]
  */
 
+// These sizes are in pixels, and are those of labels.hpp, which places the labels of the still pictures.
+const symbolRadius = 5.5;
+const fullArrowLength = 20;
+const labelSize = 13;
+const barbAngle = (48 * Math.PI) / 180;
+
+/** With less area than this for each camera, the symbols shrink, and with still less their labels go. */
+const areaForFullSize = 3600;
+const areaForLabel = 2000;
+
 /**
  * @param {Point} from
  * @param {number} angle
@@ -58,6 +68,7 @@ class Symbols {
    * @param {Fleet} fleet
    */
   constructor(stage, fleet) {
+    this.stage = stage;
     this.viewport = stage.viewport;
     this.fleet = fleet;
     this.group = find(stage.viewer, ".symbols");
@@ -80,16 +91,17 @@ class Symbols {
       .filter(({ at }) => viewport.shows(at, 5));
     // In a crowd the symbols shrink, and only the chosen camera keeps its label.
     const { left, top, right, bottom } = boxOf(this.shown.map(({ at }) => at));
-    const roomForEach = ((right - left + 100) * (bottom - top + 100)) / Math.max(1, this.shown.length);
-    const size = this.shown.length > 0 ? clamped(Math.sqrt(roomForEach) / 60, 0.35, 1) : 1;
-    [this.radius, this.arrowLength] = [5.5 * size, 20 * size];
+    const rim = 5 * fullArrowLength;
+    const roomForEach = ((right - left + rim) * (bottom - top + rim)) / Math.max(1, this.shown.length);
+    const size = this.shown.length > 0 ? clamped(Math.sqrt(roomForEach / areaForFullSize), 0.35, 1) : 1;
+    [this.radius, this.arrowLength] = [symbolRadius * size, fullArrowLength * size];
 
     this.group.replaceChildren();
     const leaders = addSvg(this.group, "path", { class: "leaders" });
     this.drawBodies(off, size);
     const first = this.shown.filter(({ index }) => index === chosen);
     for (const { at } of first) addSvg(this.group, "path", { class: "halo", d: circleText(at, this.radius + 4) });
-    const others = roomForEach < 2000 ? [] : this.shown.filter(({ index }) => index !== chosen);
+    const others = roomForEach < areaForLabel ? [] : this.shown.filter(({ index }) => index !== chosen);
     leaders.setAttribute("d", this.drawLabels([...first, ...others], off));
   }
 
@@ -114,7 +126,7 @@ class Symbols {
   /** @param {CameraSymbol} symbol */
   arrowText({ at, angle }) {
     if (angle === null) return "";
-    const barb = (/** @type {number} */ side) => stepped(at, angle + side * 0.84, 1.5 * this.radius);
+    const barb = (/** @type {number} */ side) => stepped(at, angle + side * barbAngle, 1.5 * this.radius);
     return `M${at}L${barb(-1)}L${stepped(at, angle, this.arrowLength)}L${barb(1)}z`;
   }
 
@@ -125,10 +137,11 @@ class Symbols {
    */
   drawLabels(symbols, off) {
     const room = new TakenRoom();
-    // The scale bar and the buttons take the two lower corners.
-    const { width, height } = this.viewport;
-    room.take(boxAround([0, height], 190, 26));
-    room.take(boxAround([width, height], 140, 42));
+    const stage = this.stage.element.getBoundingClientRect();
+    for (const control of this.stage.viewer.querySelectorAll(".tools, .scale, .scale span")) {
+      const { left, top, right, bottom } = control.getBoundingClientRect();
+      room.take(boxOf([[left - stage.left, top - stage.top], [right - stage.left, bottom - stage.top]]));
+    }
     // The chosen camera must get its label even in a crowd.
     for (const symbol of symbols.length > 1 ? this.shown : []) {
       for (const centre of [symbol.at, this.handleOf(symbol)]) room.take(boxAround(centre, 0.8 * this.radius));
@@ -140,7 +153,8 @@ class Symbols {
       if (!place) continue;
       room.take((symbol.labelBox = place.box));
       const [x, y] = place.centre;
-      addSvg(this.group, "text", { class: off.has(symbol.index) ? "label off" : "label", x, y: y + 4.5 }).append(label);
+      addSvg(this.group, "text", { class: off.has(symbol.index) ? "label off" : "label", x, y: y + 0.35 * labelSize })
+        .append(label);
       if (place.leaderEnd) leaders += `M${symbol.at}L${place.leaderEnd}`;
     }
     return leaders;
@@ -154,9 +168,9 @@ class Symbols {
    */
   placeFor({ at, angle }, label, room) {
     const { viewport } = this;
-    const [halfWidth, halfHeight] = [5 * label.length + 1, 8];
+    const [halfWidth, halfHeight] = [0.38 * labelSize * label.length + 1, 0.6 * labelSize];
     for (const circle of [0, 1, 2]) {
-      const gap = (angle === null ? this.radius : this.arrowLength) + 13 * circle;
+      const gap = (angle === null ? this.radius : this.arrowLength) + labelSize * circle;
       for (const twelfths of [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6]) {
         const way = (angle ?? -Math.PI / 3) + (twelfths * Math.PI) / 6;
         const toCentre = halfWidth * Math.abs(Math.cos(way)) + halfHeight * Math.abs(Math.sin(way));

@@ -45,8 +45,9 @@ interface Plan {
 
 /** The cameras, and what they must see. */
 interface Fleet {
-  /** They are such as "camera" and "the floor". */
+  /** It is "camera", "mast" or "guard". */
   noun: string;
+  /** It names what the shares are of, such as "the floor". */
   subject: string;
   styles: { camera: Style; existing: Style; view: Style; rim: Style | null };
   hasViews: boolean;
@@ -57,7 +58,8 @@ interface Fleet {
   /** The areas that must be seen so many times, at that level. Without shapes, it is the whole floor. */
   areas: { level: number; times: number; shapes: Shape[] | null }[];
   /** The walls, ground, lines and points that must be seen. live_lines.hpp explains positions on them. */
-  lines: { times: number; points: PackedPath }[];
+  lines: { times: number; density: number; points: PackedPath }[];
+  /** Positions on those lines are whole multiples of one over this. */
   stepsInSegment: number;
   cameras: Camera[];
 }
@@ -73,7 +75,7 @@ interface Camera {
   hasPixels?: true;
   /** What it sees at each level. */
   views?: PackedPath[];
-  /** The positions at which what it sees of the lines starts and ends: in parts of a segment, and as steps. */
+  /** Where its stretches of the lines start and end. LiveLines::json_of() has an example. */
   stretches?: number[];
   /** What goes dark without it, in words and as a share. It is missing if nothing does. */
   lost?: [string, number];
@@ -81,7 +83,9 @@ interface Camera {
 
 interface Drawing {
   layers: { name: string; isUsed: boolean; lines: Shape }[];
-  /** The options that the file was loaded with, apart from those two that follow. */
+  /** The file was loaded with --building, with --floor, or with neither. */
+  mode: "building" | "floor" | null;
+  /** These are its other options, but for --layer and --inside, which follow. */
   options: string[];
   namedLayers: string[];
   inside: PickedPoint | null;

@@ -62,8 +62,9 @@ class Viewport {
    */
   reveal(point, { left, top, right, bottom }) {
     const pixels = Math.max((right - left) * this.scale[0], this.skyline ? 0 : (bottom - top) * this.scale[1]);
-    const isTiny = pixels > 0 && pixels < 40;
-    if (isTiny) this.zoom *= 150 / pixels;
+    const [tinyPixels, plainPixels] = [40, 150];
+    const isTiny = pixels > 0 && pixels < tinyPixels;
+    if (isTiny) this.zoom *= plainPixels / pixels;
     if (isTiny || !this.shows(this.toScreen(point), -10)) this.centre = [...point];
     this.settle();
   }
@@ -110,11 +111,13 @@ class Viewport {
     // The margin below the plan holds the scale bar and the buttons.
     const fittingWidth = this.skyline ? Infinity : Math.max(0.7 * this.height, this.height - 90) * this.plan.aspect;
     const wholeWidth = Math.min(Math.max(0.9 * this.width, this.width - 70), fittingWidth);
-    // The grid is too coarse to be enlarged any further. A drawing may have more far outside the picture.
-    this.zoom = clamped(this.zoom, this.plan.drawing ? 0.1 : 0.5, (2 * gridWidth) / wholeWidth);
+    // A drawing may have lines far outside its picture, so one can zoom out and pan farther there.
+    const [leastZoom, beyond] = this.plan.drawing ? [0.1, 5] : [0.5, 0];
+    // If a step of the grid were larger than this, its rounding would show.
+    const mostPixelsOfStep = 2;
+    this.zoom = clamped(this.zoom, leastZoom, (mostPixelsOfStep * gridWidth) / wholeWidth);
     const drawnWidth = wholeWidth * this.zoom;
     this.scale = [drawnWidth / gridWidth, drawnWidth / this.plan.aspect / gridHeight];
-    const beyond = this.plan.drawing ? 5 : 0;
     this.centre = [
       clamped(this.centre[0], -beyond * gridWidth, (1 + beyond) * gridWidth),
       clamped(this.centre[1], -beyond * gridHeight, (1 + beyond) * gridHeight),
@@ -131,6 +134,7 @@ class Viewport {
     const inView = skyline.filter((_, i) => (skyline[i + 1] ?? skyline[i])[0] >= left
       && (skyline[i - 1] ?? skyline[i])[0] <= right);
     const { top, bottom } = boxOf(inView);
+    // The heights get about half of the screen, and less of a narrow one, where slopes would be too steep.
     const room = Math.min(0.55 * this.height, 0.4 * this.width);
     // Zooming in never makes slopes steeper than they are drawn in the whole profile.
     this.scale[1] = room / Math.max(bottom - top, this.plan.size[1] / this.zoom);
