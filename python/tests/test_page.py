@@ -43,3 +43,10 @@ def test_each_kind_of_result_has_a_page():
                           (wvguard.verify_guards(COMB, [5]), "The requirements are not met"),
                           (wvguard.view_from(COMB, 0), "sees an area of")]:
         assert words in result.to_html()
+
+
+def test_a_page_says_when_views_are_too_many_to_show():
+    # Each of these guards sees each wall.
+    ring = [(x, x * x) for x in range(3300)]
+    page = wvguard.verify_cameras(ring, list(range(3300)), walls_only=True).to_html()
+    assert "The views overlap too much" in page and column(page, "No.")[-1] == "3300"

@@ -29,6 +29,7 @@ wvguard::Requirements scattered_rules(const Plan& plan, Dice& dice) {
 
 TEST_CASE("a camera's duty is what a check loses without it, and its stretches are what it sees alone") {
   namespace detail = wvguard::detail;
+  int spare_cameras = 0;
   for (int seed = 0; seed < seeds(150); ++seed) {
     Dice dice(seed);
     const Plan plan = plan_with_obstacles(dice, 7, 2, seed % 2 == 0);
@@ -48,7 +49,10 @@ TEST_CASE("a camera's duty is what a check loses without it, and its stretches a
       const double lost = with_all - wvguard::verify_cameras(plan, others, asked).seen_share;
       const detail::Duty& duty = duties.of_cameras[i];
       REQUIRE(std::abs(duty.share_lost.at(duties.dimension) - lost) < 1e-7);
-      REQUIRE((duty.is_needed ? with_all < 1 || lost > 0 : std::abs(lost) < 1e-7));
+      if (lost > 1e-7) REQUIRE(duty.is_needed);
+      // Beside what is dark anyway, a camera may count as needed although its loss is too small to measure.
+      if (with_all == 1) REQUIRE(duty.is_needed == (lost > 0));
+      spare_cameras += duty.is_needed ? 0 : 1;
       if (duties.dimension == 2) continue;
       wvguard::Requirements once = asked;
       once.times = 1;
@@ -58,6 +62,7 @@ TEST_CASE("a camera's duty is what a check loses without it, and its stretches a
       REQUIRE(std::abs(seen / total - wvguard::verify_cameras(plan, {cameras[i]}, once).seen_share) < 1e-7);
     }
   }
+  CHECK(spare_cameras > seeds(50));
 }
 
 }  // namespace test

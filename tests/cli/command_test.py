@@ -111,6 +111,15 @@ class CommandTest(CommandCase):
         self.assertIn("6 cameras see all of the targets.", (self.folder / "plan.html").read_text("utf-8"))
         self.assertIn("A-FURN", (self.folder / "floor.html").read_text("utf-8"))
 
+    def test_the_manuals_other_commands_on_the_samples_run(self):
+        shutil.copytree(DATA, self.folder, dirs_exist_ok=True)
+        manual = "".join(page.read_text("utf-8") for page in (DATA.parents[1] / "docs").glob("*.md"))
+        commands = [line.split() for line in re.findall(r"(?m)^    wvguard (.*)", manual)]
+        on_samples = [words for words in commands if (DATA / words[1]).exists()]
+        self.assertGreaterEqual(len(on_samples), 3)
+        for words in on_samples:
+            self.assertEqual(run(*words, cwd=self.folder).returncode, 0, words)
+
     def test_a_failed_write_loses_nothing(self):
         picture = self.folder / "p.svg"
         picture.write_text("old")

@@ -6,6 +6,9 @@ import { arePainted, assertNear, floorBox, mapOf, open, pageOf, rowOf, sample, s
 
 const random = seeded(1);
 const spots = Array.from({ length: 600 }, () => [0.3 + 19.4 * random(), 0.3 + 9.4 * random()]).filter(isClear);
+/** These are the centres of squares of 10 cm, all over the floor. */
+const cells = Array.from({ length: 20000 }, (_, i) => [0.05 + (i % 200) / 10, 0.05 + Math.floor(i / 200) / 10])
+  .filter(([x, y]) => Math.max(Math.abs(x - 10), Math.abs(y - 5)) > 1);
 const onWalls = Array.from({ length: 80 }, (_, i) => [0.3 + 19.4 * random(), i % 2 === 0 ? 1e-6 : 10 - 1e-6])
   .filter(([x, y]) => [-0.3, 0.3].every((dx) => String(seersOf([x + dx, y])) === String(seersOf([x, y]))));
 
@@ -41,8 +44,7 @@ test("a camera that is chosen in either place shows alone, with what only it see
   await rowOf(page, 1).getByRole("button").click();
   assert.equal(await viewCount(), 1);
   assert.deepEqual(await arePainted(page, spots.map(map)), spots.map((spot) => goesDark(spot, [1])));
-  const cells = Array.from({ length: 20000 }, (_, i) => [0.05 + (i % 200) / 10, 0.05 + Math.floor(i / 200) / 10]);
-  const [, area] = (await page.textContent(".about-choice")).match(/^Camera 1: only it sees ([\d.]+) m²/);
+  const [, area] = (await page.textContent(".about-chosen")).match(/^Camera 1: only it sees ([\d.]+) m²/);
   assertNear(Number(area), cells.filter((cell) => goesDark(cell, [1])).length / 100, 0.1);
 
   for (const giveUp of [() => page.keyboard.press("Escape"), () => page.click(".unchoose")]) {
@@ -64,8 +66,10 @@ for (const times of [1, 2]) {
       assert.deepEqual(await arePainted(page, pixels), spots.map((spot) => goesDark(spot, off, times)), `${off}`);
     }
     const words = await page.textContent(".about-off");
-    const [, least] = words.match(/^Without cameras 1, 4, 5 and 6, at least ([\d.]+)%/);
-    assert.ok(least > 0 && least / 100 < spots.filter((spot) => goesDark(spot, off, times)).length / spots.length);
+    const [, least] = words.match(/^Dark without cameras 1, 4, 5 and 6: .* at least ([\d.]+)%/);
+    const alone = off.map((number) => cells.filter((cell) => goesDark(cell, [number], times)).length)
+      .map((count) => (100 * count) / cells.length);
+    assertNear(Number(least), times === 1 ? alone.reduce((sum, share) => sum + share) : Math.max(...alone), 0.2);
     await page.getByRole("button", { name: "Switch all on" }).click();
     assert.ok(!(await arePainted(page, pixels)).includes(true));
     assert.equal(await page.locator(".schedule input:checked").count(), 6);
@@ -121,6 +125,24 @@ test("a spot tells the detail that each camera gives it, and what it needs", asy
   }
 });
 
+test("targets of several kinds are named, and a point tells the detail that it needs", async (t) => {
+  const models = saved("models.csv", "model,price,fov,pixels\nsharp,100,90,1571\n");
+  const given = saved("sharp.csv", "x,y,heading,model\n0,0,45,sharp\n");
+  const shapes = ["POLYGON ((1 4, 3 4, 3 6, 1 6, 1 4))", "POINT (3 2)", "POINT (8 1)"];
+  const targets = saved("mixed.csv", `density,wkt\n${shapes.map((wkt, i) => `${i ? 250 : 25},"${wkt}"\n`).join("")}`);
+  const page = await open(t, pageOf("verify", hall, "--unit", "m", "--models", models, "--guards-file", given,
+    "--targets", targets));
+  assert.equal(await page.textContent(".headline"),
+    "1 camera sees all of the target areas, but not all of the other targets.");
+  await rowOf(page, 1).click();
+  assert.equal(await page.textContent(".about-chosen"), "Camera 1: only it sees 4 m² (100% of the areas), 1 point.");
+  const map = await mapOf(page, 20, 10);
+  await page.mouse.move(...map([3, 2]));
+  assert.equal(await page.textContent(".tip"), "Seen by camera 1 (250+ px/m). It needs 250 px/m.");
+  await page.mouse.move(...map([8, 1]));
+  assert.equal(await page.textContent(".tip"), "No camera sees this spot in enough detail. It needs 250 px/m.");
+});
+
 test("on a terrain, the ground below the pointer is meant", async (t) => {
   const ridge = saved("ridge.csv", "distance,height\n0,10\n100,0\n200,40\n300,0\n400,10\n");
   const page = await open(t, pageOf("verify", ridge, "--terrain", "--at", "0,4,1"));
@@ -128,7 +150,7 @@ test("on a terrain, the ground below the pointer is meant", async (t) => {
   assert.deepEqual(await namedAt(page, [x + 0.4 * width, y - 60]), [1, 3]);
   assert.deepEqual(await namedAt(page, [x + 0.6 * width, y - 60]), [2]);
   await rowOf(page, 2).getByRole("checkbox").uncheck();
-  assert.equal(await page.textContent(".about-off"), "Without mast 2, 50% of the ground goes dark.");
+  assert.equal(await page.textContent(".about-off"), "Dark without mast 2: 50% of the ground.");
 });
 
 test("existing cameras can be switched off, and forbidden parts are hatched", async (t) => {
@@ -136,7 +158,7 @@ test("existing cameras can be switched off, and forbidden parts are hatched", as
     "--existing", sample("shop-cameras.csv"), "--forbid", sample("shop-glass.wkt")));
   assert.match(await page.textContent(".headline"), /^\d new cameras and 2 existing ones see all of the floor\.$/);
   await rowOf(page, "E2").getByRole("checkbox").uncheck();
-  assert.match(await page.textContent(".about-off"), /^Without camera E2, /);
+  assert.match(await page.textContent(".about-off"), /^Dark without camera E2: /);
   assert.match(await page.textContent(".legend"), /no camera may stand here/);
   const hatch = await page.getAttribute(".stage pattern", "id");
   assert.equal(await page.locator(`.stage [fill="url(#${hatch})"] path`).count(), 1);

@@ -3,7 +3,9 @@ import assert from "node:assert/strict";
 import { readFileSync, statSync } from "node:fs";
 import test from "node:test";
 import { hall, hallPage } from "./hall.mjs";
-import { countApart, folder, open, pageOf, rowOf, sample, saved, seeded, settled } from "./harness.mjs";
+import {
+  assertNear, countApart, floorBox, open, pageOf, rowOf, sample, saved, seeded, settled,
+} from "./harness.mjs";
 
 const shop = pageOf("guard", sample("shop.dxf"), "--building", "--models", sample("catalogue.csv"), "--density",
   "observe", "--forbid", sample("shop-glass.wkt"));
@@ -32,7 +34,7 @@ test("without JavaScript there are a picture, a bill that adds up and a schedule
   assert.equal(await page.locator(".schedule tbody tr").count(), count);
   assert.equal(await countApart(page.locator(".overview .label text")), count);
   await page.getByText("Notes on the input").click();
-  assert.ok(await page.locator(".notes li").first().isVisible());
+  assert.ok(await page.getByText("Skipped a text.").isVisible());
   assert.ok(!readFileSync(shop, "utf8").includes(sample("")), "a folder's name is on the page");
 });
 
@@ -43,9 +45,32 @@ test("the verdict says what is not met", async (t) => {
   assert.match(await page.textContent(".headline"), /^6 cameras see [\d.]+% of the floor 3 times\.$/);
   assert.match(await page.textContent(".verdict ul"), /the limit is 5\.\s+These stand where they are not allowed: 1\./);
   assert.match(await page.textContent(".legend"), /not seen/);
+  assert.match(await rowOf(page, 1).textContent(), /not allowed/);
+
+  const given = saved("dear.csv", "x,y,heading,model\n0,0,45,Robin 4MP\n20,0,135,\n");
+  const dear = pageOf("verify", hall, "--unit", "m", "--models", sample("catalogue.csv"), "--guards-file", given,
+    "--range", 5, "--budget", 100);
+  assert.match(readFileSync(dear, "utf8"), /more than the budget of 100\.[^]*The budget cannot be checked/);
 });
 
-test("in print the plan is whole and on the first page, whatever was done on the screen", async (t) => {
+test("a speck that is not seen gets a ring, and is not rounded away", async (t) => {
+  const room = saved("room.wkt", "POLYGON ((0 0, 10 0, 10 10, 0 10, 0 0))");
+  const page = await open(t, pageOf("verify", room, "--at", 0, "--range", 14.1421));
+  assert.equal(await page.textContent(".headline"), "1 camera sees 99.999% of the floor.");
+  const [ring, floor] = [await page.locator(".dots path").boundingBox(), await floorBox(page)];
+  assertNear(Math.hypot(ring.x + ring.width / 2 - floor.x - floor.width, ring.y + ring.height / 2 - floor.y), 0);
+});
+
+test("a long corridor keeps its scale in print, so that its arrows are true", async (t) => {
+  const corridor = saved("corridor.wkt", "POLYGON ((0 0, 150 0, 150 3, 0 3, 0 0))");
+  const file = pageOf("verify", corridor, "--point", "20,1", "--heading", 30, "--fov", 60);
+  const page = await open(t, file, { javaScriptEnabled: false });
+  const arrow = await page.locator(".overview path:has(+ circle)").first().getAttribute("d");
+  const [, , barbX, barbY, tipX, tipY] = arrow.match(/-?[\d.]+/g).map(Number);
+  assertNear((Math.atan2(-barbY - tipY, barbX + tipX) * 180) / Math.PI, 30);
+});
+
+test("a small plan prints whole on two pages at most, whatever was done on the screen", async (t) => {
   const page = await open(t, shop);
   await page.click(".zoom-in");
   await rowOf(page, 1).getByRole("checkbox").uncheck();
@@ -109,20 +134,23 @@ test("warnings are linked from the verdict", async (t) => {
 
 test("odd plans open without an error", async (t) => {
   const nobody = saved("nobody.csv", "x,y\n");
+  const huge = saved("huge.wkt", "POLYGON ((0 0, 4e400 0, 0 3e400, 0 0))");
+  const tiny = saved("tiny.wkt", "POLYGON ((1 1, 1.000000000000000000001 1, 1 1.000000000000000000001, 1 1))");
+  const flat = saved("flat.csv", "distance,height\n0,5\n100,5\n");
   const plans = [
-    ["verify", hall, "--guards-file", nobody, "--range", 3],
-    ["guard", saved("bow.wkt", "POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))")],
-    ["guard", saved("huge.wkt", "POLYGON ((0 0, 4e400 0, 0 3e400, 0 0))")],
-    ["guard", saved("tiny.wkt", "POLYGON ((1 1, 1.000000000000000000001 1, 1 1.000000000000000000001, 1 1))")],
-    ["guard", saved("flat.csv", "distance,height\n0,5\n100,5\n"), "--terrain", "--mast-height", 2, "--range", 30],
-    ["guard", sample("museum.geojson"), "--fov", 90],
-    ["floor", sample("cavern.wkt")],
+    ["0 cameras see 0%", "verify", hall, "--guards-file", nobody, "--range", 3],
+    ["crosses itself", "guard", saved("bow.wkt", "POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))")],
+    ["too many digits", "guard", huge],
+    ["too many digits", "guard", tiny],
+    ["Each mast is 2 units high", "guard", flat, "--terrain", "--mast-height", 2, "--range", 30],
+    ["the most that was found within the limit", "guard", sample("museum.geojson"), "--fov", 90, "--max-guards", 1],
   ];
-  for (const words of plans) {
+  for (const [verdict, ...words] of plans) {
     const page = await open(t, pageOf(...words));
     await page.locator(".stage").click();
     await page.click(".zoom-in");
     await settled(page);
-    assert.ok(await page.locator(".stage .world path").count() > 0, words[1].replace(folder, ""));
+    assert.ok(await page.locator(".stage .world path").count() > 0, verdict);
+    assert.ok((await page.textContent(".verdict")).includes(verdict), verdict);
   }
 });

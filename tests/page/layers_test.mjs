@@ -85,3 +85,30 @@ test("a drawing that gives no floor still has a page to choose on", async (t) =>
   await switchOf(page, "7").check();
   assertNear(await areaWithOptions(page, plan), 60);
 });
+
+test("a point beside the floor is told of, and the run that it spoils still has a page", async (t) => {
+  const page = await open(t, file);
+  await page.mouse.click(...(await mapOf(page, 20, 8))([12, 4]));
+  assert.match(await page.textContent(".advice"), /^The point is off the floor/);
+  const failed = await open(t, pageOf("floor", storeys, "--building", "--unit", "m", "--inside", "12,4"));
+  assert.match(await failed.textContent(".headline"), /lies in no building/);
+  assert.equal(await failed.inputValue(".options"), "--building --unit m --inside 12,4");
+});
+
+test("every option for reading a floor is among those to copy", async (t) => {
+  const table = saved("table.csv", "a,b\n0,0\n9,0\n9,9\n");
+  const runs = [
+    [storeys, "--building --unit 0.5m --gap 2m --doors closed --wall-thickness 0.1 --largest-part --repair"
+    + ` --obstacles ${table} --layer WALLS --inside 3,3`],
+    [table, "--floor --strict --columns a --columns b --coordinates planar --rings one"
+    + " --decimal-mark point --encoding latin1"],
+    [saved("map.pgm", "P2 2 2 255 255 255 255 255"), "--floor --unit m --least-area 2"],
+  ];
+  for (const [plan, options] of runs) {
+    const page = await open(t, pageOf("floor", plan, ...options.split(" ")));
+    assert.equal(await page.inputValue(".options"), options);
+  }
+  const tried = `${runs.join(" ")} --help --json --svg --html --geojson --polygon`;
+  const help = execFileSync(process.env.WVGUARD, ["floor", "--help"], { encoding: "utf8" });
+  assert.deepEqual(help.match(/--[a-z-]+/g).filter((flag) => !tried.includes(flag)), []);
+});

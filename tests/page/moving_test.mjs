@@ -52,7 +52,7 @@ test("on a phone, one finger pans, two zoom, and a tap points or chooses", async
   await page.touchscreen.tap(...map([4, 2]));
   assert.match(await page.textContent(".tip"), /^Seen by camera 1\./);
   await page.touchscreen.tap(...map([3, 9]));
-  assert.match(await page.textContent(".about-choice"), /^Camera 4/);
+  assert.match(await page.textContent(".about-chosen"), /^Camera 4/);
 
   const session = await page.context().newCDPSession(page);
   const swipe = async (...frames) => {
