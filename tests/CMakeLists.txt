@@ -57,6 +57,9 @@ foreach(source IN LISTS test_sources)
   set_tests_properties(${name} PROPERTIES LABELS unit)
 endforeach()
 
+# These take longest, so they start first.
+set_tests_properties(models_test rivals_test PROPERTIES COST 100)
+
 wvguard_small_program(threads_test guarding/threads_test.cpp)
 target_link_libraries(threads_test PRIVATE Threads::Threads)
 add_test(NAME threads_test COMMAND threads_test)
@@ -79,15 +82,15 @@ if(WVGUARD_TEST_PAGE)
   foreach(script IN LISTS page_tests)
     get_filename_component(name ${script} NAME_WE)
     add_test(NAME page_${name} COMMAND ${WVGUARD_NODE} ${script})
-    set_tests_properties(page_${name} PROPERTIES ENVIRONMENT WVGUARD=$<TARGET_FILE:wvguard_command>)
+    set_tests_properties(page_${name} PROPERTIES COST 50 ENVIRONMENT WVGUARD=$<TARGET_FILE:wvguard_command>)
   endforeach()
 endif()
 
 add_test(NAME docs_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/packaging/check_docs.py)
 add_test(NAME layers_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/packaging/check_layers.py)
 
-# Not built by default: each header as a translation unit of its own. The many in detail/ share CGAL's precompiled
-# basics, so for them this checks only that they include what they need of ours.
+# Not built by default: each header as a translation unit of its own. The many in detail/ share the precompiled
+# basics of CGAL and JSON, so for them this checks only that they include what they need of ours.
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/include/*.hpp)
 add_library(headers_alone OBJECT EXCLUDE_FROM_ALL)
 wvguard_own_program(headers_alone)
@@ -95,7 +98,7 @@ target_compile_options(headers_alone PRIVATE -O0)
 target_link_libraries(headers_alone PRIVATE wvguard::io $<TARGET_NAME_IF_EXISTS:wvguard::cbc>
                                             $<TARGET_NAME_IF_EXISTS:wvguard::maps>)
 target_precompile_headers(headers_alone PRIVATE <CGAL/Constrained_Delaunay_triangulation_2.h> <CGAL/Gmpq.h>
-                          <CGAL/Polygon_with_holes_2.h> <CGAL/Simple_cartesian.h>)
+                          <CGAL/Polygon_with_holes_2.h> <CGAL/Simple_cartesian.h> <nlohmann/json.hpp>)
 foreach(header IN LISTS headers)
   set(unit ${CMAKE_CURRENT_BINARY_DIR}/alone/${header}.cpp)
   file(CONFIGURE OUTPUT ${unit} CONTENT "#include <${header}>\n")
