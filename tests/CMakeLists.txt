@@ -91,20 +91,23 @@ add_test(NAME layers_test COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DI
 
 # Not built by default: each header as a translation unit of its own. The many in detail/ share the precompiled
 # basics of CGAL and JSON, so for them this checks only that they include what they need of ours.
-file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/include/*.hpp)
-add_library(headers_alone OBJECT EXCLUDE_FROM_ALL)
-wvguard_own_program(headers_alone)
-target_compile_options(headers_alone PRIVATE -O0)
-target_link_libraries(headers_alone PRIVATE wvguard::io $<TARGET_NAME_IF_EXISTS:wvguard::cbc>
-                                            $<TARGET_NAME_IF_EXISTS:wvguard::maps>)
-target_precompile_headers(headers_alone PRIVATE <CGAL/Constrained_Delaunay_triangulation_2.h> <CGAL/Gmpq.h>
+foreach(target api_headers_alone detail_headers_alone)
+  add_library(${target} OBJECT EXCLUDE_FROM_ALL)
+  wvguard_own_program(${target})
+  target_compile_options(${target} PRIVATE -O0)
+  target_link_libraries(${target} PRIVATE wvguard::io $<TARGET_NAME_IF_EXISTS:wvguard::cbc>
+                                          $<TARGET_NAME_IF_EXISTS:wvguard::maps>)
+endforeach()
+target_precompile_headers(detail_headers_alone PRIVATE <CGAL/Constrained_Delaunay_triangulation_2.h> <CGAL/Gmpq.h>
                           <CGAL/Polygon_with_holes_2.h> <CGAL/Simple_cartesian.h> <nlohmann/json.hpp>)
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/include/*.hpp)
 foreach(header IN LISTS headers)
   set(unit ${CMAKE_CURRENT_BINARY_DIR}/alone/${header}.cpp)
   file(CONFIGURE OUTPUT ${unit} CONTENT "#include <${header}>\n")
-  target_sources(headers_alone PRIVATE ${unit})
-  if(NOT header MATCHES /detail/)
-    set_source_files_properties(${unit} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+  if(header MATCHES /detail/)
+    target_sources(detail_headers_alone PRIVATE ${unit})
+  else()
+    target_sources(api_headers_alone PRIVATE ${unit})
   endif()
 endforeach()
 
