@@ -70,10 +70,8 @@ inline DarkPart dark_part_of(const TargetTiles& targets, const Tile& tile, const
                                                 piece.nearest->range->reach());
   for (RoughRing& outline : dark.outlines) {
     if (tile.dimension == 2) break;
-    const Rough along = rough(flat_side_of(sides).line);
-    const auto [first, last] = std::minmax_element(outline.begin(), outline.end(),
-                                                   [&](Rough a, Rough b) { return (a - b).dot(along) < 0; });
-    outline = tile.dimension == 0 ? RoughRing{*first} : RoughRing{*first, *last};
+    const auto [first, last] = ends_along(outline, rough(flat_side_of(sides).line));
+    outline = tile.dimension == 0 ? RoughRing{first} : RoughRing{first, last};
   }
   return dark;
 }

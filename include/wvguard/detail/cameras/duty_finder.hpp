@@ -44,7 +44,8 @@ class DutyFinder {
   }
 
  private:
-  /// In each tile, the beams of one guard follow each other.
+  /// Unlike TargetTiles::beams_with(), this keeps only the beams that touch their tile, and gives up if they
+  /// are too many. In each tile, the beams of one guard follow each other.
   std::optional<TileBeams> all_beams() {
     TileBeams beams(targets_.tiling.tiles().size());
     Expansion expansion(targets_.mesh);
@@ -126,12 +127,7 @@ class DutyFinder {
 
   void add_stretches(const Tile& tile, const std::vector<Beam>& beams) {
     const Rough along = rough(flat_side_of(tile.sides).line);
-    const auto ends_of = [&](Piece piece) {
-      const RoughRing corners = rough_corners(targets_.mesh, piece);
-      const auto [first, last] = std::minmax_element(
-          corners.begin(), corners.end(), [&](Rough a, Rough b) { return (a - b).dot(along) < 0; });
-      return std::array{*first, *last};
-    };
+    const auto ends_of = [&](Piece piece) { return ends_along(rough_corners(targets_.mesh, piece), along); };
     const std::array<Rough, 2> whole = ends_of(tile.sides);
     const double length = (whole[1] - whole[0]).dot(along);
     const int segment = count_of(duties_.segments);

@@ -5,6 +5,7 @@
 #include <wvguard/detail/geometry/rough_ring.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <optional>
 #include <vector>
@@ -20,6 +21,13 @@ inline RoughRing rough_corners(const Mesh& mesh, Piece piece) {
     corners[i] =
         piece[i].error < corner_error / 2 ? piece[i].start : rough(spot_at(corner_of(mesh, piece, i)));
   return corners;
+}
+
+/// Returns the first and the last of some points on a line, in the direction `along`.
+inline std::array<Rough, 2> ends_along(const RoughRing& points, Rough along) {
+  const auto [first, last] = std::minmax_element(points.begin(), points.end(),
+                                                 [&](Rough a, Rough b) { return (a - b).dot(along) < 0; });
+  return {*first, *last};
 }
 
 /// Returns the stretch of the way from `a` to `b` that lies in a disc round the origin, as two shares from 0

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -26,9 +27,9 @@ inline std::optional<Duties> duties_in(const io::Plan& plan, const Handover& han
   const std::vector<Pose> poses = poses_in(handover.cameras);
   Requirements asked = handover.asked;
   asked.existing.clear();
-  return duties_of(plan.is_terrain ? sky_for_masts(to_input_points(plan.profile()), asked, poses, 1)
-                                   : Scene{prepare(plan.floor()), false},
-                   poses, asked);
+  return ask_about(plan, [&](const auto& shape) {
+    return duties_of(SceneOf<std::decay_t<decltype(shape)>>::make(shape, asked, poses), poses, asked);
+  });
 }
 
 /// Returns how many bytes the cameras and their views may take. A page with 3,000 cameras is to stay under 5

@@ -18,8 +18,7 @@ using Views = std::vector<CGAL::Polygon_2<RoundedKernel>>;
 
 inline Views views_on(const io::Plan& plan, const std::vector<Pose>& cameras, const Requirements& asked) {
   if (cameras.empty()) return {};
-  return plan.is_terrain ? camera_views(Terrain{plan.profile()}, cameras, asked)
-                         : camera_views(plan.floor(), cameras, asked);
+  return ask_about(plan, [&](const auto& shape) { return camera_views(shape, cameras, asked); });
 }
 
 inline bool has_density(const Pose& camera, const Requirements& asked) {

@@ -72,8 +72,7 @@ inline Panel panel_of(const io::Plan& plan, const Verification<RationalKernel>& 
 
 /// Checks plain guards as if they were cameras, since the page shows both in the same way.
 inline Coverage coverage_by(const io::Plan& plan, const io::Guards& guards) {
-  return plan.is_terrain ? verify_cameras(Terrain{plan.profile()}, guards, {})
-                         : verify_cameras(plan.floor(), guards, {});
+  return ask_about(plan, [&](const auto& shape) { return verify_cameras(shape, guards, {}); });
 }
 
 }  // namespace wvguard::detail

@@ -34,6 +34,12 @@ inline const ReportData& data_of(const io::Report& report) {
   return *Access::data(report);
 }
 
+/// Returns what `ask` says of the plan's floor, or of its terrain. The functions for cameras take either.
+template <class Ask>
+auto ask_about(const io::Plan& plan, const Ask& ask) {
+  return plan.is_terrain ? ask(Terrain{plan.profile()}) : ask(plan.floor());
+}
+
 /// Returns the plan's name, or its number if it is one of several. It is empty if it has neither.
 inline std::string title_of(const io::Plan& plan) {
   const bool needs_number = plan.name.empty() && Access::data(plan) && drawn(plan).file->plan_count > 1;
