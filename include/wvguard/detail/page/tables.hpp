@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -60,18 +59,18 @@ class Tables {
 
   /// Returns the bill, with a row for each kind of new camera. Without a catalogue, it has no prices.
   Json bill() const {
-    std::map<std::array<std::string, 4>, std::vector<Model>> kinds;
+    std::vector<Model> lenses;
     for (const ListedCamera& camera : handover_.cameras) {
-      if (camera.is_existing) continue;
-      const Model lens = camera.lens(asked_);
-      const std::string price = handover_.is_priced(camera) ? words_for_price(lens.price) : "";
-      kinds[{lens.name.empty() ? handover_.noun : lens.name, field_of(lens), range_of(lens), price}]
-          .push_back(lens);
+      if (!camera.is_existing) lenses.push_back(camera.lens(asked_));
     }
-    if (kinds.empty()) return nullptr;
+    if (lenses.empty()) return nullptr;
+    const auto cells_of = [&](const Model& lens) {
+      return std::array{lens.name.empty() ? handover_.noun : lens.name, field_of(lens), range_of(lens),
+                        is_from_catalogue(lens, asked_) ? words_for_price(lens.price) : ""};
+    };
     Json rows = Json::array();
-    for (const auto& [kind, alike] : kinds) {
-      const auto& [item, field, range, price] = kind;
+    for (const std::vector<Model>& alike : items_of_bill(lenses, cells_of)) {
+      const auto [item, field, range, price] = cells_of(alike.front());
       rows.push_back({{"count", std::to_string(alike.size())},
                       {"item", item},
                       {"field", field},

@@ -9,6 +9,7 @@
 #include <map>
 #include <set>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 namespace wvguard::detail {
@@ -37,19 +38,33 @@ inline Json keys_of(const Model& model, double lowest_density, const Requirement
           {"pixels", model.pixels ? Json(*model.pixels) : Json()}};
 }
 
-/// Returns one line for each model, with the largest sum first.
+/// Returns whether a camera has a price. A lens that it has of its own is a model without a name or a price.
+inline bool is_from_catalogue(const std::optional<Model>& model, const Requirements& asked) {
+  return model && !model->name.empty() && !asked.models.empty();
+}
+
+/// Returns the items of a bill, with the largest sum first. Models are one item if `kind_of` says the same of
+/// them.
+template <class KindOf>
+std::vector<std::vector<Model>> items_of_bill(const std::vector<Model>& models, const KindOf& kind_of) {
+  std::map<std::invoke_result_t<KindOf, const Model&>, std::vector<Model>> by_kind;
+  for (const Model& model : models) by_kind[kind_of(model)].push_back(model);
+  std::vector<std::vector<Model>> items;
+  items.reserve(by_kind.size());
+  for (auto& [kind, alike] : by_kind) items.push_back(std::move(alike));
+  sort_by(items, [](const std::vector<Model>& alike) { return -thousandths_in(total_price_of(alike)); });
+  return items;
+}
+
+/// Returns one line for each model.
 inline std::vector<std::string> bill_for(const std::vector<Model>& models) {
-  std::map<std::pair<std::string, double>, std::vector<Model>> by_model;
-  for (const Model& model : models) by_model[{model.name, model.price}].push_back(model);
-  std::vector<const std::vector<Model>*> items;
-  items.reserve(by_model.size());
-  for (const auto& [key, alike] : by_model) items.push_back(&alike);
-  sort_by(items, [](const std::vector<Model>* alike) { return -thousandths_in(total_price_of(*alike)); });
+  const auto items =
+      items_of_bill(models, [](const Model& model) { return std::pair(model.name, model.price); });
   std::vector<std::string> lines;
   lines.reserve(items.size());
-  for (const std::vector<Model>* alike : items)
-    lines.push_back(std::to_string(alike->size()) + " x " + alike->front().name + " at " +
-                    words_for_price(alike->front().price) + " = " + words_for_price(total_price_of(*alike)));
+  for (const std::vector<Model>& alike : items)
+    lines.push_back(std::to_string(alike.size()) + " x " + alike.front().name + " at " +
+                    words_for_price(alike.front().price) + " = " + words_for_price(total_price_of(alike)));
   return lines;
 }
 

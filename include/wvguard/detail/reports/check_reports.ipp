@@ -126,7 +126,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& gua
   const auto found = detail::shared(std::move(result));
   std::vector<Model> priced;
   for (const std::optional<Model>& model : models) {
-    if (model && !model->name.empty() && !asked.models.empty()) priced.push_back(*model);
+    if (detail::is_from_catalogue(model, asked)) priced.push_back(*model);
   }
   const double cost = detail::total_price_of(priced);
   const auto json = [=] {

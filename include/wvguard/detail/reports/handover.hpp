@@ -36,12 +36,9 @@ struct Handover {
   std::vector<Model> priced_models() const {
     std::vector<Model> models;
     for (const ListedCamera& camera : cameras) {
-      if (is_priced(camera)) models.push_back(*camera.model);
+      if (!camera.is_existing && is_from_catalogue(camera.model, asked)) models.push_back(*camera.model);
     }
     return models;
-  }
-  bool is_priced(const ListedCamera& camera) const {
-    return !camera.is_existing && camera.model && !camera.model->name.empty() && !asked.models.empty();
   }
 
   std::vector<ListedCamera> cameras;
