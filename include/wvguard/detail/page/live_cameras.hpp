@@ -4,8 +4,9 @@
 
 #include <wvguard/detail/page/live_lines.hpp>
 #include <wvguard/detail/page/live_plan.hpp>
-#include <wvguard/detail/page/tables.hpp>
+#include <wvguard/detail/page/loss_words.hpp>
 #include <wvguard/detail/reports/camera_pictures.hpp>
+#include <wvguard/detail/reports/handover.hpp>
 
 #include <algorithm>
 #include <map>
@@ -53,13 +54,11 @@ class LiveCameras {
               {"stepsInSegment", 1},
               {"cameras", cameras()}};
     if (!duties_) return json;
+    const LossWords losses(plan_, asked_, *duties_);
     for (std::size_t i = 0; i < poses_.size(); ++i) {
-      const Duty& duty = duties_->of_cameras[i];
-      if (!duty.is_needed) continue;
-      const std::string subject =
-          kinds_of_targets(asked_).size() > 1 ? "" : std::string(" of ") + words_for_subject(plan_, asked_);
-      json["cameras"][i]["lost"] = {words_for_loss(plan_, asked_, *duties_, duty) + subject,
-                                    rounded_down(duty.share_lost[duties_->dimension])};
+      if (const Duty& duty = duties_->of_cameras[i]; duty.is_needed)
+        json["cameras"][i]["lost"] = {losses.with_subject(duty),
+                                      rounded_down(duty.share_lost[duties_->dimension])};
     }
     add_what_is_seen(json, byte_budget);
     return json;

@@ -6,6 +6,7 @@
 #include <wvguard/detail/page/live_cameras.hpp>
 #include <wvguard/detail/page/notices.hpp>
 #include <wvguard/detail/page/stills.hpp>
+#include <wvguard/detail/page/tables.hpp>
 #include <wvguard/detail/page/template.hpp>
 #include <wvguard/detail/reports/floor_picture.hpp>
 
@@ -76,15 +77,15 @@ class Article {
     // More views than this would make the still picture much of the file.
     constexpr std::size_t most_still_views = 500;
     Panel panel = panel_of_rules(plan_, handover.asked, handover.coverage);
-    const std::optional<Duties> duties = panel.fits_doubles() ? duties_in(plan_, handover) : std::nullopt;
+    const std::optional<Duties> duties = panel.fits_doubles ? duties_in(plan_, handover) : std::nullopt;
     std::vector<std::string> sentences = handover.verdict;
     append(sentences, facts_of(plan_, handover.asked));
     if (!duties)
       sentences.emplace_back(
-          panel.fits_doubles()
+          panel.fits_doubles
               ? "The views overlap too much to be shown on this page."
               : "The coordinates have too many digits for this page to show views, or what is dark.");
-    if (handover.coverage.seen_share < 1 && panel.fits_doubles())
+    if (handover.coverage.seen_share < 1 && panel.fits_doubles)
       sentences.insert(sentences.begin() + 1, "What is not seen is marked dark on the plan.");
     add_verdict(!report_.is_met             ? "The requirements are not met"
                 : handover.coverage.covered ? "The requirements are met"

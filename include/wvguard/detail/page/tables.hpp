@@ -1,7 +1,7 @@
 // The tables of the page: the bill, and the schedule of the cameras.
 #pragma once
 
-#include <wvguard/detail/cameras/duty.hpp>
+#include <wvguard/detail/page/loss_words.hpp>
 #include <wvguard/detail/reports/handover.hpp>
 #include <wvguard/detail/reports/on_the_globe.hpp>
 
@@ -12,34 +12,6 @@
 #include <vector>
 
 namespace wvguard::detail {
-
-/// Returns words such as "12.5 m² (1.4%)" for what goes dark without a camera. Targets of several kinds are
-/// named.
-inline std::string words_for_loss(const io::Plan& plan, const Requirements& asked, const Duties& duties,
-                                  const Duty& duty) {
-  if (!duty.is_needed) return "nothing";
-  // A smaller share is within the noise of the rounded measures.
-  constexpr double least_share = 1e-6;
-  const bool is_mixed = kinds_of_targets(asked).size() > 1;
-  const auto in_percent = [&](double share, const char* kind) {
-    // Two digits must not round up to all of it.
-    return (share > 0.99 && share < 1 - least_share ? percent(share) : rounded_words(100 * share, 2) + "%") +
-           (is_mixed ? kind : "");
-  };
-  const auto [of_points, of_lines, of_area] = duty.share_lost;
-  std::vector<std::string> parts;
-  if (of_area >= least_share) {
-    const Units units = drawn(plan).units();
-    const std::string share = in_percent(of_area, " of the areas");
-    parts.push_back(units.x && units.y
-                        ? rounded_words(Rational(of_area * duties.area) * *units.x * *units.y, 3) + " m² (" +
-                              share + ")"
-                        : share);
-  }
-  if (of_lines >= least_share) parts.push_back(in_percent(of_lines, " of the lines"));
-  if (of_points > 0) parts.push_back(counted(std::lround(of_points * duties.point_count), "point"));
-  return parts.empty() ? "under 0.0001%" : listed(parts, [](const std::string& part) { return part; });
-}
 
 /// Returns whether some target must be seen more than once.
 inline bool needs_several(const Requirements& asked) {
@@ -117,9 +89,11 @@ class Tables {
                  : "";
     });
     add_column("Model", [&](Row row) { return row.lens(asked_).name; });
-    add_column(needs_several(asked_) ? "Dark without it" : "Only it sees", [&](Row row) {
-      return duties ? words_for_loss(plan_, asked_, *duties, duties->of_cameras[&row - cameras.data()]) : "";
-    });
+    if (duties) {
+      const LossWords losses(plan_, asked_, *duties);
+      add_column(needs_several(asked_) ? "Dark without it" : "Only it sees",
+                 [&](Row row) { return losses.of(duties->of_cameras[&row - cameras.data()]); });
+    }
     add_column(plan_.is_geographic ? "Bearing" : "Heading", [&](Row row) { return heading_of(row); });
     // These two columns are needed only if the bill does not tell the lens of every camera.
     const auto is_not_in_bill = [](Row row) {

@@ -151,7 +151,7 @@ inline Panel panel_of_rules(const io::Plan& plan, const Requirements& asked, con
   for (const Position& site : asked.sites.value_or(std::vector<Position>()))
     sites.push_back(point_on(plan, site));
   panel.draw(Ink::site, {sites});
-  if (!panel.fits_doubles()) return panel;
+  if (!panel.fits_doubles) return panel;
   std::array<Mark, 3> dark{{{Ink::dark_point, {{}}, {}}, {Ink::dark_line, {}, {}}, {Ink::dark, {}, {}}}};
   for (const auto& piece : coverage.unseen) {
     if (piece.size() == 1) append(dark[0].paths[0], panel.scaled_roughly(piece));

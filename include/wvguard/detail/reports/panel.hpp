@@ -98,6 +98,10 @@ struct Panel {
     width = high.x() != low.x() ? high.x() - low.x() : std::max(high.y() - low.y(), Rational(1));
     height = high.y() != low.y() ? high.y() - low.y() : width / 8;
     extent = scaled(shown);
+    const auto fits = [](const Rational& start, const Rational& size) {
+      return std::isnormal(size.to_double() * size.to_double()) && CGAL::abs(start) < size * 1e10;
+    };
+    fits_doubles = fits(low.x(), width) && fits(low.y(), height);
   }
 
   Pixels scaled(const Points& points) const {
@@ -112,14 +116,6 @@ struct Panel {
     for (const Points& path : paths) mark.paths.push_back(scaled(path));
   }
 
-  /// Returns whether doubles can tell its points apart. If not, what is rounded cannot be drawn.
-  bool fits_doubles() const {
-    const auto fits = [](const Rational& start, const Rational& size) {
-      return std::isnormal(size.to_double() * size.to_double()) && CGAL::abs(start) < size * 1e10;
-    };
-    return fits(low.x(), width) && fits(low.y(), height);
-  }
-
   /// Points that are rounded already need no exact scaling, which would take most of the time.
   Pixels scaled_roughly(const std::vector<RoundedPoint>& points) const {
     const Pixel origin{low.x().to_double(), low.y().to_double()};
@@ -131,7 +127,7 @@ struct Panel {
   }
 
   void draw_rounded(Ink ink, const std::vector<RoundedPoint>& path, const Owner& owner = {}) {
-    if (fits_doubles()) marks.push_back({ink, {scaled_roughly(path)}, owner});
+    if (fits_doubles) marks.push_back({ink, {scaled_roughly(path)}, owner});
   }
 
   /// Returns how many times as wide as high it truly is. A degree of longitude is shorter than one of
@@ -143,6 +139,8 @@ struct Panel {
 
   RationalPoint low, high;
   Rational width, height;
+  /// Whether doubles can tell its points apart. If not, what is rounded cannot be drawn.
+  bool fits_doubles;
   Units units;
   Pixels extent;
   /// The vertices in order of number, if they are few enough to label.
