@@ -356,6 +356,8 @@ Status run(const Request& request) {
     attempt([&] { io::save(request.geojson_file, io::to_geojson(reports)); });
   if (has_answer && !request.csv_file.empty())
     attempt([&] { io::save(request.csv_file, io::to_csv(reports)); });
+  // The answer is out, so Ctrl-C can now lose nothing but the pictures, which may take a while.
+  if (request.command == Command::guard) release_interrupt();
   const auto draw = [&](const std::string& path, const auto& write) {
     const std::string picture = path.empty() ? "" : write(reports);
     if (!picture.empty()) io::save(path, picture);

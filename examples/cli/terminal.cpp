@@ -25,6 +25,7 @@ constexpr const char* clear_line = "\r\033[K";
 void catch_interrupt() {
   if (!interrupt_seen) std::signal(SIGINT, on_interrupt);
 }
+void release_interrupt() { std::signal(SIGINT, SIG_DFL); }
 bool interrupted() { return interrupt_seen; }
 
 ProgressLine::ProgressLine(std::string text) : text_(std::move(text)) {

@@ -10,6 +10,8 @@ namespace cli {
 
 /// From now on the first Ctrl-C only sets interrupted(); a second one ends the program.
 void catch_interrupt();
+/// From now on Ctrl-C ends the program at once.
+void release_interrupt();
 bool interrupted();
 
 /// One line on standard error with the time so far, which a thread of its own rewrites in place. It shows

@@ -155,6 +155,18 @@ class CommandTest(CommandCase):
         self.assertEqual([job.returncode, json.loads(saved.read_text())["stopped_early"]], [0, True])
         self.assertTrue(ask("verify", hall, "--guards-file", saved)["covered"])
 
+    def test_ctrl_c_ends_the_drawing_and_keeps_the_answer(self):
+        hall, saved = self.folder / "hall.json", self.folder / "saved.csv"
+        hall.write_text(pillared_hall(10))
+        words = ["guard", hall, "--time-limit", "0.1", "--csv", saved, "--html", "/dev/stdout"]
+        with subprocess.Popen([COMMAND, *words], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as job:
+            # The page is larger than a pipe holds, so the command is still writing it.
+            next(line for line in job.stdout if b"<!doctype" in line)
+            job.send_signal(signal.SIGINT)
+            job.stdout.read()
+        self.assertEqual(job.returncode, -signal.SIGINT)
+        self.assertTrue(ask("verify", hall, "--guards-file", saved)["covered"])
+
 
 if __name__ == "__main__":
     unittest.main()
