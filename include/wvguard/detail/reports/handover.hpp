@@ -89,11 +89,13 @@ inline Handover handover_of(const io::Plan& plan, const io::Guards& guards,
   all_seen.covered = all_seen.walls_covered = true;
   all_seen.seen_share = 1;
   Handover handover(plan, guards, {}, asked, all_seen);
-  const char* task = placement == Placement::point ? "do this, wherever they stand"
+  std::string task = placement == Placement::point ? "do this, wherever they stand"
                      : placement == Placement::boundary
                          ? (plan.is_terrain ? "do this from the ground" : "do this from the walls")
                      : plan.is_terrain ? "do this from the measured points"
                                        : "do this from the corners";
+  if (found.keeps_off_base && found.base)
+    task += ", if none stands between the ends of " + words_for(*found.base);
   handover.verdict.push_back(sentence_on_count(found, handover.noun, task));
   return handover;
 }
