@@ -65,4 +65,17 @@ TEST_CASE("a camera's duty is what a check loses without it, and its stretches a
   CHECK(spare_cameras > seeds(50));
 }
 
+TEST_CASE("a camera is not needed for what is dark with it too") {
+  namespace detail = wvguard::detail;
+  const Points room{{0, 0}, {20, 0}, {20, 10}, {0, 10}};
+  wvguard::Requirements twice;
+  twice.range = 5;
+  twice.times = 2;
+  const Points spots{{1, 1}, {19, 9}, {18, 9}};
+  const auto duties =
+      detail::duties_of({detail::prepare(room), false}, {spots.begin(), spots.end()}, twice).value();
+  CHECK(!duties.of_cameras[0].is_needed);
+  CHECK(duties.of_cameras[1].is_needed);
+}
+
 }  // namespace test

@@ -1,10 +1,10 @@
-// What each camera of a plan is needed for. The page shows this. It is rounded, and no claim rests on it.
+// What each camera of a plan is needed for. The page shows this. The shares are rounded, and the verdict
+// does not depend on them.
 #pragma once
 
 #include <wvguard/rational.hpp>
 
 #include <array>
-#include <utility>
 #include <vector>
 
 namespace wvguard::detail {
@@ -12,7 +12,7 @@ namespace wvguard::detail {
 /// A straight part of a wall, of the ground or of a target line. A target point has two equal ends.
 struct TargetSegment {
   RoundedPoint from, to;
-  /// It must be seen by so many cameras, with so many pixels a metre or else zero.
+  /// `times` cameras must see it with `density` pixels a metre. A density of zero asks for none.
   int times;
   double density;
 };

@@ -10,7 +10,8 @@
 
 namespace wvguard::detail {
 
-/// Works through the tiles of the targets one by one. No stop ends it, but its work is limited.
+/// Works through the tiles of the targets one by one. Time limits and Ctrl-C do not stop it, but it gives up
+/// after a fixed amount of work.
 class DutyFinder {
  public:
   /// The problem must have no existing cameras. Those belong among the guards.
@@ -44,6 +45,14 @@ class DutyFinder {
   }
 
  private:
+  /// What some cameras leave dark of one piece.
+  struct Shade {
+    /// These two are decided exactly.
+    bool has_dark = false, may_be_seen = false;
+    /// This is the rounded measure of what is dark.
+    double dark = 0;
+  };
+
   /// Unlike TargetTiles::beams_with(), this keeps only the beams that touch their tile, and gives up if they
   /// are too many. In each tile, the beams of one guard follow each other.
   std::optional<TileBeams> all_beams() {
@@ -89,18 +98,21 @@ class DutyFinder {
       std::vector<Beam> near;
       std::copy_if(beams.begin(), beams.end(), std::back_inserter(near),
                    [&](const Beam& beam) { return may_fall_on(piece, beam); });
-      const double dark_anyway = dark_measure(piece, near).value_or(0);
+      const Shade with_all = shade_of(piece, near);
+      if (!with_all.may_be_seen) return;
       for_each_guard(near, [&](Duty& duty, const Beam* first, const Beam* last) {
         std::vector<Beam> others(std::as_const(near).data(), first);
         others.insert(others.end(), last, std::as_const(near).data() + near.size());
-        const std::optional<double> dark = dark_measure(piece, others);
-        if (!dark || (tile.dimension == 0 && dark_anyway > 0)) return;
+        const Shade without = shade_of(piece, others);
+        if (!without.has_dark) return;
         duty.is_needed = true;
-        duty.share_lost[tile.dimension] += (*dark - dark_anyway) / targets_.totals[tile.dimension].value;
+        duty.share_lost[tile.dimension] +=
+            (without.dark - with_all.dark) / targets_.totals[tile.dimension].value;
       });
     });
   }
 
+  /// Returns false only if the beam certainly misses the piece.
   bool may_fall_on(const Tile& piece, const Beam& beam) {
     if (!beam.guard->lens->range(piece.need.grade).may_reach(beam.guard->place.spot, piece.sides))
       return false;
@@ -115,14 +127,17 @@ class DutyFinder {
     return touches;
   }
 
-  /// Returns nothing if all of the piece is seen.
-  std::optional<double> dark_measure(const Tile& piece, const std::vector<Beam>& beams) {
-    std::optional<double> sum;
-    piece_shader_.shade(piece, beams, never_, [&](const ShadedPiece& dark) {
-      sum = sum.value_or(0) +
-            measure_beyond(rough_corners(targets_.mesh, dark.sides), piece.dimension, dark.nearest).value;
-    });
-    return sum;
+  Shade shade_of(const Tile& piece, const std::vector<Beam>& beams) {
+    Shade shade;
+    const auto add_dark = [&](const ShadedPiece& part) {
+      shade.has_dark = true;
+      shade.dark +=
+          measure_beyond(rough_corners(targets_.mesh, part.sides), piece.dimension, part.nearest).value;
+      // What lies in the disc is seen. A point that is reported here lies outside it.
+      if (part.nearest && piece.dimension > 0) shade.may_be_seen = true;
+    };
+    piece_shader_.shade(piece, beams, never_, add_dark, [&](Piece /*lit*/) { shade.may_be_seen = true; });
+    return shade;
   }
 
   void add_stretches(const Tile& tile, const std::vector<Beam>& beams) {
@@ -142,6 +157,7 @@ class DutyFinder {
         duty.stretches.push_back(length > 0 ? SeenStretch{segment, share_at(from), share_at(to)}
                                             : SeenStretch{segment, 0, 1});
       };
+      // A piece that the rim of the range crosses is reported as dark, although its part in range is seen.
       const auto add_part_in_range = [&](const ShadedPiece& dark) {
         if (!dark.nearest || tile.dimension == 0) return;
         const auto [from, to] = ends_of(dark.sides);
