@@ -132,6 +132,15 @@ test("warnings are linked from the verdict", async (t) => {
   assert.match(await page.textContent(".warnings:target"), /--building/);
 });
 
+test("the same note on two files is listed for each", async (t) => {
+  const corner = { type: "Polygon", coordinates: [[[0, 0], [2, 0], [0, 2], [0, 0]]] };
+  const features = [corner, null].map((geometry) => ({ type: "Feature", geometry }));
+  const [targets, glass] = ["targets.geojson", "glass.geojson"]
+    .map((name) => saved(name, JSON.stringify({ type: "FeatureCollection", features })));
+  const page = await open(t, pageOf("guard", hall, "--targets", targets, "--forbid", glass));
+  assert.match(await page.textContent(".notes"), /In glass\.geojson, skipped[^]*In targets\.geojson, skipped/);
+});
+
 test("odd plans open without an error", async (t) => {
   const nobody = saved("nobody.csv", "x,y\n");
   const huge = saved("huge.wkt", "POLYGON ((0 0, 4e400 0, 0 3e400, 0 0))");

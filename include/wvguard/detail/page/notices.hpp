@@ -9,11 +9,6 @@
 
 namespace wvguard::detail {
 
-inline std::string as_sentence(std::string line) {
-  if (!line.empty() && line[0] >= 'a' && line[0] <= 'z') line[0] = static_cast<char>(line[0] - 'a' + 'A');
-  return line + ".";
-}
-
 /// Returns the name of a file without its folders, since the page may go to a client.
 inline std::string file_name_in(const std::string& path) { return path.substr(path.find_last_of('/') + 1); }
 
@@ -39,10 +34,10 @@ inline std::vector<std::string> sentences_on_input(const io::Report& report, boo
   std::set<std::string> told;
   std::vector<io::Notice> notices;
   for (io::Notice notice : all_notices_of(report)) {
-    if (notice.is_warning != are_warnings || !told.insert(notice.text).second) continue;
     if (drawing && !notice.file.empty() && notice.file != drawing->file->path)
       notice.text = "in " + file_name_in(notice.file) + ", " + notice.text;
-    notices.push_back(std::move(notice));
+    if (notice.is_warning == are_warnings && told.insert(notice.text).second)
+      notices.push_back(std::move(notice));
   }
   std::vector<std::string> sentences = io::condensed(notices);
   for (std::string& line : sentences) line = as_sentence(std::move(line));

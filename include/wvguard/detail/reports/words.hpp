@@ -42,6 +42,12 @@ inline std::string words_for(const Window<RationalKernel>& window) {
          describe(window.segment.target()) + (window.touches_base ? ", touching the base" : "");
 }
 
+/// Gives a line of a summary its capital and its full stop.
+inline std::string as_sentence(std::string line) {
+  if (!line.empty() && line[0] >= 'a' && line[0] <= 'z') line[0] = static_cast<char>(line[0] - 'a' + 'A');
+  return line + ".";
+}
+
 /// A summary lists at most so many items. The JSON has them all.
 inline constexpr std::size_t most_listed = 20;
 
