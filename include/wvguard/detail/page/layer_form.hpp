@@ -59,7 +59,7 @@ inline Json live_drawing(const PlanFile& file, const Panel& panel) {
   const PageGrid grid(panel);
   Json layers = Json::array();
   for (const auto& [name, lines] : file.lines_by_layer) {
-    std::vector<Pixels> paths;
+    std::vector<SquarePoints> paths;
     paths.reserve(lines.size());
     for (const std::vector<RoundedPoint>& line : lines) paths.push_back(panel.scaled_roughly(line));
     layers.push_back(

@@ -57,8 +57,8 @@ class LiveCameras {
     const LossWords losses(plan_, asked_, *duties_);
     for (std::size_t i = 0; i < poses_.size(); ++i) {
       if (const Duty& duty = duties_->of_cameras[i]; duty.is_needed)
-        json["cameras"][i]["lost"] = {losses.with_subject(duty),
-                                      rounded_down(duty.share_lost[duties_->dimension])};
+        json["cameras"][i]["lost"] = {{"words", losses.with_subject(duty)},
+                                      {"share", rounded_down(duty.share_lost[duties_->dimension])}};
     }
     add_what_is_seen(json, byte_budget);
     return json;
@@ -87,7 +87,7 @@ class LiveCameras {
     std::map<std::pair<long, int>, Json> by_need;
     for (const Region& target : *asked_.targets) {
       if (target.dimension() < 2) continue;
-      std::vector<Pixels> rings;
+      std::vector<SquarePoints> rings;
       for (const Points& ring : target.rings()) rings.push_back(panel_.scaled(ring));
       const auto level = std::lower_bound(densities_.begin(), densities_.end(), density_of(target, asked_));
       by_need[{level - densities_.begin(), target.times().value_or(asked_.times)}].push_back(
@@ -112,7 +112,7 @@ class LiveCameras {
       if (listed.is_existing) camera["isExisting"] = true;
       if (has_density(poses_[i], asked_)) camera["hasPixels"] = true;
       if (const auto heading = listed.heading(asked_)) {
-        const Pixel step = step_along(*heading, panel_, asked_);
+        const SquarePoint step = step_along(*heading, panel_, asked_);
         const Planar ahead(step.x * grid_.width, -step.y * grid_.height);
         camera["ahead"] = packed({ahead * (1e4 / std::abs(ahead))});
       }

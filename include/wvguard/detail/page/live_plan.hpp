@@ -25,7 +25,7 @@ inline Json json_of_marks(const Panel& panel, const PageGrid& grid, const std::s
   std::map<Ink, Json> shapes;
   for (const Mark& mark : panel.marks) {
     if (style_of(mark.ink).form == Form::dots) {
-      for (const Pixel dot : mark.paths[0]) shapes[mark.ink].push_back(packed({{dot}}, grid));
+      for (const SquarePoint dot : mark.paths[0]) shapes[mark.ink].push_back(packed({{dot}}, grid));
     } else if (Json shape = packed(mark.paths, grid); !shape.empty()) {
       shapes[mark.ink].push_back(std::move(shape));
     }

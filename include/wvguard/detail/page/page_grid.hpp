@@ -25,7 +25,7 @@ class PageGrid {
     height = std::round(std::clamp(long_side / aspect, shortest_side, long_side));
   }
 
-  Planar point(Pixel in_square) const {
+  Planar point(SquarePoint in_square) const {
     // A forbidden part may reach so far beyond the plan that its corners would overflow.
     const auto whole = [](double value) {
       return std::isnan(value) ? 0 : std::round(std::clamp(value, -1e9, 1e9));
@@ -33,9 +33,9 @@ class PageGrid {
     return {whole(in_square.x * width), whole((1 - in_square.y) * height)};
   }
 
-  std::vector<Planar> points(const Pixels& in_square) const {
+  std::vector<Planar> points(const SquarePoints& in_square) const {
     std::vector<Planar> path(in_square.size());
-    std::transform(in_square.begin(), in_square.end(), path.begin(), [&](Pixel p) { return point(p); });
+    std::transform(in_square.begin(), in_square.end(), path.begin(), [&](SquarePoint p) { return point(p); });
     return path;
   }
 
@@ -56,9 +56,9 @@ inline Json packed(const std::vector<Planar>& path) {
 }
 
 /// Packs each path, without the points that make no visible difference. Empty paths are left out.
-inline Json packed(const std::vector<Pixels>& paths, const PageGrid& grid) {
+inline Json packed(const std::vector<SquarePoints>& paths, const PageGrid& grid) {
   Json list = Json::array();
-  for (const Pixels& path : paths) {
+  for (const SquarePoints& path : paths) {
     if (!path.empty()) list.push_back(packed(thinned(grid.points(path), 1)));
   }
   return list;

@@ -34,7 +34,7 @@ class StillMaker {
     Stills stills{first.svg};
     Division best{1, 1};
     std::size_t fewest_unreadable = first.unreadable_labels;
-    const Pixels guards = guards_in(panel);
+    const SquarePoints guards = guards_in(panel);
     for (const double zoom : {1.4, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0, 24.0, 32.0}) {
       if (fewest_unreadable == 0 || guards.empty()) break;
       const double panel_width = zoom * whole.panel_width();
@@ -76,8 +76,8 @@ class StillMaker {
     return {writer.finish(SvgWriter::margin + height), writer.unreadable_labels()};
   }
 
-  static Pixels guards_in(const Panel& panel) {
-    Pixels guards;
+  static SquarePoints guards_in(const Panel& panel) {
+    SquarePoints guards;
     for (const Mark& mark : panel.marks) {
       if (is_guard(mark)) guards.push_back(mark.paths[0][0]);
     }
@@ -86,14 +86,14 @@ class StillMaker {
 
   /// Draws the parts that hold a guard. Returns their unreadable labels, or nothing if the sheets would be
   /// too many.
-  std::optional<std::size_t> add_sheets(const Panel& panel, const Pixels& guards, Division division,
+  std::optional<std::size_t> add_sheets(const Panel& panel, const SquarePoints& guards, Division division,
                                         Stills& stills) const {
-    const auto row_and_column_of = [&](Pixel guard) {
+    const auto row_and_column_of = [&](SquarePoint guard) {
       return std::pair(static_cast<int>(std::clamp((1 - guard.y) * division.rows, 0.0, division.rows - 1.0)),
                        static_cast<int>(std::clamp(guard.x * division.columns, 0.0, division.columns - 1.0)));
     };
     std::map<std::pair<int, int>, int> numbers;
-    for (const Pixel guard : guards) numbers[row_and_column_of(guard)] = 0;
+    for (const SquarePoint guard : guards) numbers[row_and_column_of(guard)] = 0;
     if (numbers.size() > most_sheets) return std::nullopt;
     std::size_t unreadable_labels = 0;
     for (auto& [place, number] : numbers) {
@@ -113,12 +113,12 @@ class StillMaker {
       stills.sheets.push_back(std::move(sheet.svg));
       unreadable_labels += sheet.unreadable_labels;
     }
-    for (const Pixel guard : guards) stills.sheet_of_guard.push_back(numbers[row_and_column_of(guard)]);
+    for (const SquarePoint guard : guards) stills.sheet_of_guard.push_back(numbers[row_and_column_of(guard)]);
     return unreadable_labels;
   }
 
   static void draw_borders(Division division, Panel& panel) {
-    std::vector<Pixels> lines;
+    std::vector<SquarePoints> lines;
     for (int i = 1; i < division.columns; ++i)
       lines.push_back({{1.0 * i / division.columns, -0.1}, {1.0 * i / division.columns, 1.1}});
     for (int i = 1; i < division.rows; ++i)

@@ -53,7 +53,7 @@ inline Views views_at(double density, const io::Plan& plan, const std::vector<Po
 }
 
 /// Returns a step along a heading, in the panel's unit square.
-inline Pixel step_along(double heading, const Panel& panel, const Requirements& asked) {
+inline SquarePoint step_along(double heading, const Panel& panel, const Requirements& asked) {
   const double aspect =
       asked.geographic ? panel.aspect() : (panel.width * asked.x_scale.value() / panel.height).to_double();
   return {std::cos(heading * radians_a_degree),
@@ -120,11 +120,11 @@ inline void draw_speck_rings(Panel& panel, const Coverage& coverage) {
   constexpr double least_share_seen = 0.999;
   constexpr std::size_t most_rings = 30;
   constexpr double least_distance = 0.03;
-  Pixels centres;
+  SquarePoints centres;
   for (const auto& piece : coverage.unseen) {
     if (coverage.seen_share < least_share_seen || centres.size() == most_rings) break;
-    const Pixel centre = panel.scaled_roughly({CGAL::midpoint(piece[0], piece[piece.size() / 2])})[0];
-    const auto is_near = [&](Pixel other) {
+    const SquarePoint centre = panel.scaled_roughly({CGAL::midpoint(piece[0], piece[piece.size() / 2])})[0];
+    const auto is_near = [&](SquarePoint other) {
       return std::hypot(other.x - centre.x, other.y - centre.y) < least_distance;
     };
     if (std::none_of(centres.begin(), centres.end(), is_near)) centres.push_back(centre);

@@ -18,13 +18,13 @@ namespace wvguard::detail {
 class PieceJoiner {
  public:
   /// The pieces lie in a panel's unit square, and all run the same way round.
-  static std::vector<Pixels> outlines_of(const std::vector<Pixels>& pieces) {
-    std::vector<Pixels> outlines;
-    std::vector<Pixels> wide;
+  static std::vector<SquarePoints> outlines_of(const std::vector<SquarePoints>& pieces) {
+    std::vector<SquarePoints> outlines;
+    std::vector<SquarePoints> wide;
     // The two sides of a sliver would count as shared, and it would vanish.
-    for (const Pixels& piece : pieces) (is_sliver(piece) ? outlines : wide).push_back(piece);
+    for (const SquarePoints& piece : pieces) (is_sliver(piece) ? outlines : wide).push_back(piece);
     PieceJoiner joiner(wide);
-    for (const Pixels& piece : wide) {
+    for (const SquarePoints& piece : wide) {
       for (std::size_t i = 0; i < piece.size(); ++i)
         joiner.add_in_parts(corner_at(piece[i]), corner_at(piece[(i + 1) % piece.size()]));
     }
@@ -41,12 +41,12 @@ class PieceJoiner {
   /// A corner counts as on an edge if it is within so many steps of it.
   static constexpr double on_an_edge = 2;
 
-  static Corner corner_at(Pixel p) {
+  static Corner corner_at(SquarePoint p) {
     return {std::round(p.x * steps_a_unit), std::round(p.y * steps_a_unit)};
   }
   static Planar planar_of(Corner corner) { return {corner.first, corner.second}; }
 
-  static bool is_sliver(const Pixels& piece) {
+  static bool is_sliver(const SquarePoints& piece) {
     double twice_area = 0;
     double perimeter = 0;
     for (std::size_t i = 0; i < piece.size(); ++i) {
@@ -59,11 +59,11 @@ class PieceJoiner {
     return std::abs(twice_area) <= 8 * on_an_edge * perimeter;
   }
 
-  explicit PieceJoiner(const std::vector<Pixels>& pieces)
+  explicit PieceJoiner(const std::vector<SquarePoints>& pieces)
       : column_width_(steps_a_unit / (1 + 4 * std::sqrt(static_cast<double>(pieces.size())))) {
-    for (const Pixels& piece : pieces) {
-      for (const Pixel& pixel : piece) {
-        const auto [x, y] = corner_at(pixel);
+    for (const SquarePoints& piece : pieces) {
+      for (const SquarePoint& point : piece) {
+        const auto [x, y] = corner_at(point);
         columns_[std::floor(x / column_width_)].emplace_back(y, x);
       }
     }
@@ -114,8 +114,8 @@ class PieceJoiner {
   }
 
   /// As many edges leave each corner as arrive there, so a walk along them can only end where it began.
-  Pixels take_outline() {
-    Pixels outline;
+  SquarePoints take_outline() {
+    SquarePoints outline;
     for (auto edge = edges_.begin(); edge != edges_.end();) {
       const auto [from, to] = *edge;
       outline.push_back({from.first / steps_a_unit, from.second / steps_a_unit});

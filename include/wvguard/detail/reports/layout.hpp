@@ -19,14 +19,16 @@ class Layout {
   struct Strip {
     double left, right, bottom, top;
 
-    bool holds(Pixel unit) const { return may_show({&unit, &unit + 1}); }
+    bool holds(SquarePoint point) const { return may_show({&point, &point + 1}); }
     /// Returns false if all the points lie beyond one and the same side.
-    bool may_show(Span<Pixel> units) const {
+    bool may_show(Span<SquarePoint> points) const {
       const auto all = [&](const auto& is_beyond) {
-        return std::all_of(units.begin(), units.end(), is_beyond);
+        return std::all_of(points.begin(), points.end(), is_beyond);
       };
-      return !all([&](Pixel p) { return p.x < left; }) && !all([&](Pixel p) { return p.x > right; }) &&
-             !all([&](Pixel p) { return p.y < bottom; }) && !all([&](Pixel p) { return p.y > top; });
+      return !all([&](SquarePoint p) { return p.x < left; }) &&
+             !all([&](SquarePoint p) { return p.x > right; }) &&
+             !all([&](SquarePoint p) { return p.y < bottom; }) &&
+             !all([&](SquarePoint p) { return p.y > top; });
     }
   };
 
@@ -69,13 +71,13 @@ class Layout {
   }
 
   /// The result is relative to the strip's top left corner.
-  Pixel to_picture(Pixel unit, const Strip& strip) const {
-    return {indent_ + (unit.x - strip.left) / (strip.right - strip.left) * strip_width_,
-            (strip.top - unit.y) / (strip.top - strip.bottom) * strip_height_};
+  Pixel to_picture(SquarePoint point, const Strip& strip) const {
+    return {indent_ + (point.x - strip.left) / (strip.right - strip.left) * strip_width_,
+            (strip.top - point.y) / (strip.top - strip.bottom) * strip_height_};
   }
 
   /// Returns the direction in which a step in the unit square runs in the picture.
-  double angle_of(Pixel step, const Strip& strip) const {
+  double angle_of(SquarePoint step, const Strip& strip) const {
     return std::atan2(-step.y * strip_height_ / (strip.top - strip.bottom), step.x * panel_width());
   }
 
@@ -102,20 +104,20 @@ class Layout {
   void fit_heights(const Panel& panel) {
     constexpr double margin = 0.15;
     own_heights_ = strips_.size() > 1;
-    const Pixels& units = panel.extent;
+    const SquarePoints& points = panel.extent;
     for (Strip& strip : strips_) {
       double low = 1;
       double high = 0;
-      for (std::size_t i = 0; i < units.size(); ++i) {
+      for (std::size_t i = 0; i < points.size(); ++i) {
         // The ground must show all along, but a polygon's long base would only flatten the rest.
-        const Pixel& before = units[panel.is_terrain && i > 0 ? i - 1 : i];
-        if (units[i].x < strip.left || before.x > strip.right) continue;
-        low = std::min({low, before.y, units[i].y});
-        high = std::max({high, before.y + panel.headroom, units[i].y + panel.headroom});
+        const SquarePoint& before = points[panel.is_terrain && i > 0 ? i - 1 : i];
+        if (points[i].x < strip.left || before.x > strip.right) continue;
+        low = std::min({low, before.y, points[i].y});
+        high = std::max({high, before.y + panel.headroom, points[i].y + panel.headroom});
       }
       for (const Mark& mark : panel.marks) {
         if (!is_guard(mark)) continue;
-        const Pixel& guard = mark.paths[0][0];
+        const SquarePoint& guard = mark.paths[0][0];
         if (guard.x >= strip.left && guard.x <= strip.right) high = std::max(high, guard.y);
       }
       if (high < low) std::swap(low, high);

@@ -61,10 +61,15 @@ enum class Ink {
   fault
 };
 
+/// A point of a picture, where y runs downwards.
 struct Pixel {
   double x, y;
 };
 using Pixels = std::vector<Pixel>;
+
+/// A point of a panel's unit square, where y runs upwards. A Layout turns it into a pixel.
+using SquarePoint = Pixel;
+using SquarePoints = std::vector<SquarePoint>;
 
 /// The guard that a view or a dot belongs to.
 struct Owner {
@@ -74,13 +79,13 @@ struct Owner {
   std::optional<std::size_t> colour{};
   std::string tooltip{};
   /// If it has a heading, this is a step that way in the panel's unit square.
-  std::optional<Pixel> ahead{};
+  std::optional<SquarePoint> ahead{};
 };
 
 struct Mark {
   Ink ink;
   /// The rings of an area, or some lines, or one list of dots.
-  std::vector<Pixels> paths;
+  std::vector<SquarePoints> paths;
   Owner owner;
 };
 
@@ -104,11 +109,12 @@ struct Panel {
     fits_doubles = fits(low.x(), width) && fits(low.y(), height);
   }
 
-  Pixels scaled(const Points& points) const {
-    Pixels pixels;
+  SquarePoints scaled(const Points& points) const {
+    SquarePoints in_square;
     for (const RationalPoint& p : points)
-      pixels.push_back({((p.x() - low.x()) / width).to_double(), ((p.y() - low.y()) / height).to_double()});
-    return pixels;
+      in_square.push_back(
+          {((p.x() - low.x()) / width).to_double(), ((p.y() - low.y()) / height).to_double()});
+    return in_square;
   }
 
   void draw(Ink ink, const std::vector<Points>& paths, const Owner& owner = {}) {
@@ -117,13 +123,13 @@ struct Panel {
   }
 
   /// Points that are rounded already need no exact scaling, which would take most of the time.
-  Pixels scaled_roughly(const std::vector<RoundedPoint>& points) const {
-    const Pixel origin{low.x().to_double(), low.y().to_double()};
-    const Pixel size{width.to_double(), height.to_double()};
-    Pixels pixels;
+  SquarePoints scaled_roughly(const std::vector<RoundedPoint>& points) const {
+    const SquarePoint origin{low.x().to_double(), low.y().to_double()};
+    const SquarePoint size{width.to_double(), height.to_double()};
+    SquarePoints in_square;
     for (const RoundedPoint& p : points)
-      pixels.push_back({(p.x() - origin.x) / size.x, (p.y() - origin.y) / size.y});
-    return pixels;
+      in_square.push_back({(p.x() - origin.x) / size.x, (p.y() - origin.y) / size.y});
+    return in_square;
   }
 
   void draw_rounded(Ink ink, const std::vector<RoundedPoint>& path, const Owner& owner = {}) {
@@ -142,9 +148,9 @@ struct Panel {
   /// Whether doubles can tell its points apart. If not, what is rounded cannot be drawn.
   bool fits_doubles;
   Units units;
-  Pixels extent;
+  SquarePoints extent;
   /// The vertices in order of number, if they are few enough to label.
-  Pixels numbered;
+  SquarePoints numbered;
   std::vector<Mark> marks;
   std::string caption;
   bool is_terrain = false, is_geographic = false;

@@ -62,7 +62,7 @@ inline Panel panel_of(const io::Plan& plan, const std::optional<Base<RationalKer
     append(panel.numbered, panel.scaled({plan.floor().vertex(v)}));
   panel.draw(Ink::floor, rings);
   Mark walls{Ink::wall, panel.marks[0].paths, {}};
-  for (Pixels& ring : walls.paths) ring.push_back(ring.front());
+  for (SquarePoints& ring : walls.paths) ring.push_back(ring.front());
   panel.marks.push_back(std::move(walls));
   draw_left_out(panel, drawn(plan));
   if (base) panel.draw(base->edge ? Ink::base : Ink::chord, {{base->source, base->target}});

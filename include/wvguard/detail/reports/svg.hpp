@@ -89,23 +89,25 @@ class SvgWriter {
     pen_.markup() << "</g>\n";
   }
 
-  /// Leaves out what cannot show: points beside the strip.
+  /// Leaves out what lies beside the strip, since a large plan is drawn on many strips or sheets.
   void draw_mark(const Mark& mark, const Layout& layout, const Layout::Strip& strip, double weight) {
     const Style& style = style_of(mark.ink);
     std::vector<Pixels> paths;
-    for (const Pixels& units : mark.paths) {
-      if (!strip.may_show(units)) continue;
+    for (const SquarePoints& points : mark.paths) {
+      if (!strip.may_show(points)) continue;
       Pixels path;
-      Pixel last_kept{};
-      for (std::size_t i = 0; i < units.size(); ++i) {
-        const bool is_inner = i > 0 && i + 1 < units.size();
-        const std::array<Pixel, 3> detour{last_kept, units[i], units[is_inner ? i + 1 : i]};
-        if (style.form == Form::dots
-                ? !strip.holds(units[i])
-                : is_inner && !strip.may_show({detour.data(), detour.data() + detour.size()}))
-          continue;
-        last_kept = units[i];
-        path.push_back(layout.to_picture(units[i], strip));
+      SquarePoint last_kept{};
+      const auto is_needless = [&](std::size_t i) {
+        if (style.form == Form::dots) return !strip.holds(points[i]);
+        if (i == 0 || i + 1 == points.size()) return false;
+        // A corner makes no difference if it and both its neighbours lie beyond the same side of the strip.
+        const std::array<SquarePoint, 3> bend{last_kept, points[i], points[i + 1]};
+        return !strip.may_show({bend.data(), bend.data() + bend.size()});
+      };
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        if (is_needless(i)) continue;
+        last_kept = points[i];
+        path.push_back(layout.to_picture(points[i], strip));
       }
       if (!path.empty()) paths.push_back(std::move(path));
     }

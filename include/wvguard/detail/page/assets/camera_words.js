@@ -41,7 +41,7 @@ class CameraWords {
     if (!hasViews || off.has(chosen)) return `${name} is chosen.`;
     const start = `${name}: ${off.size > 0 ? "with all others on, " : ""}`;
     if (!lost) return `${start}nothing goes dark without it.`;
-    return this.isOnceEnough ? `${start}only it sees ${lost[0]}.` : `${start}it is needed for ${lost[0]}.`;
+    return this.isOnceEnough ? `${start}only it sees ${lost.words}.` : `${start}it is needed for ${lost.words}.`;
   }
 
   /** @param {Set<number>} off */
@@ -51,9 +51,9 @@ class CameraWords {
     const indices = [...off].sort((a, b) => a - b);
     const start = `Dark without ${this.listed(indices.map((index) => cameras[index].label))}:`;
     const { lost } = cameras[indices[0]];
-    if (off.size === 1) return `${start} ${lost ? lost[0] : "nothing"}.`;
+    if (off.size === 1) return `${start} ${lost ? lost.words : "nothing"}.`;
     // The library has measured each camera alone. What only two of them see together is painted, but not measured.
-    const shares = indices.map((index) => cameras[index].lost?.[1] ?? 0);
+    const shares = indices.map((index) => cameras[index].lost?.share ?? 0);
     const least = shares.reduce((sum, share) => (this.isOnceEnough ? sum + share : Math.max(sum, share)));
     const percent = Math.floor(least * 1e4) / 100;
     return `${start} all that is dotted${percent > 0 ? `, which is at least ${percent}% of ${subject}` : ""}.`;

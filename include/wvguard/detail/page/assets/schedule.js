@@ -14,13 +14,13 @@ class Schedule {
     this.rows = [...section.querySelectorAll("tbody tr")];
     const { cameras } = controller.fleet;
     /** @type {HTMLSelectElement} */
-    this.range = find(section, "select");
+    this.partMenu = find(section, "select");
     for (let first = 0; first < cameras.length; first += rowsAtATime) {
       const last = Math.min(first + rowsAtATime, cameras.length) - 1;
-      this.range.add(new Option(`${cameras[first].label} to ${cameras[last].label}`));
+      this.partMenu.add(new Option(`${cameras[first].label} to ${cameras[last].label}`));
     }
-    find(section, ".range").hidden = this.range.length < 2;
-    this.range.addEventListener("change", () => this.update());
+    find(section, ".part-menu").hidden = this.partMenu.length < 2;
+    this.partMenu.addEventListener("change", () => this.update());
   }
 
   /**
@@ -28,7 +28,7 @@ class Schedule {
    * @param {number} index
    */
   turnTo(index) {
-    this.range.selectedIndex = Math.floor(index / rowsAtATime);
+    this.partMenu.selectedIndex = Math.floor(index / rowsAtATime);
     this.update();
     return this.rows[index];
   }
@@ -36,7 +36,7 @@ class Schedule {
   update() {
     const { chosen, off } = this.controller;
     this.rows.forEach((row, index) => {
-      const isShown = Math.floor(index / rowsAtATime) === this.range.selectedIndex;
+      const isShown = Math.floor(index / rowsAtATime) === this.partMenu.selectedIndex;
       row.classList.toggle("elsewhere", !isShown);
       if (!isShown) return;
       (row.querySelector("input") ?? this.addControls(row, index)).checked = !off.has(index);

@@ -78,7 +78,7 @@ interface Camera {
   /** Where its stretches of the lines start and end. LiveLines::json_of() has an example. */
   stretches?: number[];
   /** What goes dark without it, in words and as a share. It is missing if nothing does. */
-  lost?: [string, number];
+  lost?: { words: string; share: number };
 }
 
 interface Drawing {
