@@ -5,7 +5,8 @@ import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { launchBrowser, seeded, settled } from "../tests/page/browser.mjs";
+import { launchBrowser, settled } from "../tests/page/browser.mjs";
+import { seeded } from "../tests/page/seeded.mjs";
 
 const folder = mkdtempSync(path.join(tmpdir(), "wvguard-"));
 const catalogue = fileURLToPath(new URL("../examples/data/catalogue.csv", import.meta.url));

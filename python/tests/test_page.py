@@ -48,11 +48,12 @@ def test_each_kind_of_result_has_a_page():
 def test_a_proof_names_the_places_that_it_is_about():
     # One guard in the middle of edge 0 sees all, and no other guard on a wall does.
     fan = [(0, 0), (10, 0), (10, 1), (14, 9), (7, 2), (5, 10), (3, 2), (-4, 9), (0, 1)]
+    edge = wvguard.Edge(0)
     off_the_base = "from the walls, if none stands between the ends of edge 0"
     for result, count, places in [(wvguard.guard_polygon(fan), 2, "from the corners"),
                                   (wvguard.guard_polygon(fan, placement="point"), 1, "wherever they stand"),
                                   (wvguard.guard_polygon(fan, placement="boundary"), 1, "from the walls"),
-                                  (wvguard.guard_polygon(fan, placement="boundary", base=0), 2, off_the_base),
+                                  (wvguard.guard_polygon(fan, placement="boundary", base=edge), 2, off_the_base),
                                   (wvguard.guard_wv_polygon(fan, placement="boundary"), 2, off_the_base)]:
         assert (len(result.guards), result.keeps_off_base) == (count, places == off_the_base)
         assert re.search(f"It is proven that fewer guards cannot do this,? {places}[.]", result.to_html())

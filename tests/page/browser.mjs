@@ -18,11 +18,3 @@ export function launchBrowser() {
 export function settled(page) {
   return page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 }
-
-/**
- * Returns a function that gives the same numbers from 0 to 1 in every run.
- * @param {number} seed
- */
-export function seeded(seed) {
-  return () => (seed = (seed * 48271) % 2147483647) / 2147483647;
-}

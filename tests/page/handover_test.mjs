@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import { readFileSync, statSync } from "node:fs";
 import test from "node:test";
-import { hall, hallPage } from "./hall.mjs";
+import { cameras, hall, hallPage } from "./hall.mjs";
 import {
-  assertNear, countApart, floorBox, open, pageOf, rowOf, sample, saved, seeded, settled,
+  assertNear, countApart, floorBox, open, pageOf, pageOfRefused, rowOf, sample, saved, seeded, settled,
 } from "./harness.mjs";
 
 const shop = pageOf("guard", sample("shop.dxf"), "--building", "--models", sample("catalogue.csv"), "--density",
@@ -16,8 +16,8 @@ function yardPage(count, ...more) {
   const rows = Array.from({ length: count }, (_, i) =>
     [10 * (i % side), 10 * Math.floor(i / side)].map((low) => (low + 9 * random()).toFixed(2)).concat(i % 360));
   const yard = saved("yard.csv", `x,y\n0,0\n${10 * side},0\n${10 * side},${10 * side}\n0,${10 * side}\n`);
-  const cameras = saved("yard-cameras.csv", `x,y,heading\n${rows.join("\n")}\n`);
-  return pageOf("verify", yard, "--unit", "m", "--guards-file", cameras, ...more);
+  const given = saved("yard-cameras.csv", `x,y,heading\n${rows.join("\n")}\n`);
+  return pageOf("verify", yard, "--unit", "m", "--guards-file", given, ...more);
 }
 
 test("without JavaScript there are a picture, a bill that adds up and a schedule, and no dead control", async (t) => {
@@ -36,6 +36,34 @@ test("without JavaScript there are a picture, a bill that adds up and a schedule
   await page.getByText("Notes on the input").click();
   assert.ok(await page.getByText("Skipped a text.").isVisible());
   assert.ok(!readFileSync(shop, "utf8").includes(sample("")), "a folder's name is on the page");
+});
+
+async function columnOf(page, table, title) {
+  const position = (await page.locator(`.${table} thead th`).allTextContents()).indexOf(title);
+  assert.ok(position >= 0, `there is no column ${title}`);
+  return page.locator(`.${table} tbody tr:not(.total) > :nth-child(${position + 1})`).allTextContents();
+}
+
+test("the schedule has each camera's place and heading, and on the globe its bearing", async (t) => {
+  const page = await open(t, hallPage());
+  for (const [i, title] of ["x (m)", "y (m)", "Heading"].entries()) {
+    assert.deepEqual((await columnOf(page, "schedule", title)).map(parseFloat), cameras.map((camera) => camera[i]));
+  }
+  const field = saved("field.wkt", "SRID=4326;POLYGON ((8 60, 8.002 60, 8.002 60.001, 8 60.001, 8 60))");
+  const globe = await open(t, pageOf("verify", field, "--point", "8.0005,60.0002", "--heading", 120, "--fov", 60));
+  for (const [title, cell] of [["Bearing", "330°"], ["Longitude", "8.0005"], ["Latitude", "60.0002"]]) {
+    assert.deepEqual(await columnOf(globe, "schedule", title), [cell]);
+  }
+});
+
+test("the bill gives the range at the density that is needed, with the largest sum first", async (t) => {
+  const models = saved("two.csv", "model,price,fov,pixels\nA,10,90,1920\nB,30,45,1920\n");
+  const given = saved("mixed.csv", "x,y,heading,model\n0,0,45,A\n20,0,135,A\n20,10,225,B\n");
+  const words = ["--unit", "m", "--models", models, "--guards-file", given, "--density", "recognise"];
+  const page = await open(t, pageOf("verify", hall, ...words));
+  assert.deepEqual(await columnOf(page, "bill", "Sum"), ["30", "20"]);
+  const ranges = await columnOf(page, "bill", "Range at 125 px/m");
+  [Math.PI / 4, Math.PI / 2].forEach((angle, i) => assertNear(parseFloat(ranges[i]), 1920 / angle / 125, 0.01));
 });
 
 test("the verdict says what is not met", async (t) => {
@@ -77,6 +105,10 @@ test("a small plan prints whole on two pages at most, whatever was done on the s
   await page.emulateMedia({ media: "print" });
   assert.equal(await page.locator(":is(.viewer, input):visible").count(), 0);
   assert.ok(await page.locator(".overview").isVisible());
+  assert.ok(await page.locator(".overview").isVisible());
+  assert.equal(await page.locator(".overview .label text").count(), await page.locator(".schedule tbody tr").count());
+  const cell = page.locator(".schedule tr.off td").first();
+  assert.equal(await cell.evaluate((element) => getComputedStyle(element).textDecorationLine), "none");
   for (const paper of [{ format: "A4" }, { format: "A4", landscape: true }, { format: "A3", landscape: true }]) {
     const pages = (await page.pdf(paper)).toString("latin1").match(/\/Type \/Page\b/g);
     assert.ok(pages.length <= 2, `${pages.length} pages`);
@@ -146,16 +178,17 @@ test("odd plans open without an error", async (t) => {
   const huge = saved("huge.wkt", "POLYGON ((0 0, 4e400 0, 0 3e400, 0 0))");
   const tiny = saved("tiny.wkt", "POLYGON ((1 1, 1.000000000000000000001 1, 1 1.000000000000000000001, 1 1))");
   const flat = saved("flat.csv", "distance,height\n0,5\n100,5\n");
+  const bow = saved("bow.wkt", "POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))");
   const plans = [
     ["0 cameras see 0%", "verify", hall, "--guards-file", nobody, "--range", 3],
-    ["crosses itself", "guard", saved("bow.wkt", "POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))")],
+    ["crosses itself", "guard", bow],
     ["too many digits", "guard", huge],
     ["too many digits", "guard", tiny],
     ["Each mast is 2 units high", "guard", flat, "--terrain", "--mast-height", 2, "--range", 30],
     ["the most that was found within the limit", "guard", sample("museum.geojson"), "--fov", 90, "--max-guards", 1],
   ];
   for (const [verdict, ...words] of plans) {
-    const page = await open(t, pageOf(...words));
+    const page = await open(t, (words.includes(bow) ? pageOfRefused : pageOf)(...words));
     await page.locator(".stage").click();
     await page.click(".zoom-in");
     await settled(page);

@@ -8,7 +8,8 @@ import { after } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { launchBrowser, settled } from "./browser.mjs";
 
-export { seeded, settled } from "./browser.mjs";
+export { settled } from "./browser.mjs";
+export { seeded } from "./seeded.mjs";
 export const folder = mkdtempSync(path.join(tmpdir(), "wvguard-"));
 export const phone = { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true };
 
@@ -29,12 +30,21 @@ export function saved(name, text) {
 
 let pageCount = 0;
 
-/** Runs the command with --html, and returns the page's path. */
-export function pageOf(...words) {
+function pageWithStatus(statuses, words) {
   const file = path.join(folder, `${++pageCount}.html`);
-  const { stderr } = spawnSync(process.env.WVGUARD, [...words.map(String), "--html", file], { encoding: "utf8" });
-  assert.ok(existsSync(file), stderr);
+  const { status, stderr } = spawnSync(process.env.WVGUARD, [...words.map(String), "--html", file]);
+  assert.ok(statuses.includes(status) && existsSync(file), `status ${status}: ${stderr}`);
   return file;
+}
+
+/** Runs the command with --html, and returns the page's path. The command must give an answer. */
+export function pageOf(...words) {
+  return pageWithStatus([0, 1], words);
+}
+
+/** Returns the page of a plan that the command refuses. */
+export function pageOfRefused(...words) {
+  return pageWithStatus([2], words);
 }
 
 /** Opens a page for one test, which then fails if the page logs anything or asks for any other file. */

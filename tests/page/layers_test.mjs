@@ -108,7 +108,7 @@ test("every option for reading a floor is among those to copy", async (t) => {
     const page = await open(t, pageOf("floor", plan, ...options.split(" ")));
     assert.equal(await page.inputValue(".options"), options);
   }
-  const tried = `${runs.join(" ")} --help --json --svg --html --geojson --polygon`;
+  const tried = `${runs.join(" ")} --help --json --svg --html --geojson --polygon`.match(/--[a-z-]+/g);
   const help = execFileSync(process.env.WVGUARD, ["floor", "--help"], { encoding: "utf8" });
   assert.deepEqual(help.match(/--[a-z-]+/g).filter((flag) => !tried.includes(flag)), []);
 });

@@ -1,5 +1,6 @@
 // Zooming and panning, the scale bar, the arrows and the labels.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import test from "node:test";
 import { hall, hallPage } from "./hall.mjs";
 import {
@@ -86,7 +87,13 @@ test("the scale bar is true at every zoom, in metres or in the file's units", as
 
 test("a terrain has a scale for its heights, and its ground stays in view", async (t) => {
   const page = await open(t, pageOf("guard", sample("ridge.csv"), "--terrain", "--unit", "m"));
-  assert.match(await page.textContent(".upright"), /^\d+ m$/);
+  await settled(page);
+  const heights = readFileSync(sample("ridge.csv"), "utf8").trim().split("\n").slice(1).map((row) => row.split(",")[1]);
+  const ground = await page.locator(".above .world path").last().evaluate((line) =>
+    line.getBBox().height * line.getScreenCTM().d);
+  const [, length] = (await page.textContent(".upright")).match(/^(\d+) m$/);
+  const pixelsAMetre = ground / (Math.max(...heights) - Math.min(...heights));
+  assertNear((await page.locator(".upright").boundingBox()).height, length * pixelsAMetre);
   for (let zooms = 0; zooms < 6; zooms++) await page.click(".zoom-in");
   await rowOf(page, 3).click();
   await settled(page);
