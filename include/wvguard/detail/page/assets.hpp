@@ -1,13 +1,14 @@
 // Includes the files in assets/ as text, so that a header-only build needs no step that embeds them.
 //
 // C++17 can include text only as a raw string. So each file opens such a string at its start, and closes it
-// in its last line. Both stand in comments of the file's own language, so that it stays a sound file of that.
+// in its last line. Both stand in comments of the file's own language, so that the file stays valid CSS,
+// JavaScript or HTML.
 //
 // In CSS and JavaScript, the first line ends with a star and a backslash, and the second starts with a slash.
 // C++ joins the two lines, and so ends the comment before the string opens. The other languages end it after.
 //
-// In HTML, a comment starts with four signs that C++ reads as operators. This header puts a zero before them,
-// so that the compiler sees a value that is of no use, and then the text:
+// An HTML comment starts with "<!--", which C++ reads as less-than, not and decrement. This header puts a
+// zero before that, so that the compiler sees a value that is of no use, and then the text:
 //
 //   html{ 0 < !--ignored, R"frame( ... )frame" };
 #pragma once

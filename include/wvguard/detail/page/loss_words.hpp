@@ -11,7 +11,8 @@
 
 namespace wvguard::detail {
 
-/// It looks at the plan and the targets only once, since there may be thousands of cameras.
+/// Describes the losses of one plan. It looks at the targets only once, since there may be thousands of
+/// cameras.
 class LossWords {
  public:
   LossWords(const io::Plan& plan, const Requirements& asked, const Duties& duties)

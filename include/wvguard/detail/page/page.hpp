@@ -33,10 +33,12 @@ inline std::optional<Duties> duties_in(const io::Plan& plan, const Handover& han
   });
 }
 
-/// Returns how many bytes the cameras and their views may take. A page with 3,000 cameras is to stay under 5
-/// MB, so that it can be mailed. Its tables and scripts take about 0.5 MB, and the rest of that is a reserve.
+/// Returns how many bytes the cameras and their views may take. A page should stay under 5 MB, so that it can
+/// be mailed.
 inline std::size_t byte_budget_for_cameras(const Json& live, const Stills& stills) {
+  // With 3,000 cameras, the tables and scripts take about 0.5 MB. Another 0.6 MB is kept spare.
   constexpr std::size_t for_all_pictures = 3'900'000;
+  // Even beside a huge plan the views get some room, and more than the most would make the page slow to open.
   constexpr std::size_t least = 1'000'000;
   constexpr std::size_t most = 3'000'000;
   std::size_t taken = dumped(live).size() + stills.overview.size();
@@ -95,9 +97,9 @@ class Article {
     draw_masts(panel, handover.cameras, handover.asked);
     Json live = live_plan(panel, handover.noun);
 
-    draw_cameras(panel, handover.cameras, handover.asked, false);
+    draw_cameras(panel, handover.cameras, handover.asked, /*has_colours=*/false);
     if (duties && handover.cameras.size() <= most_still_views && !plan_.is_terrain)
-      draw_views(panel, plan_, handover.cameras, handover.asked, false);
+      draw_views(panel, plan_, handover.cameras, handover.asked, /*has_colours=*/false);
     for (Mark& mark : panel.marks) mark.owner.tooltip.clear();  // The schedule says the same.
     const Stills stills = StillMaker(id_, handover.noun).stills_of(panel);
     live["fleet"] = LiveCameras(plan_, handover, duties, panel).json(byte_budget_for_cameras(live, stills));
@@ -136,9 +138,9 @@ class Article {
 
   void add_notes() {
     // The verdict only counts the warnings, since their words name options of the command.
-    if (const auto lines = sentences_on_input(report_, true); !lines.empty())
+    if (const auto lines = sentences_on_input(report_, /*are_warnings=*/true); !lines.empty())
       values_["warnings"] = {{"lines", lines}, {"count", counted(lines.size(), "warning")}};
-    if (const auto lines = sentences_on_input(report_, false); !lines.empty())
+    if (const auto lines = sentences_on_input(report_, /*are_warnings=*/false); !lines.empty())
       values_["notes"]["lines"] = lines;
   }
 

@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -24,7 +26,7 @@ struct Stills {
 /// Draws a panel whole, and on as few sheets as make its labels readable.
 class StillMaker {
  public:
-  /// The ids of the pictures start with `id`.
+  /// The id keeps the hatch patterns of several plans on one page apart.
   StillMaker(std::string id, std::string noun) : id_(std::move(id)), noun_(std::move(noun)) {}
 
   Stills stills_of(Panel panel) const {

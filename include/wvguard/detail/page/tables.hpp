@@ -159,7 +159,8 @@ class Tables {
       footnotes.push_back(plan_.is_geographic
                               ? "A bearing runs clockwise from north."
                               : "A heading of 0° points to the right on the plan, and 90° points up.");
-    if (cameras.back().is_existing) footnotes.push_back("Numbers that start with E are installed already.");
+    if (cameras.back().is_existing)
+      footnotes.push_back(as_sentence(handover_.noun + "s E1, E2 and so on are installed already"));
     return footnotes;
   }
 

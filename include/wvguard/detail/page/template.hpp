@@ -5,7 +5,7 @@
 //   {{#key}} {{/key}}   what is between them: once for each item of a list, or once if the value is set
 //
 // A key is looked up in the item first, and then in those round it. The key "." is the item itself. A tag may
-// be wrapped in an HTML comment, so that the template stays sound HTML.
+// be wrapped in an HTML comment, so that the template stays valid HTML.
 #pragma once
 
 #include <wvguard/detail/io/json_text.hpp>

@@ -38,7 +38,8 @@ inline Json keys_of(const Model& model, double lowest_density, const Requirement
           {"pixels", model.pixels ? Json(*model.pixels) : Json()}};
 }
 
-/// Returns whether a camera has a price. A lens that it has of its own is a model without a name or a price.
+/// Returns whether the model is from the catalogue, and so has a price. A camera with a fov or range of its
+/// own has a model without a name.
 inline bool is_from_catalogue(const std::optional<Model>& model, const Requirements& asked) {
   return model && !model->name.empty() && !asked.models.empty();
 }

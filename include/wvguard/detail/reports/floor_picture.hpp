@@ -5,8 +5,8 @@
 
 namespace wvguard::detail {
 
-/// It shows all walls of the drawing, since the floor may have missed some. With `with_all_layers` it shows
-/// the layers that were left out in full too.
+/// Returns the picture of a floor with all walls of its drawing, since the floor may have missed some. With
+/// `with_all_layers` it shows the layers that were left out in full too.
 inline Panel panel_of_floor(const io::Plan& plan, bool with_all_layers = false) {
   const DrawnPlan& drawing = drawn(plan);
   const FloorSizes sizes(drawing.floor().taken);

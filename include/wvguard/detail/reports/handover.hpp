@@ -53,7 +53,7 @@ struct Handover {
 /// Returns a range or a height, in metres if the unit is known.
 inline std::string words_for_length(const Rational& length, const io::Plan& plan, const Requirements& asked) {
   const std::optional<Rational> unit = asked.geographic ? std::optional(Rational(1)) : drawn(plan).units().y;
-  return rounded_words(length * unit.value_or(1)) + (unit ? " m" : " units");
+  return rounded_words(length * unit.value_or(1)) + (unit ? " m" : length == 1 ? " unit" : " units");
 }
 
 /// Returns what a client needs to know of the floor and the rules, beyond what the bill says.

@@ -94,8 +94,8 @@ inline bool is_guard(const Mark& mark) {
   return (mark.ink == Ink::guard || mark.ink == Ink::existing_guard) && !mark.owner.label.empty();
 }
 
-/// It keeps all points in the unit square round its extent. They are scaled to that exactly, so that neither
-/// huge nor nearly equal numbers lose digits.
+/// A panel keeps all points in the unit square round its extent. They are scaled to that exactly, so that
+/// neither huge nor nearly equal numbers lose digits.
 struct Panel {
   /// These points must be in the picture, and there is at least one.
   explicit Panel(const Points& shown) : low(shown[0]), high(shown[0]) {
@@ -154,7 +154,7 @@ struct Panel {
   std::vector<Mark> marks;
   std::string caption;
   bool is_terrain = false, is_geographic = false;
-  /// A long floor is not stretched if this is set, since that would turn the arrows of its cameras.
+  /// If this is set, a long floor keeps its proportions, so that shapes and headings stay true.
   bool keeps_scale = false;
   /// Whether some marks reach beyond the extent, and must be cut off there.
   bool overflows = false;

@@ -29,7 +29,7 @@ class SvgPen {
     for (const Pixel& dot : paths.front()) add_circle(dot, (are_tiny_dots ? 0.7 : 1) * style.radius * weight);
   }
 
-  /// Draws a guard as a dot, with an arrow if it has a heading.
+  /// Draws a guard as a dot, with an arrow if it has a heading. symbols.js draws the same on the live page.
   void draw_symbol(const Style& style, const Anchor& anchor, const SymbolSize& size, const Owner& owner) {
     use(style, size.radius / SymbolSize().radius, owner);
     if (const auto& angle = anchor.arrow_angle) {

@@ -84,7 +84,7 @@ class CameraController {
     this.stage.drawSoon();
   }
 
-  /** Higher densities lie on top, so each spot shows the best that any camera gives it. */
+  /** Higher densities lie on top, as in camera_pictures.hpp, so each spot shows the best that any camera gives it. */
   drawViews() {
     const { cameras, styles, levels } = this.fleet;
     const shown = cameras.filter((_, index) => !this.off.has(index) && (this.chosen ?? index) === index);

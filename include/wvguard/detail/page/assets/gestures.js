@@ -61,8 +61,7 @@ class Gestures {
     this.stage.classList.add("dragged");
     const other = [...this.pressed].find(([id]) => id !== event.pointerId)?.[1];
     if (other) {
-      this.viewport.zoomBy(Math.max(1, distance(now, other)) / Math.max(1, distance(before, other)), other);
-      this.viewport.panBy(...this.driftOfPinch(before, now, other));
+      this.pinch(before, now, other);
     } else {
       this.viewport.panBy(now[0] - before[0], now[1] - before[1]);
     }
@@ -71,17 +70,17 @@ class Gestures {
   }
 
   /**
-   * Zooming about the other finger follows this one only along the line between them. This returns half of the
-   * rest of its move, and the other finger's move adds the other half.
+   * Zooming about the other finger follows this one only along the line between them. So the plan also pans by
+   * half of the rest of its move, and the other finger's move adds the other half.
    * @param {Point} before
    * @param {Point} now
    * @param {Point} other
-   * @returns {Point}
    */
-  driftOfPinch(before, now, other) {
+  pinch(before, now, other) {
     const factor = Math.max(1, distance(now, other)) / Math.max(1, distance(before, other));
     const drift = (/** @type {number} */ i) => (now[i] - other[i] - (before[i] - other[i]) * factor) / 2;
-    return [drift(0), drift(1)];
+    this.viewport.zoomBy(factor, other);
+    this.viewport.panBy(drift(0), drift(1));
   }
 
   /** @param {PointerEvent} event */

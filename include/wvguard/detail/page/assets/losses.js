@@ -2,8 +2,8 @@
 / R"frame( These two lines and the last let C++ include this file: see ../assets.hpp. */
 
 /**
- * A texture reads without colour vision. It has the red, green and blue of its ink, and tells which pixels get
- * that ink. The plan shows through the others.
+ * Textures tell the losses apart without colour. Each has the red, green and blue of its ink, and tells which
+ * pixels get that ink. The plan shows through the others.
  * @typedef {{ink: number[], covers: (x: number, y: number) => boolean}} Texture
  */
 

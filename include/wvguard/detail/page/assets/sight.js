@@ -21,8 +21,8 @@ class Sight {
   constructor(stage, fleet) {
     this.fleet = fleet;
     this.isTerrain = stage.plan.ground !== null;
-    this.floor = stage.floor;
-    this.areas = fleet.areas.map((area) => ({ ...area, paths: area.shapes ? pathsOf(area.shapes) : this.floor }));
+    this.stage = stage;
+    this.areas = fleet.areas.map((area) => ({ ...area, paths: area.shapes ? pathsOf(area.shapes) : stage.floor }));
     /** The box round the view of each camera. */
     this.boxes = fleet.cameras.map(({ views }) => boxOf(unpacked(views?.[0] ?? [])));
     /** @type {Map<PackedPath, Path2D>} */
@@ -67,8 +67,8 @@ class Sight {
     const at = viewport.toGrid(pixel);
     const onLine = this.nearSegment(pixel, viewport) ?? (this.isTerrain ? this.segmentBelow(at[0]) : null);
     if (onLine) return this.spotOnLine(...onLine);
+    if (!this.stage.isOnFloor(at)) return null;
     const holds = (/** @type {Path2D} */ path) => pathHolds(path, at);
-    if (!this.floor.some(holds)) return null;
     const { levels } = this.fleet;
     const seers = [];
     for (const [index, box] of this.boxes.entries()) {

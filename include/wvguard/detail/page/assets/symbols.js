@@ -14,6 +14,7 @@
 const symbolRadius = 5.5;
 const fullArrowLength = 20;
 const labelSize = 13;
+// An arrow has the same shape as in svg_pen.hpp.
 const barbAngle = (48 * Math.PI) / 180;
 
 /** With less area than this for each camera, the symbols shrink, and with still less their labels go. */
@@ -142,7 +143,7 @@ class Symbols {
       const { left, top, right, bottom } = control.getBoundingClientRect();
       room.take(boxOf([[left - stage.left, top - stage.top], [right - stage.left, bottom - stage.top]]));
     }
-    // The chosen camera must get its label even in a crowd.
+    // A lone label may cover other symbols, so that the chosen camera has its label even in a crowd.
     for (const symbol of symbols.length > 1 ? this.shown : []) {
       for (const centre of [symbol.at, this.handleOf(symbol)]) room.take(boxAround(centre, 0.8 * this.radius));
     }
