@@ -138,7 +138,7 @@ struct Requirements {
   std::optional<std::size_t> max_cameras{};
 
   /// One unit of x is so many units of y, as in a profile of metres against kilometres. The range is then in
-  /// units of y, and angles are true.
+  /// units of y, and angles and shares of a length are true.
   Length x_scale = 1;
 
   /// If there are any, each new camera is one of these, and the plan is the cheapest that is found.

@@ -1,6 +1,7 @@
 """Units, reference systems and bearings."""
 import csv
 import json
+import math
 import os
 import shutil
 import signal
@@ -51,6 +52,32 @@ class UnitsTest(CommandCase):
         self.assertAlmostEqual(ask("verify", "-", "--terrain", *down, text=text)["seen_share"], 0.2)
         told = run("guard", "-", "--terrain", text="d (km),h (m)\n0,0\n100,0").stderr
         self.assertIn("raises the middle by 196.2 m", told)
+
+    def test_a_share_of_the_ground_is_of_its_true_length(self):
+        ramp = self.saved("ramp.csv", "distance (km),height (m)\n0,0\n9,0\n9.5,100\n10,0\n")
+        slope = math.hypot(500, 100)
+        for more in [[], ["--mast-height", "2m"], ["--range", "100km"]]:
+            found = ask("verify", ramp, "--terrain", "--at", 0, *more)
+            self.assertAlmostEqual(found["seen_share"], (9000 + slope) / (9000 + 2 * slope), 9)
+        page = self.folder / "ramp.html"
+        run("verify", ramp, "--terrain", "--at", 0, "--html", page)
+        self.assertIn("1 mast sees 94.911% of the ground", page.read_text())
+        ground = [(0, 0), (3000, 0), (3100, 900), (3200, 0), (3300, 0), (3400, 950), (3500, 0), (3600, 400)]
+        shares = []
+        for unit, metres in [("m", 1), ("km", 1000)]:
+            text = f"distance ({unit}),height (m)\n" + "".join(f"{x / metres},{y}\n" for x, y in ground)
+            shares.append(ask("guard", "-", "--terrain", "--max-guards", 1, text=text)["seen_share"])
+        self.assertAlmostEqual(*shares, 9)
+
+    def test_a_share_of_walls_in_degrees_is_of_their_true_length(self):
+        # At a latitude of 60 degrees, a degree of longitude is half as long. So the lines are equally long.
+        for size in [0.001, 1]:
+            corners = [(0, -1), (4, -1), (4, 1), (3, 1), (3, 0), (0, 0)]
+            floor = [[8 + size * x, 60 + size * y] for x, y in corners]
+            lines = f"MULTILINESTRING ((8 60, {8 + 2 * size} 60), ({8 + 3 * size} 60, {8 + 3 * size} {60 + size}))"
+            found = ask("verify", self.saved("floor.json", json.dumps(floor)), "--coordinates", "degrees", "--at", 0,
+                        "--targets", self.saved("lines.wkt", lines))
+            self.assertAlmostEqual(found["seen_share"], 0.5, 2)
 
     def test_web_mercator_has_true_metres(self):
         # At this northing the latitude is 60 degrees, and the map is twice the true size.

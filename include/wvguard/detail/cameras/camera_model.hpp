@@ -22,7 +22,7 @@ class CameraModel {
               const std::vector<Pose>& checked)
       : asked_(asked),
         given_(given),
-        domain_(has_lens(asked, checked) ? with_true_lengths(std::move(given)) : std::move(given)),
+        domain_(with_true_lengths(std::move(given), has_lens(asked, checked))),
         densities_(densities_of(asked)),
         lenses_(lenses_for(tariff, checked)),
         mast_(0, asked.mast_height.value()) {
@@ -86,10 +86,21 @@ class CameraModel {
   }
   Model model_of(const Pose& pose) const { return pose.model.value_or(default_model(asked_)); }
 
-  std::shared_ptr<const Domain> with_true_lengths(std::shared_ptr<const Domain> given) const {
-    if (asked_.geographic) return in_metres(*given);
-    if (asked_.x_scale.value() == 1) return given;
-    return std::make_shared<const Domain>(*given, Vector(asked_.x_scale.value(), 1));
+  /// Lenses need true lengths and angles, and so does a share of walls, of the ground or of lines. A share of
+  /// an area is the same on any linear map.
+  std::shared_ptr<const Domain> with_true_lengths(std::shared_ptr<const Domain> given,
+                                                  bool has_lenses) const {
+    if (asked_.x_scale.value() != 1)
+      return std::make_shared<const Domain>(*given, Vector(asked_.x_scale.value(), 1));
+    if (!asked_.geographic || !(has_lenses || has_lines_to_see())) return given;
+    const std::shared_ptr<const Domain> mapped = in_metres(*given, /*must_be_true=*/has_lenses);
+    return mapped ? mapped : given;
+  }
+
+  bool has_lines_to_see() const {
+    const auto is_line = [](const Region& target) { return target.dimension() == 1; };
+    return asked_.walls_only ||
+           (asked_.targets && std::any_of(asked_.targets->begin(), asked_.targets->end(), is_line));
   }
 
   Lens lens_of(const Model& model, Cost cost = 1, int index = none) const {

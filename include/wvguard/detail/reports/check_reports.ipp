@@ -18,10 +18,12 @@ inline std::vector<Points> dark_ground_of(const io::Plan& terrain, const Hole<Ra
 
 /// Returns the share of a floor's area, or of a terrain's ground, that is seen. It is rounded down.
 inline double seen_share_of(const io::Plan& plan, const Verification<RationalKernel>& found) {
-  const auto length = [](const Points& line) {
+  const auto length = [x_scale = plan.requirements().x_scale.value()](const Points& line) {
     double sum = 0;
-    for (std::size_t i = 1; i < line.size(); ++i)
-      sum += std::sqrt(CGAL::squared_distance(line[i - 1], line[i]).to_double());
+    for (std::size_t i = 1; i < line.size(); ++i) {
+      const Vector step = line[i] - line[i - 1];
+      sum += std::hypot((step.x() * x_scale).to_double(), step.y().to_double());
+    }
     return sum;
   };
   if (found.holes.empty()) return 1;
@@ -72,7 +74,8 @@ inline Panel panel_of(const io::Plan& plan, const Verification<RationalKernel>& 
 
 /// Checks plain guards as if they were cameras, since the page shows both in the same way.
 inline Coverage coverage_by(const io::Plan& plan, const io::Guards& guards) {
-  return ask_about(plan, [&](const auto& shape) { return verify_cameras(shape, guards, {}); });
+  return ask_about(plan,
+                   [&](const auto& shape) { return verify_cameras(shape, guards, plan.requirements()); });
 }
 
 }  // namespace wvguard::detail
@@ -113,7 +116,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> resul
   detail::ReportData data{plan, [=] { return detail::json_of(plan, *found, guards); },
                           [=] { return detail::panel_of(plan, *found, guards); }};
   data.handover = [=] {
-    return detail::handover_of_check(plan, guards, {}, {}, detail::coverage_by(plan, guards));
+    return detail::handover_of_check(plan, guards, {}, plan.requirements(),
+                                     detail::coverage_by(plan, guards));
   };
   Report answer = detail::report_of(summary, std::move(data));
   answer.is_met = found->covered;

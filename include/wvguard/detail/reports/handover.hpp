@@ -83,7 +83,7 @@ std::string sentence_on_count(const Found& found, const std::string& noun, const
 
 inline Handover handover_of(const io::Plan& plan, const io::Guards& guards,
                             const Result<RationalKernel>& found, Placement placement, bool walls_only) {
-  Requirements asked;
+  Requirements asked = plan.requirements();
   asked.walls_only = walls_only && !plan.is_terrain;
   Coverage all_seen;
   all_seen.covered = all_seen.walls_covered = true;
