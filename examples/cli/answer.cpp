@@ -116,7 +116,7 @@ io::Report guard(const Job& job, const std::optional<Requirements>& asked) {
   if (asked)
     return io::report(
         plan, with_cameras(plan, [&](const auto& on) { return wvguard::plan_cameras(on, *asked, options); }),
-        *asked);
+        *asked, options.placement);
   const bool walls_only = job.request.boundary_only;
   return io::report(plan,
                     plan.is_terrain ? wvguard::guard_terrain(plan.profile(), options)

@@ -188,6 +188,8 @@ Input load_input(const Request& request, std::vector<io::Notice>& notices) {
     input.sites = io::load_guards(request.sites_file, FileRole::sites, plan, notices);
   if (!input.sites.empty() && !request.placement.empty())
     notices.push_back({request.file, "guards stand on the sites, whatever --guards says"});
+  if (input.plans.size() > 1 && !request.polygon && !request.budget.empty())
+    notices.push_back({request.file, "each polygon may cost the whole --budget", {}, true});
   return input;
 }
 
@@ -280,8 +282,6 @@ Outcome answer_all(const Request& request, const Input& input) {
   const auto start = std::chrono::steady_clock::now();
   Outcome outcome;
   std::vector<io::Notice> notices;
-  if (answers_several && !request.budget.empty())
-    tell(request.file, {{request.file, "each polygon may cost the whole --budget", {}, true}});
   std::size_t plans_without_targets = 0;
   for (const io::Plan& plan : input.plans) {
     if (request.polygon.value_or(plan.index) != plan.index) continue;

@@ -21,7 +21,7 @@ inline void bind_cameras(py::module_& module) {
       const CameraPlan<K> found = on_scene(plan, [&](const auto& scene) {
         return plan_cameras(scene, asked, with_channel(options, channel));
       });
-      return std::pair(found, io::report(plan, found, asked));
+      return std::pair(found, io::report(plan, found, asked, options.placement));
     };
     return reported(in_background(work, callbacks_of(entries)));
   });

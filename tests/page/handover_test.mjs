@@ -71,7 +71,7 @@ test("the verdict says what is not met", async (t) => {
   const page = await open(t, hallPage("--times", 3, "--forbid", forbidden, "--max-guards", 5));
   assert.equal(await page.textContent(".status"), "The requirements are not met");
   assert.match(await page.textContent(".headline"), /^6 cameras see [\d.]+% of the floor 3 times\.$/);
-  assert.match(await page.textContent(".verdict ul"), /the limit is 5\.\s+These stand where they are not allowed: 1\./);
+  assert.match(await page.textContent(".verdict ul"), /the limit is 5\.\s+Camera 1 stands where that is not allowed\./);
   assert.match(await page.textContent(".legend"), /not seen/);
   assert.match(await rowOf(page, 1).textContent(), /not allowed/);
 
@@ -79,6 +79,26 @@ test("the verdict says what is not met", async (t) => {
   const dear = pageOf("verify", hall, "--unit", "m", "--models", sample("catalogue.csv"), "--guards-file", given,
     "--range", 5, "--budget", 100);
   assert.match(readFileSync(dear, "utf8"), /more than the budget of 100\.[^]*The budget cannot be checked/);
+});
+
+test("the verdict says where cameras were allowed, and whether the search was stopped", () => {
+  const verdictOf = (...words) => readFileSync(pageOf("guard", ...words), "utf8").match(/<header[^]*?<\/header>/)[0];
+  const corner = saved("corner.wkt", "POLYGON ((-1 -1, 1 -1, 1 1, -1 1, -1 -1))");
+  const sites = saved("sites.csv", "x,y\n1,2\n19,8\n");
+  const runs = [
+    ["only on the corners.", "--max-guards", 1],
+    ["only on the walls, and not in the hatched parts.", "--guards", "boundary", "--forbid", corner],
+    ["anywhere on the floor.", "--guards", "point", "--range", 30],
+    ["only on the given sites.", "--sites", sites],
+  ];
+  for (const [places, ...words] of runs) {
+    const verdict = verdictOf(hall, ...words);
+    assert.ok(verdict.includes(`s ${places}`) && !verdict.includes("stopped"), verdict);
+  }
+  assert.match(verdictOf(sample("museum.geojson"), "--time-limit", 0), /The search was stopped early/);
+  const two = saved("two.wkt", "MULTIPOLYGON (((0 0, 4 0, 0 4, 0 0)), ((9 0, 13 0, 9 4, 9 0)))");
+  const shared = pageOf("guard", two, "--unit", "m", "--models", sample("catalogue.csv"), "--budget", 500);
+  assert.match(readFileSync(shared, "utf8"), /Each polygon may cost the whole --budget/);
 });
 
 test("a speck that is not seen gets a ring, and is not rounded away", async (t) => {

@@ -51,7 +51,9 @@ WVGUARD_ENTRY Report report(const Plan& plan);
 /// the cost of verify_guards().
 WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, const Options& options = {},
                             std::optional<bool> walls_only = {});
-WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result, const Requirements& asked);
+/// For plan_cameras(). With the placement of its Options, the page can say where cameras were allowed.
+WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result, const Requirements& asked,
+                            std::optional<Placement> placement = {});
 /// For verify_guards() and verify_cameras().
 WVGUARD_ENTRY Report report(const Plan& plan, Verification<RationalKernel> result, const Guards& guards);
 WVGUARD_ENTRY Report report(const Plan& plan, Coverage result, const Guards& guards,

@@ -107,9 +107,14 @@ inline void describe_dark(const Coverage& coverage, io::Report& report) {
   const auto& largest =
       *std::max_element(coverage.unseen.begin(), coverage.unseen.end(),
                         [&](const auto& a, const auto& b) { return size_of(a) < size_of(b); });
-  report.summary.push_back("dark, for example, at " +
-                           describe(RationalPoint(largest[0].x(), largest[0].y())) +
-                           "; --svg and --json show all of it");
+  // The last digits of a rounded corner are noise, which would show most where a coordinate is zero.
+  const RationalPoint corner(largest[0].x(), largest[0].y());
+  const Rational size = std::max(CGAL::abs(corner.x()), CGAL::abs(corner.y()));
+  const Rational step = size > 0 ? decade_of(size) / power_of_ten(9) : Rational(1);
+  report.summary.push_back(
+      "dark, for example, at " +
+      describe(RationalPoint(nearest_multiple(corner.x(), step), nearest_multiple(corner.y(), step))) +
+      "; --svg and --json show all of it");
 }
 
 inline void add_coverage(const Coverage& coverage, Json& json) {

@@ -148,7 +148,8 @@ WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, con
   return detail::report_of(summary, std::move(data));
 }
 
-WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result, const Requirements& asked) {
+WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result, const Requirements& asked,
+                            std::optional<Placement> placement) {
   detail::require_on_plan(plan, result.cameras);
   const auto found = detail::shared(std::move(result));
   const auto json = [=] {
@@ -174,7 +175,7 @@ WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result,
   detail::require_from_plan(found->models.size() == (asked.models.empty() ? 0 : count));
   detail::ReportData data{
       plan, json, panel, found->cameras, std::vector(count, Stage::improve), detail::ReportData::cameras};
-  data.handover = [=] { return detail::handover_of(plan, *found, asked); };
+  data.handover = [=] { return detail::handover_of(plan, *found, asked, placement); };
   const double lowest_density = detail::densities_of(asked).front();
   for (const Model& model : found->models)
     data.model_keys.push_back(detail::keys_of(model, lowest_density, asked));

@@ -81,6 +81,9 @@ std::string sentence_on_count(const Found& found, const std::string& noun, const
          std::to_string(found.lower_bound) + " to " + task + ".";
 }
 
+inline constexpr const char* sentence_on_stop =
+    "The search was stopped early, so a longer one may do better.";
+
 inline Handover handover_of(const io::Plan& plan, const io::Guards& guards,
                             const Result<RationalKernel>& found, Placement placement, bool walls_only) {
   Requirements asked = plan.requirements();
@@ -97,15 +100,17 @@ inline Handover handover_of(const io::Plan& plan, const io::Guards& guards,
   if (found.keeps_off_base && found.base)
     task += ", if none stands between the ends of " + words_for(*found.base);
   handover.verdict.push_back(sentence_on_count(found, handover.noun, task));
+  if (found.stopped_early && !found.optimal) handover.verdict.emplace_back(sentence_on_stop);
   return handover;
 }
 
 inline std::string sentence_on_shortfall(const CameraPlan<RationalKernel>& found, const Requirements& asked,
                                          const std::string& noun) {
-  const std::string bound = found.seen_share_bound.value_or(1) < 1
-                                ? " It is proven that no plan within that limit sees more than " +
-                                      percent_at_most(*found.seen_share_bound) + "."
-                                : "";
+  const std::string bound =
+      found.seen_share_bound.value_or(1) < 1
+          ? " It is proven that no plan within that limit and the same rules sees more than " +
+                percent_at_most(*found.seen_share_bound) + "."
+          : "";
   switch (found.shortfall) {
     case Shortfall::out_of_sight:
       return found.optimal ? "No " + noun + "s in the allowed places can see more."
@@ -122,26 +127,46 @@ inline std::string sentence_on_shortfall(const CameraPlan<RationalKernel>& found
   }
 }
 
+/// Returns what is proven about the number or the price of the cameras.
+inline std::string sentence_on_bound(const CameraPlan<RationalKernel>& found, const std::string& noun) {
+  const std::string task =
+      found.coverage.covered ? "do what was asked under the same rules" : "see as much under the same rules";
+  if (!found.cost) return sentence_on_count(found, noun, task);
+  if (found.optimal) return "It is proven that no cheaper choice can " + task + ".";
+  return "A cheaper choice may exist, but it is proven that it costs at least " +
+         words_for_price(found.cost_bound.value()) + " to " + task + ".";
+}
+
+/// Says where new cameras were allowed, since every proof is about those places alone. It is empty if that is
+/// not known.
+inline std::string sentence_on_places(const io::Plan& plan, const Requirements& asked,
+                                      std::optional<Placement> placement, const std::string& noun) {
+  if (!asked.sites && !placement) return "";
+  const std::string where = asked.sites                     ? "only on the given sites"
+                            : placement == Placement::point ? "anywhere on the floor"
+                            : placement == Placement::boundary
+                                ? (plan.is_terrain ? "anywhere on the ground" : "only on the walls")
+                            : plan.is_terrain ? "only on the measured points"
+                                              : "only on the corners";
+  return "The rules allow " + noun + "s " + where +
+         (asked.forbidden.empty() ? "." : ", and not in the hatched parts.");
+}
+
 inline Handover handover_of(const io::Plan& plan, const CameraPlan<RationalKernel>& found,
-                            const Requirements& asked) {
+                            const Requirements& asked, std::optional<Placement> placement) {
   Handover handover(plan, found.cameras, {found.models.begin(), found.models.end()}, asked, found.coverage);
   std::vector<std::string>& verdict = handover.verdict;
   if (!found.coverage.covered) verdict.push_back(sentence_on_shortfall(found, asked, handover.noun));
-  const bool is_at_a_limit =
-      found.shortfall == Shortfall::max_cameras || found.shortfall == Shortfall::budget;
-  const std::string task =
-      found.coverage.covered ? "do what was asked under the same rules" : "see as much under the same rules";
   if (found.cost)
     verdict.insert(verdict.begin() + 1, "The bill comes to " + words_for_price(*found.cost) + ".");
-  if (is_at_a_limit || found.cameras.empty()) return handover;
-  if (!found.cost) {
-    verdict.push_back(sentence_on_count(found, (asked.existing.empty() ? "" : "new ") + handover.noun, task));
-  } else if (found.optimal) {
-    verdict.push_back("It is proven that no cheaper choice can " + task + ".");
-  } else {
-    verdict.push_back("A cheaper choice may exist, but it is proven that it costs at least " +
-                      words_for_price(found.cost_bound.value()) + " to " + task + ".");
-  }
+  const std::string noun = (asked.existing.empty() ? "" : "new ") + handover.noun;
+  const bool is_at_a_limit =
+      found.shortfall == Shortfall::max_cameras || found.shortfall == Shortfall::budget;
+  if (!is_at_a_limit && !found.cameras.empty()) verdict.push_back(sentence_on_bound(found, noun));
+  if (found.stopped_early && !found.optimal && found.shortfall != Shortfall::stopped)
+    verdict.emplace_back(sentence_on_stop);
+  if (std::string places = sentence_on_places(plan, asked, placement, noun); !places.empty())
+    verdict.push_back(std::move(places));
   return handover;
 }
 
@@ -169,9 +194,10 @@ inline Handover handover_of_check(const io::Plan& plan, const io::Guards& guards
   if (broken.are_too_many)
     verdict.push_back("These are too many, since the limit is " + std::to_string(*asked.max_cameras) + ".");
   if (!found.misplaced.empty())
-    verdict.push_back("These stand where they are not allowed: " +
-                      listed(found.misplaced, [&](std::size_t i) { return handover.cameras[i].label; }) +
-                      ".");
+    verdict.push_back(
+        as_sentence(handover.noun + (found.misplaced.size() == 1 ? " " : "s ") +
+                    listed(found.misplaced, [&](std::size_t i) { return handover.cameras[i].label; }) +
+                    (found.misplaced.size() == 1 ? " stands" : " stand") + " where that is not allowed"));
   return handover;
 }
 
