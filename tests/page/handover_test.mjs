@@ -66,6 +66,14 @@ test("the bill gives the range at the density that is needed, with the largest s
   [Math.PI / 4, Math.PI / 2].forEach((angle, i) => assertNear(parseFloat(ranges[i]), 1920 / angle / 125, 0.01));
 });
 
+test("a plan in feet is told in feet", async (t) => {
+  const page = await open(t, pageOf("verify", hall, "--unit", "yd", "--at", 0, "--range", 2));
+  assert.match(await page.textContent(".verdict"), /The floor has 1764 ft²\./);
+  assert.deepEqual(await columnOf(page, "bill", "Range"), ["6 ft"]);
+  assert.deepEqual(await columnOf(page, "schedule", "Only it sees"), ["28.3 ft² (1.6%)"]);
+  assert.match(await page.textContent(".overview"), /\b10 ft\b/);
+});
+
 test("the verdict says what is not met", async (t) => {
   const forbidden = saved("corner.wkt", "POLYGON ((-1 -1, 1 -1, 1 1, -1 1, -1 -1))");
   const page = await open(t, hallPage("--times", 3, "--forbid", forbidden, "--max-guards", 5));

@@ -73,10 +73,11 @@ test("on a phone, one finger pans, two zoom, and a tap points or chooses", async
   assertNear(Math.hypot(panned.x - pinched.x - 50, panned.y - pinched.y - 20), 0);
 });
 
-test("the scale bar is true at every zoom, in metres or in the file's units", async (t) => {
-  for (const [unit, words, width] of [[["--unit", "ft"], "m", 20 * 0.3048], [[], "units?", 20]]) {
-    const page = await open(t, pageOf("guard", hall, ...unit));
-    for (let zooms = 0; zooms < 4; zooms++) {
+test("the scale bar is true at every zoom, in metres, in feet or in the file's units", async (t) => {
+  const cases = [["cm", "m", 0.2], ["km", "km", 20], ["yd", "ft", 60], ["mi", "mi", 20], ["", "units?", 20]];
+  for (const [unit, words, width] of cases) {
+    const page = await open(t, pageOf("guard", hall, ...(unit ? ["--unit", unit] : [])));
+    for (let zooms = 0; zooms < (["km", "mi"].includes(unit) ? 1 : 4); zooms++) {
       const floor = await floorBox(page);
       const [, length] = (await page.textContent(".across")).match(`^([\\d.]+) ${words}$`);
       assertNear((await page.locator(".across").boundingBox()).width, (floor.width * length) / width);

@@ -3,6 +3,7 @@
 
 #include <wvguard/detail/page/page_grid.hpp>
 #include <wvguard/detail/reports/markup.hpp>
+#include <wvguard/detail/reports/shown_unit.hpp>
 #include <wvguard/detail/reports/styles.hpp>
 
 #include <array>
@@ -41,14 +42,19 @@ inline Json json_of_marks(const Panel& panel, const PageGrid& grid, const std::s
 
 inline Json live_plan(const Panel& panel, const std::string& noun) {
   const PageGrid grid(panel);
-  const auto metres = [](const std::optional<Rational>& unit) {
-    return unit ? Json(unit->to_double()) : Json();
+  const auto shown_for = [](const std::optional<Rational>& metres) {
+    const ShownUnit shown(metres);
+    return !metres ? Json()
+                   : Json{{"name", shown.name},
+                          {"factor", shown.factor.to_double()},
+                          {"largeName", shown.large_name},
+                          {"inLarge", shown.in_large.to_double()}};
   };
   return {{"size", {grid.width, grid.height}},
           {"aspect", panel.aspect()},
           {"corner", {panel.low.x().to_double(), (panel.low.y() + panel.height).to_double()}},
           {"step", {panel.width.to_double() / grid.width, panel.height.to_double() / grid.height}},
-          {"metres", {metres(panel.units.x), metres(panel.units.y)}},
+          {"units", Json::array({shown_for(panel.units.x), shown_for(panel.units.y)})},
           {"ground", panel.is_terrain ? packed(grid.points(panel.extent)) : Json()},
           {"marks", json_of_marks(panel, grid, noun)}};
 }

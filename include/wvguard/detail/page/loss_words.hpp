@@ -3,9 +3,9 @@
 
 #include <wvguard/detail/cameras/duty.hpp>
 #include <wvguard/detail/reports/camera_words.hpp>
+#include <wvguard/detail/reports/shown_unit.hpp>
 
 #include <cmath>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,10 +18,9 @@ class LossWords {
   LossWords(const io::Plan& plan, const Requirements& asked, const Duties& duties)
       : subject_(words_for_subject(plan, asked)),
         names_kinds_(kinds_of_targets(asked).size() > 1),
-        point_count_(duties.point_count) {
-    if (const Units units = drawn(plan).units(); units.x && units.y && duties.area > 0)
-      square_metres_ = Rational(duties.area) * *units.x * *units.y;
-  }
+        point_count_(duties.point_count),
+        area_(duties.area),
+        units_(drawn(plan).units()) {}
 
   /// Returns words such as "12.5 m² (1.4%)". If the targets are of several kinds, each kind is named.
   std::string of(const Duty& duty) const {
@@ -30,9 +29,8 @@ class LossWords {
     std::vector<std::string> parts;
     if (of_area >= least_share) {
       const std::string share = in_percent(of_area, " of the areas");
-      parts.push_back(square_metres_
-                          ? rounded_words(Rational(of_area) * *square_metres_, 3) + " m² (" + share + ")"
-                          : share);
+      const auto area = words_for_true_area(of_area * area_, units_, 3);
+      parts.push_back(area ? *area + " (" + share + ")" : share);
     }
     if (of_lines >= least_share) parts.push_back(in_percent(of_lines, " of the lines"));
     if (of_points > 0) parts.push_back(counted(std::lround(of_points * point_count_), "point"));
@@ -56,9 +54,8 @@ class LossWords {
 
   std::string subject_;
   bool names_kinds_;
-  double point_count_;
-  /// This is the area of all target polygons, if the unit is known.
-  std::optional<Rational> square_metres_;
+  double point_count_, area_;
+  Units units_;
 };
 
 }  // namespace wvguard::detail

@@ -4,6 +4,7 @@
 #include <wvguard/detail/reports/bill.hpp>
 #include <wvguard/detail/reports/camera_words.hpp>
 #include <wvguard/detail/reports/listed_camera.hpp>
+#include <wvguard/detail/reports/shown_unit.hpp>
 
 #include <algorithm>
 #include <string>
@@ -50,19 +51,18 @@ struct Handover {
   std::vector<std::string> verdict;
 };
 
-/// Returns a range or a height, in metres if the unit is known.
+/// Returns words for a range or a height.
 inline std::string words_for_length(const Rational& length, const io::Plan& plan, const Requirements& asked) {
-  const std::optional<Rational> unit = asked.geographic ? std::optional(Rational(1)) : drawn(plan).units().y;
-  return rounded_words(length * unit.value_or(1)) + (unit ? " m" : length == 1 ? " unit" : " units");
+  return ShownUnit(asked.geographic ? std::optional(Rational(1)) : drawn(plan).units().y).words_for(length);
 }
 
 /// Returns what a client needs to know of the floor and the rules, beyond what the bill says.
 inline std::vector<std::string> facts_of(const io::Plan& plan, const Requirements& asked) {
   std::vector<std::string> facts;
   if (!plan.is_terrain) {
-    const FloorWords floor(*drawn(plan).file, drawn(plan).floor().taken);
-    if (const auto area = floor.metric_area(floor.sizes.area))
-      facts.push_back("The floor has " + rounded_words(*area) + " m².");
+    const Rational area = FloorSizes(drawn(plan).floor().taken).area;
+    if (const auto words = words_for_true_area(area, drawn(plan).units(), 4))
+      facts.push_back("The floor has " + *words + ".");
   }
   if (const std::vector<double> densities = densities_of(asked); densities.back() > 0)
     facts.push_back("A spot counts as seen only with " +

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <wvguard/detail/reports/panel.hpp>
+#include <wvguard/detail/reports/shown_unit.hpp>
 #include <wvguard/detail/reports/words.hpp>
 
 #include <cmath>
@@ -20,13 +21,17 @@ struct ScaleBar {
 /// `panel_pixels` wide. Returns nothing if that is too narrow to tell its scale.
 inline std::optional<ScaleBar> scale_bar_for(const Panel& panel, double panel_pixels, double most_pixels) {
   if (panel_pixels < 1e-3) return std::nullopt;
-  const Rational longest = panel.width * panel.units.x.value_or(1) * Rational(most_pixels / panel_pixels);
+  const ShownUnit shown(panel.units.x);
+  Rational longest = panel.width * shown.factor * Rational(most_pixels / panel_pixels);
+  const bool is_large = !shown.name.empty() && longest >= shown.in_large;
+  if (is_large) longest /= shown.in_large;
   const Rational decade = decade_of(longest);
   const Rational length = decade * (longest >= 5 * decade ? 5 : longest >= 2 * decade ? 2 : 1);
-  return ScaleBar{most_pixels * (length / longest).to_double(),
-                  !panel.units.x   ? describe(length) + (length == 1 ? " unit" : " units")
-                  : length >= 1000 ? describe(length / 1000) + " km"
-                                   : describe(length) + " m"};
+  const std::string name = is_large              ? shown.large_name
+                           : !shown.name.empty() ? shown.name
+                           : length == 1         ? "unit"
+                                                 : "units";
+  return ScaleBar{most_pixels * (length / longest).to_double(), describe(length) + " " + name};
 }
 
 }  // namespace wvguard::detail

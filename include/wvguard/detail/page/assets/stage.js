@@ -111,17 +111,17 @@ class Stage {
    * @param {0 | 1} axis
    */
   drawScale(bar, axis) {
-    const metres = this.plan.metres[axis];
-    const lengthOfPixel = (this.plan.step[axis] * (metres ?? 1)) / this.viewport.scale[axis];
-    const longest = lengthOfPixel * (axis === 0 ? 130 : 70);
+    const unit = this.plan.units[axis];
+    const mostPixels = axis === 0 ? 130 : 70;
+    const small = (mostPixels * this.plan.step[axis] * (unit?.factor ?? 1)) / this.viewport.scale[axis];
+    const isLarge = unit !== null && small >= unit.inLarge;
+    const [longest, name] = isLarge ? [small / unit.inLarge, unit.largeName] : [small, unit?.name];
     bar.hidden = (axis === 1 && !this.plan.ground) || !(longest > 0 && Number.isFinite(longest));
     if (bar.hidden) return;
     const decade = 10 ** Math.floor(Math.log10(longest));
     const length = decade * ([5, 2].find((factor) => factor * decade <= longest) ?? 1);
-    const [number, unit] = metres === null ? [length, length === 1 ? "unit" : "units"]
-      : length >= 1000 ? [length / 1000, "km"] : [length, "m"];
-    bar.style[axis === 0 ? "width" : "height"] = `${length / lengthOfPixel}px`;
-    find(bar, "span").textContent = `${Number(number.toPrecision(1))} ${unit}`;
+    bar.style[axis === 0 ? "width" : "height"] = `${(mostPixels * length) / longest}px`;
+    find(bar, "span").textContent = `${Number(length.toPrecision(1))} ${name ?? (length === 1 ? "unit" : "units")}`;
   }
 
   /**

@@ -26,6 +26,14 @@ interface Mark {
   shapes: Shape[];
 }
 
+interface ShownUnit {
+  name: string;
+  largeName: string;
+  /** So many of this unit make one unit of the file, and one large unit. */
+  factor: number;
+  inLarge: number;
+}
+
 interface Plan {
   /** The width and the height of the grid. */
   size: Point;
@@ -34,8 +42,8 @@ interface Plan {
   /** The grid's top left corner, and one step of the grid, in the file's coordinates. */
   corner: Point;
   step: Point;
-  /** One unit of x and one of y are so many metres, if that is known. */
-  metres: [number | null, number | null];
+  /** The scale bars for x and for y are in these units, if those of the file are known. */
+  units: [ShownUnit | null, ShownUnit | null];
   /** Only a terrain has this. */
   ground: PackedPath | null;
   marks: Mark[];
