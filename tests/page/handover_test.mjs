@@ -126,6 +126,15 @@ test("a long corridor keeps its scale in print, so that its arrows are true", as
   assertNear((Math.atan2(-barbY - tipY, barbX + tipX) * 180) / Math.PI, 30);
 });
 
+test("the number of a camera is never nearer to the one that faces it, unless a line leads there", async (t) => {
+  const room = saved("wide.wkt", "POLYGON ((0 0, 100 0, 100 50, 0 50, 0 0))");
+  const file = pageOf("verify", room, "--point", "50,25", "--point", "50,28.2", "--heading", "125,305", "--fov", 90);
+  const live = await open(t, file);
+  assert.equal((await live.getAttribute(".leaders", "d")).split("L").length - 1, 2);
+  const still = await open(t, file, { javaScriptEnabled: false });
+  assert.equal(await still.locator('.overview [stroke-width="0.8"] path').count(), 2);
+});
+
 test("a small plan prints whole on two pages at most, whatever was done on the screen", async (t) => {
   const page = await open(t, shop);
   await page.click(".zoom-in");

@@ -40,6 +40,8 @@ struct Anchor {
   Pixel at;
   std::string label;
   std::optional<double> arrow_angle{};
+  /// A numbered vertex has no dot, so no other label could be taken for its own.
+  bool has_dot = true;
 };
 
 /// The sizes of a guard's symbol and label, in pixels.
@@ -62,6 +64,7 @@ class LabelPlacer {
     const double half = 0.8 * size.radius;
     for (const Anchor& anchor : anchors) {
       take(PixelBox::around(anchor.at, half, half));
+      if (anchor.has_dot) dots_[cells_under(PixelBox::around(anchor.at, 0, 0))[0]].push_back(anchor.at);
       if (anchor.arrow_angle)
         take(PixelBox::around(stepped(anchor.at, *anchor.arrow_angle, size.arrow_length / 2), half, half));
     }
@@ -83,9 +86,9 @@ class LabelPlacer {
             half_width * std::abs(std::cos(angle)) + half_height * std::abs(std::sin(angle));
         const Pixel centre = stepped(anchor.at, angle, gap + to_centre);
         const PixelBox box = PixelBox::around(centre, half_width, half_height);
-        if (!is_free(box)) continue;
-        take(box);
         const bool needs_leader = circle > 0 || (anchor.arrow_angle && aside != 0);
+        if (!is_free(box) || (!needs_leader && is_nearer_to_another(centre, anchor))) continue;
+        take(box);
         return PlacedLabel{centre,
                            needs_leader ? std::optional(stepped(anchor.at, angle, gap + 2)) : std::nullopt};
       }
@@ -118,9 +121,22 @@ class LabelPlacer {
     return bounds_.holds(box);
   }
 
+  /// A label without a leader would be read as that of the nearest dot.
+  bool is_nearer_to_another(Pixel centre, const Anchor& anchor) {
+    const auto distance_to = [&](Pixel dot) { return std::hypot(dot.x - centre.x, dot.y - centre.y); };
+    const double own = distance_to(anchor.at);
+    for (const Cell& cell : cells_under(PixelBox::around(centre, own, own))) {
+      for (const Pixel dot : dots_[cell]) {
+        if (distance_to(dot) < own - 1) return true;
+      }
+    }
+    return false;
+  }
+
   PixelBox bounds_;
   SymbolSize size_;
   std::map<Cell, std::vector<PixelBox>> taken_;
+  std::map<Cell, Pixels> dots_;
 };
 
 struct Labelling {

@@ -126,7 +126,8 @@ class SvgWriter {
     }
     for (std::size_t v = 0; v < panel.numbered.size(); ++v) {
       if (strip.holds(panel.numbered[v]))
-        anchors.push_back({layout.to_picture(panel.numbered[v], strip), std::to_string(v)});
+        anchors.push_back(
+            {layout.to_picture(panel.numbered[v], strip), std::to_string(v), {}, /*has_dot=*/false});
     }
     // The labels of two strips must not meet in the gap between them.
     const double spare = layout.strips().size() > 1 ? layout.strip_gap() / 2 : 20;

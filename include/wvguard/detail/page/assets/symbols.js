@@ -36,6 +36,8 @@ class TakenRoom {
   constructor() {
     /** @type {Map<number, Box[]>} */
     this.cells = new Map();
+    /** @type {Set<Box>} These of the boxes are the dots of cameras. */
+    this.dots = new Set();
   }
 
   /** @param {Box} box */
@@ -55,6 +57,25 @@ class TakenRoom {
   /** @param {Box} box */
   take(box) {
     for (const boxes of this.cellsUnder(box)) boxes.push(box);
+  }
+
+  /**
+   * @param {Point} centre
+   * @param {number} radius
+   */
+  takeDot(centre, radius) {
+    const box = boxAround(centre, radius);
+    this.dots.add(box);
+    this.take(box);
+  }
+
+  /**
+   * @param {Point} centre
+   * @param {number} reach
+   */
+  hasDotWithin(centre, reach) {
+    return this.cellsUnder(boxAround(centre, reach)).flat().some((box) =>
+      this.dots.has(box) && distance([(box.left + box.right) / 2, (box.top + box.bottom) / 2], centre) < reach);
   }
 
   /** @param {Box} box */
@@ -145,7 +166,8 @@ class Symbols {
     }
     // A lone label may cover other symbols, so that the chosen camera has its label even in a crowd.
     for (const symbol of symbols.length > 1 ? this.shown : []) {
-      for (const centre of [symbol.at, this.handleOf(symbol)]) room.take(boxAround(centre, 0.8 * this.radius));
+      room.takeDot(symbol.at, 0.8 * this.radius);
+      room.take(boxAround(this.handleOf(symbol), 0.8 * this.radius));
     }
     let leaders = "";
     for (const symbol of symbols) {
@@ -180,6 +202,8 @@ class Symbols {
         const isOnScreen = viewport.shows([box.left, box.top], 0) && viewport.shows([box.right, box.bottom], 0);
         if (!isOnScreen || !room.isFree(box)) continue;
         const needsLeader = circle > 0 || (angle !== null && twelfths !== 0);
+        // A label without a leader would be read as that of the nearest dot.
+        if (!needsLeader && room.hasDotWithin(centre, distance(centre, at) - 1)) continue;
         return { centre, box, leaderEnd: needsLeader ? stepped(at, way, gap + 2) : null };
       }
     }
