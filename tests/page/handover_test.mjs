@@ -126,6 +126,22 @@ test("a long corridor keeps its scale in print, so that its arrows are true", as
   assertNear((Math.atan2(-barbY - tipY, barbX + tipX) * 180) / Math.PI, 30);
 });
 
+test("a tunnel that runs north is printed in columns, at one scale and with all its numbers", async (t) => {
+  const tunnel = saved("tunnel.wkt", "POLYGON ((0 0, 5 0, 5 600, 0 600, 0 0))");
+  const rows = Array.from({ length: 40 }, (_, i) => `2,${7 + 15 * i},90\n`).join("");
+  const given = saved("tunnel.csv", `x,y,heading\n${rows}`);
+  const file = pageOf("verify", tunnel, "--unit", "m", "--guards-file", given, "--fov", 90, "--range", 16);
+  const page = await open(t, file, { javaScriptEnabled: false });
+  const words = await page.textContent(".overview");
+  assert.match(words, /Top to bottom in 8 strips/);
+  assert.equal(await countApart(page.locator(".overview .label text")), 40);
+  assert.equal(await page.locator(".sheet").count(), 0);
+  const dots = page.locator(".overview path + circle");
+  const bar = await page.locator(".overview g:has(+ g > text:text-is('10 m')) path").getAttribute("d");
+  const pixelsAMetre = Number(bar.match(/l0 8 ([\d.]+)/)[1]) / 10;
+  assertNear((await dots.nth(0).getAttribute("cy")) - (await dots.nth(1).getAttribute("cy")), 15 * pixelsAMetre);
+});
+
 test("the number of a camera is never nearer to the one that faces it, unless a line leads there", async (t) => {
   const room = saved("wide.wkt", "POLYGON ((0 0, 100 0, 100 50, 0 50, 0 0))");
   const file = pageOf("verify", room, "--point", "50,25", "--point", "50,28.2", "--heading", "125,305", "--fov", 90);

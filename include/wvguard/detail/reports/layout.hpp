@@ -12,7 +12,8 @@
 namespace wvguard::detail {
 
 /// A long, low shape is stretched upwards. If it has many vertices, it is also broken into strips like lines
-/// of text. One that must keep its scale is only broken.
+/// of text. One that must keep its scale is only broken. A tall, narrow shape is broken into strips that
+/// stand side by side.
 class Layout {
  public:
   /// The part of the panel's unit square that one strip shows.
@@ -35,6 +36,10 @@ class Layout {
   Layout(const Panel& panel, double width, double most_strips = 24)
       : width_(width), strip_width_(width), is_terrain_(panel.is_terrain) {
     const double aspect = panel.aspect();
+    if (!panel.is_terrain && aspect < 1.0 / 12) {
+      break_into_columns(aspect);
+      return;
+    }
     const bool is_long = panel.is_terrain || (aspect > 12 && !panel.is_geographic);
     const bool keeps_scale = panel.keeps_scale && !panel.is_terrain;
     const double wanted =
@@ -66,8 +71,9 @@ class Layout {
     }
     strip_height_ = std::min(size.y, size.x * (part.top - part.bottom) / aspect);
     strip_width_ = strip_height_ * aspect / (part.top - part.bottom);
-    // The picture is cut off at its own width, so the part must be exactly as wide as that.
-    width_ = strip_width_;
+    // The picture is cut off at its own width. So the part must be just as wide, if more lies beside it.
+    if (part.left > 0 || part.right < 1) width_ = strip_width_;
+    indent_ = (width_ - strip_width_) / 2;
   }
 
   /// The result is relative to the strip's top left corner.
@@ -82,6 +88,16 @@ class Layout {
   }
 
   double width() const { return width_; }
+  /// Returns the room that one strip has across.
+  double width_for_strip() const {
+    return has_columns_ ? width_ / static_cast<double>(strips_.size()) : width_;
+  }
+  /// Returns the top left corner of a strip, relative to that of the first.
+  Pixel corner_of(std::size_t strip) const {
+    const auto before = static_cast<double>(strip);
+    return has_columns_ ? Pixel{before * width_for_strip(), 0}
+                        : Pixel{0, before * (strip_height_ + strip_gap())};
+  }
   /// Returns how many pixels wide the whole panel would be, in one piece.
   double panel_width() const { return strip_width_ / (strips_[0].right - strips_[0].left); }
   bool is_stretched() const { return stretch_ != 1; }
@@ -92,8 +108,9 @@ class Layout {
 
   /// Says how the shape was stretched or broken. It is empty if it was not.
   std::string note() const {
-    std::string text =
-        strips_.size() > 1 ? "Left to right in " + std::to_string(strips_.size()) + " strips. " : "";
+    std::string text = strips_.size() > 1 ? (has_columns_ ? "Top to bottom in " : "Left to right in ") +
+                                                std::to_string(strips_.size()) + " strips. "
+                                          : "";
     if (own_heights_) return text + "Each strip has its own height scale.";
     return stretch_ == 1 ? text
                          : text + (is_terrain_ ? "Heights" : "Lengths along y") + " are drawn " +
@@ -101,6 +118,19 @@ class Layout {
   }
 
  private:
+  /// More columns show the shape larger, until it takes half of their width. The rest is for labels.
+  void break_into_columns(double aspect) {
+    constexpr double least_column_width = 110;
+    strip_height_ = 0.8 * width_;
+    const double most =
+        std::min(std::sqrt(width_ / (2 * strip_height_ * aspect)), width_ / least_column_width);
+    const int count = std::max(1, static_cast<int>(most));
+    for (int i = count; i > 0; --i) strips_.push_back({0, 1, (i - 1.0) / count, 1.0 * i / count});
+    has_columns_ = true;
+    strip_width_ = strip_height_ * count * aspect;
+    indent_ = (width_for_strip() - strip_width_) / 2;
+  }
+
   void fit_heights(const Panel& panel) {
     constexpr double margin = 0.15;
     own_heights_ = strips_.size() > 1;
@@ -129,7 +159,7 @@ class Layout {
   }
 
   double width_, indent_ = 0, strip_width_, strip_height_ = 0, stretch_ = 1;
-  bool is_terrain_, own_heights_ = false;
+  bool is_terrain_, own_heights_ = false, has_columns_ = false;
   std::vector<Strip> strips_;
 };
 

@@ -26,11 +26,10 @@ class SvgWriter {
         static_cast<int>(std::clamp(fitting_size, 8.0, layout.width() < width / 2 ? 11.0 : 16.0));
     if (!caption.empty()) pen_.write({corner.x, std::exchange(y, y + 24)}, caption, size);
     const std::size_t missing_before = missing_labels_;
-    for (const Layout::Strip& strip : layout.strips()) {
-      draw_strip(panel, layout, strip, {corner.x, y});
-      y += layout.strip_height() + (&strip == &layout.strips().back() ? 14 : layout.strip_gap());
-    }
-    y += 24;
+    for (std::size_t i = 0; i < layout.strips().size(); ++i)
+      draw_strip(panel, layout, layout.strips()[i],
+                 {corner.x + layout.corner_of(i).x, y + layout.corner_of(i).y});
+    y += layout.corner_of(layout.strips().size() - 1).y + layout.strip_height() + 38;
     draw_scale_bar(panel, layout, {corner.x, y});
     const std::size_t missing = missing_labels_ - missing_before;
     for (const std::string& note :
@@ -67,9 +66,10 @@ class SvgWriter {
     const std::vector<int> order =
         order_by(count_of(panel.marks), [&](int m) { return static_cast<int>(panel.marks[m].ink); });
     pen_.markup() << "<g transform=\"translate(" << corner.x << ' ' << corner.y << ")\">\n";
-    const bool is_clipped = panel.overflows || panel.is_terrain || strip.right - strip.left != 1;
+    const bool is_clipped =
+        panel.overflows || panel.is_terrain || strip.right - strip.left != 1 || strip.top - strip.bottom != 1;
     if (is_clipped)
-      pen_.markup() << "<svg width=\"" << layout.width() << "\" height=\"" << layout.strip_height()
+      pen_.markup() << "<svg width=\"" << layout.width_for_strip() << "\" height=\"" << layout.strip_height()
                     << "\">\n";
     for (const int m : order) {
       if (style_of(panel.marks[m].ink).form != Form::dots) draw_mark(panel.marks[m], layout, strip, weight);
@@ -130,9 +130,11 @@ class SvgWriter {
             {layout.to_picture(panel.numbered[v], strip), std::to_string(v), {}, /*has_dot=*/false});
     }
     // The labels of two strips must not meet in the gap between them.
-    const double spare = layout.strips().size() > 1 ? layout.strip_gap() / 2 : 20;
+    const bool has_columns = layout.width_for_strip() < layout.width();
+    const double across = has_columns ? 0 : margin / 2;
+    const double down = layout.strips().size() > 1 && !has_columns ? layout.strip_gap() / 2 : 20;
     const auto [size, labels, missing_count] =
-        labelled(anchors, {-margin / 2, -spare, layout.width() + margin / 2, layout.strip_height() + spare});
+        labelled(anchors, {-across, -down, layout.width_for_strip() + across, layout.strip_height() + down});
     missing_labels_ += missing_count;
     if (size.font < 11) small_labels_ += anchors.size() - missing_count;
     for (std::size_t i = 0; i < anchors.size(); ++i) {
