@@ -66,6 +66,21 @@ test("the bill gives the range at the density that is needed, with the largest s
   [Math.PI / 4, Math.PI / 2].forEach((angle, i) => assertNear(parseFloat(ranges[i]), 1920 / angle / 125, 0.01));
 });
 
+test("long cells wrap, and the words below the plan are not cut off", async (t) => {
+  const models = saved("long.csv", "model,price,fov,range\nOutdoor dome camera 9 mm with heater and mount,5,120,13\n");
+  const rows = cameras.map((camera) => `${camera},Outdoor dome camera 9 mm with heater and mount\n`).join("");
+  const shapes = "POLYGON ((0 0, 20 0, 20 9, 0 9, 0 0)), LINESTRING (1 1, 19 1, 19 9), MULTIPOINT (2 1, 18 9)";
+  const page = await open(t, pageOf("verify", hall, "--unit", "m", "--models", models,
+    "--guards-file", saved("long-given.csv", `x,y,heading,model\n${rows}`), "--times", 2,
+    "--targets", saved("all-kinds.wkt", `GEOMETRYCOLLECTION (${shapes})`)));
+  for (const number of [1, 3, 5]) await rowOf(page, number).getByRole("checkbox").uncheck();
+  await rowOf(page, 5).getByRole("button").click();
+  const overflowOf = (selector, side) =>
+    page.locator(selector).evaluate((element, of) => element[`scroll${of}`] - element[`client${of}`], side);
+  assert.equal(await overflowOf("html", "Width"), 0);
+  assert.equal(await overflowOf('.readout [role="status"]', "Height"), 0);
+});
+
 test("a plan in feet is told in feet", async (t) => {
   const page = await open(t, pageOf("verify", hall, "--unit", "yd", "--at", 0, "--range", 2));
   assert.match(await page.textContent(".verdict"), /The floor has 1764 ft²\./);

@@ -68,8 +68,11 @@ class Tables {
                {"footnotes", footnotes()}};
     for (std::size_t i = 0; i < cameras.size(); ++i)
       table["rows"].push_back({{"label", cameras[i].label},
-                               {"cells", Json::array()},
+                               {"words", Json::array()},
+                               {"figures", Json::array()},
                                {"sheet", sheets.empty() ? "" : std::to_string(sheets[i])}});
+    // The columns of words come first. They may wrap, and those of figures may not.
+    const char* kind = "words";
     // A column is left out if all of its cells would be empty.
     const auto add_column = [&](const std::string& title, const auto& cell_of) {
       std::vector<std::string> cells;
@@ -78,7 +81,7 @@ class Tables {
       if (std::all_of(cells.begin(), cells.end(), [](const std::string& cell) { return cell.empty(); }))
         return;
       table["titles"].push_back(title);
-      for (std::size_t i = 0; i < cells.size(); ++i) table["rows"][i]["cells"].push_back(std::move(cells[i]));
+      for (std::size_t i = 0; i < cells.size(); ++i) table["rows"][i][kind].push_back(std::move(cells[i]));
     };
     using Row = const ListedCamera&;
     const std::vector<std::size_t>& misplaced = handover_.coverage.misplaced;
@@ -94,6 +97,7 @@ class Tables {
       add_column(needs_several(asked_) ? "Dark without it" : "Only it sees",
                  [&](Row row) { return losses.of(duties->of_cameras[&row - cameras.data()]); });
     }
+    kind = "figures";
     add_column(plan_.is_geographic ? "Bearing" : "Heading", [&](Row row) { return heading_of(row); });
     // These two columns are needed only if the bill does not tell the lens of every camera.
     const auto is_not_in_bill = [](Row row) {

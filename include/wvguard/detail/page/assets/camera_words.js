@@ -38,7 +38,9 @@ class CameraWords {
     }
     const name = this.nameOf(chosen);
     const { lost } = cameras[chosen];
-    if (!hasViews || off.has(chosen)) return `${name} is chosen.`;
+    // The sentence about those that are off names it, and needs the room.
+    if (off.has(chosen)) return "";
+    if (!hasViews) return `${name} is chosen.`;
     const start = `${name}: ${off.size > 0 ? "with all others on, " : ""}`;
     if (!lost) return `${start}nothing goes dark without it.`;
     return this.isOnceEnough ? `${start}only it sees ${lost.words}.` : `${start}it is needed for ${lost.words}.`;
@@ -56,7 +58,7 @@ class CameraWords {
     const shares = indices.map((index) => cameras[index].lost?.share ?? 0);
     const least = shares.reduce((sum, share) => (this.isOnceEnough ? sum + share : Math.max(sum, share)));
     const percent = Math.floor(least * 1e4) / 100;
-    return `${start} all that is dotted${percent > 0 ? `, which is at least ${percent}% of ${subject}` : ""}.`;
+    return `${start} all that is dotted${percent > 0 ? `, including at least ${percent}% of ${subject}` : ""}.`;
   }
 
   /**

@@ -178,11 +178,11 @@ class Losses {
    * @param {[Point, Point][]} stretches
    * @param {Texture} texture
    */
-  paintLines(stretches, { ink }) {
+  paintLines(stretches, texture) {
     const { shown, viewport } = this;
-    shown.fillStyle = shown.strokeStyle = `rgb(${ink.join(" ")})`;
+    shown.fillStyle = shown.strokeStyle = /** @type {CanvasPattern} */ (shown.createPattern(tileOf(texture), "repeat"));
     shown.lineCap = "round";
-    shown.lineWidth = 7;
+    shown.lineWidth = 10;
     const lines = new Path2D();
     for (const [from, to] of stretches) {
       const [start, end] = [viewport.toScreen(from), viewport.toScreen(to)];
@@ -193,6 +193,23 @@ class Losses {
     }
     shown.stroke(lines);
   }
+}
+
+/**
+ * Returns a texture on white, for lines. The wall or the ground below a line must not show through its gaps.
+ * @param {Texture} texture
+ */
+function tileOf({ ink, covers }) {
+  const tile = document.createElement("canvas");
+  tile.width = tile.height = 12; // Both textures repeat after this many pixels.
+  const context = /** @type {CanvasRenderingContext2D} */ (tile.getContext("2d"));
+  for (let y = 0; y < tile.height; y++) {
+    for (let x = 0; x < tile.width; x++) {
+      context.fillStyle = covers(x, y) ? `rgb(${ink.join(" ")})` : "white";
+      context.fillRect(x, y, 1, 1);
+    }
+  }
+  return tile;
 }
 
 /**
