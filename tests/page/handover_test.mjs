@@ -78,7 +78,7 @@ test("long cells wrap, and the words below the plan are not cut off", async (t) 
   const overflowOf = (selector, side) =>
     page.locator(selector).evaluate((element, of) => element[`scroll${of}`] - element[`client${of}`], side);
   assert.equal(await overflowOf("html", "Width"), 0);
-  assert.equal(await overflowOf('.readout [role="status"]', "Height"), 0);
+  assert.equal(await overflowOf(".readout [role=\"status\"]", "Height"), 0);
 });
 
 test("a plan in feet is told in feet", async (t) => {
@@ -163,7 +163,7 @@ test("the number of a camera is never nearer to the one that faces it, unless a 
   const live = await open(t, file);
   assert.equal((await live.getAttribute(".leaders", "d")).split("L").length - 1, 2);
   const still = await open(t, file, { javaScriptEnabled: false });
-  assert.equal(await still.locator('.overview [stroke-width="0.8"] path').count(), 2);
+  assert.equal(await still.locator(".overview [stroke-width=\"0.8\"] path").count(), 2);
 });
 
 test("a small plan prints whole on two pages at most, whatever was done on the screen", async (t) => {
