@@ -122,7 +122,7 @@ io::Report guard(const Job& job, const std::optional<Requirements>& asked) {
                     plan.is_terrain ? wvguard::guard_terrain(plan.profile(), options)
                     : walls_only    ? wvguard::guard_boundary(plan.floor(), options)
                                     : wvguard::guard_polygon(plan.floor(), options),
-                    options, walls_only);
+                    options, walls_only, /*may_be_from_wv=*/false);
 }
 
 io::Report inspect(const io::Plan& plan, const wvguard::BaseChoice& base) {

@@ -43,9 +43,6 @@ struct Result {
   /// Points that need `lower_bound` guards among themselves. They are listed only if Options::keep_witnesses
   /// is set.
   std::vector<typename K::Point_2> witnesses;
-  /// Whether guards on walls were kept off the inside of the base edge. The bound then holds only for guards
-  /// that keep off it too.
-  bool keeps_off_base = false;
 };
 
 /// Returns the factor by which the guards of such a run exceed its lower bound at most, unless it stops

@@ -10,11 +10,13 @@ namespace binding {
 
 /// Defines a function that calls `guard(plan, options)`.
 template <class GuardFunction>
-void bind_guard_function(py::module_& module, const char* name, bool walls_only, GuardFunction guard) {
+void bind_guard_function(py::module_& module, const char* name, GuardFunction guard) {
+  const bool walls_only = std::string_view(name) == "guard_boundary";
+  const bool is_wv = std::string_view(name) == "guard_wv_polygon";
   module.def(name, [=](const io::Plan& plan, const py::dict& entries) {
     const auto work = [=, options = options_of(entries)](Channel& channel) {
       const Result<K> result = guard(plan, with_channel(options, channel));
-      return std::pair(result, io::report(plan, result, options, walls_only));
+      return std::pair(result, io::report(plan, result, options, walls_only, is_wv));
     };
     return reported(in_background(work, callbacks_of(entries)));
   });
@@ -23,16 +25,16 @@ void bind_guard_function(py::module_& module, const char* name, bool walls_only,
 inline void bind_guarding(py::module_& module) {
   using PlanRef = const io::Plan&;
   using Positions = const std::vector<PlainPosition>&;
-  bind_guard_function(module, "guard_wv_polygon", false, [](PlanRef plan, const Options& options) {
+  bind_guard_function(module, "guard_wv_polygon", [](PlanRef plan, const Options& options) {
     return guard_wv_polygon(plan.floor(), options);
   });
-  bind_guard_function(module, "guard_polygon", false, [](PlanRef plan, const Options& options) {
+  bind_guard_function(module, "guard_polygon", [](PlanRef plan, const Options& options) {
     return guard_polygon(plan.floor(), options);
   });
-  bind_guard_function(module, "guard_boundary", true, [](PlanRef plan, const Options& options) {
+  bind_guard_function(module, "guard_boundary", [](PlanRef plan, const Options& options) {
     return guard_boundary(plan.floor(), options);
   });
-  bind_guard_function(module, "guard_terrain", false, [](PlanRef plan, const Options& options) {
+  bind_guard_function(module, "guard_terrain", [](PlanRef plan, const Options& options) {
     return guard_terrain(plan.profile(), options);
   });
   module.def("verify_guards", [](PlanRef plan, Positions guards, const PlainBase& base) {

@@ -47,7 +47,7 @@ inline py::dict plain(const Result<K>& result) {
   return py::dict("guards"_a = plain(result.guards), "lower_bound"_a = result.lower_bound,
                   "optimal"_a = result.optimal, "stopped_early"_a = result.stopped_early,
                   "kind"_a = to_string(result.kind), "base"_a = plain(result.base),
-                  "witnesses"_a = result.witnesses, "keeps_off_base"_a = result.keeps_off_base);
+                  "witnesses"_a = result.witnesses);
 }
 
 inline py::dict plain(const Window<K>& window) {

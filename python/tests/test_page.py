@@ -55,7 +55,7 @@ def test_a_proof_names_the_places_that_it_is_about():
                                   (wvguard.guard_polygon(fan, placement="boundary"), 1, "from the walls"),
                                   (wvguard.guard_polygon(fan, placement="boundary", base=edge), 2, off_the_base),
                                   (wvguard.guard_wv_polygon(fan, placement="boundary"), 2, off_the_base)]:
-        assert (len(result.guards), result.keeps_off_base) == (count, places == off_the_base)
+        assert len(result.guards) == count
         assert re.search(f"It is proven that fewer guards cannot do this,? {places}[.]", result.to_html())
 
 

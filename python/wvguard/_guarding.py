@@ -28,8 +28,7 @@ class Guard:
 class Result(SearchAnswer):
     """Guards that have been verified exactly. It is proven that no fewer than `lower_bound` can do the same job.
 
-    `kind` says which ratio is promised, unless the run `stopped_early`. With `keeps_off_base`, the bound holds only for
-    guards that keep off the inside of the base edge. GeoDataFrame.from_features() takes it.
+    `kind` says which ratio is promised, unless the run `stopped_early`. GeoDataFrame.from_features() takes it.
     """
     guards: Places[Guard]
     lower_bound: int
@@ -38,7 +37,6 @@ class Result(SearchAnswer):
     kind: Literal["edge", "chord", "terrain", "general"]
     base: Base | None
     witnesses: list[Point]
-    keeps_off_base: bool
 
     def _places(self) -> Places[Guard]:
         return self.guards

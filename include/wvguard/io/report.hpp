@@ -48,9 +48,11 @@ WVGUARD_ENTRY std::vector<Pose> poses_of(const Guards& guards, const GuardModels
 WVGUARD_ENTRY Report report(const Plan& plan);
 /// For guard_polygon() and its like. A terrain needs the result of guard_terrain(). A Result does not tell
 /// whether it came from guard_boundary(). Say so with `walls_only`, or this finds out what the guards see, at
-/// the cost of verify_guards().
+/// the cost of verify_guards(). Nor does it tell whether it came from guard_wv_polygon(), whose guards on
+/// walls keep off the base edge. The page then claims its bound only for such guards, unless `may_be_from_wv`
+/// is false.
 WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, const Options& options = {},
-                            std::optional<bool> walls_only = {});
+                            std::optional<bool> walls_only = {}, bool may_be_from_wv = true);
 /// For plan_cameras(). With the placement of its Options, the page can say where cameras were allowed.
 WVGUARD_ENTRY Report report(const Plan& plan, CameraPlan<RationalKernel> result, const Requirements& asked,
                             std::optional<Placement> placement = {});

@@ -53,8 +53,7 @@ Result<K> to_kernel(const Result<InputKernel>& found) {
                    found.stopped_early,
                    found.kind,
                    to_kernel<K>(found.base),
-                   to_kernel<K>(found.witnesses),
-                   found.keeps_off_base};
+                   to_kernel<K>(found.witnesses)};
   result.guards.reserve(found.guards.size());
   for (const auto& [vertex, point, stage] : found.guards)
     result.guards.push_back({vertex, to_kernel<K>(point), stage});

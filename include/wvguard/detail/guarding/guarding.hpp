@@ -121,7 +121,6 @@ class Guarding final : public Stages {
       result.base = {optional_number(base_->edge), domain_.input_point_at(base_->u),
                      domain_.input_point_at(base_->v)};
     for (const Witness& witness : proof) result.witnesses.push_back({0, 0, domain_.to_input(witness.at)});
-    result.keeps_off_base = spared_edge() != none;
     return result;
   }
 
@@ -167,17 +166,13 @@ class Guarding final : public Stages {
     std::sort(guards_.begin(), guards_.end());
   }
 
-  /// Returns the edge whose inside guards on walls must keep off, or `none`.
-  int spared_edge() const {
-    return base_ && task_.keeps_off_base && run_.options.placement == Placement::boundary ? base_->edge
-                                                                                          : none;
-  }
-
   /// Searches off the vertices. It then searches the vertices too if they might still do better, so that the
   /// answer is never worse than theirs.
   void leave_vertices() {
+    const bool spares_base = base_ && task_.keeps_off_base && run_.options.placement == Placement::boundary;
+    const int base_edge = spares_base ? base_->edge : none;
     Answer found =
-        guard_off_the_vertices(domain_, task_, spared_edge(), cover_of(guards_), loop_.rows().witnesses, run_,
+        guard_off_the_vertices(domain_, task_, base_edge, cover_of(guards_), loop_.rows().witnesses, run_,
                                [&](int guards, Cost bound) { return keeps_promise(guards, bound); });
     if (found.cover.size() > std::max(found.bound, answer_.bound) && !run_.options.exact) search_vertices();
     if (count_of(guards_) <= found.cover.size()) found.cover = cover_of(guards_);

@@ -115,7 +115,7 @@ inline void describe_shortfall(const CameraPlan<RationalKernel>& result, io::Rep
 namespace wvguard::io {
 
 WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, const Options& options,
-                            std::optional<bool> walls_only) {
+                            std::optional<bool> walls_only, bool may_be_from_wv) {
   if (plan.is_terrain && result.kind != Kind::terrain)
     throw BadOption("result", "the plan is a terrain, which needs guard_terrain(plan.profile())");
   detail::require_from_plan(!result.guards.empty() && plan.is_terrain == (result.kind == Kind::terrain));
@@ -135,8 +135,10 @@ WVGUARD_ENTRY Report report(const Plan& plan, Result<RationalKernel> result, con
     return keys;
   };
   data.panel = [=, base = options.base] { return detail::panel_of(plan, *found, base, is_walls); };
+  const bool keeps_off_base = options.placement == Placement::boundary && found->base && found->base->edge &&
+                              (may_be_from_wv || !std::holds_alternative<std::monostate>(options.base));
   data.handover = [=, guards = data.guards, placement = options.placement] {
-    return detail::handover_of(plan, guards, *found, placement, is_walls);
+    return detail::handover_of(plan, guards, *found, placement, is_walls, keeps_off_base);
   };
   const char* seen = plan.is_terrain ? "all the ground" : is_walls ? "all the walls" : "the whole polygon";
   std::vector<std::string> summary =

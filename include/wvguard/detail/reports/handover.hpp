@@ -85,7 +85,8 @@ inline constexpr const char* sentence_on_stop =
     "The search was stopped early, so a longer one may do better.";
 
 inline Handover handover_of(const io::Plan& plan, const io::Guards& guards,
-                            const Result<RationalKernel>& found, Placement placement, bool walls_only) {
+                            const Result<RationalKernel>& found, Placement placement, bool walls_only,
+                            bool keeps_off_base) {
   Requirements asked = plan.requirements();
   asked.walls_only = walls_only && !plan.is_terrain;
   Coverage all_seen;
@@ -97,8 +98,7 @@ inline Handover handover_of(const io::Plan& plan, const io::Guards& guards,
                          ? (plan.is_terrain ? "do this from the ground" : "do this from the walls")
                      : plan.is_terrain ? "do this from the measured points"
                                        : "do this from the corners";
-  if (found.keeps_off_base && found.base)
-    task += ", if none stands between the ends of " + words_for(*found.base);
+  if (keeps_off_base) task += ", if none stands between the ends of " + words_for(found.base.value());
   handover.verdict.push_back(sentence_on_count(found, handover.noun, task));
   if (found.stopped_early && !found.optimal) handover.verdict.emplace_back(sentence_on_stop);
   return handover;
