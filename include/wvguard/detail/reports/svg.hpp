@@ -61,8 +61,9 @@ class SvgWriter {
  private:
   void draw_strip(const Panel& panel, const Layout& layout, const Layout::Strip& strip, Pixel corner) {
     // Where there are many corners, thinner lines keep them apart.
-    const double weight = std::clamp(
-        std::sqrt(0.25 * layout.panel_width() / static_cast<double>(panel.extent.size())), 0.35, 1.0);
+    const double long_side = layout.panel_width() / std::min(1.0, panel.is_terrain ? 1 : panel.aspect());
+    const double weight =
+        std::clamp(std::sqrt(0.25 * long_side / static_cast<double>(panel.extent.size())), 0.35, 1.0);
     const std::vector<int> order =
         order_by(count_of(panel.marks), [&](int m) { return static_cast<int>(panel.marks[m].ink); });
     pen_.markup() << "<g transform=\"translate(" << corner.x << ' ' << corner.y << ")\">\n";
