@@ -238,7 +238,7 @@ test("the same note on two files is listed for each", async (t) => {
   const [targets, glass] = ["targets.geojson", "glass.geojson"]
     .map((name) => saved(name, JSON.stringify({ type: "FeatureCollection", features })));
   const page = await open(t, pageOf("guard", hall, "--targets", targets, "--forbid", glass));
-  assert.match(await page.textContent(".notes"), /In glass\.geojson, skipped[^]*In targets\.geojson, skipped/);
+  assert.match(await page.textContent(".notes"), /In glass\.geojson, line 1: skipped[^]*In targets\.geojson, line 1/);
 });
 
 test("odd plans open without an error", async (t) => {

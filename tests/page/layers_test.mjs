@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import test from "node:test";
-import { assertNear, folder, mapOf, open, pageOf, saved, settled } from "./harness.mjs";
+import { assertNear, folder, mapOf, open, pageOf, pageOfRefused, saved, settled } from "./harness.mjs";
 
 const odd = "-it's \"$HOME\" </script>";
 
@@ -78,7 +78,7 @@ test("a click picks the storey to take, and the options can be copied", async (t
 test("a drawing that gives no floor still has a page to choose on", async (t) => {
   const stub = ["0", "LINE", "8", "WALLS", "10", 0, "20", 0, "11", 1, "21", 0];
   const plan = drawing("open.dxf", stub, box("7", 0, 2, 10, 8));
-  const page = await open(t, pageOf("floor", plan, "--building", "--unit", "m"));
+  const page = await open(t, pageOfRefused("floor", plan, "--building", "--unit", "m"));
   assert.equal(await page.textContent(".status"), "No answer");
   const [stage, layer] = [await page.locator(".stage").boundingBox(), await page.locator(".layer.off").boundingBox()];
   assert.ok(layer.y >= stage.y && layer.x + layer.width <= stage.x + stage.width);
@@ -90,7 +90,7 @@ test("a point beside the floor is told of, and the run that it spoils still has 
   const page = await open(t, file);
   await page.mouse.click(...(await mapOf(page, 20, 8))([12, 4]));
   assert.match(await page.textContent(".advice"), /^The point is off the floor/);
-  const failed = await open(t, pageOf("floor", storeys, "--building", "--unit", "m", "--inside", "12,4"));
+  const failed = await open(t, pageOfRefused("floor", storeys, "--building", "--unit", "m", "--inside", "12,4"));
   assert.match(await failed.textContent(".headline"), /lies in no building/);
   assert.equal(await failed.inputValue(".options"), "--building --unit m --inside 12,4");
 });
