@@ -167,6 +167,12 @@ class Rules(SquareCase):
 
 
 class Shortfalls(SquareCase):
+    def test_a_plan_too_large_for_doubles_may_stay_dark(self):
+        huge = self.saved("huge.wkt", "POLYGON ((0 0, 4e400 0, 0 3e400, 0 0))")
+        pictures = ["--svg", self.folder / "huge.svg", "--html", self.folder / "huge.html"]
+        found = ask("verify", huge, "--at", 0, "--range", "1e400", *pictures)
+        self.assertAlmostEqual(found["seen_share"], math.pi / 4 / 6)
+
     def test_a_run_that_settles_says_so(self):
         done = run("guard", self.square, "--range", 30, "--guards", "boundary", "--json")
         answer = json.loads(done.stdout)

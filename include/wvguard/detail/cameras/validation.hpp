@@ -90,8 +90,11 @@ inline void validate(const Requirements& asked, bool is_terrain) {
   require(!is_terrain || !asked.targets, "targets", "on a terrain, the ground is what must be seen");
   require(!is_terrain || asked.forbidden.empty(), "forbidden",
           "on a terrain, list the sites that are allowed");
-  require(asked.x_scale.value() > 0 && (!asked.geographic || asked.x_scale.value() == 1), "x_scale",
-          "it must be positive, and 1 for longitude and latitude");
+  // Beyond these limits, the rounded outlines of views and of dark parts would overflow.
+  const Rational x_scale = asked.x_scale.value();
+  require(
+      x_scale * power_of_ten(100) >= 1 && x_scale <= power_of_ten(100) && (!asked.geographic || x_scale == 1),
+      "x_scale", "it must be from 1e-100 to 1e100, and 1 for longitude and latitude");
   require(!is_terrain || !asked.geographic, "geographic", "a profile is distance against height");
   require(std::all_of(asked.forbidden.begin(), asked.forbidden.end(),
                       [](const Region& r) { return r.dimension() == 2; }),

@@ -107,6 +107,8 @@ inline void describe_dark(const Coverage& coverage, io::Report& report) {
   const auto& largest =
       *std::max_element(coverage.unseen.begin(), coverage.unseen.end(),
                         [&](const auto& a, const auto& b) { return size_of(a) < size_of(b); });
+  // A plan may be too large for doubles.
+  if (!std::isfinite(largest[0].x()) || !std::isfinite(largest[0].y())) return;
   // The last digits of a rounded corner are noise, which would show most where a coordinate is zero.
   const RationalPoint corner(largest[0].x(), largest[0].y());
   const Rational size = std::max(CGAL::abs(corner.x()), CGAL::abs(corner.y()));
