@@ -172,6 +172,7 @@ class Shortfalls(SquareCase):
         pictures = ["--svg", self.folder / "huge.svg", "--html", self.folder / "huge.html"]
         found = ask("verify", huge, "--at", 0, "--range", "1e400", *pictures)
         self.assertAlmostEqual(found["seen_share"], math.pi / 4 / 6)
+        self.refused("too large", "visibility", huge, "--at", 0, "--range", "1e400")
 
     def test_a_run_that_settles_says_so(self):
         done = run("guard", self.square, "--range", 30, "--guards", "boundary", "--json")

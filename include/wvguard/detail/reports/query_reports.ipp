@@ -46,7 +46,12 @@ WVGUARD_ENTRY Report report(const Plan& plan, const CGAL::Polygon_2<RoundedKerne
                             const Camera<RationalKernel>& viewer, const Requirements& asked,
                             const std::optional<Model>& model) {
   detail::Points view;
-  for (const RoundedPoint& corner : result) view.emplace_back(corner.x(), corner.y());
+  for (const RoundedPoint& corner : result) {
+    if (!std::isfinite(corner.x()) || !std::isfinite(corner.y()))
+      throw BadOption("plan",
+                      "its coordinates are too large for a camera's view, which is rounded to doubles");
+    view.emplace_back(corner.x(), corner.y());
+  }
   const Rational area = detail::area_of(view);
   const auto json = [=] {
     detail::Json keys{{"area", to_string(area)}, {"polygon", detail::json_of(view)}};
