@@ -15,7 +15,7 @@ from floors import COMB, PILLAR, SQUARE
 def column(page, title):
     table = page[page.index('class="schedule"'):]
     titles = re.findall(r"<th[^>]*>([^<]*)</th>", table[:table.index("</thead>")])
-    return [re.findall(r"<t[hd][^>]*>([^<]*)", row)[titles.index(title)] for row in re.findall(r"<tr><th>.*", table)]
+    return [re.findall(r"<t[hd]>(?:<p>)?([^<]*)", row)[titles.index(title)] for row in re.findall(r"<tr><th>.*", table)]
 
 
 def test_what_only_one_camera_sees_is_what_shapely_leaves_of_its_view():

@@ -4,10 +4,10 @@ import { pathToFileURL } from "node:url";
 import { launchBrowser, settled } from "./browser.mjs";
 
 const browser = await launchBrowser();
-const page = await browser.newPage({ viewport: { width: 1280, height: 700 } });
+const page = await browser.newPage({ viewport: { width: 1280, height: 750 } });
 await page.goto(pathToFileURL(process.argv[2]).href);
 await page.getByRole("checkbox", { name: "Camera 4 is on" }).uncheck();
-await page.mouse.move(470, 350);
+await page.mouse.move(470, 385);
 await settled(page);
 await page.screenshot({ path: process.argv[3] });
 await browser.close();
